@@ -1,0 +1,21 @@
+namespace Evenhand.Checking;
+
+/// <summary>Audits an allocation from any source. It reads the instance and calls no solver code.</summary>
+public static class Checker
+{
+    /// <summary>Checks every rule, every stated figure, and the bound from the stated prices.</summary>
+    /// <param name="claim">What to check.</param>
+    /// <param name="fresh">A fresh solve of the same instance, to measure the claim against.</param>
+    /// <returns>The findings. The claim passes if none is <see cref="Verdict.Failed"/>.</returns>
+    public static IReadOnlyList<Finding> Check(Claim claim, Result? fresh = null)
+    {
+        ArgumentNullException.ThrowIfNull(claim);
+        if (fresh is not null && fresh.Allocation.Instance != claim.Allocation.Instance)
+            throw new ArgumentException("The fresh result is of another instance.", nameof(fresh));
+
+        var tally = new Tally(claim.Allocation);
+        List<Finding> breaches = Findings.Failures("rules", RuleCheck.Breaches(claim));
+        if (breaches.Count > 0) return [.. breaches, .. FigureCheck.Check(claim, tally)];
+        return [new(Verdict.Verified, "rules", "Every rule is obeyed."), .. FigureCheck.Check(claim, tally), .. new QualityCheck(claim, tally, fresh).Check()];
+    }
+}

@@ -1,0 +1,56 @@
+namespace Evenhand.Checking;
+
+/// <summary>An allocation and whatever is said about it, none of which is taken on trust.</summary>
+public sealed class Claim
+{
+    /// <summary>A claim of nothing but the allocation.</summary>
+    public Claim(Allocation allocation) => Allocation = allocation ?? throw new ArgumentNullException(nameof(allocation));
+
+    /// <summary>Who is said to get what.</summary>
+    public Allocation Allocation { get; }
+
+    internal Status? Status { get; set; }
+
+    internal Proof? Proof { get; set; }
+
+    internal double? NashWelfare { get; set; }
+
+    internal double? UpperBound { get; set; }
+
+    internal double? LogProduct { get; set; }
+
+    internal double? AgentsWithValue { get; set; }
+
+    internal double? PriceBound { get; set; }
+
+    internal double[]? Prices { get; set; }
+
+    /// <summary>The stated values, by agent.</summary>
+    internal Dictionary<int, decimal> Values { get; init; } = [];
+
+    /// <summary>The stated leftover copies, by item.</summary>
+    internal Dictionary<int, int>? Unallocated { get; set; }
+
+    /// <summary>The stated fairness results by key, with 1 for true and 0 for false.</summary>
+    internal Dictionary<string, decimal> Fairness { get; init; } = [];
+
+    /// <summary>Items that stood twice in one agent's bundle, which an allocation cannot express.</summary>
+    internal List<(int Agent, int Item)> Repeats { get; init; } = [];
+
+    /// <summary>What a result says about its status, figures and prices.</summary>
+    public static Claim Of(Result result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return new Claim(result.Allocation)
+        {
+            Status = result.Status,
+            Proof = result.Proof,
+            NashWelfare = result.NashWelfare,
+            UpperBound = result.UpperBound,
+            LogProduct = result.Allocation.LogProduct,
+            AgentsWithValue = result.Allocation.AgentsWithValue,
+            PriceBound = result.PriceBound,
+            Prices = result.PriceList,
+        };
+    }
+}

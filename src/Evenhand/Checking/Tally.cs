@@ -1,0 +1,39 @@
+using Evenhand.Storage;
+
+namespace Evenhand.Checking;
+
+/// <summary>An allocation's figures, summed afresh item by item.</summary>
+internal sealed class Tally
+{
+    public Tally(Allocation allocation)
+    {
+        Instance instance = allocation.Instance;
+        Values = new decimal[instance.AgentCount];
+        PreciseSum logProduct = default;
+        for (int agent = 0; agent < Values.Length; agent++)
+        {
+            foreach (int item in allocation.Bundles[agent]) Values[agent] += instance.ValueOf(agent, item);
+            Copies += allocation.Bundles.Degree(agent);
+            if (Values[agent] == 0) continue;
+            Served++;
+            Weight += instance.Weights[agent];
+            logProduct.Add(instance.Weights[agent] * Math.Log((double)Values[agent]));
+        }
+        LogProduct = logProduct.Value;
+    }
+
+    public decimal[] Values { get; }
+
+    public int Copies { get; }
+
+    public int Served { get; }
+
+    public double Weight { get; }
+
+    public double LogProduct { get; }
+
+    public double NashWelfare => Served == 0 ? 0 : Math.Exp(LogProduct / Weight);
+
+    /// <summary>The tolerance of "optimal", and the rounding in a sum of this size.</summary>
+    public double Slack => Score.Tolerance + 4e-15 * (Math.Abs(LogProduct) + Weight);
+}

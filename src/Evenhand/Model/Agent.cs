@@ -1,0 +1,27 @@
+namespace Evenhand;
+
+/// <summary>A person who takes part in a division.</summary>
+/// <param name="name">A name that no other agent has.</param>
+public sealed class Agent(string name)
+{
+    /// <summary>The agent's name.</summary>
+    public string Name { get; } = name;
+
+    /// <summary>The items worth the big value to this agent. Every other item is worth the small value.</summary>
+    public IReadOnlyList<string> Wants { get; init; } = [];
+
+    /// <summary>A value per item, in place of <see cref="Wants"/>. An item left out is worth 0.</summary>
+    public IReadOnlyDictionary<string, decimal>? Values { get; init; }
+
+    /// <summary>The items this agent must never get.</summary>
+    public IReadOnlyList<string> Conflicts { get; init; } = [];
+
+    /// <summary>The fewest items this agent must get.</summary>
+    public int MinItems { get; init; }
+
+    /// <summary>The most items this agent may get, or null for no limit.</summary>
+    public int? MaxItems { get; init; }
+
+    /// <summary>The agent's entitlement: 2 is a double share.</summary>
+    public decimal Weight { get; init; } = 1;
+}

@@ -1,0 +1,20 @@
+namespace Evenhand;
+
+/// <summary>The input is not a valid division. The message names the place and the cure.</summary>
+public sealed class InvalidInputException : Exception
+{
+    internal InvalidInputException(string problem, string? place = null)
+        : base(place is null ? problem : $"{place}: {problem}")
+    {
+        Problem = problem;
+        Place = place;
+    }
+
+    /// <summary>The file and its line or cell, where known.</summary>
+    public string? Place { get; }
+
+    internal string Problem { get; }
+
+    /// <summary>The same problem within a larger place, such as a line within a file.</summary>
+    internal InvalidInputException Within(string outer) => new(Problem, Place is null ? outer : $"{outer}, {Place}");
+}

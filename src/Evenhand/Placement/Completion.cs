@@ -1,0 +1,103 @@
+using Evenhand.General;
+using Evenhand.Solving;
+
+namespace Evenhand.Placement;
+
+/// <summary>Turns partial holdings into an allocation that obeys every rule and hands out as many copies as the rules allow.</summary>
+internal static class Completion
+{
+    private static readonly Keep[] GentlestFirst = [Keep.Wanted, Keep.Served, Keep.Count];
+
+    /// <summary>Gives each agent a number of further items. If they do not fit, it settles for the best it can find.</summary>
+    public static Allocation Place(Holdings holdings, int[] further, Deadline deadline, out bool placed)
+    {
+        placed = TryPlace(holdings, further);
+        if (!placed) holdings.ReleaseUnwanted();
+        if (Complete(holdings) || !placed) new LocalSearch(holdings).Run(deadline);
+        return holdings.ToAllocation();
+    }
+
+    public static bool TryPlace(Holdings holdings, int[] further)
+    {
+        var paths = new PathFinder(holdings, Keep.Wanted, useDonors: false);
+        for (int agent = 0; agent < further.Length; agent++)
+            for (int needed = further[agent]; needed > 0; needed--)
+                if (!paths.AddItem(agent)) return false;
+        return true;
+    }
+
+    /// <summary>Meets the minimums, then hands out all it can, then serves whom it can. Returns whether anything changed.</summary>
+    /// <exception cref="UnmeetableRulesException">The minimums cannot be met.</exception>
+    public static bool Complete(Holdings holdings) => MeetMinimums(holdings) | HandOutTheRest(holdings) | ServeMore(holdings);
+
+    /// <summary>Finds an item of value for each agent without one, where nobody else has to lose their last.</summary>
+    public static bool ServeMore(Holdings holdings)
+    {
+        Instance instance = holdings.Instance;
+        bool othersCount = instance.Valuation.OthersCount, changed = false;
+        if (othersCount && holdings.Total == instance.Rules.TotalSupply && !holdings.Counts.AsSpan().ContainsAnyExceptInRange(0, 1)) return false;
+        PathFinder? paths = null;
+        for (int agent = 0; agent < instance.AgentCount; agent++)
+        {
+            if (holdings.IsServed(agent) || holdings.Counts[agent] >= instance.Rules.Room(agent)) continue;
+            changed |= (paths ??= new PathFinder(holdings, Keep.Served, useDonors: true)).AddItem(agent, mustBeWanted: !othersCount);
+        }
+        return changed;
+    }
+
+    /// <summary>A ceiling on how many agents can have a positive value, given a completed allocation.</summary>
+    public static int MostServed(Allocation completed, Deadline deadline)
+    {
+        // Where every allowed item has value, serving is holding one, and ServeMore leaves no better way.
+        Instance instance = completed.Instance;
+        if (instance.Valuation.OthersCount || instance.Rules.OnlyWanted || completed.AgentsWithValue == instance.AgentCount) return completed.AgentsWithValue;
+
+        // Otherwise a largest matching of wishes is a ceiling, which the other rules may put out of reach.
+        int[] one = new int[instance.AgentCount];
+        for (int agent = 0; agent < one.Length; agent++) one[agent] = Math.Min(Math.Min(1, instance.Rules.MaxItems[agent]), instance.Wishes.Degree(agent));
+        var matching = new WishFlow(instance);
+        return (matching.Reach(one, () => deadline.GraceHasPassed) ? matching.Loads : one).Sum();
+    }
+
+    private static bool MeetMinimums(Holdings holdings)
+    {
+        int[] minItems = holdings.Instance.Rules.MinItems;
+        bool changed = false;
+        foreach (Keep keep in GentlestFirst)
+        {
+            PathFinder? paths = null;
+            for (int agent = 0; agent < minItems.Length; agent++)
+            {
+                while (holdings.Counts[agent] < minItems[agent] && (paths ??= new PathFinder(holdings, keep, useDonors: true)).AddItem(agent)) changed = true;
+                if (keep == Keep.Count && holdings.Counts[agent] < minItems[agent]) throw Shortage.Among(holdings.Instance, [.. paths!.Reached]);
+            }
+        }
+        return changed;
+    }
+
+    /// <summary>Each copy goes to whoever gains most from a small item and can still be reached.</summary>
+    private static bool HandOutTheRest(Holdings holdings)
+    {
+        Instance instance = holdings.Instance;
+        Gains? gains = instance.Valuation.OthersCount ? new Gains(instance) : null;
+        int before = holdings.Total;
+        foreach (Keep keep in GentlestFirst)
+        {
+            if (holdings.Total == instance.Rules.TotalSupply) break;
+            var waiting = new PriorityQueue<int, double>();
+            for (int agent = 0; agent < instance.AgentCount; agent++) Enlist(waiting, agent);
+            if (waiting.Count == 0) break;
+            var paths = new PathFinder(holdings, keep, useDonors: false);
+            while (holdings.Total < instance.Rules.TotalSupply && waiting.TryDequeue(out int agent, out _))
+                if (paths.AddItem(agent)) Enlist(waiting, agent);
+        }
+        return holdings.Total > before;
+
+        void Enlist(PriorityQueue<int, double> waiting, int agent)
+        {
+            int count = holdings.Counts[agent], big = holdings.WantedCounts[agent];
+            if (count < instance.Rules.Room(agent))
+                waiting.Enqueue(agent, gains is null ? count : gains.WithBonus(agent, big, count - big) - gains.WithBonus(agent, big, count - big + 1));
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using Evenhand.Solving;
+using Evenhand.Storage;
+
+namespace Evenhand.TwoValue;
+
+/// <summary>
+/// Phase 1: the most even split of the wanted items, an optimal semi-matching. An agent's load is its number of items.
+/// After a greedy start, <see cref="Divide"/> picks a load k strictly between a part's lowest and highest, and
+/// <see cref="Rebalancer"/> moves items from agents above k to agents below k until no alternating path is left. The
+/// agents still reachable from above want nothing that could help the rest, so the two sides are solved apart. When a
+/// part's loads differ by at most 1 it is done. The result is Lorenz dominating.
+/// </summary>
+internal sealed class EvenSplit
+{
+    private readonly Valuation _valuation;
+
+    public EvenSplit(Valuation valuation, Deadline deadline)
+    {
+        _valuation = valuation;
+        int agents = valuation.Wishes.Rows;
+        Owners = GC.AllocateUninitializedArray<int>(valuation.Wanters.Rows);
+        Loads = new int[agents];
+        Levels = new int[agents];
+        GiveToLeastLoaded();
+        IsOptimal = Divide(deadline);
+    }
+
+    /// <summary>Each item's owner; -1 if nobody wants it.</summary>
+    public int[] Owners { get; }
+
+    public int[] Loads { get; }
+
+    /// <summary>The highest load in each agent's part. Nobody wants an item whose owner has a higher level than their own.</summary>
+    public int[] Levels { get; }
+
+    public int WantedItems { get; private set; }
+
+    /// <summary>False if the deadline cut the work short.</summary>
+    public bool IsOptimal { get; }
+
+    private void GiveToLeastLoaded()
+    {
+        int[] start = _valuation.Wanters.Start, wanters = _valuation.Wanters.Targets, loads = Loads, owners = Owners;
+        int wanted = 0;
+        for (int item = 0; item < owners.Length; item++)
+        {
+            // Load and agent in one number: the minimum then needs no branch, which would be mispredicted.
+            long best = long.MaxValue;
+            foreach (int agent in wanters.AsSpan(start[item], start[item + 1] - start[item]))
+            {
+                long difference = ((long)loads[agent] << 32 | (uint)agent) - best;
+                best += difference & difference >> 63;
+            }
+            if ((owners[item] = (int)best) < 0) continue;
+            loads[(int)best]++;
+            wanted++;
+        }
+        WantedItems = wanted;
+    }
+
+    private bool Divide(Deadline deadline)
+    {
+        var rebalancer = new Rebalancer(_valuation, Owners, Loads, deadline);
+        int[] agents = Adjacency.Range(Loads.Length);
+        var parts = new Stack<Part>();
+        parts.Push(new Part(0, agents.Length, 0));
+        bool finished = true;
+        while (parts.TryPop(out Part? part))
+        {
+            Span<int> members = agents.AsSpan(part.From, part.To - part.From);
+            int lowest = int.MaxValue, highest = 0;
+            long total = 0;
+            foreach (int agent in members) (lowest, highest, total) = (Math.Min(lowest, Loads[agent]), Math.Max(highest, Loads[agent]), total + Loads[agent]);
+            if (highest - lowest <= 1 || !(finished = finished && !deadline.GraceHasPassed))
+            {
+                foreach (int agent in members) Levels[agent] = highest;
+                continue;
+            }
+
+            // The mean usually ends a part at once; the midpoint now and then keeps the depth logarithmic.
+            long aim = part.Depth % 4 == 3 ? (lowest + highest) / 2 : (total + members.Length / 2) / members.Length;
+            int below = rebalancer.Split(members, (int)Math.Clamp(aim, lowest + 1, highest - 1));
+            if (below > 0) parts.Push(new Part(part.From, part.From + below, part.Depth + 1));
+            if (below < members.Length) parts.Push(new Part(part.From + below, part.To, part.Depth + 1));
+        }
+        return finished && !rebalancer.WasCut;
+    }
+
+    private sealed record Part(int From, int To, int Depth);
+}

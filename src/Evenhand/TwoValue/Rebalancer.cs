@@ -1,0 +1,147 @@
+using Evenhand.Solving;
+
+namespace Evenhand.TwoValue;
+
+/// <summary>
+/// The flow step of phase 1, by push-relabel. An agent below the load k pulls a wanted item from its owner, who may then
+/// be below k and pull in turn. An agent's label never exceeds the length of its shortest such chain to an agent above k,
+/// and pulls go one label down. <see cref="Relabel"/> makes the labels exact whenever pulling has cost about as much.
+/// </summary>
+internal sealed class Rebalancer
+{
+    private const int Outside = int.MaxValue;
+    private const int Unreached = int.MaxValue - 1;
+
+    private readonly Valuation _valuation;
+    private readonly Deadline _deadline;
+    private readonly int[] _owners;
+    private readonly int[] _loads;
+    private readonly int[] _labels;
+    private readonly int[] _cursors;
+    private readonly int[] _queue;
+
+    public Rebalancer(Valuation valuation, int[] owners, int[] loads, Deadline deadline)
+    {
+        (_valuation, _owners, _loads, _deadline) = (valuation, owners, loads, deadline);
+        _labels = GC.AllocateUninitializedArray<int>(loads.Length);
+        _cursors = GC.AllocateUninitializedArray<int>(loads.Length);
+        _queue = GC.AllocateUninitializedArray<int>(loads.Length + 1);
+        Array.Fill(_labels, Outside);
+    }
+
+    public bool WasCut { get; private set; }
+
+    /// <summary>Rebalances around k, puts the members who end at or below k first, and returns their number.</summary>
+    public int Split(Span<int> members, int k)
+    {
+        long surplus = 0, shortfall = 0, wishes = 0;
+        foreach (int agent in members)
+        {
+            surplus += Math.Max(0, _loads[agent] - k);
+            shortfall += Math.Max(0, k - _loads[agent]);
+            wishes += _valuation.Wishes.Degree(agent);
+            _labels[agent] = _loads[agent] > k ? 0 : 1;
+            _cursors[agent] = _valuation.Wishes.Start[agent];
+        }
+
+        long movable = Math.Min(surplus, shortfall), moved = 0;
+        while ((moved += Pull(members, k, movable - moved, wishes / 2 + members.Length)) < movable && Relabel(members, k))
+            if (WasCut = _deadline.GraceHasPassed) break;
+
+        int below = moved == surplus ? members.Length : moved == shortfall ? 0 : PutUnreachedFirst(members);
+        foreach (int agent in members) _labels[agent] = Outside;
+        return below;
+    }
+
+    /// <summary>Pulls until the budget of scanned wishes is spent. Returns how many items left agents above k.</summary>
+    private long Pull(ReadOnlySpan<int> members, int k, long movable, long budget)
+    {
+        int[] start = _valuation.Wishes.Start, wishes = _valuation.Wishes.Targets, owners = _owners, loads = _loads, labels = _labels, queue = _queue;
+        int head = 0, tail = 0, size = members.Length + 1;
+        foreach (int agent in members)
+            if (loads[agent] < k && labels[agent] != Unreached) queue[tail++] = agent;
+
+        long moved = 0;
+        while (head != tail && moved < movable && budget > 0)
+        {
+            int agent = queue[head];
+            if (++head == size) head = 0;
+            int first = start[agent], end = start[agent + 1], edge = _cursors[agent], label = labels[agent], lowest = Unreached;
+            bool sawAll = edge == first;
+            while (loads[agent] < k)
+            {
+                if (edge == end)
+                {
+                    // Nothing one label down is left. Only a scan of all wishes tells how far the label may rise.
+                    label = !sawAll ? label + 1 : lowest >= members.Length ? Unreached : lowest + 1;
+                    (edge, lowest, sawAll) = (first, Unreached, true);
+                    if (label == Unreached) break;
+                    continue;
+                }
+                budget--;
+                int item = wishes[edge++], owner = owners[item];
+                if (owner == agent) continue;
+                int ownerLabel = labels[owner];
+                if (ownerLabel >= label)
+                {
+                    lowest = Math.Min(lowest, ownerLabel);
+                    continue;
+                }
+                owners[item] = agent;
+                loads[agent]++;
+                int left = --loads[owner];
+                if (left >= k) moved++;
+                if (left == k) labels[owner] = Math.Max(1, ownerLabel);
+                if (left != k - 1) continue;
+                queue[tail] = owner;
+                if (++tail == size) tail = 0;
+            }
+            (labels[agent], _cursors[agent]) = (label, edge);
+        }
+        return moved;
+    }
+
+    /// <summary>Labels everyone by breadth-first search from the agents above k. Returns whether an agent below k was reached.</summary>
+    private bool Relabel(ReadOnlySpan<int> members, int k)
+    {
+        int[] labels = _labels, queue = _queue, loads = _loads, owners = _owners;
+        int tail = 0;
+        foreach (int agent in members)
+        {
+            labels[agent] = loads[agent] > k ? 0 : Unreached;
+            _cursors[agent] = _valuation.Wishes.Start[agent];
+            if (loads[agent] > k) queue[tail++] = agent;
+        }
+
+        bool open = false;
+        for (int head = 0; head < tail && tail < members.Length; head++)
+        {
+            int agent = queue[head], next = labels[agent] + 1;
+            foreach (int item in _valuation.Wishes[agent])
+            {
+                if (owners[item] != agent) continue;
+                foreach (int wanter in _valuation.Wanters[item])
+                {
+                    if (labels[wanter] != Unreached) continue;
+                    labels[wanter] = next;
+                    queue[tail++] = wanter;
+                    open |= loads[wanter] < k;
+                }
+            }
+        }
+        return open;
+    }
+
+    /// <summary>Keeps each side in ascending order, which keeps later scans close to sequential.</summary>
+    private int PutUnreachedFirst(Span<int> members)
+    {
+        int unreached = 0, reached = 0;
+        foreach (int agent in members)
+        {
+            if (_labels[agent] == Unreached) members[unreached++] = agent;
+            else _queue[reached++] = agent;
+        }
+        _queue.AsSpan(0, reached).CopyTo(members[unreached..]);
+        return unreached;
+    }
+}
