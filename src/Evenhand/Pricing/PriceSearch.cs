@@ -16,7 +16,7 @@ internal static class PriceSearch
     {
         standing.Begin("finding prices");
         Instance instance = standing.Instance;
-        var flow = new WishFlow(instance);
+        WishFlow flow = standing.MarketSplit;
         var market = new Market(flow, () => standing.Deadline.GraceHasPassed);
         int copies = standing.Best.Score.Copies;
         double bonuses = new Gains(instance).Bonus * standing.MostServed;

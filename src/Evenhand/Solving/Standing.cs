@@ -1,3 +1,4 @@
+using Evenhand.Placement;
 using Evenhand.Pricing;
 
 namespace Evenhand.Solving;
@@ -29,6 +30,9 @@ internal sealed class Standing(Instance instance, SolveOptions options, Deadline
 
     /// <summary>No allocation that hands out as many copies serves more agents than this.</summary>
     public int MostServed { get; set; }
+
+    /// <summary>The flow that the market last worked on, for the next stage to start from.</summary>
+    public WishFlow MarketSplit => field ??= new WishFlow(Instance);
 
     public TimeSpan BoundTime { get; set; }
 

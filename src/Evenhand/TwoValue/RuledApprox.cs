@@ -10,7 +10,7 @@ internal static class RuledApprox
     public static void Run(Standing standing)
     {
         Instance instance = standing.Instance;
-        var flow = new WishFlow(instance);
+        WishFlow flow = standing.MarketSplit;
         new Market(flow, () => standing.Deadline.GraceHasPassed).Clear(Demand.ForWantedAlone(instance));
 
         Narration? narration = standing.Trace is { } trace ? new Narration(instance, trace) : null;
