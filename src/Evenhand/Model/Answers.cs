@@ -19,6 +19,8 @@ internal sealed class Answers
     /// <summary>Whether anyone gives values rather than ticks.</summary>
     public bool AreValues => _allGiveValues || _valuers.Count > 0;
 
+    public bool HasTicks(int agents) => !_allGiveValues && _valuers.Count < agents;
+
     public void Want(int agent, int item) => _wanted.Add(agent, item, Line);
 
     /// <summary>Acceptable is the default, so this only serves to catch a contradiction.</summary>
@@ -47,7 +49,7 @@ internal sealed class Answers
         Adjacency conflicts = _forbidden.Pairs.Count == 0
             ? new Adjacency(new int[agents.Count + 1], [])
             : _forbidden.Pairs.ByItem(items.Count).Transpose(agents.Count);
-        if (general && !_allGiveValues && _valuers.Count < agents.Count) SpellOutTicks(agents.Count, items.Count, conflicts, ticks, onlyWanted);
+        if (general && HasTicks(agents.Count)) SpellOutTicks(agents.Count, items.Count, conflicts, ticks, onlyWanted);
 
         Kind wishing = general ? _valued : _wanted;
         Adjacency wanters = wishing.Pairs.ByItem(items.Count), wishes = wanters.Transpose(agents.Count);

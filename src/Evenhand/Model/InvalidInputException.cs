@@ -15,6 +15,9 @@ public sealed class InvalidInputException : Exception
 
     internal string Problem { get; }
 
+    /// <summary>What a program would need to offer the cure, such as the labels that were found.</summary>
+    internal object? Detail { get; init; }
+
     /// <summary>The same problem within a larger place, such as a line within a file.</summary>
-    internal InvalidInputException Within(string outer) => new(Problem, Place is null ? outer : $"{outer}, {Place}");
+    internal InvalidInputException Within(string outer) => new(Problem, Place is null ? outer : $"{outer}, {Place}") { Detail = Detail };
 }

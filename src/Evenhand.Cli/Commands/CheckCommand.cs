@@ -1,0 +1,51 @@
+using System.CommandLine;
+using Evenhand.Checking;
+using Evenhand.Cli.Shell;
+using Evenhand.Exact;
+using Evenhand.Fairness;
+using Evenhand.Formats.Writing;
+
+namespace Evenhand.Cli.Commands;
+
+internal sealed class CheckCommand : Command
+{
+    private readonly Terminal _terminal;
+    private readonly InstanceInput _input;
+    private readonly Argument<string> _result;
+    private readonly Option<string> _timeLimit;
+    private readonly Option<string> _format;
+
+    public CheckCommand(Terminal terminal)
+        : base("check", "Audit an allocation from any source: its rules, its figures, its proof, and what it loses against a fresh solve.")
+    {
+        (_terminal, _input) = (terminal, new InstanceInput(this, terminal));
+        _result = this.Positional("RESULT", "The allocation, as JSON, CSV or xlsx. Give the same reading and rule options as to solve.");
+        _timeLimit = this.Text("--time-limit", "SECONDS", "The limit for the fresh solve. Default 10; 0 for no limit.");
+        _format = this.Choice("--format", ["text", "json"], "What to write. Default text.");
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        (bool asJson, TimeSpan? limit) = (parsed.ChoiceOf(_format) == "json", parsed.Seconds(_timeLimit));
+        Instance instance = _input.Read(parsed);
+        Claim claim = _input.ReadClaim(parsed.GetRequiredValue(_result), instance);
+
+        // An allocation that breaks a rule has no quality to measure, and its rules may not be meetable at all.
+        using var stop = new CancellationTokenSource();
+        Result? fresh = null;
+        if (!RuleCheck.Breaches(claim).Any())
+        {
+            using IDisposable? interrupts = _terminal.OnInterrupt(stop.Cancel);
+            using ProgressLine? progress = _terminal.ShowsProgress ? new ProgressLine(_terminal.Error) : null;
+            fresh = ExactSolver.Solve(instance, new SolveOptions { TimeLimit = limit ?? new SolveOptions().TimeLimit, Progress = progress }, stop.Token);
+        }
+
+        IReadOnlyList<Finding> findings = Checker.Check(claim, fresh);
+        bool isOptimal = fresh is { Status: Status.Optimal } && !fresh.Allocation.Score.Beats(claim.Allocation.Score, Score.Tolerance / 10);
+        var report = new CheckReport(claim.Allocation, findings, FairnessAudit.Of(claim.Allocation, isOptimal), fresh);
+        if (asJson) report.WriteJson(_terminal.Output);
+        else report.WriteText(_terminal.Output);
+        return !report.Passed ? ExitCode.CheckFailed : stop.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
+    }
+}

@@ -1,0 +1,74 @@
+using System.CommandLine;
+using Evenhand.Formats.Reading;
+
+namespace Evenhand.Cli.Commands;
+
+/// <summary>Declares and reads options. They are all parsed as text, so that a bad value gets one of our messages.</summary>
+internal static class Flags
+{
+    public static Option<string> Text(this Command command, string name, string placeholder, string description)
+    {
+        var option = new Option<string>(name) { HelpName = placeholder, Description = description };
+        command.Add(option);
+        return option;
+    }
+
+    public static Option<string> Choice(this Command command, string name, string[] choices, string description)
+    {
+        Option<string> option = command.Text(name, string.Join('|', choices), description);
+        option.CompletionSources.Add(choices);
+        return option;
+    }
+
+    public static Option<bool> Switch(this Command command, string name, string description)
+    {
+        var option = new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero };
+        command.Add(option);
+        return option;
+    }
+
+    public static Option<string> Output(this Command command, string description)
+    {
+        var option = new Option<string>("--output", "-o") { HelpName = "FILE", Description = description };
+        command.Add(option);
+        return option;
+    }
+
+    public static Argument<string> Positional(this Command command, string name, string description)
+    {
+        var argument = new Argument<string>(name) { Description = description };
+        command.Add(argument);
+        return argument;
+    }
+
+    public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    public static string? ChoiceOf(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is not { } text ? null
+        : Array.IndexOf(option.HelpName!.Split('|'), text.ToLowerInvariant()) >= 0 ? text.ToLowerInvariant()
+        : throw Bad(option, text, $"one of {option.HelpName.Replace("|", ", ", StringComparison.Ordinal)}");
+
+    public static int? Count(this ParseResult parsed, Option<string> option, int most = int.MaxValue) =>
+        parsed.GetValue(option) is not { } text ? null
+        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count) && count <= most ? count
+        : throw Bad(option, text, $"a whole number from 0 to {Words.Number(most)}");
+
+    public static long? Seed(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is not { } text ? null : long.TryParse(text, CultureInfo.InvariantCulture, out long seed) ? seed : throw Bad(option, text, "a whole number");
+
+    public static decimal? Amount(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is not { } text ? null : IsAmount(text) ? Numbers.ParsePlain(text) : throw Bad(option, text, "a number of 0 or more, such as 2.5");
+
+    public static TimeSpan? Seconds(this ParseResult parsed, Option<string> option) =>
+        parsed.Amount(option) is { } seconds ? TimeSpan.FromTicks((long)Math.Ceiling(Math.Min(seconds, 1e9m) * TimeSpan.TicksPerSecond)) : null;
+
+    public static TwoValues? Ratio(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is not { } text ? null
+        : text.Split(':') is [string big, string small] && IsAmount(big) && IsAmount(small) ? new TwoValues(Numbers.ParsePlain(big), Numbers.ParsePlain(small))
+        : throw Bad(option, text, "two numbers with a colon between them, such as 3:2");
+
+    private static bool IsAmount(string text) =>
+        decimal.TryParse(text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out _);
+
+    private static InvalidInputException Bad(Option option, string text, string wanted) => new($"{option.Name} is {Words.Quote(text)}. Give {wanted}.");
+}

@@ -1,0 +1,101 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Evenhand.Cli.Shell;
+using Evenhand.Exact;
+using Evenhand.Formats;
+using Evenhand.Formats.Writing;
+
+namespace Evenhand.Cli.Commands;
+
+internal sealed class SolveCommand : Command
+{
+    private const int MostLeftoversNamed = 10;
+    private static readonly string[] Formats = ["table", "json", "csv", "xlsx", "html"];
+
+    private readonly Terminal _terminal;
+    private readonly InstanceInput _input;
+    private readonly Option<string> _method;
+    private readonly Option<string> _timeLimit;
+    private readonly Option<string> _seed;
+    private readonly Option<bool> _trace;
+    private readonly Option<string> _format;
+    private readonly Option<string> _output;
+    private readonly Option<bool> _explain;
+    private readonly Option<bool> _timings;
+
+    public SolveCommand(Terminal terminal)
+        : base("solve", "Divide the items. For example: evenhand solve bids.csv --copies 3 --max-items 6 -o report.html")
+    {
+        (_terminal, _input) = (terminal, new InstanceInput(this, terminal));
+        _method = this.Choice("--method", ["exact", "fast"], "fast is the paper's algorithm with its bound. exact, the default, searches while a gap remains.");
+        _timeLimit = this.Text("--time-limit", "SECONDS", "When to settle for the best answer so far. Default 10; 0 for no limit.");
+        _seed = this.Text("--seed", "N", "Draw lots among equally good answers, so that the first row has no advantage.");
+        _trace = this.Switch("--trace", "Show the three phases step by step, on standard error.");
+        _format = this.Choice("--format", Formats, "What to write. Default: by the extension of -o, or a table.");
+        _output = this.Output("Write to this file, which is replaced only once the new one is whole.");
+        _explain = this.Switch("--explain", "Add each person's explanation to the table. The report and the workbook always have it.");
+        _timings = this.Switch("--timings", "Add a line of JSON to standard error, with the seconds that each step took.");
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var destination = new Destination(_terminal, parsed.GetValue(_output), _input.Paths(parsed));
+        var format = (ResultFormat)Array.IndexOf(Formats, destination.Format(parsed.ChoiceOf(_format), Formats));
+        if (format == ResultFormat.Xlsx && destination.Name is null && _terminal.Columns is not null)
+            throw new InvalidInputException("a workbook cannot be shown in a terminal. Give -o result.xlsx.");
+        if (parsed.Has(_explain) && format is ResultFormat.Json or ResultFormat.Csv)
+            throw new InvalidInputException("--explain adds sentences to the table, and JSON and CSV have no place for them. Leave it out, or write a table, xlsx or html.");
+        (bool fast, TimeSpan? limit, long? seed) = (parsed.ChoiceOf(_method) == "fast", parsed.Seconds(_timeLimit), parsed.Seed(_seed));
+
+        var clock = Stopwatch.StartNew();
+        Instance instance = _input.Read(parsed);
+        using var stop = new CancellationTokenSource();
+        using IDisposable? interrupts = _terminal.OnInterrupt(stop.Cancel);
+        double read = Lap(clock);
+
+        Result result;
+        using (ProgressLine? progress = _terminal.ShowsProgress && !parsed.Has(_trace) ? new ProgressLine(_terminal.Error) : null)
+        {
+            var options = new SolveOptions { TimeLimit = limit ?? new SolveOptions().TimeLimit, Seed = seed, Progress = progress, Trace = parsed.Has(_trace) ? _terminal.Say : null };
+            result = fast ? FastSolver.Solve(instance, options, stop.Token) : ExactSolver.Solve(instance, options, stop.Token);
+        }
+        double bound = result.BoundTime.TotalSeconds, solve = Lap(clock) - bound;
+        _ = (result.Fairness, result.Unallocated);
+        double audit = Lap(clock);
+
+        destination.Write(stream =>
+        {
+            if (format == ResultFormat.Table) ResultTable.Write(result, stream, Style(destination, parsed.Has(_explain)));
+            else ResultWriter.Write(result, stream, format);
+        });
+        double write = Lap(clock);
+
+        Warn(result);
+        if (destination.Name is not null) _terminal.Say($"Wrote {destination.Name}: {Wording.Status(result)}; Nash welfare {Words.Figure(result.NashWelfare)}.");
+        if (parsed.Has(_timings))
+            _terminal.Say(string.Create(CultureInfo.InvariantCulture, $$"""{"read":{{read:0.0###}},"solve":{{solve:0.0###}},"bound":{{bound:0.0###}},"audit":{{audit:0.0###}},"write":{{write:0.0###}}}"""));
+        return stop.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
+    }
+
+    private static double Lap(Stopwatch clock)
+    {
+        double seconds = clock.Elapsed.TotalSeconds;
+        clock.Restart();
+        return seconds;
+    }
+
+    /// <summary>A file gets the whole table, a pipe a long one, and a screen a short one.</summary>
+    private TableStyle Style(Destination destination, bool explain) =>
+        destination.Name is not null ? new TableStyle(Explain: explain)
+        : _terminal.Columns is { } columns ? new TableStyle(60, 24, columns, _terminal.UsesColour, explain)
+        : new TableStyle(1000, 200, Explain: explain);
+
+    private void Warn(Result result)
+    {
+        IReadOnlyList<Leftover> leftovers = result.Unallocated;
+        for (int i = 0; i < Math.Min(leftovers.Count, MostLeftoversNamed); i++) _terminal.Say($"warning: left over: {Wording.Of(leftovers[i])}.");
+        if (leftovers.Count > MostLeftoversNamed) _terminal.Say($"warning: {Words.Count(leftovers.Count - MostLeftoversNamed, "more item")} left over; the result gives each one's cause.");
+        foreach (string note in result.Notes) _terminal.Say($"note: {note}");
+    }
+}

@@ -1,0 +1,4 @@
+using Evenhand.Cli;
+using Evenhand.Cli.Shell;
+
+return App.Run(args, Terminal.OfProcess());

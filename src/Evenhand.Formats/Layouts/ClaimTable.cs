@@ -1,0 +1,80 @@
+using Evenhand.Checking;
+using Evenhand.Formats.Reading;
+using Evenhand.Formats.Tables;
+using Evenhand.Formats.Writing;
+using Evenhand.Storage;
+
+namespace Evenhand.Formats.Layouts;
+
+/// <summary>Reads a result from CSV or xlsx. Only the person and item columns count: an edit leaves the others out of date.</summary>
+internal static class ClaimTable
+{
+    /// <summary>Our workbook lists the allocation twice. Its fingerprint tells which of the two sheets was edited.</summary>
+    public static Claim ReadWorkbook(Source source, Instance instance)
+    {
+        List<SheetTable> sheets = SheetTable.Choose(source, null), lists = sheets.FindAll(sheet => sheet.Name is ResultWorkbook.ByPerson or ResultWorkbook.ByItem);
+        Claim[] claims = [.. (lists.Count > 0 ? lists : sheets[..1]).Select(sheet => ReadSheet(sheet, instance))];
+        if (claims.Length == 1 || Fingerprint(claims[0]) == Fingerprint(claims[1])) return claims[0];
+
+        string? saved = sheets.Find(sheet => sheet.Name == ResultWorkbook.Summary)?.Head.Find(row => row[0] == ResultWorkbook.FingerprintLabel)?[1];
+        return Array.FindAll(claims, claim => Fingerprint(claim) != saved) is [var edited]
+            ? edited
+            : throw new InvalidInputException($"the sheets \"{ResultWorkbook.ByPerson}\" and \"{ResultWorkbook.ByItem}\" were both edited, and disagree. Make them agree, or delete one.");
+
+        static string Fingerprint(Claim claim) => ResultWorkbook.Fingerprint(claim.Allocation) + new string('+', Math.Min(1, claim.Repeats.Count));
+    }
+
+    public static Claim Read(Table table, Instance instance)
+    {
+        Row? header = table.Head.Find(row => row.Find(Vocabulary.Agent.Names) >= 0 && row.Find(Vocabulary.Item.Names) >= 0);
+        if (header is null) throw new InvalidInputException("a result table needs the columns person and item. Give one that solve wrote, or add that header.");
+        int agentColumn = header.Find(Vocabulary.Agent.Names), itemColumn = header.Find(Vocabulary.Item.Names);
+        var draft = new ClaimDraft(instance);
+        Spellings agents = new(instance.AgentNames), items = new(instance.ItemNames);
+        bool guarded = table.Separator is not null;
+        using RowCursor row = table.Open();
+        while (row.Next())
+        {
+            if (row.Line <= header.Line) continue;
+            try
+            {
+                int agent = row[agentColumn].IsEmpty ? -1 : draft.Agent(agents.Original(row[agentColumn], guarded));
+                int item = row[itemColumn].IsEmpty ? -1 : draft.Item(items.Original(row[itemColumn], guarded));
+                if (agent >= 0 && item >= 0) draft.Give(agent, item);
+            }
+            catch (InvalidInputException error)
+            {
+                throw error.Within(table.Place(row.Line));
+            }
+        }
+        return draft.ToClaim();
+    }
+
+    private static Claim ReadSheet(SheetTable sheet, Instance instance)
+    {
+        try
+        {
+            return Read(sheet, instance);
+        }
+        catch (InvalidInputException error)
+        {
+            throw error.Within($"sheet {Words.Quote(sheet.Name)}");
+        }
+    }
+
+    /// <summary>Finds a name again after a table has guarded it with an apostrophe, trimmed it, or turned 007 into 7.</summary>
+    private sealed class Spellings(NameTable names)
+    {
+        private ILookup<string, string>? _byLooseForm;
+
+        public ReadOnlySpan<char> Original(ReadOnlySpan<char> cell, bool guarded)
+        {
+            if (guarded && cell is ['\'', .. var rest] && ResultCsv.NeedsGuard(rest) && names.IndexOf(rest) >= 0) return rest;
+            if (names.IndexOf(cell) >= 0) return cell;
+            _byLooseForm ??= names.ToLookup(Loose);
+            return _byLooseForm[Loose(cell.ToString())].ToArray() is [string only] ? only : cell;
+        }
+
+        private static string Loose(string name) => string.Concat(name.TrimStart('\'').Where(letter => !char.IsControl(letter))).Trim().TrimStart('0');
+    }
+}

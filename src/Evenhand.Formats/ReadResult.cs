@@ -1,0 +1,21 @@
+using Evenhand.Formats.Reading;
+
+namespace Evenhand.Formats;
+
+/// <summary>An instance, and how its file was understood.</summary>
+public sealed class ReadResult
+{
+    internal ReadResult(Instance instance, string summary, IReadOnlyList<string> notes, IReadOnlyList<Label> labels) =>
+        (Instance, Summary, Notes, Labels) = (instance, summary, notes, labels);
+
+    /// <summary>The instance.</summary>
+    public Instance Instance { get; }
+
+    /// <summary>One line that says how the file was read. Show it to the user.</summary>
+    public string Summary { get; }
+
+    /// <summary>What was skipped or assumed, a sentence each.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    internal IReadOnlyList<Label> Labels { get; }
+}

@@ -1,0 +1,62 @@
+namespace Evenhand.Formats.Reading;
+
+/// <summary>The last stage of reading: takes names and answers from a layout, and makes the instance and the account of how it was read.</summary>
+internal sealed class Intake(ReadOptions options)
+{
+    private readonly List<string> _notes = [];
+
+    public ReadOptions Options { get; } = options;
+
+    public InstanceBuilder Builder { get; } = new();
+
+    public Labels Labels { get; } = new(options);
+
+    /// <summary>What the file was recognised as, such as "a grid".</summary>
+    public string Kind { get; set; } = "";
+
+    /// <summary>What makes an item wanted, for files that have no labels.</summary>
+    public string WantedMeans { get; set; } = "listed";
+
+    public void Note(string note) => _notes.Add(note);
+
+    public void Take(int agent, int item, Meaning meaning)
+    {
+        if (meaning == Meaning.Wanted) Builder.Answers.Want(agent, item);
+        else if (meaning == Meaning.Conflict) Builder.Answers.Forbid(agent, item);
+        else if (Builder.Answers.Line != 0) Builder.Answers.Accept(agent, item);
+    }
+
+    public ReadResult Finish()
+    {
+        Labels.RequireAllKnown();
+        if (Options.Values is not null && !Builder.Answers.HasTicks(Builder.Agents.Count))
+            throw new InvalidInputException("--values prices ticks, and this file gives its own values. Leave it out, or make the numbers labels with --want and --accept.");
+        if (Labels.Unused is { Count: > 0 } unused) Note($"{Words.List(unused)} {(unused.Count == 1 ? "is not a label" : "are not labels")} in this file, so naming {(unused.Count == 1 ? "it" : "them")} changed nothing.");
+        Builder.Values = Options.Values ?? Builder.Values;
+        Builder.OnlyWanted |= Options.OnlyWanted;
+        (Builder.DefaultCopies, Builder.DefaultMinItems, Builder.DefaultMaxItems) = (Options.Copies ?? 1, Options.MinItems ?? 0, Options.MaxItems ?? Rules.NoLimit);
+        Instance instance = Builder.Build();
+        return new ReadResult(instance, Summary(instance), _notes, Builder.Answers.AreValues ? [] : Labels.Found);
+    }
+
+    private string Summary(Instance instance)
+    {
+        Rules rules = instance.Rules;
+        var line = new StringBuilder($"Read as {Kind}: {Words.People(instance.AgentCount)}, {Words.Count(instance.ItemCount, "item")}");
+        if (rules.HasCopies) line.Append(" (").Append(Words.Copies(rules.Copies.Sum(copies => (long)copies))).Append(')');
+        if (Builder.Answers.AreValues)
+        {
+            line.Append(instance.Valuation.Ratio is { } ratio ? $"; numbers are values, in each row {ratio.WholeBig}:{ratio.WholeSmall}" : "; numbers are values");
+        }
+        else
+        {
+            line.Append("; ").Append(Meanings(Meaning.Wanted) ?? (Labels.Found.Count == 0 ? WantedMeans : "nothing")).Append(" = wanted (").Append(Words.Value(Builder.Values.Big)).Append("); ");
+            line.Append(Meanings(Meaning.Acceptable) ?? "the rest").Append(rules.OnlyWanted ? " = never given" : $" = acceptable ({Words.Value(Builder.Values.Small)})");
+        }
+        if (Meanings(Meaning.Conflict) is { } conflicts) line.Append("; ").Append(conflicts).Append(" = conflict");
+        return line.Append("; ").Append(Words.Count(rules.Conflicts.Edges, "conflict")).ToString();
+    }
+
+    private string? Meanings(Meaning meaning) =>
+        Labels.Found.FindAll(label => label.Meaning == meaning) is { Count: > 0 } labels ? string.Join(", ", labels.ConvertAll(label => label.Text)) : null;
+}

@@ -1,0 +1,104 @@
+using Evenhand.Storage;
+
+namespace Evenhand.Formats.Reading;
+
+internal enum Meaning
+{
+    Unknown,
+    Wanted,
+    Acceptable,
+    Conflict,
+}
+
+/// <summary>An answer as the file first spelt it, and what it was taken to mean.</summary>
+internal sealed record Label(string Text, Meaning Meaning);
+
+/// <summary>Gives labels their meanings, and remembers which ones the file used.</summary>
+internal sealed class Labels
+{
+    private const int MostUnknown = 30;
+
+    private readonly Dictionary<string, Label> _moved = [];
+    private readonly Dictionary<string, Label> _found = [];
+    private readonly NameTable _spellings = new("different answers", 100_000);
+    private readonly List<Label> _bySpelling = [];
+    private string? _firstUnknownPlace;
+    private int _unknown;
+
+    public Labels(ReadOptions options)
+    {
+        Move(options.Want, Meaning.Wanted);
+        Move(options.Accept, Meaning.Acceptable);
+        Move(options.Conflict, Meaning.Conflict);
+    }
+
+    /// <summary>In an availability poll, no and no answer mean "I cannot".</summary>
+    public bool IsPoll { get; set; }
+
+    public List<Label> Found => [.. _found.Values];
+
+    /// <summary>Labels that an option names and the file never uses.</summary>
+    public List<string> Unused
+    {
+        get
+        {
+            List<string> unused = [];
+            foreach ((string key, Label label) in _moved)
+                if (!_found.ContainsKey(key)) unused.Add(Words.Quote(label.Text));
+            return unused;
+        }
+    }
+
+    public bool IsMoved(string text) => _moved.Count > 0 && _moved.ContainsKey(Key(text));
+
+    public bool IsKnown(string text) => MeaningOf(text) != Meaning.Unknown;
+
+    /// <summary>The label for a spelling that has been seen before.</summary>
+    public Label? Recall(ReadOnlySpan<char> text) => _spellings.IndexOf(text) is >= 0 and int index ? _bySpelling[index] : null;
+
+    /// <summary>Takes note of a new spelling. Unknown ones are gathered, so that one error can list them all.</summary>
+    public Label Learn(string text, string place, Meaning? meaning = null)
+    {
+        if (!_found.TryGetValue(Key(text), out Label? label))
+        {
+            _found[Key(text)] = label = new Label(text.Length == 0 ? "blank" : text, meaning is { } given && !IsMoved(text) ? given : MeaningOf(text));
+            if (label.Meaning == Meaning.Unknown) _firstUnknownPlace ??= place;
+            if (label.Meaning == Meaning.Unknown && ++_unknown == MostUnknown) RequireAllKnown();
+        }
+        if (_spellings.Intern(text) == _bySpelling.Count) _bySpelling.Add(label);
+        return label;
+    }
+
+    public void RequireAllKnown()
+    {
+        if (_unknown == 0) return;
+        string[] unknown = [.. _found.Values.Where(label => label.Meaning == Meaning.Unknown).Select(label => Words.Quote(label.Text))];
+        string found = Words.List([.. _found.Values.Select(label => Words.Quote(label.Text))], MostUnknown);
+        throw new InvalidInputException(
+            $"{Words.List(unknown)} {(unknown.Length == 1 ? "is not a known answer" : "are not known answers")}. The labels found are {found}. Say what each means with --want, --accept or --conflict.",
+            _firstUnknownPlace)
+        {
+            Detail = Found,
+        };
+    }
+
+    private static string Key(string text) => text.Length == 0 ? "blank" : Vocabulary.Fold(text);
+
+    private Meaning MeaningOf(string text) =>
+        _moved.TryGetValue(Key(text), out Label? moved) ? moved.Meaning
+        : Vocabulary.Yes.Has(text) ? Meaning.Wanted
+        : Vocabulary.No.Has(text) ? (IsPoll ? Meaning.Conflict : Meaning.Acceptable)
+        : Vocabulary.Maybe.Has(text) || Vocabulary.IfNeedBe.Has(text) ? Meaning.Acceptable
+        : Vocabulary.Cannot.Has(text) ? Meaning.Conflict
+        : Meaning.Unknown;
+
+    private void Move(IReadOnlyList<string> labels, Meaning meaning)
+    {
+        foreach (string text in labels)
+        {
+            if (_moved.TryGetValue(Key(text), out Label? earlier) && earlier.Meaning != meaning)
+                throw new InvalidInputException($"the label {Words.Quote(text)} is given two meanings. Name it in only one of --want, --accept and --conflict.");
+            _moved[Key(text)] = new Label(text, meaning);
+        }
+    }
+}

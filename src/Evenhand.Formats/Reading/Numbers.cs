@@ -1,0 +1,68 @@
+using System.Text.RegularExpressions;
+using Evenhand.Formats.Tables;
+
+namespace Evenhand.Formats.Reading;
+
+/// <summary>Reads numbers exactly, with a decimal point or comma and with or without groups of thousands.</summary>
+internal sealed partial class Numbers(char? decimalMark)
+{
+    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+
+    /// <summary>The mark that the option gives or, failing that, the one that a table's other numbers or its separator show.</summary>
+    public static Numbers For(Table table, char? stated)
+    {
+        char[] shown = [.. table.Head.SelectMany(row => row.Cells).Where(cell => Decimals().IsMatch(cell) && !EitherWay().IsMatch(cell)).Select(cell => cell[cell.LastIndexOfAny(['.', ','])]).Distinct()];
+        return new Numbers(stated ?? (shown.Length == 1 ? shown[0] : null)) { Usual = table.Separator == ';' ? ',' : '.' };
+    }
+
+    /// <summary>The mark that needs no evidence to be taken as the decimal one.</summary>
+    private char Usual { get; init; } = '.';
+
+    public static bool LooksLikeOne(ReadOnlySpan<char> text) => text.Length > 0 && text[0] is (>= '0' and <= '9') or '-' or '+' or '.' or ',' or '−' && Shape().IsMatch(text);
+
+    /// <summary>Parses digits with a decimal point, refusing what a decimal cannot hold.</summary>
+    public static decimal ParsePlain(ReadOnlySpan<char> text)
+    {
+        if (!decimal.TryParse(text, Plain, CultureInfo.InvariantCulture, out decimal value))
+            throw new InvalidInputException($"{Words.Quote(text)} is not a number within the limit of 10^18. Write it in plain digits, or scale all values alike.");
+        if ((value.Scale == 28 || value == 0) && text.Length > 1 && Math.Abs(double.Parse(text, Plain, CultureInfo.InvariantCulture)) is var exact && Math.Abs(Math.Abs((double)value) - exact) > 1e-15 * exact)
+            throw new InvalidInputException($"{Words.Quote(text)} has more than 28 decimal places. Round it, or scale all values alike.");
+        return value;
+    }
+
+    public static int Whole(decimal number, string what) => number == decimal.Truncate(number) && number is >= 0 and <= int.MaxValue
+        ? (int)number
+        : throw new InvalidInputException($"{what} is {Words.Value(number)}. Give a whole number from 0 to {Words.Number(int.MaxValue)}.");
+
+    public decimal Parse(ReadOnlySpan<char> text)
+    {
+        if (!text.ContainsAnyExceptInRange('0', '9')) return ParsePlain(text);
+        if (!LooksLikeOne(text)) throw new InvalidInputException($"{Words.Quote(text)} is not a number. Write it in digits, without a unit.");
+        char mark;
+        if (EitherWay().IsMatch(text))
+        {
+            mark = decimalMark ?? (text.Contains(Usual) ? Usual : throw new InvalidInputException(
+                $"{Words.Quote(text)} could be a decimal or a number in the thousands. Say which with --decimal-mark . or --decimal-mark ,"));
+        }
+        else
+        {
+            int last = text.LastIndexOfAny('.', ',');
+            mark = last >= 0 && text.Count(text[last]) == 1 ? text[last] : '\0';
+        }
+
+        Span<char> plain = text.Length <= 128 ? stackalloc char[128] : new char[text.Length];
+        int length = 0;
+        foreach (char letter in text)
+            if (letter == mark || letter is not ('.' or ',' or ' ' or '\'' or '\u00A0' or '\u202F')) plain[length++] = letter == mark ? '.' : letter == '−' ? '-' : letter;
+        return ParsePlain(plain[..length]);
+    }
+
+    [GeneratedRegex(@"^[-+−]?(([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][-+]?[0-9]{1,4})?|[1-9][0-9]{0,2}((,[0-9]{3})+(\.[0-9]+)?|(\.[0-9]{3})+(,[0-9]+)?|([ '\u00A0\u202F][0-9]{3})+([.,][0-9]+)?))$")]
+    private static partial Regex Shape();
+
+    [GeneratedRegex(@"^[-+−]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
+    private static partial Regex EitherWay();
+
+    [GeneratedRegex(@"^([0-9]+|[0-9]{1,3}(,[0-9]{3})+)\.[0-9]+$|^([0-9]+|[0-9]{1,3}(\.[0-9]{3})+),[0-9]+$")]
+    private static partial Regex Decimals();
+}

@@ -1,0 +1,45 @@
+using Evenhand.Formats.Json;
+using Evenhand.Formats.Report;
+using Evenhand.Formats.Writing;
+
+namespace Evenhand.Formats;
+
+/// <summary>The forms in which a result can be written.</summary>
+public enum ResultFormat
+{
+    /// <summary>Plain text for people.</summary>
+    Table,
+
+    /// <summary>Everything, for programs and for checking.</summary>
+    Json,
+
+    /// <summary>A row for each item given, as Excel opens it.</summary>
+    Csv,
+
+    /// <summary>A workbook: by person, by item and a summary.</summary>
+    Xlsx,
+
+    /// <summary>One self-contained, printable page.</summary>
+    Html,
+}
+
+/// <summary>Writes results. In every format a name stays text: never a formula, markup or an escape code.</summary>
+public static class ResultWriter
+{
+    /// <summary>Writes a result to a stream, and leaves it open.</summary>
+    /// <exception cref="InvalidInputException">The result has more rows than a workbook holds.</exception>
+    public static void Write(Result result, Stream stream, ResultFormat format)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(stream);
+        switch (format)
+        {
+            case ResultFormat.Table: ResultTable.Write(result, stream, new TableStyle()); break;
+            case ResultFormat.Json: ResultJson.Write(result, stream); break;
+            case ResultFormat.Csv: ResultCsv.Write(result, stream); break;
+            case ResultFormat.Xlsx: ResultWorkbook.Write(result, stream); break;
+            case ResultFormat.Html: HtmlReport.Write(result, stream); break;
+            default: throw new ArgumentOutOfRangeException(nameof(format));
+        }
+    }
+}

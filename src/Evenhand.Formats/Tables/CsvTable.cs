@@ -1,0 +1,100 @@
+using Evenhand.Formats.Reading;
+using Sylvan.Data.Csv;
+
+namespace Evenhand.Formats.Tables;
+
+/// <summary>A text table with commas, semicolons, tabs or bars between its cells.</summary>
+internal sealed class CsvTable : Table
+{
+    private readonly Source _source;
+    private readonly char _separator;
+    private readonly bool _declaresSeparator;
+
+    public CsvTable(Source source)
+    {
+        _source = source;
+        _declaresSeparator = source.Head.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && source.Head is [_, _, _, _, ',' or ';' or '\t' or '|', '\r' or '\n', ..];
+
+        // On a tie the rarer character wins: commas also occur in numbers and names.
+        _separator = _declaresSeparator ? source.Head[4] : source.Head.AsSpan().ContainsAny("\t;,|") ? "\t;,|".MaxBy(candidate => Fit(source.Head, candidate)) : ',';
+    }
+
+    public override char? Separator => _separator;
+
+    public override RowCursor Open() => new Cursor(this);
+
+    public override string Place(int line, int? column = null) => column is { } known ? $"line {line}, column {known + 1}" : $"line {line}";
+
+    /// <summary>Scores a separator by how many rows it splits, and then by how many of them it splits alike.</summary>
+    private static long Fit(string head, char separator)
+    {
+        Dictionary<int, int> rowsByCount = [];
+        int count = 0;
+        bool quoted = false, cellStart = true;
+        foreach (char letter in head + '\n')
+        {
+            if (letter == '"' && (quoted || cellStart)) quoted = !quoted;
+            else if (!quoted && letter == separator) count++;
+            else if (!quoted && letter is '\n' or '\r' && count > 0) (rowsByCount[count], count) = (rowsByCount.GetValueOrDefault(count) + 1, 0);
+            cellStart = letter is '"' or '\t' or ';' or ',' or '|' or '\n' or '\r';
+        }
+        return ((long)rowsByCount.Values.Sum() << 32) + rowsByCount.Values.DefaultIfEmpty().Max();
+    }
+
+    private sealed class Cursor(CsvTable table) : RowCursor
+    {
+        private CsvDataReader? _reader;
+        private int _nextLine = 1;
+        private bool _hasQuotes;
+
+        public override ReadOnlySpan<char> this[int column]
+        {
+            get
+            {
+                if (column >= Width) return default;
+                ReadOnlySpan<char> raw = _reader!.GetFieldSpan(column);
+                if (raw.IsEmpty || (raw[0] is > ' ' and <= '~' && raw[^1] is > ' ' and <= '~')) return raw;
+                ReadOnlySpan<char> cell = raw.Trim().Trim("\uFEFF\u200B");
+
+                // People type a space after the comma, and then the parser does not see the quotes as such.
+                return _hasQuotes && raw[0] == ' ' && cell is ['"', .. var inner, '"'] ? inner.Trim() : cell;
+            }
+        }
+
+        public override bool Next()
+        {
+            Line = _nextLine;
+            try
+            {
+                _reader ??= CsvDataReader.Create(table._source.OpenText(), new CsvDataReaderOptions
+                {
+                    HasHeaders = false,
+                    Delimiter = table._separator,
+                    Comment = '\0',
+                    BufferSize = 1 << 16,
+                    MaxBufferSize = FileLimits.RowLength,
+                });
+                if (!_reader.Read()) return false;
+            }
+            catch (CsvRecordTooLargeException)
+            {
+                throw new InvalidInputException($"this row is longer than the limit of {Words.Number(FileLimits.RowLength)} characters. Look for a quote that is never closed.", $"line {Line}");
+            }
+            catch (CsvFormatException)
+            {
+                throw StrayQuote();
+            }
+
+            ReadOnlySpan<char> record = _reader.GetRawRecordSpan();
+            _hasQuotes = record.Contains('"');
+            _nextLine += _hasQuotes ? record.Count('\n') : 1;
+            Width = table._declaresSeparator && Line == 1 ? 0 : _reader.RowFieldCount;
+            return true;
+        }
+
+        public override void Dispose() => _reader?.Dispose();
+
+        private InvalidInputException StrayQuote() =>
+            new("a quote is never closed, or has text after it. Put the whole cell in quotes, and double any quote inside it.", $"line {Line}");
+    }
+}
