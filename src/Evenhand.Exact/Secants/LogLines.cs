@@ -52,7 +52,7 @@ internal sealed class LogLines
     {
         foreach (double point in _points)
         {
-            double ratio = _step / point, slope = (IsSecant(point) ? LogOnePlus(ratio) / ratio : 1) * Typical / point;
+            double ratio = _step / point, slope = (IsSecant(point) ? Gains.LogOnePlus(ratio) / ratio : 1) * Typical / point;
             yield return (Math.Log(point / Typical) - slope * point / Typical, slope);
         }
     }
@@ -69,8 +69,6 @@ internal sealed class LogLines
         }
         return Math.Exp(side * far);
     }
-
-    private static double LogOnePlus(double x) => x < 1e-4 ? x * (1 - x * (0.5 - x / 3)) : Math.Log(1 + x);
 
     private bool IsSecant(double point) => _step >= FinestStep * point;
 

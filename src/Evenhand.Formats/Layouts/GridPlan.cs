@@ -59,9 +59,13 @@ internal sealed record GridPlan(string Kind, int HeaderLine, List<Row> Rows, Fun
         if ((long)named.Count * Rows.Count > FileLimits.GridCells) throw Limits.Exceeded("cells", FileLimits.GridCells);
         List<string> columnPlaces = [], rowPlaces = [];
         foreach ((int column, string name) in named) AddName(transposed ? builder.Agents : builder.Items, columnPlaces, name, page.Table.Place(HeaderLine, column));
+
+        // A workbook stores a formula that was never calculated, or that copies a blank, as 0.
+        bool zeroIsBlank = page.Table is SheetTable && Rows.Count(row => NameOf(row) == "0") > 1;
+        if (zeroIsBlank) page.Intake.Note("Several names are stored as 0, as formulas without a saved result are. Those rows are named by their number.");
         foreach (Row row in Rows)
         {
-            int down = AddName(transposed ? builder.Items : builder.Agents, rowPlaces, NameOf(row) is { Length: > 0 } name ? name : $"Row {row.Line}", page.Table.Place(row.Line));
+            int down = AddName(transposed ? builder.Items : builder.Agents, rowPlaces, NameOf(row) is { Length: > 0 } name && !(zeroIsBlank && name == "0") ? name : $"Row {row.Line}", page.Table.Place(row.Line));
             for (int across = 0; across < named.Count; across++)
                 page.Answer(transposed ? across : down, transposed ? down : across, row[named[across].Column], row.Line, named[across].Column);
         }

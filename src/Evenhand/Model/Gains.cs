@@ -46,6 +46,12 @@ internal sealed class Gains
     /// <summary>The term with <see cref="Bonus"/>, which folds "serve as many as possible" into one number.</summary>
     public double WithBonus(int agent, int big, int small) => Value(big, small) == 0 ? 0 : Of(agent, big, small) + Bonus;
 
+    /// <summary>What one more small item adds, bonus included. A plain difference of logarithms would round to 0 at extreme ratios.</summary>
+    public double NextSmall(int agent, int big, int small) =>
+        Value(big, small) is > 0 and double value ? _weights[agent] * LogOnePlus(Small / value) : WithBonus(agent, 0, small + 1);
+
+    public static double LogOnePlus(double x) => x < 1e-4 ? x * (1 - x * (0.5 - x * (1.0 / 3 - x / 4))) : Math.Log(1 + x);
+
     /// <summary>The count of small items, within a range, at which the gain with bonus less their price peaks.</summary>
     public int BestSmall(int agent, int big, double price, int fewest, int most)
     {

@@ -97,7 +97,7 @@ internal static class Completion
         {
             int count = holdings.Counts[agent], big = holdings.WantedCounts[agent];
             if (count < instance.Rules.Room(agent))
-                waiting.Enqueue(agent, gains is null ? count : gains.WithBonus(agent, big, count - big) - gains.WithBonus(agent, big, count - big + 1));
+                waiting.Enqueue(agent, gains is null ? count : -gains.NextSmall(agent, big, count - big));
         }
     }
 }

@@ -37,7 +37,7 @@ internal sealed class Demand
     {
         // The hull at a load can depend on the next few, since q small items trade for p big ones.
         var demand = new Demand(instance, basePrice, withSmall: true);
-        demand.AddOffers(0, load + (int)Math.Min(1000, demand._gains.Small), int.MaxValue / 2);
+        demand.AddOffers(0, Math.Min(instance.ItemCount, load + (int)Math.Min(1000, demand._gains.Small)), int.MaxValue / 2);
         return [.. demand._offers];
     }
 

@@ -18,9 +18,8 @@ internal static class LevelPrices
         {
             int big = allocation.Wanted[agent], small = allocation.Unwanted(agent);
             if (big + small >= instance.Rules.MaxItems[agent] || instance.Rules.OnlyWanted) continue;
-            double gain = gains.WithBonus(agent, big, small);
-            price = Math.Max(price, gains.WithBonus(agent, big, small + 1) - gain);
-            if (small == 0 && big < split?.Loads[agent]) price = Math.Max(price, gains.WithBonus(agent, big + 1, 0) - gain);
+            price = Math.Max(price, gains.NextSmall(agent, big, small));
+            if (small == 0 && big < split?.Loads[agent]) price = Math.Max(price, gains.WithBonus(agent, big + 1, 0) - gains.WithBonus(agent, big, 0));
         }
         return price;
     }

@@ -60,7 +60,7 @@ internal sealed class RuledLevelling
 
     private double Loss(int agent) => _gains.WithBonus(agent, Big[agent], 0) - _gains.WithBonus(agent, Big[agent] - 1, 0);
 
-    private double Gain(int agent) => _gains.WithBonus(agent, Big[agent], Small[agent] + 1) - _gains.WithBonus(agent, Big[agent], Small[agent]);
+    private double Gain(int agent) => _gains.NextSmall(agent, Big[agent], Small[agent]);
 
     private void TopUp(int agent)
     {

@@ -1,0 +1,111 @@
+using System.Text.Json.Nodes;
+using Evenhand.Checking;
+using Evenhand.Exact;
+
+namespace Evenhand.Tests.Checking;
+
+public class CheckTests : Workspace
+{
+    private static readonly string Heirlooms = Files.Example("heirlooms.json");
+    private static readonly string Example1 = Files.Example("paper-example-1.json");
+
+    [Fact]
+    public void Verifies_a_proof_by_prices_and_says_when_one_rests_on_search()
+    {
+        Assert.Matches(@"verified +status", Check(Heirlooms, Solve(Heirlooms)).Output);
+        Ran searched = Check(Files.Example("points.json"), Solve(Files.Example("points.json")));
+        Assert.Equal(0, searched.Code);
+        Assert.Matches(@"unverified +status .*rests on search", searched.Output);
+    }
+
+    [Theory]
+    [InlineData("nashWelfare", "6")]
+    [InlineData("logProduct", "6.58")]
+    [InlineData("agentsWithValue", "3")]
+    [InlineData("upperBound", "5")]
+    [InlineData("priceBound", "7")]
+    [InlineData("prices.piano", "0.01")]
+    [InlineData("prices.toolbox", "5")]
+    [InlineData("agents.0.value", "7")]
+    [InlineData("fairness.ef1.holds", "false")]
+    [InlineData("fairness.totalValue", "22")]
+    [InlineData("unallocated", """[{"item": "piano", "copies": 1}]""")]
+    public void A_forged_figure_is_exit_1(string path, string forged)
+    {
+        JsonNode result = Solve(Heirlooms);
+        string[] steps = path.Split('.');
+        steps[..^1].Aggregate(result, (node, step) => step == "0" ? node[0] : node[step])[steps[^1]] = JsonNode.Parse(forged);
+        Ran ran = Check(Heirlooms, result);
+        Assert.Equal(1, ran.Code);
+        Assert.Contains("FAILED", ran.Output);
+    }
+
+    [Theory]
+    [InlineData("theorem")]
+    [InlineData("prices")]
+    [InlineData("search")]
+    public void A_forged_status_is_exit_1(string proof)
+    {
+        JsonNode result = Solve(Example1, "--method", "fast");
+        Assert.Equal(0, Check(Example1, result).Code);
+        (result["status"], result["proof"], result["upperBound"]) = ("optimal", proof, (double)result["nashWelfare"]);
+        Assert.Matches("FAILED +status", Check(Example1, result).Output);
+    }
+
+    [Fact]
+    public void The_theorem_cannot_be_claimed_outside_its_assumptions()
+    {
+        JsonNode result = Solve(Example1);
+        result["proof"] = "theorem";
+        Assert.Contains("does not cover", Check(Example1, result).Output);
+    }
+
+    [Theory]
+    [InlineData("""{"name": "Cleo", "items": ["piano"]}""", "which is a conflict")]
+    [InlineData("""{"name": "Ana", "items": ["ring", "ring"]}""", "more than once")]
+    [InlineData("""{"name": "Ana", "items": ["ring"]}, {"name": "Ben", "items": ["ring"]}""", "ring goes to Ana and Ben, but has 1 copy")]
+    [InlineData("""{"name": "Ana", "items": ["ring", "desk"]}""", "may get at most 1", "--max-items", "1")]
+    [InlineData("""{"name": "Ana", "items": []}""", "must get at least 9", "--min-items", "9")]
+    [InlineData("""{"name": "Ana", "items": ["desk"]}""", "may only get wanted items", "--only-wanted")]
+    public void A_broken_rule_is_exit_1(string agents, string message, params string[] options)
+    {
+        Ran ran = Pipe($$"""{"agents": [{{agents}}]}""", ["check", Heirlooms, "-", .. options]);
+        Assert.Equal(1, ran.Code);
+        Assert.Contains(message, ran.Output);
+    }
+
+    [Fact]
+    public void A_bare_allocation_passes_and_is_told_what_it_loses()
+    {
+        Ran ran = Pipe("person,item\nAna,big 1\nAna,small 1\nAna,small 2\nBen,big 2\nBen,small 3", "check", Example1, "-");
+        Assert.Equal(0, ran.Code);
+        Assert.Contains("1.4% below a fresh solve", ran.Output);
+    }
+
+    [Fact]
+    public void Any_prices_bound_every_allocation() => Cases.ForSeeds(500, random =>
+    {
+        Case drawn = Cases.Any(random);
+        var check = new PriceCheck(drawn.Instance, [.. drawn.EachItem.Select(_ => 2 * random.NextDouble() - 0.4)]);
+        Assert.All(drawn.Outcomes().GroupBy(outcome => (outcome.Copies, outcome.Served)), alike =>
+            Assert.True(check.Bound(alike.Key.Copies, alike.Key.Served) >= alike.Max().LogProduct - 1e-9));
+    });
+
+    [Fact]
+    public void A_lesser_allocation_is_never_verified_as_optimal() => Cases.ForSeeds(1500, random =>
+    {
+        Case drawn = Cases.Any(random);
+        int[][] bundles = [.. drawn.EachAgent.Select(agent => drawn.EachItem.Where(item => drawn.Allows(agent, item) && random.Next(drawn.Agents) == 0).ToArray())];
+        var claim = new Claim(Allocation.Create(drawn.Instance, bundles)) { Status = Status.Optimal, Proof = Proof.Prices };
+        if (RuleCheck.Breaches(claim).Any()) return;
+        claim.Prices = ExactSolver.Solve(drawn.Instance).PriceList;
+        if (Checker.Check(claim).Single(finding => finding.Subject == "status").Verdict != Verdict.Verified) return;
+        Outcome got = drawn.Judge(claim.Allocation);
+        Assert.Equal((drawn.Optimum.Copies, drawn.Optimum.Served), (got.Copies, got.Served));
+        Assert.Equal(drawn.Optimum.LogProduct, got.LogProduct, 2e-8);
+    });
+
+    private static JsonNode Solve(string file, params string[] options) => Run(["solve", file, "--format", "json", .. options]).Json;
+
+    private static Ran Check(string file, JsonNode result) => Pipe(result.ToJsonString(), "check", file, "-");
+}
