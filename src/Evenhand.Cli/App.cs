@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using Evenhand.Cli.Commands;
 using Evenhand.Cli.Shell;
 
@@ -9,7 +10,7 @@ internal static class App
 {
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("""
+        var root = new Command("evenhand", """
             Divides items fairly, by maximum Nash welfare, and proves how good the answer is.
 
             Start with:  evenhand solve wishes.csv    or, for a web page:  evenhand serve
@@ -18,6 +19,8 @@ internal static class App
             3 the rules cannot be met, 130 interrupted after writing the best answer so far.
             """)
         {
+            new HelpOption(),
+            new VersionOption(),
             new SolveCommand(terminal),
             new CheckCommand(terminal),
             new CompareCommand(terminal),

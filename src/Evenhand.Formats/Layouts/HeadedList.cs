@@ -13,8 +13,9 @@ internal static class HeadedList
         int agent = header.Find(Vocabulary.Agent.Names), item = header.Find(Vocabulary.Item.Names), answer = header.Find(Vocabulary.Answer.Names);
         if (agent < 0 && item >= 0) agent = header.Find(Vocabulary.Email.Names);
 
-        // One unusual header among usual ones can only be the missing role.
-        if (agent < 0 != item < 0 && columns.Except([agent, item, answer]).ToArray() is [int unnamed] && (answer >= 0 || !page.ColumnIs(unnamed, page.IsAnswer)) && page.Body.Any(row => row[unnamed].Length > 0))
+        // One unusual header among usual ones is the missing role, unless it could be the only item of a grid.
+        if (agent < 0 != item < 0 && columns.Except([agent, item, answer]).ToArray() is [int unnamed] && page.Body.Any(row => row[unnamed].Length > 0)
+            && (answer >= 0 || IsKnownToBeAList(page, Math.Max(agent, item))))
             (agent, item) = agent < 0 ? (unnamed, item) : (agent, unnamed);
         if (agent < 0 || item < 0) return null;
 
@@ -23,8 +24,7 @@ internal static class HeadedList
         if (answer < 0 && unexplained.Length > 0)
         {
             // "Name,Paper,Pen" heads a grid, unless the Paper column holds names or people come twice.
-            bool repeats = page.Body.CountBy(row => row[agent]).Any(name => name.Key.Length > 0 && name.Value > 1);
-            if (page.Options.Layout != TableLayout.List && !repeats && page.Body.All(row => page.IsAnswer(row[item]))) return null;
+            if (!IsKnownToBeAList(page, agent) && page.Body.All(row => page.IsAnswer(row[item]))) return null;
             if (unexplained is [int only]) (answer, unexplained) = (only, []);
         }
         if (unexplained.Length > 0)
@@ -34,4 +34,9 @@ internal static class HeadedList
         int member = header.Find("|member #|".Names);
         return new ListPlan(member >= 0 ? "EasyChair bids" : "a list", header, columns[^1] + 1, agent, item, answer) { IdColumn = member };
     }
+
+    /// <summary>A grid names each row once, so a name that comes again and again shows a list.</summary>
+    private static bool IsKnownToBeAList(Page page, int nameColumn) =>
+        page.Options.Layout == TableLayout.List
+        || (page.Body.CountBy(row => row[nameColumn]).Any(name => name.Key.Length > 0 && name.Value > 1) && !page.Body.All(row => row.Cells.Index().All(cell => cell.Index == nameColumn || page.Intake.Labels.IsKnown(cell.Item))));
 }

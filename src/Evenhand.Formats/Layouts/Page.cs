@@ -88,7 +88,7 @@ internal sealed partial class Page
     private Label LearnWord(string word, string place)
     {
         Label label = Intake.Labels.Learn(word, place);
-        return _asValues && label.Meaning != Meaning.Conflict && !Vocabulary.No.Has(word)
+        return _asValues && label.Meaning is Meaning.Wanted or Meaning.Acceptable && !Vocabulary.No.Has(word)
             ? throw new InvalidInputException($"{Words.Quote(word)} stands among numbers, and has no value. Replace it with a number, or give every number a meaning with --want, --accept and --conflict.")
             : label;
     }

@@ -73,9 +73,11 @@ internal sealed class Labels
     {
         if (_unknown == 0) return;
         string[] unknown = [.. _found.Values.Where(label => label.Meaning == Meaning.Unknown).Select(label => Words.Quote(label.Text))];
+        if (unknown[0] is ['"', '#', >= 'A' and <= 'Z', ..] failed && !failed.Any(char.IsLower))
+            throw new InvalidInputException($"{failed} is a formula without a result. Correct it, or open the file in a spreadsheet program and save it again.", _firstUnknownPlace);
         string found = Words.List([.. _found.Values.Select(label => Words.Quote(label.Text))], MostUnknown);
         throw new InvalidInputException(
-            $"{Words.List(unknown)} {(unknown.Length == 1 ? "is not a known answer" : "are not known answers")}. The labels found are {found}. Say what each means with --want, --accept or --conflict.",
+            $"{Words.List(unknown)} {(unknown.Length == 1 ? "is not a known answer" : "are not known answers")}. The labels found are {found}. Say what each means with --want, --accept or --conflict, or correct the cell.",
             _firstUnknownPlace)
         {
             Detail = Found,

@@ -7,6 +7,8 @@ namespace Evenhand.Formats.Tables;
 /// <summary>One sheet of an xlsx or xls workbook.</summary>
 internal sealed class SheetTable(Source source, int index, string name) : Table
 {
+    private Dictionary<(int, int), string>? _failed;
+
     public string Name { get; } = name;
 
     /// <summary>The named sheet, or every visible one that holds anything.</summary>
@@ -29,9 +31,10 @@ internal sealed class SheetTable(Source source, int index, string name) : Table
 
     public override RowCursor Open() => Guarded(() =>
     {
+        _failed ??= FailedCells.Of(source, index);
         IExcelDataReader reader = OpenWorkbook(source);
         for (int skipped = 0; skipped < index; skipped++) reader.NextResult();
-        return (long)reader.RowCount * reader.FieldCount <= FileLimits.GridCells ? new Cursor(reader) : throw Limits.Exceeded("cells in a sheet, blank ones included", FileLimits.GridCells);
+        return (long)reader.RowCount * reader.FieldCount <= FileLimits.GridCells ? new Cursor(reader, _failed) : throw Limits.Exceeded("cells in a sheet, blank ones included", FileLimits.GridCells);
     });
 
     public override string Place(int line, int? column = null) => column is { } known ? $"cell {Letters(known)}{line}" : $"row {line}";
@@ -62,7 +65,7 @@ internal sealed class SheetTable(Source source, int index, string name) : Table
         }
     }
 
-    private sealed class Cursor(IExcelDataReader reader) : RowCursor
+    private sealed class Cursor(IExcelDataReader reader, Dictionary<(int, int), string> failed) : RowCursor
     {
         private readonly string[] _cells = new string[reader.FieldCount];
 
@@ -81,7 +84,7 @@ internal sealed class SheetTable(Source source, int index, string name) : Table
 
         private string Text(int column) => reader.GetValue(column) switch
         {
-            null => "",
+            null => failed.GetValueOrDefault((Line, column), ""),
             string text => text,
             bool flag => flag ? "true" : "false",
             DateTime time => time.ToString(time.Year < 1900 ? "HH:mm" : time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),

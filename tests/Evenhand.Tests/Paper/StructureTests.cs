@@ -81,7 +81,7 @@ public class StructureTests
 
     /// <summary>The method behind the figure in docs/paper.md.</summary>
     [Fact]
-    public void The_worst_ratio_over_all_small_instances_is_that_of_Example_1()
+    public void The_worst_ratio_over_all_small_instances_is_Example_1_at_7_to_5()
     {
         double worst = 1;
         foreach ((int agents, int mostItems) in new[] { (2, 12), (3, 7) })
@@ -98,7 +98,7 @@ public class StructureTests
             }
         }
         Assert.InRange(worst, 1.01418, 1.0345);
-        Assert.Equal(6 / Math.Sqrt(35), worst, 1e-12);
+        Assert.Equal(Math.Sqrt(14.0 * 15 / (12 * 17)), worst, 1e-12);
 
         static double Best(HashSet<(int Big, int Counts)> reachable, int agents, TwoValues ratio)
         {

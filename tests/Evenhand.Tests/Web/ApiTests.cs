@@ -1,0 +1,161 @@
+using System.Net;
+using System.Text.Json.Nodes;
+using Evenhand.Web;
+
+namespace Evenhand.Tests.Web;
+
+/// <summary>Each test starts its own server on a free loopback port. They run alone, as one of them measures the process's memory.</summary>
+[CollectionDefinition(nameof(ApiTests), DisableParallelization = true)]
+[Collection(nameof(ApiTests))]
+public sealed class ApiTests : Workspace, IAsyncLifetime
+{
+    private static readonly string Example1 = File.ReadAllText(Files.Example("paper-example-1.json"));
+
+    // Far too hard to prove, so it runs until something stops it.
+    private static readonly Lazy<string> Endless = new(() => Run("generate", "planted", "--agents", "6000", "--values", "5:4").Output);
+
+    private readonly HttpClient _client = new(new HttpClientHandler { UseProxy = false });
+    private Server _server;
+
+    public async ValueTask InitializeAsync()
+    {
+        _server = await Server.StartAsync(new ServerOptions { Port = 0, MostAtOnce = 2, LargestBody = 4 << 20, LongestSolve = TimeSpan.FromMinutes(5) });
+        _client.BaseAddress = new Uri(_server.Url);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        _client.Dispose();
+        await _server.DisposeAsync();
+        Dispose();
+    }
+
+    [Fact]
+    public async Task Solves_as_the_command_does()
+    {
+        Assert.StartsWith("http://127.0.0.1:", _server.Url);
+        Assert.True(JsonNode.DeepEquals(Pipe(Example1, "solve", "-", "--format", "json").Json, await JsonAsync(await PostAsync("api/solve", Example1))));
+        Assert.Equal("feasible", (string)(await JsonAsync(await PostAsync("api/solve?method=fast", Example1)))["status"]);
+    }
+
+    [Theory]
+    [InlineData("api/solve", "{\"agents\": [", 400, "not valid JSON")]
+    [InlineData("api/solve", "", 400, "empty")]
+    [InlineData("api/solve?timelimit=1", "{}", 400, "no parameter")]
+    [InlineData("api/solve?timeLimit=NaN", "{}", 400, "timeLimit")]
+    [InlineData("api/solve", "{\"agents\": [{\"name\": \"Ana\", \"minItems\": 1}]}", 422, "Ana must get 1 item")]
+    [InlineData("api/read?name=w.csv", "Name,a,b\nAna,x,keen", 400, "w.csv, line 2")]
+    [InlineData("api/export", "[]", 400, "instance")]
+    [InlineData("api/solve/live/0/stop", "", 404, "No solve")]
+    [InlineData("api/other", "", 404, "no route")]
+    public async Task Refuses_with_problem_details(string path, string body, int status, string detail) => await AssertProblemAsync(await PostAsync(path, body), status, detail);
+
+    [Theory]
+    [InlineData("Host", "other.example")]
+    [InlineData("Origin", "http://other.example")]
+    [InlineData("Origin", "null")]
+    public async Task Refuses_other_sites(string header, string value)
+    {
+        _client.DefaultRequestHeaders.Add(header, value);
+        await AssertProblemAsync(await PostAsync("api/solve", Example1), 403, "server");
+    }
+
+    [Fact]
+    public async Task Refuses_a_large_body()
+    {
+        _client.DefaultRequestHeaders.ExpectContinue = true;
+        await AssertProblemAsync(await PostAsync("api/solve", new string(' ', 5 << 20)), 413, "larger than");
+    }
+
+    [Fact]
+    public async Task Sends_a_strict_policy_and_documents_its_routes()
+    {
+        Assert.StartsWith("default-src 'none'; script-src 'self'; style-src 'self';", (await _client.GetAsync("")).Headers.GetValues("Content-Security-Policy").Single());
+        JsonObject paths = JsonNode.Parse(await _client.GetStringAsync("openapi.json"))["paths"].AsObject();
+        Assert.Equal(5, paths.Count);
+        foreach ((string path, JsonNode _) in paths) Assert.Equal(HttpStatusCode.MethodNotAllowed, (await _client.GetAsync(path)).StatusCode);
+    }
+
+    [Fact]
+    public async Task An_edit_is_priced_and_a_forged_proof_or_a_broken_rule_is_refused()
+    {
+        string result = await (await PostAsync("api/solve", Example1)).Content.ReadAsStringAsync();
+        Task<HttpResponseMessage> ExportAsync(string stated, string items) =>
+            PostAsync("api/export", $$$"""{"instance": {{{Example1}}}, "result": {{{stated}}}, "edited": {"agents": [{"name": "Ana", "items": ["big 1", "small 1", "small 2"]}, {"name": "Ben", "items": [{{{items}}}]}]}}""");
+
+        JsonNode edited = await JsonAsync(await ExportAsync(result, "\"big 2\", \"small 3\""));
+        Assert.Equal("feasible", (string)edited["status"]);
+        Assert.Contains("costs 1.4%", (string)edited["notes"][0]);
+        await AssertProblemAsync(await ExportAsync(result, "\"big 1\""), 422, "has 1 copy");
+        await AssertProblemAsync(await ExportAsync(result.Replace("\"proof\":\"prices\"", "\"proof\":\"theorem\""), ""), 422, "theorem");
+    }
+
+    [Fact]
+    public async Task Turns_away_what_it_cannot_take_and_cancels_solves_whose_clients_have_gone()
+    {
+        using var leaving = new CancellationTokenSource();
+        Task[] solves = [.. Enumerable.Range(0, 2).Select(_ => _client.PostAsync("api/solve?timeLimit=0", new StringContent(Endless.Value), leaving.Token))];
+        await UntilAsync(() => _server.Workshop.Busy == 2);
+        await AssertProblemAsync(await PostAsync("api/solve", Example1), 429, "busy");
+
+        await leaving.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Task.WhenAll(solves));
+        await UntilAsync(() => _server.Workshop.Busy == 0);
+    }
+
+    [Fact]
+    public async Task The_servers_time_limit_caps_the_clients()
+    {
+        await using Server hasty = await Server.StartAsync(new ServerOptions { Port = 0, LongestSolve = TimeSpan.FromMilliseconds(100) });
+        Assert.Contains("time limit", (string)(await JsonAsync(await PostAsync($"{hasty.Url}api/solve?timeLimit=9999", Endless.Value)))["notes"][0]);
+    }
+
+    [Fact]
+    public void A_port_in_use_gets_a_clear_message()
+    {
+        Ran ran = Run("serve", "--port", $"{_client.BaseAddress.Port}");
+        Assert.Equal(2, ran.Code);
+        Assert.Contains("is in use", ran.Error);
+    }
+
+    [Fact]
+    public async Task Fifty_clients_at_once_get_right_answers_or_429_and_memory_comes_back()
+    {
+        string[] instances = [.. Enumerable.Range(0, 5).Select(seed => Run("generate", "uniform", "--agents", $"{400 + 10 * seed}", "--items", "4321").Output)];
+        double[] optima = [.. instances.Select(instance => FastSolver.Solve(Files.Read(instance).Instance).NashWelfare)];
+        long before = GC.GetTotalMemory(forceFullCollection: true);
+
+        int[] answered = await Task.WhenAll(Enumerable.Range(0, 50).Select(async client =>
+        {
+            int right = 0;
+            for (int round = 0; round < 8; round++, await Task.Delay(30))
+            {
+                using HttpResponseMessage response = await PostAsync("api/solve", instances[client % 5]);
+                if (response.StatusCode == HttpStatusCode.TooManyRequests) continue;
+                Assert.Equal(optima[client % 5], (double)(await JsonAsync(response))["nashWelfare"]);
+                right++;
+            }
+            return right;
+        }));
+
+        Assert.InRange(answered.Sum(), 2, 399);
+        await UntilAsync(() => _server.Workshop.Busy == 0 && GC.GetTotalMemory(forceFullCollection: false) < before + (32 << 20));
+    }
+
+    private static async Task<JsonNode> JsonAsync(HttpResponseMessage response) => JsonNode.Parse(await response.Content.ReadAsStringAsync());
+
+    private static async Task AssertProblemAsync(HttpResponseMessage response, int status, string detail)
+    {
+        JsonNode problem = await JsonAsync(response);
+        Assert.Equal((status, status, "application/problem+json"), ((int)response.StatusCode, (int)problem["status"], response.Content.Headers.ContentType.MediaType));
+        Assert.Contains(detail, (string)problem["detail"]);
+    }
+
+    /// <summary>The minute is no measure of speed: it only turns a hang into a failure.</summary>
+    private static async Task UntilAsync(Func<bool> condition)
+    {
+        for (int waited = 0; !condition(); waited++, await Task.Delay(50)) Assert.True(waited < 1200, $"The condition never came true; {GC.GetTotalMemory(false)} bytes are in use.");
+    }
+
+    private Task<HttpResponseMessage> PostAsync(string path, string body) => _client.PostAsync(path, new StringContent(body));
+}
