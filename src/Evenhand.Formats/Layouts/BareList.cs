@@ -23,7 +23,8 @@ internal static class BareList
                 return new ListPlan("a list without a header", null, 3, 0, 1, 2);
         }
         bool looksLikeAList = rows.Length > 1 && page.Body.All(row => row[1].Length == 0 || !page.IsAnswer(row[1])) && secondHoldsNames && (width == 2 || page.Body.All(row => page.IsAnswer(row[2])));
-        return looksLikeAList
+        bool couldBeAGrid = Vocabulary.Agent.Names(first[0]) && page.Body.DistinctBy(row => row[1]).Count() < 2;
+        return looksLikeAList && !couldBeAGrid
             ? throw page.Error($"this looks like a list, and its first row could be a header or a pair. Head it agent,item{(width == 3 ? ",answer" : "")}; or give --layout list if it has no header, or --layout grid.", first.Line)
             : null;
     }

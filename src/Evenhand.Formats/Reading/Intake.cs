@@ -50,8 +50,9 @@ internal sealed class Intake(ReadOptions options)
         }
         else
         {
-            line.Append("; ").Append(Meanings(Meaning.Wanted) ?? (Labels.Found.Count == 0 ? WantedMeans : "nothing")).Append(" = wanted (").Append(Words.Value(Builder.Values.Big)).Append("); ");
-            line.Append(Meanings(Meaning.Acceptable) ?? "the rest").Append(rules.OnlyWanted ? " = never given" : $" = acceptable ({Words.Value(Builder.Values.Small)})");
+            line.Append("; ").Append(Meanings(Meaning.Wanted) ?? (Labels.Found.Count == 0 ? WantedMeans : "nothing")).Append(" = wanted (").Append(Words.Value(Builder.Values.Big)).Append(')');
+            if ((Meanings(Meaning.Acceptable) ?? (Labels.IsPoll ? null : "the rest")) is { } acceptable)
+                line.Append("; ").Append(acceptable).Append(rules.OnlyWanted ? " = never given" : $" = acceptable ({Words.Value(Builder.Values.Small)})");
         }
         if (Meanings(Meaning.Conflict) is { } conflicts) line.Append("; ").Append(conflicts).Append(" = conflict");
         return line.Append("; ").Append(Words.Count(rules.Conflicts.Edges, "conflict")).ToString();

@@ -123,12 +123,17 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
     {
         string[] instances = [.. Enumerable.Range(0, 5).Select(seed => Run("generate", "uniform", "--agents", $"{400 + 10 * seed}", "--items", "4321").Output)];
         double[] optima = [.. instances.Select(instance => FastSolver.Solve(Files.Read(instance).Instance).NashWelfare)];
-        long before = GC.GetTotalMemory(forceFullCollection: true);
 
-        int[] answered = await Task.WhenAll(Enumerable.Range(0, 50).Select(async client =>
+        // The first rush fills the buffer pools of both ends. Later ones must leave nothing more behind.
+        await RushAsync();
+        long settled = GC.GetTotalMemory(forceFullCollection: true);
+        Assert.InRange(await RushAsync() + await RushAsync(), 4, 499);
+        await UntilAsync(() => _server.Workshop.Busy == 0 && GC.GetTotalMemory(forceFullCollection: false) < settled + (8 << 20));
+
+        async Task<int> RushAsync() => (await Task.WhenAll(Enumerable.Range(0, 50).Select(async client =>
         {
             int right = 0;
-            for (int round = 0; round < 8; round++, await Task.Delay(30))
+            for (int round = 0; round < 5; round++, await Task.Delay(30))
             {
                 using HttpResponseMessage response = await PostAsync("api/solve", instances[client % 5]);
                 if (response.StatusCode == HttpStatusCode.TooManyRequests) continue;
@@ -136,10 +141,7 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
                 right++;
             }
             return right;
-        }));
-
-        Assert.InRange(answered.Sum(), 2, 399);
-        await UntilAsync(() => _server.Workshop.Busy == 0 && GC.GetTotalMemory(forceFullCollection: false) < before + (32 << 20));
+        }))).Sum();
     }
 
     private static async Task<JsonNode> JsonAsync(HttpResponseMessage response) => JsonNode.Parse(await response.Content.ReadAsStringAsync());

@@ -1,0 +1,29 @@
+using Evenhand.Benchmarks.Harness;
+using Evenhand.Benchmarks.Sections;
+
+// Every figure is printed beside what it is compared with, measured in the same run, and the answers are checked equal.
+(string Name, Action<Bench> Run)[] sections =
+[
+    ("native", NativeSection.Run),
+    ("flow", FlowSection.Run),
+    ("startup", StartupSection.Run),
+    ("scaling", ScalingSection.Run),
+    ("huge", HugeSection.Run),
+    ("search", SearchSection.Run),
+    ("engines", EnginesSection.Run),
+    ("values", ValuesSection.Run),
+];
+
+if (args.Except(sections.Select(section => section.Name)).FirstOrDefault() is { } unknown)
+{
+    Console.Error.WriteLine($"There is no section \"{unknown}\". Choose from: {string.Join(", ", sections.Select(section => section.Name))}.");
+    return 2;
+}
+
+using var bench = new Bench();
+foreach ((string name, Action<Bench> run) in sections.Where(section => args.Length == 0 || args.Contains(section.Name)))
+{
+    Console.WriteLine($"\n## {name}\n");
+    run(bench);
+}
+return 0;

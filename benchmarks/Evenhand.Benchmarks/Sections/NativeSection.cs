@@ -1,0 +1,65 @@
+using System.Text.RegularExpressions;
+using Evenhand.Benchmarks.Harness;
+using Evenhand.Benchmarks.Peers;
+using Evenhand.Formats;
+using Evenhand.Paper;
+using Sylvan.Data.Csv;
+
+namespace Evenhand.Benchmarks.Sections;
+
+/// <summary>The whole command at about ten million wishes, beside a native phase 1 and a bare pass of the CSV library.</summary>
+internal static partial class NativeSection
+{
+    private const int Runs = 5;
+
+    public static void Run(Bench bench)
+    {
+        string? native = bench.Shared("yardstick/phase1.cpp") is { } source ? Compile(bench, source) : null;
+        Table.Head("Family", "Wishes", "solve", "Native phase 1", "solve / native", "(bound + audit) / solve", "read", "read / bare CSV pass", "Bytes a wish", "Whole command");
+        foreach ((string family, int agents, int wishes) in new[] { ("uniform", 100_000, 10), ("skewed", 100_000, 10), ("chain", 100_000, 10), ("uniform", 1_000_000, 3) })
+        {
+            string file = native is null ? bench.Generate(family, agents, 1_000_000, wishes) : bench.Scratch("instance.csv");
+            List<(double Native, double Bare, Timings Ours)> runs = [];
+            Match? report = null;
+            for (int run = 0; run < Runs; run++)
+            {
+                if (native is not null) report = Report().Match(Child.Run(native, [family, $"{agents}", "1000000", $"{wishes}", .. run == 0 ? new[] { file } : []]).Output);
+                runs.Add((report is null ? double.NaN : double.Parse(report.Groups[1].Value, CultureInfo.InvariantCulture), Bench.Time(() => BarePass(file)).Seconds, bench.Solve(file)));
+            }
+
+            Instance instance = InstanceReader.ReadFile(file).Instance;
+            Bench.Require(report is null || report.Groups[2].Value == $"{MinCostFlowPeer.Cost(Balance.SplitWanted(instance).Wanted)}", "equally even loads");
+            double Median(Func<Timings, double> figure) => Bench.Median(runs.Select(run => figure(run.Ours)));
+            double solve = Median(ours => ours.Solve), theirs = Bench.Median(runs.Select(run => run.Native)), read = Median(ours => ours.Read);
+            Table.Row(
+                wishes == 3 ? "very sparse" : family,
+                Words.Number(instance.Wishes.Edges),
+                Table.Seconds(solve),
+                native is null ? "absent" : Table.Seconds(theirs),
+                native is null ? "" : Table.Ratio(solve / theirs),
+                Table.Ratio(Median(ours => ours.Bound + ours.Audit) / solve),
+                Table.Seconds(read),
+                Table.Ratio(read / Bench.Median(runs.Select(run => run.Bare))),
+                $"{Median(ours => ours.PeakBytes) / instance.Wishes.Edges:0}",
+                Table.Seconds(Median(ours => ours.Whole)));
+        }
+    }
+
+    private static string Compile(Bench bench, string source)
+    {
+        Child.Run("g++", "-O3", "-march=native", source, "-o", bench.Scratch("phase1"));
+        return bench.Scratch("phase1");
+    }
+
+    /// <summary>Goes through every row and cell, and does nothing with them.</summary>
+    private static long BarePass(string file)
+    {
+        using var reader = CsvDataReader.Create(new StreamReader(file, Encoding.UTF8, true, 1 << 16), new CsvDataReaderOptions { BufferSize = 1 << 16 });
+        long characters = 0;
+        while (reader.Read()) characters += reader.GetFieldSpan(0).Length + reader.GetFieldSpan(1).Length;
+        return characters;
+    }
+
+    [GeneratedRegex(@"native ([0-9.]+) s .* cost ([0-9]+)")]
+    private static partial Regex Report();
+}
