@@ -12,6 +12,7 @@ using Evenhand.Benchmarks.Sections;
     ("search", SearchSection.Run),
     ("engines", EnginesSection.Run),
     ("values", ValuesSection.Run),
+    ("dbg", Dbg.Run),
 ];
 
 if (args.Except(sections.Select(section => section.Name)).FirstOrDefault() is { } unknown)

@@ -27,8 +27,8 @@ internal static class SecantPeer
             for (double k = 1; k <= total; k += 2) program.AtMost(Math.Log(k) - k * Math.Log(1 + 1 / k)).Plus(log).Plus(value, -Math.Log(1 + 1 / k));
         }
 
-        // SCIP as it comes: our tighter tolerance would only slow the peer down.
-        Outcome outcome = (Engine.Default with { Settings = "" }).Solve(program, deadline);
+        // Our tighter tolerance would only slow the peer down.
+        Outcome outcome = (Engine.Default with { Settings = Engine.Sound }).Solve(program, deadline);
         return (outcome.Bound, outcome.Finished);
     }
 }

@@ -7,26 +7,30 @@ using Evenhand.TwoValue;
 namespace Evenhand.Exact.Counts;
 
 /// <summary>
-/// Trades big items for small ones along alternating paths, by seeded annealing. A trade gives one agent a wanted item and
-/// takes one from another, and both then buy the small items that suit them at the base price. Purchases may for a while
-/// exceed or fall short of the supply, at a penalty; phases 2 and 3 settle the difference at the end.
+/// Trades big items for small ones along alternating paths, by seeded annealing. A trade gives the agent at one end of a
+/// path a wanted item and takes one from the agent at the other, and both then buy the small items that suit them at the
+/// base price. Purchases may for a while exceed or fall short of the supply, at a penalty; phases 2 and 3 settle the
+/// difference at the end. Agents whose number of big items has no regret seldom start a trade.
 /// </summary>
 internal sealed class PathTrades
 {
-    private const int LongestPath = 4;
+    private const int LongestPath = 6;
+    private const int Patience = 16;
+
+    // The first and last temperature, as shares of a typical regret.
+    private const double Hot = 0.25;
+    private const double Cold = 0.06;
 
     private readonly Standing _standing;
-    private readonly Instance _instance;
+    private readonly Adjacency _wishes;
     private readonly WishFlow _flow;
     private readonly Gains _gains;
     private readonly Dice _dice = new(1);
     private readonly double _basePrice;
     private readonly double _typicalLoss;
-    private readonly int[] _small;
-    private readonly double[] _surplus;
-    private readonly int[] _agents = new int[LongestPath + 1];
-    private readonly int[] _edges = new int[LongestPath];
-    private readonly int[] _slots = new int[LongestPath];
+    private readonly Trader[] _traders;
+    private readonly int[] _met = new int[LongestPath + 1];
+    private readonly (int Taker, int Edge, int Slot)[] _path = new (int, int, int)[LongestPath];
     private long _excess;
     private double _temperature;
     private double _stiffness;
@@ -34,125 +38,158 @@ internal sealed class PathTrades
     /// <summary>Starts from the split that the best prices call for, which under rules is often the optimum already.</summary>
     public PathTrades(Standing standing)
     {
-        (_standing, _instance, _gains) = (standing, standing.Instance, new Gains(standing.Instance));
-        (_flow, _basePrice) = (standing.MarketSplit, standing.Certificate.Prices.Min());
-        new Market(_flow, () => standing.Deadline.HasPassed).Clear(Demand.At(_instance, _basePrice));
+        Instance instance = standing.Instance;
+        (_standing, _wishes, _gains) = (standing, instance.Wishes, new Gains(instance));
+        (_flow, _basePrice, _traders) = (standing.MarketSplit, standing.Certificate.Prices.Min(), new Trader[instance.AgentCount]);
+        new Market(_flow, () => standing.Deadline.HasPassed).Clear(Demand.At(instance, _basePrice));
         if (!standing.Deadline.HasPassed) standing.Offer(RuledApprox.Finish(_flow, standing.Deadline));
+        if (!standing.IsOpen) return;
 
-        (_small, _surplus) = (new int[_instance.AgentCount], new double[_instance.AgentCount]);
-        _typicalLoss = standing.IsOpen ? new Pairs(standing).TypicalRegret() : 0;
-        StepsPerSweep = _instance.AgentCount + Math.Min(_instance.Wishes.Edges, 8L * _instance.AgentCount);
+        var pairs = new Pairs(standing);
+        _typicalLoss = pairs.TypicalRegret();
+        for (int agent = 0; agent < _traders.Length && (agent % 1024 != 0 || !standing.Deadline.HasPassed); agent++)
+        {
+            _traders[agent] = new Trader { MinItems = instance.Rules.MinItems[agent], MaxItems = instance.Rules.MaxItems[agent], Others = instance.Rules.Others(agent) };
+            foreach (Pair pair in pairs.Of(agent, 1e-10)) _traders[agent].ContentLoads |= 1 << pair.Big;
+        }
     }
-
-    public long StepsPerSweep { get; }
 
     public void Anneal(int sweeps)
     {
         _excess = -_standing.Best.Score.Copies;
-        for (int agent = 0; agent < _small.Length; agent++)
+        for (int agent = 0; agent < _traders.Length; agent++)
         {
-            Choice choice = Choose(agent, _flow.Loads[agent], 0);
-            (_small[agent], _surplus[agent]) = (choice.Small, choice.Surplus);
+            Choice choice = Choose(agent, 0, 0);
+            (_traders[agent].Small, _traders[agent].Surplus) = (choice.Small, choice.Surplus);
             _excess += _flow.Loads[agent] + choice.Small;
         }
 
-        const int Stages = 64;
-        for (int stage = 0; stage < Stages; stage++)
+        for (int sweep = 0; sweep < sweeps && !_standing.Deadline.HasPassed; sweep++)
         {
-            _temperature = _typicalLoss * Hot * Math.Pow(Cold / Hot, stage / (Stages - 1.0));
-            _stiffness = stage < Stages - 4 ? _temperature / 8 : _typicalLoss;
-            for (long step = StepsPerSweep * sweeps / Stages; step >= 0; step--)
-            {
-                if (step % 65536 == 0 && _standing.Deadline.HasPassed) return;
-                Step(_dice.Below(_small.Length));
-            }
+            _temperature = _typicalLoss * Hot * Math.Pow(Cold / Hot, (double)sweep / sweeps);
+            _stiffness = sweep < sweeps - sweeps / 16 ? _temperature / 8 : _typicalLoss;
+            for (int agent = 0; agent < _traders.Length; agent++)
+                if ((_traders[agent].ContentLoads & 1 << _flow.Loads[agent]) == 0 || _dice.Below(Patience) == 0) Step(agent);
         }
         _standing.Offer(RuledApprox.Finish(_flow, _standing.Deadline));
     }
 
-    private static readonly double Hot = double.Parse(Environment.GetEnvironmentVariable("HOT") ?? "0.4", CultureInfo.InvariantCulture);
-    private static readonly double Cold = double.Parse(Environment.GetEnvironmentVariable("COLD") ?? "0.05", CultureInfo.InvariantCulture);
-
     private void Step(int agent)
     {
-        int kind = _dice.Below(16), wishes = _instance.Wishes.Degree(agent), load = _flow.Loads[agent];
-        int nudge = kind < 4 ? -Math.Sign(_excess) : 0;
-        if (kind == 0 || wishes == 0)
+        int kind = _dice.Below(16), nudge = kind < 4 ? -Math.Sign(_excess) : 0;
+        if (kind == 0 || _wishes.Degree(agent) == 0)
         {
-            Choice same = Choose(agent, load, _dice.Below(3) - 1);
-            if (Accepts(same.Gain, same.Items)) Adopt(agent, same);
+            Choice same = Choose(agent, 0, _dice.Below(3) - 1);
+            if (Accepts(same, default)) Adopt(agent, same);
             return;
         }
 
-        int edge = _instance.Wishes.Start[agent] + _dice.Below(wishes);
-        if (!_flow.IsHeld(edge))
-        {
-            Pull(agent, edge, Choose(agent, load + 1, nudge));
-        }
-        else if (kind % 2 == 1 && Choose(agent, load - 1, nudge) is var fewer && Accepts(fewer.Gain, fewer.Items))
-        {
-            _flow.Drop(agent, edge);
-            Adopt(agent, fewer);
-        }
+        _met[0] = agent;
+        if (_flow.Loads[agent] == 0 || (kind % 2 == 0 && _flow.Loads[agent] < _wishes.Degree(agent))) Pull(Choose(agent, 1, nudge));
+        else Push(Choose(agent, -1, nudge));
     }
 
     /// <summary>Walks from holder to holder, and ends the path at the first who can spare an item, or at a free copy.</summary>
-    private void Pull(int first, int edge, Choice more)
+    private void Pull(Choice more)
     {
-        if (more.Gain < -4 * _typicalLoss - _gains.Bonus) return;
-        _agents[0] = first;
-        for (int length = 1; length <= LongestPath; length++)
+        for (int length = 0; length < LongestPath && AnyWish(_met[length], held: false) is >= 0 and int edge; length++)
         {
-            int item = _instance.Wishes.Targets[_edges[length - 1] = edge];
+            int item = _wishes.Targets[edge];
             if (_flow.HasFree(item))
             {
-                if (!Accepts(more.Gain, more.Items)) return;
-                _flow.TakeFree(_agents[length - 1], edge);
-                Shift(length - 1, more);
+                if (!Accepts(more, default)) return;
+                _flow.TakeFree(_met[length], edge);
+                Trade(length, more);
                 return;
             }
             if (_flow.Taken(item) == 0) return;
-
-            int holder = _flow.Holder(_slots[length - 1] = _flow.FirstSlot(item) + _dice.Below(_flow.Taken(item)));
-            if (_agents.AsSpan(0, length).Contains(holder)) return;
-            _agents[length] = holder;
-            Choice fewer = Choose(holder, _flow.Loads[holder] - 1, 0);
-            if (Accepts(more.Gain + fewer.Gain, more.Items + fewer.Items))
-            {
-                Shift(length, more);
-                Adopt(holder, fewer);
-                return;
-            }
-            edge = _instance.Wishes.Start[holder] + _dice.Below(_instance.Wishes.Degree(holder));
-            if (_flow.IsHeld(edge)) return;
+            int slot = _flow.FirstSlot(item) + _dice.Below(_flow.Taken(item));
+            if (!Extend(length, _flow.Holder(slot), (_met[length], edge, slot)) || End(length + 1, more, -1)) return;
         }
     }
 
-    private void Shift(int length, Choice more)
+    /// <summary>Walks from wanter to wanter, and ends the path at the first who can use an item, or by making it a small one.</summary>
+    private void Push(Choice fewer)
     {
-        for (int i = 0; i < length; i++) _flow.TakeOver(_agents[i], _edges[i], _slots[i]);
-        Adopt(_agents[0], more);
+        Adjacency wanters = _standing.Instance.Valuation.Wanters;
+        for (int length = 0; length < LongestPath && AnyWish(_met[length], held: true) is >= 0 and int edge; length++)
+        {
+            int item = _wishes.Targets[edge], rivals = wanters.Degree(item) - 1;
+            if (rivals == 0 || _dice.Below(8) == 0)
+            {
+                if (!Accepts(fewer, default)) return;
+                Trade(length, fewer);
+                _flow.Drop(_met[length], edge);
+                return;
+            }
+            int taker = wanters[item][_dice.Below(rivals)] is var drawn && drawn != _met[length] ? drawn : wanters[item][rivals], wish = _wishes.Find(taker, item);
+            if (_flow.IsHeld(wish) || !Extend(length, taker, (taker, wish, _flow.SlotOf(edge))) || End(length + 1, fewer, 1)) return;
+        }
     }
 
-    /// <summary>The agent's best purchase of small items beside a number of big ones, nudged up or down.</summary>
-    private Choice Choose(int agent, int big, int nudge)
+    /// <summary>A wish of the agent's that it holds, or one that it does not; -1 if there is none near a random place.</summary>
+    private int AnyWish(int agent, bool held)
     {
-        Rules rules = _instance.Rules;
-        int fewest = Math.Max(0, rules.MinItems[agent] - big), most = Math.Min(rules.Others(agent), rules.MaxItems[agent] - big);
+        int first = _wishes.Start[agent], count = _wishes.Degree(agent);
+        for (int at = _dice.Below(count), tries = Math.Min(count, 64); tries > 0; tries--, at = at + 1 == count ? 0 : at + 1)
+            if (_flow.IsHeld(first + at) == held) return first + at;
+        return -1;
+    }
+
+    private bool Extend(int length, int next, (int Taker, int Edge, int Slot) step)
+    {
+        for (int i = 0; i <= length; i++)
+            if (_met[i] == next || (i < length && _wishes.Targets[_path[i].Edge] == _wishes.Targets[step.Edge])) return false;
+        (_met[length + 1], _path[length]) = (next, step);
+        return true;
+    }
+
+    private bool End(int length, Choice first, int change)
+    {
+        Choice last = Choose(_met[length], change, 0);
+        if (!Accepts(first, last)) return false;
+        Trade(length, first);
+        Adopt(_met[length], last);
+        return true;
+    }
+
+    private void Trade(int length, Choice first)
+    {
+        foreach ((int taker, int edge, int slot) in _path.AsSpan(0, length)) _flow.TakeOver(taker, edge, slot);
+        Adopt(_met[0], first);
+    }
+
+    /// <summary>The agent's best purchase of small items after a change in its big ones, nudged up or down.</summary>
+    private Choice Choose(int agent, int change, int nudge)
+    {
+        ref Trader trader = ref _traders[agent];
+        int big = _flow.Loads[agent] + change, fewest = Math.Max(0, trader.MinItems - big), most = Math.Min(trader.Others, trader.MaxItems - big);
         if (fewest > most) return new Choice(0, double.MinValue, double.NegativeInfinity, 0);
         int small = Math.Clamp(_gains.BestSmall(agent, big, _basePrice, fewest, most) + nudge, fewest, most);
         double surplus = _gains.WithBonus(agent, big, small) - _basePrice * (big + small);
-        return new Choice(small, surplus, surplus - _surplus[agent], big + small - _flow.Loads[agent] - _small[agent]);
+        return new Choice(small, surplus, surplus - trader.Surplus, change + small - trader.Small);
     }
 
-    private bool Accepts(double gain, int items)
+    private bool Accepts(Choice first, Choice last)
     {
-        gain -= _stiffness * items * (2 * _excess + items);
+        int items = first.Items + last.Items;
+        double gain = first.Gain + last.Gain - _stiffness * items * (2 * _excess + items);
         return gain >= 0 || (gain > -16 * _temperature && _dice.Fraction() < Math.Exp(gain / _temperature));
     }
 
-    private void Adopt(int agent, Choice choice) => (_small[agent], _surplus[agent], _excess) = (choice.Small, choice.Surplus, _excess + choice.Items);
+    private void Adopt(int agent, Choice choice) => (_traders[agent].Small, _traders[agent].Surplus, _excess) = (choice.Small, choice.Surplus, _excess + choice.Items);
 
     /// <summary>A count of small items, and what taking it changes in the agent's surplus and in its number of items.</summary>
     private readonly record struct Choice(int Small, double Surplus, double Gain, int Items);
+
+    /// <summary>All that a step reads about an agent, in one cache line. The loads without regret are bits, modulo 32.</summary>
+    private struct Trader
+    {
+        public double Surplus;
+        public int Small;
+        public int MinItems;
+        public int MaxItems;
+        public int Others;
+        public int ContentLoads;
+    }
 }

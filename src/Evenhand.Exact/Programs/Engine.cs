@@ -13,8 +13,11 @@ internal sealed record Engine(string Name, string Settings, long Memory)
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(20);
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(400);
 
+    /// <summary>With its conflict analysis on, this SCIP calls a lesser answer optimal on about one secant model in twenty.</summary>
+    public const string Sound = "conflict/enable = FALSE\n";
+
     /// <summary>SCIP, which proves the count model faster than CP-SAT: see docs/performance.md.</summary>
-    public static Engine Default { get; } = new("SCIP", "misc/catchctrlc = FALSE\nnumerics/feastol = 1e-9\n", GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
+    public static Engine Default { get; } = new("SCIP", Sound + "misc/catchctrlc = FALSE\nnumerics/feastol = 1e-9\n", GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
 
     public static Engine Linear { get; } = Default with { Name = "GLOP", Settings = "" };
 

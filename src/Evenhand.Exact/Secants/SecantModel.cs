@@ -13,7 +13,9 @@ internal sealed class SecantModel
 {
     private const int LinesInAll = 20_000;
     private const double RowScale = 1000;
-    private const string Settings = "separating/maxrounds = 0\nseparating/maxroundsroot = 3\npresolving/maxrestarts = 0\nheuristics/alns/freq = -1\nheuristics/rins/freq = -1\nheuristics/rens/freq = -1\n";
+
+    // Prices have done the presolving, and on these models branching is cheaper than cuts and sub-searches.
+    private const string Settings = "separating/maxrounds = 0\nseparating/maxroundsroot = 3\npresolving/maxrounds = 0\npresolving/maxrestarts = 0\nheuristics/alns/freq = -1\nheuristics/rins/freq = -1\nheuristics/rens/freq = -1\n";
 
     private readonly Standing _standing;
     private readonly Engine _engine;

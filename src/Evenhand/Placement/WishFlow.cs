@@ -51,7 +51,7 @@ internal sealed class WishFlow
 
     public int Holder(int slot) => _slotAgent[slot];
 
-    public int EdgeAt(int slot) => _slotEdge[slot];
+    public int SlotOf(int heldEdge) => Array.IndexOf(_slotEdge, heldEdge, _firstSlot[_wishes.Targets[heldEdge]]);
 
     public void TakeFree(int agent, int edge)
     {
@@ -68,7 +68,7 @@ internal sealed class WishFlow
 
     public void Drop(int agent, int edge)
     {
-        int item = _wishes.Targets[edge], slot = Array.IndexOf(_slotEdge, edge, _firstSlot[item]), last = _firstSlot[item] + --_taken[item];
+        int item = _wishes.Targets[edge], slot = SlotOf(edge), last = _firstSlot[item] + --_taken[item];
         (_slotAgent[slot], _slotEdge[slot], _held[edge]) = (_slotAgent[last], _slotEdge[last], false);
         Loads[agent]--;
     }

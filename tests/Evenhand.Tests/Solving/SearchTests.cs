@@ -30,6 +30,25 @@ public class SearchTests
         Assert.InRange(counted.NashWelfare, grouped.NashWelfare - 1e-9, grouped.UpperBound + 1e-9);
     });
 
+    // Too large to enumerate, and large enough for the integer solver to branch: where a fault of its own would show.
+    [Fact]
+    public void The_secant_model_agrees_with_a_plain_branch_and_bound() => Cases.ForSeeds(60, random =>
+    {
+        Instance instance = Points(6, 22, random.Next());
+        Result result = ExactSolver.Solve(instance, Unlimited);
+        double[][] values = [.. Enumerable.Range(0, 6).Select(agent => Enumerable.Range(0, 22).Select(item => (double)instance.ValueOf(agent, item)).ToArray())];
+        Assert.Equal((Status.Optimal, false), (result.Status, CanBeat(values, result.Allocation)));
+    });
+
+    [Fact]
+    public void SCIP_and_CP_SAT_agree_on_the_count_model() => Cases.ForSeeds(25, random =>
+    {
+        Instance instance = new Generator(Family.Sparse, random.Next(6, 14), random.Next(20, 60), 2, random.GetItems(Cases.OtherRatios[..5], 1)[0], random.Next()).ToInstance();
+        Engine sat = Engine.Default with { Name = "SAT", Settings = "catch_sigint_signal:false num_workers:1 linearization_level:2" };
+        Assert.Equal(ExactSolver.Solve(instance, Unlimited).NashWelfare, FastSolver.Solve(instance, Unlimited, standing => CountModel.Run(standing, sat), default).NashWelfare, 1e-8);
+        Assert.Equal(ExactSolver.Solve(instance, Unlimited).NashWelfare, FastSolver.Solve(instance, Unlimited, standing => CountModel.Run(standing, Engine.Default), default).NashWelfare, 1e-8);
+    });
+
     [Fact]
     public void Groups_prove_thousands_of_agents()
     {
@@ -67,9 +86,31 @@ public class SearchTests
 
     private static Case WithGap(Random random) => Cases.Ticks(random, Cases.OtherRatios, random.Next(2) == 0 ? With.Conflicts | With.Weights : With.AllRules, 3, 7);
 
-    private static Instance Points(int agents, int items)
+    /// <summary>Tries every owner for each item in turn, pruning by the tangents of ln at the known answer's values.</summary>
+    private static bool CanBeat(double[][] values, Allocation known)
     {
-        var random = new Random(1);
+        int items = values[0].Length;
+        double[] at = [.. values.Select((_, agent) => (double)known.ValueOf(agent))], held = new double[values.Length];
+        double[] best = [.. Enumerable.Range(0, items).Select(item => values.Select((row, agent) => row[item] / at[agent]).Max())];
+        return Search(0, best.Sum() - values.Length);
+
+        bool Search(int item, double slack)
+        {
+            if (slack < 1e-8) return false;
+            if (item == items) return held.Sum(Math.Log) > known.LogProduct + 1e-8;
+            for (int agent = 0; agent < values.Length; agent++)
+            {
+                held[agent] += values[agent][item];
+                if (Search(item + 1, slack - best[item] + values[agent][item] / at[agent])) return true;
+                held[agent] -= values[agent][item];
+            }
+            return false;
+        }
+    }
+
+    private static Instance Points(int agents, int items, int seed = 1)
+    {
+        var random = new Random(seed);
         string[] names = [.. Enumerable.Range(0, items).Select(item => $"g{item}")];
         return Instance.Create(
             names.Select(name => new Item(name)),
