@@ -12,9 +12,13 @@ using Evenhand.Benchmarks.Sections;
     ("search", SearchSection.Run),
     ("engines", EnginesSection.Run),
     ("values", ValuesSection.Run),
-    ("dbg", Dbg.Run),
 ];
 
+if (args is [NativeSection.BarePassFlag, string file])
+{
+    Console.Write(NativeSection.BarePass(file));
+    return 0;
+}
 if (args.Except(sections.Select(section => section.Name)).FirstOrDefault() is { } unknown)
 {
     Console.Error.WriteLine($"There is no section \"{unknown}\". Choose from: {string.Join(", ", sections.Select(section => section.Name))}.");

@@ -1,4 +1,6 @@
 using Evenhand.Cli;
 using Evenhand.Cli.Shell;
 
+HugePages.Request();
+WarmUp.Begin();
 return App.Run(args, Terminal.OfProcess());

@@ -10,21 +10,23 @@ namespace Evenhand.Benchmarks.Sections;
 /// <summary>The whole command at about ten million wishes, beside a native phase 1 and a bare pass of the CSV library.</summary>
 internal static partial class NativeSection
 {
+    public const string BarePassFlag = "--bare-pass";
+
     private const int Runs = 5;
 
     public static void Run(Bench bench)
     {
         string? native = bench.Shared("yardstick/phase1.cpp") is { } source ? Compile(bench, source) : null;
-        Table.Head("Family", "Wishes", "solve", "Native phase 1", "solve / native", "(bound + audit) / solve", "read", "read / bare CSV pass", "Bytes a wish", "Whole command");
+        Table.Head("Family", "Wishes", "solve", "Native phase 1", "solve / native", "(bound + audit) / solve", "read", "read / bare CSV pass", "read / warmed-up pass", "Bytes a wish", "Whole command");
         foreach ((string family, int agents, int wishes) in new[] { ("uniform", 100_000, 10), ("skewed", 100_000, 10), ("chain", 100_000, 10), ("uniform", 1_000_000, 3) })
         {
             string file = native is null ? bench.Generate(family, agents, 1_000_000, wishes) : bench.Scratch("instance.csv");
-            List<(double Native, double Bare, Timings Ours)> runs = [];
+            List<(double Native, double Bare, double Warm, Timings Ours)> runs = [];
             Match? report = null;
             for (int run = 0; run < Runs; run++)
             {
                 if (native is not null) report = Report().Match(Child.Run(native, [family, $"{agents}", "1000000", $"{wishes}", .. run == 0 ? new[] { file } : []]).Output);
-                runs.Add((report is null ? double.NaN : double.Parse(report.Groups[1].Value, CultureInfo.InvariantCulture), Bench.Time(() => BarePass(file)).Seconds, bench.Solve(file)));
+                runs.Add((report is null ? double.NaN : double.Parse(report.Groups[1].Value, CultureInfo.InvariantCulture), FreshBarePass(file), BarePass(file), bench.Solve(file)));
             }
 
             Instance instance = InstanceReader.ReadFile(file).Instance;
@@ -40,10 +42,20 @@ internal static partial class NativeSection
                 Table.Ratio(Median(ours => ours.Bound + ours.Audit) / solve),
                 Table.Seconds(read),
                 Table.Ratio(read / Bench.Median(runs.Select(run => run.Bare))),
+                Table.Ratio(read / Bench.Median(runs.Select(run => run.Warm))),
                 $"{Median(ours => ours.PeakBytes) / instance.Wishes.Edges:0}",
                 Table.Seconds(Median(ours => ours.Whole)));
         }
     }
+
+    /// <summary>The seconds it takes to go through every row and cell, doing nothing with them.</summary>
+    public static double BarePass(string file) => Bench.Time(() =>
+    {
+        using var reader = CsvDataReader.Create(new StreamReader(file, Encoding.UTF8, true, 1 << 16), new CsvDataReaderOptions { BufferSize = 1 << 16 });
+        long characters = 0;
+        while (reader.Read()) characters += reader.GetFieldSpan(0).Length + reader.GetFieldSpan(1).Length;
+        return characters;
+    }).Seconds;
 
     private static string Compile(Bench bench, string source)
     {
@@ -51,14 +63,9 @@ internal static partial class NativeSection
         return bench.Scratch("phase1");
     }
 
-    /// <summary>Goes through every row and cell, and does nothing with them.</summary>
-    private static long BarePass(string file)
-    {
-        using var reader = CsvDataReader.Create(new StreamReader(file, Encoding.UTF8, true, 1 << 16), new CsvDataReaderOptions { BufferSize = 1 << 16 });
-        long characters = 0;
-        while (reader.Read()) characters += reader.GetFieldSpan(0).Length + reader.GetFieldSpan(1).Length;
-        return characters;
-    }
+    /// <summary>Like read, it is timed inside a process that has only just started.</summary>
+    private static double FreshBarePass(string file) =>
+        double.Parse(Child.Run("dotnet", typeof(NativeSection).Assembly.Location, BarePassFlag, file).Output, CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@"native ([0-9.]+) s .* cost ([0-9]+)")]
     private static partial Regex Report();

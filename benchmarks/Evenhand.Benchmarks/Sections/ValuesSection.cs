@@ -37,7 +37,7 @@ internal static class ValuesSection
     }
 
     /// <summary>Each agent cuts its 1,000 points at random places.</summary>
-    public static Instance Points(int agents, int items, int seed)
+    private static Instance Points(int agents, int items, int seed)
     {
         var dice = new Dice(seed);
         return Instance.Create(Enumerable.Range(0, items).Select(item => new Item($"g{item}")), Enumerable.Range(0, agents).Select(agent =>

@@ -77,9 +77,15 @@ internal static class ResultJson
     {
         json.WriteNumber("priceBound", result.PriceBound);
         json.WriteStartObject("prices");
-        for (int item = 0; item < result.PriceList.Length; item++)
+
+        // Most items share a few prices, and spelling out a double costs more than all the rest of its line.
+        double[] prices = result.PriceList;
+        Span<byte> digits = stackalloc byte[32];
+        for (int item = 0, length = 0; item < prices.Length; item++)
         {
-            json.WriteNumber(result.Allocation.Instance.ItemNames.Span(item), result.PriceList[item]);
+            if (item == 0 || prices[item] != prices[item - 1]) prices[item].TryFormat(digits, out length, provider: CultureInfo.InvariantCulture);
+            json.WritePropertyName(result.Allocation.Instance.ItemNames.Span(item));
+            json.WriteRawValue(digits[..length], skipInputValidation: true);
             json.FlushIfFull();
         }
         json.WriteEndObject();

@@ -18,7 +18,7 @@ internal sealed class ClaimDraft(Instance instance)
 
     public Claim ToClaim()
     {
-        Adjacency bundles = _pairs.ByItem(instance.ItemCount).Transpose(instance.AgentCount);
+        Adjacency bundles = _pairs.ByAgent(instance.AgentCount, instance.ItemCount);
         List<(int, int)> repeats = [];
         bool[] seen = new bool[bundles.Edges];
         _pairs.ForEach((agent, item, _) =>

@@ -5,11 +5,15 @@ internal sealed class LineEndReader(TextReader inner) : TextReader
 {
     private bool _afterReturn;
 
+    /// <summary>Whether any double quote has been read. Until one has, no row of a table can span lines.</summary>
+    public bool HasSeenQuote { get; private set; }
+
     public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
 
     public override int Read(Span<char> buffer)
     {
         int count = inner.Read(buffer);
+        HasSeenQuote = HasSeenQuote || buffer[..count].Contains('"');
         if (!_afterReturn && !buffer[..count].ContainsAny('\r', '\x1A')) return count;
         int kept = 0;
         foreach (char letter in buffer[..count])

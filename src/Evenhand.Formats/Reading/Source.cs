@@ -101,7 +101,7 @@ internal sealed class Source
     }
 
     /// <summary>The text from its start. Only the reader opened last may be used.</summary>
-    public TextReader OpenText()
+    public LineEndReader OpenText()
     {
         _stream.Position = _origin + _markLength;
         return new LineEndReader(new StreamReader(_stream, Encoding, detectEncodingFromByteOrderMarks: false, 1 << 16, leaveOpen: true));

@@ -21,6 +21,8 @@ internal sealed class CsvTable : Table
 
     public override char? Separator => _separator;
 
+    public override long ExpectedRows => _source.Length * (1 + _source.Head.AsSpan().Count('\n')) / (1 + _source.Head.Length);
+
     public override RowCursor Open() => new Cursor(this);
 
     public override string Place(int line, int? column = null) => column is { } known ? $"line {line}, column {known + 1}" : $"line {line}";
@@ -43,30 +45,19 @@ internal sealed class CsvTable : Table
 
     private sealed class Cursor(CsvTable table) : RowCursor
     {
+        private readonly LineEndReader _text = table._source.OpenText();
         private CsvDataReader? _reader;
         private int _nextLine = 1;
-        private bool _hasQuotes;
 
-        public override ReadOnlySpan<char> this[int column]
-        {
-            get
-            {
-                if (column >= Width) return default;
-                ReadOnlySpan<char> raw = _reader!.GetFieldSpan(column);
-                if (raw.IsEmpty || (raw[0] is > ' ' and <= '~' && raw[^1] is > ' ' and <= '~')) return raw;
-                ReadOnlySpan<char> cell = raw.Trim().Trim("\uFEFF\u200B");
-
-                // People type a space after the comma, and then the parser does not see the quotes as such.
-                return _hasQuotes && raw[0] == ' ' && cell is ['"', .. var inner, '"'] ? inner.Trim() : cell;
-            }
-        }
+        public override ReadOnlySpan<char> this[int column] =>
+            column >= Width ? default : _reader!.GetFieldSpan(column) is var raw && raw is [] or [> ' ' and <= '~'] or [> ' ' and <= '~', .., > ' ' and <= '~'] ? raw : Trim(raw);
 
         public override bool Next()
         {
             Line = _nextLine;
             try
             {
-                _reader ??= CsvDataReader.Create(table._source.OpenText(), new CsvDataReaderOptions
+                _reader ??= CsvDataReader.Create(_text, new CsvDataReaderOptions
                 {
                     HasHeaders = false,
                     Delimiter = table._separator,
@@ -85,14 +76,16 @@ internal sealed class CsvTable : Table
                 throw StrayQuote();
             }
 
-            ReadOnlySpan<char> record = _reader.GetRawRecordSpan();
-            _hasQuotes = record.Contains('"');
-            _nextLine += _hasQuotes ? record.Count('\n') : 1;
+            _nextLine += _text.HasSeenQuote ? _reader.GetRawRecordSpan().Count('\n') : 1;
             Width = table._declaresSeparator && Line == 1 ? 0 : _reader.RowFieldCount;
             return true;
         }
 
-        public override void Dispose() => _reader?.Dispose();
+        public override void Dispose() => ((IDisposable?)_reader ?? _text).Dispose();
+
+        /// <summary>People type a space after the comma, and then the parser does not see the quotes as such.</summary>
+        private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> raw) =>
+            raw.Trim().Trim("\uFEFF\u200B") is var cell && raw[0] == ' ' && cell is ['"', .. var inner, '"'] ? inner.Trim() : cell;
 
         private InvalidInputException StrayQuote() =>
             new("a quote is never closed, or has text after it. Put the whole cell in quotes, and double any quote inside it.", $"line {Line}");

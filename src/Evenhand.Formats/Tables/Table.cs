@@ -15,6 +15,9 @@ internal abstract class Table
     /// <summary>What separates cells in a text file.</summary>
     public virtual char? Separator => null;
 
+    /// <summary>A generous guess at the number of rows; 0 if there is none.</summary>
+    public virtual long ExpectedRows => 0;
+
     /// <summary>Starts at the first row. Only the cursor opened last may be used.</summary>
     public abstract RowCursor Open();
 

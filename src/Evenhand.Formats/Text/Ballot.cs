@@ -45,17 +45,17 @@ internal sealed class Ballot(int line, int count, int[] ids, int[] groupEnds)
 
     private static void SkipSpace(ReadOnlySpan<char> text, ref int at)
     {
-        while (at < text.Length && char.IsWhiteSpace(text[at])) at++;
+        while (at < text.Length && text[at] is ' ' or '\t' or '\u00A0') at++;
     }
 
     private static int Number(ReadOnlySpan<char> text, ref int at, int line)
     {
         long number = 0;
         int from = at;
-        for (; at < text.Length && char.IsAsciiDigit(text[at]); at++) number = Math.Min(int.MaxValue, 10 * number + text[at] - '0');
+        for (; at < text.Length && text[at] is >= '0' and <= '9'; at++) number = number > int.MaxValue ? number : 10 * number + text[at] - '0';
         if (at == from) throw Expected("a number", at, line);
         SkipSpace(text, ref at);
-        return (int)number;
+        return number > int.MaxValue ? int.MaxValue : (int)number;
     }
 
     private static InvalidInputException Expected(string what, int at, int line) =>

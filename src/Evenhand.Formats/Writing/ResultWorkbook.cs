@@ -31,7 +31,7 @@ internal static class ResultWorkbook
 
     /// <summary>A short digest of who gets what.</summary>
     public static string Fingerprint(Allocation allocation) =>
-        "#" + Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes<int>([.. allocation.Bundles.Start, .. allocation.Bundles.Targets])))[..16];
+        "#" + Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes<int>([.. allocation.Bundles.Start, .. allocation.Bundles.Targets[..allocation.Bundles.Edges]])))[..16];
 
     private static async Task WriteAsync(Result result, Stream stream)
     {

@@ -76,7 +76,7 @@ public sealed class FairnessAudit
     {
         Instance instance = _allocation.Instance;
         Rules rules = instance.Rules;
-        if ((rules.HasCopies || rules.OnlyWanted || rules.Conflicts.Edges > 0) && rules.MaxItems.AsSpan().ContainsAnyInRange(0, instance.ItemCount - 1)) return false;
+        if ((rules.HasCopies || rules.OnlyWanted || rules.Conflicts.Edges > 0) && rules.HasMaximums) return false;
         int places = 0;
         foreach (decimal value in instance.Valuation.Listed) places = Math.Max(places, value.Scale);
         TwoValues? ratio = instance.Valuation.Ratio;

@@ -21,6 +21,8 @@ internal sealed class Answers
 
     public bool HasTicks(int agents) => !_allGiveValues && _valuers.Count < agents;
 
+    public void ExpectWishes(long count) => _wanted.Pairs.Expect(count);
+
     public void Want(int agent, int item) => _wanted.Add(agent, item, Line);
 
     /// <summary>Acceptable is the default, so this only serves to catch a contradiction.</summary>
@@ -46,13 +48,11 @@ internal sealed class Answers
     public (Valuation Valuation, Adjacency Conflicts) Settle(NameTable agents, NameTable items, TwoValues ticks, bool onlyWanted)
     {
         bool general = AreValues;
-        Adjacency conflicts = _forbidden.Pairs.Count == 0
-            ? new Adjacency(new int[agents.Count + 1], [])
-            : _forbidden.Pairs.ByItem(items.Count).Transpose(agents.Count);
+        Adjacency conflicts = _forbidden.Pairs.ByAgent(agents.Count, items.Count);
         if (general && HasTicks(agents.Count)) SpellOutTicks(agents.Count, items.Count, conflicts, ticks, onlyWanted);
 
         Kind wishing = general ? _valued : _wanted;
-        Adjacency wanters = wishing.Pairs.ByItem(items.Count), wishes = wanters.Transpose(agents.Count);
+        (Adjacency wishes, Adjacency wanters) = wishing.Pairs.BothWays(agents.Count, items.Count);
         Refuse(_forbidden, wishing, wishes);
         Refuse(_accepted, wishing, wishes);
         if (!general) Refuse(_accepted, _forbidden, conflicts);
@@ -86,7 +86,7 @@ internal sealed class Answers
         bool others = ticks.Small > 0 && !onlyWanted;
         if (others && (long)(agents - _valuers.Count) * items > Limits.Wishes) throw Limits.Exceeded("values, once ticks count as values", Limits.Wishes);
         Line = 0;
-        Adjacency wishes = _wanted.Pairs.ByItem(items).Transpose(agents);
+        Adjacency wishes = _wanted.Pairs.ByAgent(agents, items);
         for (int agent = 0; agent < agents; agent++)
         {
             if (_valuers.Contains(agent)) continue;
@@ -106,11 +106,7 @@ internal sealed class Answers
 
         public void Add(int agent, int item, int line)
         {
-            if (line != 0)
-            {
-                while (_lines.Count < Pairs.Count) _lines.Add(0);
-                _lines.Add(line);
-            }
+            if (line != 0) Remember(line);
             Pairs.Add(agent, item);
         }
 
@@ -121,6 +117,12 @@ internal sealed class Answers
             int line = 0;
             Pairs.ForEach((a, i, index) => line = line == 0 && a == agent && i == item ? LineAt(index) : line);
             return line;
+        }
+
+        private void Remember(int line)
+        {
+            while (_lines.Count < Pairs.Count) _lines.Add(0);
+            _lines.Add(line);
         }
     }
 }

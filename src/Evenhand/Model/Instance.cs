@@ -8,7 +8,7 @@ public sealed class Instance
     internal Instance(NameTable agents, NameTable items, Valuation valuation, Rules rules, double[] weights)
     {
         (AgentNames, ItemNames, Valuation, Rules, Weights) = (agents, items, valuation, rules, weights);
-        foreach (double weight in weights) HasWeights |= weight != weights[0];
+        foreach (double weight in weights) (HasWeights, HeaviestWeight) = (HasWeights || weight != weights[0], weight > HeaviestWeight ? weight : HeaviestWeight);
     }
 
     /// <summary>The agents' names. An agent is known everywhere by its place in this list.</summary>
@@ -28,6 +28,8 @@ public sealed class Instance
     internal double[] Weights { get; }
 
     internal bool HasWeights { get; }
+
+    internal double HeaviestWeight { get; }
 
     internal int AgentCount => AgentNames.Count;
 

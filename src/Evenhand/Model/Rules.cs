@@ -11,21 +11,27 @@ internal sealed class Rules
     public const int NoLimit = int.MaxValue;
 
     private readonly Valuation _valuation;
+    private readonly int[] _barred;
 
     public Rules(Valuation valuation, Adjacency conflicts, int[] copies, int[] minItems, int[] maxItems, bool onlyWanted)
     {
         (_valuation, Conflicts, Copies, MinItems, MaxItems, OnlyWanted) = (valuation, conflicts, copies, minItems, maxItems, onlyWanted);
-        Takers = new int[copies.Length];
-        Supply = new int[copies.Length];
-        foreach (int item in conflicts.Targets.AsSpan(0, conflicts.Edges)) Takers[item]--;
+        _barred = new int[conflicts.Edges == 0 ? 0 : copies.Length];
+        foreach (int item in conflicts.Targets.AsSpan(0, conflicts.Edges)) _barred[item]++;
+        Supply = copies;
         for (int item = 0; item < copies.Length; item++)
         {
-            Takers[item] = onlyWanted ? valuation.Wanters.Degree(item) : Takers[item] + minItems.Length;
-            TotalSupply += Supply[item] = Math.Min(copies[item], Takers[item]);
+            int takers = Takers(item);
+            if (takers < copies[item]) (Supply = Supply == copies ? (int[])copies.Clone() : Supply)[item] = takers;
+            TotalSupply += Supply[item];
             HasCopies |= copies[item] != 1;
         }
         if (TotalSupply > Limits.TotalCopies) throw Limits.Exceeded("copies in all", Limits.TotalCopies);
-        for (int agent = 0; agent < minItems.Length; agent++) HasLimits |= minItems[agent] > 0 || maxItems[agent] < copies.Length;
+        for (int agent = 0; agent < minItems.Length; agent++)
+        {
+            HasMaximums |= maxItems[agent] < copies.Length;
+            HasLimits |= minItems[agent] > 0 || HasMaximums;
+        }
     }
 
     /// <summary>Each agent's conflicts. None is also a wish.</summary>
@@ -39,9 +45,6 @@ internal sealed class Rules
 
     public bool OnlyWanted { get; }
 
-    /// <summary>How many agents may take each item.</summary>
-    public int[] Takers { get; }
-
     /// <summary>The copies of each item that could go out, given one to a taker.</summary>
     public int[] Supply { get; }
 
@@ -49,7 +52,13 @@ internal sealed class Rules
 
     public bool HasCopies { get; }
 
+    public bool HasMaximums { get; }
+
+    /// <summary>Whether any minimum or maximum can bind.</summary>
     public bool HasLimits { get; }
+
+    /// <summary>How many agents may take the item.</summary>
+    public int Takers(int item) => OnlyWanted ? _valuation.Wanters.Degree(item) : MinItems.Length - (_barred.Length == 0 ? 0 : _barred[item]);
 
     public bool Allows(int agent, int item) => OnlyWanted ? _valuation.Wishes.Contains(agent, item) : !Conflicts.Contains(agent, item);
 

@@ -33,8 +33,8 @@ internal static class TwoValueDetection
             for (int edge = general.Wishes.Start[agent]; edge < general.Wishes.Start[agent + 1]; edge++)
                 if (general.Listed[edge] == rows[agent].Big) wanted.Add(agent, general.Wishes.Targets[edge]);
         }
-        Adjacency wanters = wanted.ByItem(general.Wanters.Rows);
-        return new Valuation(wanters.Transpose(agents), wanters) { Ratio = ratio, Scales = rows.All(row => row.Big == ratio.Big) ? null : rows };
+        (Adjacency wishes, Adjacency wanters) = wanted.BothWays(agents, general.Wanters.Rows);
+        return new Valuation(wishes, wanters) { Ratio = ratio, Scales = rows.All(row => row.Big == ratio.Big) ? null : rows };
     }
 
     /// <summary>The highest and lowest value over the items an agent may take, or null if there is a third.</summary>

@@ -35,7 +35,6 @@ internal static class Completion
     {
         Instance instance = holdings.Instance;
         bool othersCount = instance.Valuation.OthersCount, changed = false;
-        if (othersCount && holdings.Total == instance.Rules.TotalSupply && !holdings.Counts.AsSpan().ContainsAnyExceptInRange(0, 1)) return false;
         PathFinder? paths = null;
         for (int agent = 0; agent < instance.AgentCount; agent++)
         {

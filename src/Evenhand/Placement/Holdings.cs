@@ -45,11 +45,17 @@ internal sealed class Holdings
     public bool IsServed(int agent) => (Instance.Valuation.OthersCount ? Counts[agent] : WantedCounts[agent]) > 0;
 
     public bool Holds(int agent, int item) =>
-        HasMany(item) ? _heldAmongMany.Contains(Key(agent, item)) : _holders.AsSpan(_firstSlot[item], _taken[item]).Contains(agent);
+        HasMany(item) ? _heldAmongMany.Contains(Key(agent, item)) : SlotOf(agent, item) >= 0;
 
     public bool MayTake(int agent, int item) => !Holds(agent, item) && Instance.Rules.Allows(agent, item);
 
-    public int SlotOf(int agent, int item) => Array.IndexOf(_holders, agent, _firstSlot[item], _taken[item]);
+    /// <summary>The slot of the agent's copy, or -1.</summary>
+    public int SlotOf(int agent, int item)
+    {
+        for (int slot = _firstSlot[item]; slot < EndOfTaken(item); slot++)
+            if (_holders[slot] == agent) return slot;
+        return -1;
+    }
 
     /// <summary>Gives the agent a free copy.</summary>
     public void Give(int agent, int item)

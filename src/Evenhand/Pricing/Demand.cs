@@ -21,7 +21,7 @@ internal sealed class Demand
     private Demand(Instance instance, double basePrice, bool withSmall)
     {
         (_instance, _gains, BasePrice, _withSmall) = (instance, new Gains(instance), basePrice, withSmall);
-        _forced = 100 * (Math.Abs(_gains.Bonus) + Math.Abs(basePrice) + 100 * instance.Weights.Max());
+        _forced = 100 * (Math.Abs(_gains.Bonus) + Math.Abs(basePrice) + 100 * instance.HeaviestWeight);
         _start = new int[instance.AgentCount + 1];
     }
 

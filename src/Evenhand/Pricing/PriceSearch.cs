@@ -20,7 +20,7 @@ internal static class PriceSearch
         var market = new Market(flow, () => standing.Deadline.GraceHasPassed);
         int copies = standing.Best.Score.Copies;
         double bonuses = new Gains(instance).Bonus * standing.MostServed;
-        double stride = basePrice > 0 ? basePrice / 16 : instance.Weights.Max() / 16;
+        double stride = basePrice > 0 ? basePrice / 16 : instance.HeaviestWeight / 16;
         double[]? bestPrices = null;
         double bestBound = double.PositiveInfinity;
         Tangent? tooCheap = null, tooDear = null;

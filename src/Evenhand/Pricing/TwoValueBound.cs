@@ -9,18 +9,26 @@ internal sealed class TwoValueBound
     private readonly Gains _gains;
     private readonly double[] _prices;
     private readonly double _cheapest = double.PositiveInfinity;
+    private readonly double _dearest;
+    private readonly bool _agentsAreEqual;
     private readonly List<double> _wantedCost = [];
     private readonly List<double> _otherCost = [];
     private double[] _sorted = [];
     private int[]? _byPrice;
     private int _agent;
     private int _scanned;
+    private double _sharedPrice = double.PositiveInfinity;
+    private double _sharedBest;
 
     public TwoValueBound(Instance instance, double[] prices)
     {
         (_instance, _gains, _prices) = (instance, new Gains(instance), prices);
+        _agentsAreEqual = !instance.HasWeights && instance.Valuation.Scales is null && !instance.Rules.HasLimits;
         foreach (double price in prices)
+        {
             if (price < _cheapest) _cheapest = price;
+            if (price > _dearest) _dearest = price;
+        }
     }
 
     /// <summary>The allocation says how many copies go out. Its bundles are also tried first, as they are usually the best.</summary>
@@ -28,10 +36,10 @@ internal sealed class TwoValueBound
     {
         Instance instance = allocation.Instance;
         var bound = new TwoValueBound(instance, prices);
-        double[] served = new double[instance.AgentCount], idle = new double[instance.AgentCount];
+        double[] served = bound.CheapestWishes(), idle = new double[instance.AgentCount];
         for (int agent = 0; agent < served.Length; agent++)
         {
-            served[agent] = bound.OwnSurplusIfBest(allocation, agent) ?? bound.Select(agent).BestServed();
+            served[agent] = bound.OwnSurplusIfBest(allocation, agent, cheapestWish: served[agent]) ?? bound.Select(agent).BestServed();
             idle[agent] = bound.BestIdle(agent);
         }
         return new Certificate(instance.Rules, allocation.Score.Copies, prices, served, idle);
@@ -56,12 +64,7 @@ internal sealed class TwoValueBound
     public double Surplus(int big, int small) => _gains.Of(_agent, big, small) - WantedCost(big) - OtherCost(small);
 
     /// <summary>The counts of small items that the rules allow beside a count of big ones, in a bundle of positive value.</summary>
-    public (int Fewest, int Most) SmallRange(int agent, int big)
-    {
-        Rules rules = _instance.Rules;
-        int most = big == 0 && _gains.Small == 0 ? -1 : Math.Min(rules.Others(agent), rules.MaxItems[agent] - big);
-        return (Math.Max(big == 0 ? 1 : 0, rules.MinItems[agent] - big), most);
-    }
+    public (int Fewest, int Most) SmallRange(int agent, int big) => SmallRange(agent, big, _instance.Rules.Others(agent));
 
     /// <summary>Surplus is concave in the count of small items, so a walk from any guess finds its peak.</summary>
     public int BestSmall(int big, int guess, int fewest, int most)
@@ -70,6 +73,21 @@ internal sealed class TwoValueBound
         while (small < most && Surplus(big, small + 1) > Surplus(big, small)) small++;
         while (small > fewest && Surplus(big, small - 1) >= Surplus(big, small)) small--;
         return small;
+    }
+
+    /// <summary>Items at the top price can lower nobody's minimum, and in an even split that is most of them.</summary>
+    private double[] CheapestWishes()
+    {
+        double[] prices = _prices, cheapest = GC.AllocateUninitializedArray<double>(_instance.AgentCount);
+        Array.Fill(cheapest, _dearest);
+        for (int item = 0; item < prices.Length; item++)
+        {
+            double price = prices[item];
+            if (price == _dearest) continue;
+            foreach (int agent in _instance.Valuation.Wanters[item])
+                if (price < cheapest[agent]) cheapest[agent] = price;
+        }
+        return cheapest;
     }
 
     private double BestServed()
@@ -102,29 +120,51 @@ internal sealed class TwoValueBound
     /// Prices every wanted item as the agent's cheapest, and every other as the cheapest of all. If the agent's own bundle
     /// is best even so, it is the best. This needs no sorting, and settles nearly every agent of a proven answer.
     /// </summary>
-    private double? OwnSurplusIfBest(Allocation allocation, int agent)
+    private double? OwnSurplusIfBest(Allocation allocation, int agent, double cheapestWish)
     {
         int ownBig = allocation.Wanted[agent], ownSmall = allocation.Unwanted(agent);
         if (_gains.Value(ownBig, ownSmall) == 0) return null;
-        double[] prices = _prices;
-        double cheapestWish = double.PositiveInfinity;
-        PreciseSum paid = default;
-        foreach (int item in _instance.Wishes[agent])
-            if (prices[item] < cheapestWish) cheapestWish = prices[item];
-        foreach (int item in allocation.Bundles[agent]) paid.Add(prices[item]);
-        double gain = _gains.Of(agent, ownBig, ownSmall), own = gain - paid.Value, noise = 1e-15 * (Math.Abs(gain) + Math.Abs(own)), best = own;
+        double gain = _gains.Of(agent, ownBig, ownSmall), own = gain - Price(allocation.Bundles[agent]), reach = own + 1e-15 * (Math.Abs(gain) + Math.Abs(own));
 
-        int limit = Math.Min(_instance.Wishes.Degree(agent), _instance.Rules.MaxItems[agent]);
-        for (int big = 0; big <= limit; big++)
+        // Among equal agents, what was worked out for one with at least as much choice holds for this one too.
+        int wishes = Math.Min(_instance.Wishes.Degree(agent), _instance.Rules.MaxItems[agent]);
+        if (_agentsAreEqual && cheapestWish >= _sharedPrice && _sharedBest <= reach) return Math.Max(own, _sharedBest);
+        if (_agentsAreEqual && cheapestWish != _sharedPrice && ownBig < wishes)
         {
-            (int fewest, int most) = SmallRange(agent, big);
+            (_sharedPrice, _sharedBest) = (cheapestWish, BestAtFlatPrices(agent, cheapestWish, ownBig + 64, _prices.Length, mustSettle: true));
+            if (_sharedBest <= reach) return Math.Max(own, _sharedBest);
+        }
+        return BestAtFlatPrices(agent, cheapestWish, wishes, _instance.Rules.Others(agent), mustSettle: false) is var best && best <= reach ? Math.Max(own, best) : null;
+    }
+
+    /// <summary>The best surplus from so many wanted and other items. If it must settle, it is infinite unless more wishes would not help.</summary>
+    private double BestAtFlatPrices(int agent, double wishPrice, int wishes, int others, bool mustSettle)
+    {
+        double best = Certificate.Impossible;
+        for (int big = 0; big <= wishes; big++)
+        {
+            (int fewest, int most) = SmallRange(agent, big, others);
             if (fewest > most) continue;
             int small = _gains.BestSmall(agent, big, _cheapest, fewest, most);
-            best = Math.Max(best, _gains.Of(agent, big, small) - (big == 0 ? 0 : big * cheapestWish) - small * _cheapest);
-            if (best > own + noise) return null;
-            if (big > ownBig && fewest == 0 && _gains.Of(agent, big + 1, 0) - _gains.Of(agent, big, 0) <= cheapestWish) break;
+            best = Math.Max(best, _gains.Of(agent, big, small) - big * wishPrice - small * _cheapest);
+            if (big > 0 && fewest == 0 && _gains.Of(agent, big + 1, 0) - _gains.Of(agent, big, 0) <= wishPrice) return best;
         }
-        return best;
+        return mustSettle ? double.PositiveInfinity : best;
+    }
+
+    private double Price(ReadOnlySpan<int> items)
+    {
+        if (_cheapest == _dearest) return items.Length * _cheapest;
+        PreciseSum price = default;
+        foreach (int item in items) price.Add(_prices[item]);
+        return price.Value;
+    }
+
+    private (int Fewest, int Most) SmallRange(int agent, int big, int others)
+    {
+        Rules rules = _instance.Rules;
+        int most = big == 0 && _gains.Small == 0 ? -1 : Math.Min(others, rules.MaxItems[agent] - big);
+        return (Math.Max(big == 0 ? 1 : 0, rules.MinItems[agent] - big), most);
     }
 
     private double WantedCost(int count)

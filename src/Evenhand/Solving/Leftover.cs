@@ -35,7 +35,7 @@ public sealed class Leftover
 
         string Cause(int item, int given)
         {
-            int takers = rules.Takers[item];
+            int takers = rules.Takers(item);
             if (takers == 0) return rules.OnlyWanted ? "nobody wants it, and only wanted items may be given" : "nobody may take it: it is a conflict for everyone";
             if (takers <= given) return $"only {Words.People(takers)} may take it, and nobody holds two copies";
             foreach (int agent in rules.OnlyWanted ? instance.Valuation.Wanters[item] : CollectionsMarshal.AsSpan(withRoom))

@@ -1,6 +1,6 @@
 namespace Evenhand.Storage;
 
-/// <summary>Rows of ascending integers in two flat arrays. An entry's place in <see cref="Targets"/> is its edge.</summary>
+/// <summary>Rows of ascending integers in two flat arrays. An entry's place in <see cref="Targets"/>, which may have room to spare, is its edge.</summary>
 internal sealed class Adjacency(int[] start, int[] targets)
 {
     public int[] Start { get; } = start;
@@ -31,39 +31,31 @@ internal sealed class Adjacency(int[] start, int[] targets)
 
     public bool Contains(int row, int target) => Find(row, target) >= 0;
 
-    /// <summary>The same pairs seen from the other side. The result's rows ascend even if these do not.</summary>
+    /// <summary>The same pairs seen from the other side, without negative targets. The result's rows ascend even if these do not.</summary>
     public Adjacency Transpose(int columns)
     {
-        int[] next = new int[columns + 2];
-        foreach (int target in Targets.AsSpan(0, Edges))
-            if (target >= 0) next[target + 2]++;
-        Accumulate(next);
-        int[] rows = GC.AllocateUninitializedArray<int>(next[^1]);
-        for (int row = 0; row < Rows; row++)
-            foreach (int target in this[row])
-                if (target >= 0) rows[next[target + 1]++] = row;
-        return new Adjacency(next.AsSpan(0, columns + 1).ToArray(), rows);
+        int[] next = NextPlaces(Targets.AsSpan(0, Edges), columns, out int count), rows = GC.AllocateUninitializedArray<int>(count);
+        int[] start = Start, targets = Targets;
+        for (int row = 0, edge = 0; row < start.Length - 1; row++)
+            for (int end = start[row + 1]; edge < end; edge++)
+                if (targets[edge] >= 0) rows[next[targets[edge] + 1]++] = row;
+        return new Adjacency(next, rows);
     }
 
     /// <summary>Row r lists the indices whose key is r. Negative keys are left out.</summary>
-    public static Adjacency GroupBy(int[] keys, int rows)
+    public static Adjacency GroupBy(ReadOnlySpan<int> keys, int rows)
     {
-        int[] next = new int[rows + 2];
-        foreach (int key in keys)
-            if (key >= 0) next[key + 2]++;
-        Accumulate(next);
-        int[] members = GC.AllocateUninitializedArray<int>(next[^1]);
+        int[] next = NextPlaces(keys, rows, out int count), members = GC.AllocateUninitializedArray<int>(count);
         for (int index = 0; index < keys.Length; index++)
             if (keys[index] >= 0) members[next[keys[index] + 1]++] = index;
-        return new Adjacency(next.AsSpan(0, rows + 1).ToArray(), members);
+        return new Adjacency(next, members);
     }
 
     /// <summary>Where each row starts, given the rows' lengths.</summary>
     public static int[] Offsets(ReadOnlySpan<int> lengths)
     {
         int[] offsets = new int[lengths.Length + 1];
-        lengths.CopyTo(offsets.AsSpan(1));
-        Accumulate(offsets);
+        for (int row = 0; row < lengths.Length; row++) offsets[row + 1] = offsets[row] + lengths[row];
         return offsets;
     }
 
@@ -75,8 +67,14 @@ internal sealed class Adjacency(int[] start, int[] targets)
         return range;
     }
 
-    public static void Accumulate(int[] counts)
+    /// <summary>Where each key's row starts, one place along: filling the rows then turns this into the starts themselves.</summary>
+    private static int[] NextPlaces(ReadOnlySpan<int> keys, int rows, out int count)
     {
-        for (int i = 1; i < counts.Length; i++) counts[i] += counts[i - 1];
+        int[] next = new int[rows + 1];
+        foreach (int key in keys)
+            if (key >= 0) next[key + 1]++;
+        count = 0;
+        foreach (ref int place in next.AsSpan()) (place, count) = (count, count + place);
+        return next;
     }
 }

@@ -1,34 +1,72 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Evenhand.Storage;
 
-/// <summary>Distinct names, numbered in order of arrival and kept in one buffer: millions of strings would swamp the collector.</summary>
+/// <summary>
+/// Distinct names, numbered in order of arrival and kept in one buffer: millions of strings would swamp the collector.
+/// A short ASCII name is its own key, so finding it touches one slot and never the text.
+/// </summary>
 internal sealed class NameTable(string plural, int limit) : IReadOnlyList<string>
 {
+    private const ulong Hashed = 1UL << 63;
+
     // Drawn per process, so that no file can be made to collide. Numbering does not depend on it.
     private static readonly ulong Salt = (ulong)Random.Shared.NextInt64();
 
+    private readonly ulong _salt = Salt;
     private char[] _text = new char[256];
     private int[] _start = new int[17];
-    private ulong[] _slots = new ulong[32]; // hash in the high half, index + 1 in the low half
+    private Slot[] _slots = new Slot[32];
 
     public int Count { get; private set; }
 
     public string this[int index] =>
         (uint)index < (uint)Count ? new string(Span(index)) : throw new ArgumentOutOfRangeException(nameof(index));
 
+    /// <summary>A name of up to eight ASCII characters packed into a number, or else a hash with the top bit set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong KeyOf(ReadOnlySpan<char> name)
+    {
+        if (name.Length is < 4 or > 8) return SlowKeyOf(name);
+
+        // The first and the last four characters interleave into eight bytes, whose spare top bits take the length.
+        ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(name);
+        ulong first = MemoryMarshal.Read<ulong>(bytes), last = MemoryMarshal.Read<ulong>(bytes[^8..]), length = (ulong)name.Length;
+        return ((first | last) & 0xFF80FF80FF80FF80) != 0 ? SlowKeyOf(name) : first | last << 8 | (length & 1) << 7 | (length & 2) << 22 | (length & 4) << 37 | 1UL << 55;
+    }
+
+    /// <summary>Whether two keys are sure to be of one name.</summary>
+    public static bool SameName(ulong key, ulong other) => key == other && key < Hashed;
+
     public ReadOnlySpan<char> Span(int index) => _text.AsSpan(_start[index], _start[index + 1] - _start[index]);
 
     /// <summary>The name's number, or -1.</summary>
-    public int IndexOf(ReadOnlySpan<char> name) => (int)_slots[Probe(name, Hash(name))] - 1;
+    public int IndexOf(ReadOnlySpan<char> name) => _slots[Probe(name, KeyOf(name))].Number - 1;
 
     /// <summary>The name's number; a new name gets the next one.</summary>
     public int Intern(ReadOnlySpan<char> name)
     {
-        uint hash = Hash(name);
-        int slot = Probe(name, hash);
-        return _slots[slot] != 0 ? (int)_slots[slot] - 1 : Append(name, hash, slot);
+        ulong key = KeyOf(name);
+        int slot = Probe(name, key);
+        return _slots[slot].Number != 0 ? _slots[slot].Number - 1 : Append(name, key, slot);
+    }
+
+    /// <summary>
+    /// The numbers of the short names that sit in or next to their own slots, and -1 for all others. With no branch
+    /// between them the loads overlap, where full lookups would wait for memory one by one.
+    /// </summary>
+    public void Glance(ReadOnlySpan<ulong> keys, Span<int> numbers)
+    {
+        Slot[] slots = _slots;
+        for (int i = 0; i < keys.Length; i++)
+        {
+            ulong key = keys[i];
+            int home = Home(key, slots);
+            Slot own = slots[home], next = slots[(home + 1) & (slots.Length - 1)];
+            numbers[i] = (((own.Number * (own.Key == key ? 1 : 0)) | (next.Number * (next.Key == key ? 1 : 0))) & ~(int)((long)key >> 63)) - 1;
+        }
     }
 
     public IEnumerator<string> GetEnumerator()
@@ -38,18 +76,43 @@ internal sealed class NameTable(string plural, int limit) : IReadOnlyList<string
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private int Probe(ReadOnlySpan<char> name, uint hash)
+    private static ulong SlowKeyOf(ReadOnlySpan<char> name)
     {
-        ulong[] slots = _slots;
-        int mask = slots.Length - 1;
-        for (int slot = (int)hash & mask; ; slot = (slot + 1) & mask)
+        ulong key = (ulong)name.Length;
+        if (name.Length < 4)
         {
-            ulong entry = slots[slot];
-            if (entry == 0 || ((uint)(entry >> 32) == hash && name.SequenceEqual(Span((int)entry - 1)))) return slot;
+            foreach (char letter in name) key = key << 16 | letter;
+            return key;
+        }
+        ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(name);
+        key ^= Salt;
+        for (int at = 0; at < bytes.Length - 8; at += 8) key = Mix(key ^ MemoryMarshal.Read<ulong>(bytes[at..]));
+        return Mix(Mix(key) ^ MemoryMarshal.Read<ulong>(bytes[^8..])) | Hashed;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Mix(ulong value)
+    {
+        value *= 0x9E3779B97F4A7C15;
+        return value ^ value >> 32;
+    }
+
+    /// <summary>The high bits choose the slot, so that growing the table moves through both arrays in order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Home(ulong key, Slot[] slots) => (int)((Mix(key ^ _salt) * 0xBF58476D1CE4E5B9 >> 32) * (uint)slots.Length >> 32);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Probe(ReadOnlySpan<char> name, ulong key)
+    {
+        Slot[] slots = _slots;
+        for (int slot = Home(key, slots); ; slot = (slot + 1) & (slots.Length - 1))
+        {
+            ref Slot entry = ref slots[slot];
+            if (entry.Number == 0 || (entry.Key == key && (key < Hashed || name.SequenceEqual(Span(entry.Number - 1))))) return slot;
         }
     }
 
-    private int Append(ReadOnlySpan<char> name, uint hash, int slot)
+    private int Append(ReadOnlySpan<char> name, ulong key, int slot)
     {
         if (Count == limit) throw Limits.Exceeded(plural, limit);
         if (name.Length > Limits.NameLength) throw Limits.Exceeded("characters in a name", Limits.NameLength);
@@ -59,41 +122,29 @@ internal sealed class NameTable(string plural, int limit) : IReadOnlyList<string
         if (Count + 1 == _start.Length) Array.Resize(ref _start, 2 * _start.Length);
         name.CopyTo(_text.AsSpan(used));
         _start[++Count] = used + name.Length;
-        _slots[slot] = (ulong)hash << 32 | (uint)Count;
-        if (2 * Count > _slots.Length) Rehash();
+        _slots[slot] = new Slot { Key = key, Number = Count };
+        if (3 * Count > 2 * _slots.Length) Grow();
         return Count - 1;
     }
 
-    private void Rehash()
+    private void Grow()
     {
-        ulong[] slots = new ulong[2 * _slots.Length];
-        int mask = slots.Length - 1;
-        foreach (ulong entry in _slots)
+        var slots = new Slot[2 * _slots.Length];
+        foreach (Slot entry in _slots)
         {
-            if (entry == 0) continue;
-            int slot = (int)(entry >> 32) & mask;
-            while (slots[slot] != 0) slot = (slot + 1) & mask;
+            if (entry.Number == 0) continue;
+            int slot = Home(entry.Key, slots);
+            while (slots[slot].Number != 0) slot = (slot + 1) & (slots.Length - 1);
             slots[slot] = entry;
         }
         _slots = slots;
     }
 
-    private static uint Hash(ReadOnlySpan<char> name)
+    /// <summary>A name's key, and its index plus 1; all zero while free.</summary>
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
+    private struct Slot
     {
-        ulong hash = Salt + (ulong)name.Length;
-        if (name.Length < 4)
-        {
-            foreach (char letter in name) hash = Mix(hash ^ letter);
-            return (uint)Mix(hash);
-        }
-        ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(name);
-        for (int at = 0; at < bytes.Length - 8; at += 8) hash = Mix(hash ^ BitConverter.ToUInt64(bytes[at..]));
-        return (uint)Mix(Mix(hash ^ BitConverter.ToUInt64(bytes[^8..])));
-    }
-
-    private static ulong Mix(ulong value)
-    {
-        value *= 0x9E3779B97F4A7C15;
-        return value ^ value >> 32;
+        public ulong Key;
+        public int Number;
     }
 }

@@ -1,79 +1,124 @@
+using System.Runtime.CompilerServices;
+
 namespace Evenhand.Storage;
 
-/// <summary>Agent-item pairs in order of arrival. They are kept in chunks, so growing never copies them.</summary>
+/// <summary>
+/// Agent-item pairs in order of arrival. Files mostly come grouped by agent or by item. That column is then kept as row
+/// starts and the other is the adjacency as it stands, which saves more time than anything else in reading: fresh memory is slow.
+/// </summary>
 internal sealed class PairList
 {
-    private const int LargestChunk = 1 << 20;
-    private readonly List<int[]> _full = [];
-    private int[] _chunk = new int[256];
-    private int _used;
+    private readonly Column _agents = new();
+    private readonly Column _items = new();
 
     public int Count { get; private set; }
 
+    /// <summary>A guess at the final count, so that a column need not grow. Memory that is never touched costs nothing.</summary>
+    public void Expect(long pairs) => _agents.Expected = _items.Expected = (int)Math.Min(pairs, Limits.Wishes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int agent, int item)
     {
-        if (_used == _chunk.Length) Grow();
-        _chunk[_used] = agent;
-        _chunk[_used + 1] = item;
-        _used += 2;
-        Count++;
+        if (Count == Limits.Wishes) throw Limits.Exceeded("wishes, values or conflicts", Limits.Wishes);
+        _agents.Add(agent, Count);
+        _items.Add(item, Count++);
     }
 
     /// <summary>Calls back with each pair's agent, item and order of arrival.</summary>
     public void ForEach(Action<int, int, int> visit)
     {
-        int index = 0;
-        for (int c = 0; c <= _full.Count; c++)
-        {
-            ReadOnlySpan<int> chunk = Chunk(c);
-            for (int i = 0; i < chunk.Length; i += 2) visit(chunk[i], chunk[i + 1], index++);
-        }
+        int[] agents = _agents.Values(Count), items = _items.Values(Count);
+        for (int index = 0; index < Count; index++) visit(agents[index], items[index], index);
     }
 
-    /// <summary>Each item's agents, ascending and without repeats.</summary>
-    public Adjacency ByItem(int items)
+    /// <summary>Each agent's items, ascending and without repeats.</summary>
+    public Adjacency ByAgent(int agents, int items) => _agents.IsGrouped ? Rows(_agents, _items, agents) : Rows(_items, _agents, items).Transpose(agents);
+
+    /// <summary>Each agent's items, and each item's agents.</summary>
+    public (Adjacency ByAgent, Adjacency ByItem) BothWays(int agents, int items)
     {
-        int[] next = new int[items + 2];
-        for (int c = 0; c <= _full.Count; c++)
-        {
-            ReadOnlySpan<int> chunk = Chunk(c);
-            for (int i = 1; i < chunk.Length; i += 2) next[chunk[i] + 2]++;
-        }
-        Adjacency.Accumulate(next);
-        int[] agents = GC.AllocateUninitializedArray<int>(Count);
-        for (int c = 0; c <= _full.Count; c++)
-        {
-            ReadOnlySpan<int> chunk = Chunk(c);
-            for (int i = 0; i < chunk.Length; i += 2) agents[next[chunk[i + 1] + 1]++] = chunk[i];
-        }
-        return SortRows(next, agents, items);
+        Adjacency rows = _agents.IsGrouped ? Rows(_agents, _items, agents) : Rows(_items, _agents, items);
+        return _agents.IsGrouped ? (rows, rows.Transpose(items)) : (rows.Transpose(agents), rows);
     }
 
-    private static Adjacency SortRows(int[] bounds, int[] agents, int items)
+    private static bool Ascends(Adjacency rows)
     {
-        int[] start = new int[items + 1];
+        int[] start = rows.Start, targets = rows.Targets;
+        for (int row = 0; row < start.Length - 1; row++)
+            for (int edge = start[row] + 1; edge < start[row + 1]; edge++)
+                if (targets[edge - 1] >= targets[edge]) return false;
+        return true;
+    }
+
+    private static Adjacency SortRows(int[] start, int[] targets)
+    {
         int kept = 0;
-        for (int item = 0; item < items; item++)
+        for (int row = 0, from = 0; row < start.Length - 1; row++)
         {
-            Span<int> row = agents.AsSpan(bounds[item], bounds[item + 1] - bounds[item]);
-            int ascending = 1;
-            while (ascending < row.Length && row[ascending - 1] <= row[ascending]) ascending++;
-            if (ascending < row.Length) row.Sort();
+            Span<int> members = targets.AsSpan(from..start[row + 1]);
+            members.Sort();
             int previous = -1;
-            foreach (int agent in row)
-                if (agent != previous) agents[kept++] = previous = agent;
-            start[item + 1] = kept;
+            foreach (int member in members)
+                if (member != previous) targets[kept++] = previous = member;
+            (from, start[row + 1]) = (start[row + 1], kept);
         }
-        return new Adjacency(start, agents);
+        return new Adjacency(start, targets);
     }
 
-    private ReadOnlySpan<int> Chunk(int index) => index < _full.Count ? _full[index] : _chunk.AsSpan(0, _used);
-
-    private void Grow()
+    private Adjacency Rows(Column keys, Column members, int rows)
     {
-        if (Count >= Limits.Wishes) throw Limits.Exceeded("wishes, values or conflicts", Limits.Wishes);
-        _full.Add(_chunk);
-        _chunk = GC.AllocateUninitializedArray<int>(Math.Min(LargestChunk, 2 * _chunk.Length));
-        _used = 0;
+        int[] values = members.Values(Count);
+        if (keys.IsGrouped) return new Adjacency(keys.Starts(rows, Count), values) is var given && Ascends(given) ? given : SortRows(given.Start, values[..Count]);
+
+        Adjacency arrivals = Adjacency.GroupBy(keys.Values(Count).AsSpan(0, Count), rows);
+        foreach (ref int index in arrivals.Targets.AsSpan()) index = values[index];
+        return SortRows(arrivals.Start, arrivals.Targets);
+    }
+
+    /// <summary>While its values never fall, a column only notes where each one starts.</summary>
+    private sealed class Column
+    {
+        private readonly List<int> _starts = [];
+        private int[] _values = [];
+
+        public int Expected { get; set; }
+
+        public bool IsGrouped { get; private set; } = true;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(int value, int index)
+        {
+            if (!IsGrouped && index < _values.Length) _values[index] = value;
+            else if (!IsGrouped || value != _starts.Count - 1) AddRarely(value, index);
+        }
+
+        public int[] Values(int count) => IsGrouped ? Spelt(count, count) : _values;
+
+        public int[] Starts(int rows, int count)
+        {
+            int[] starts = GC.AllocateUninitializedArray<int>(rows + 1);
+            _starts.CopyTo(starts);
+            starts.AsSpan(_starts.Count).Fill(count);
+            return starts;
+        }
+
+        private void AddRarely(int value, int index)
+        {
+            if (IsGrouped && value >= _starts.Count)
+            {
+                while (_starts.Count <= value) _starts.Add(index);
+                return;
+            }
+            (_values, IsGrouped) = (Spelt(index, Math.Max(Expected, 2 * index + 16)), false);
+            _values[index] = value;
+        }
+
+        private int[] Spelt(int count, int capacity)
+        {
+            int[] values = GC.AllocateUninitializedArray<int>(capacity);
+            if (!IsGrouped) _values.AsSpan(0, count).CopyTo(values);
+            for (int value = 0; IsGrouped && value < _starts.Count; value++) values.AsSpan(_starts[value]..(value + 1 < _starts.Count ? _starts[value + 1] : count)).Fill(value);
+            return values;
+        }
     }
 }

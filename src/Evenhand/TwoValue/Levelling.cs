@@ -61,7 +61,7 @@ internal sealed class Levelling
 
             // (rich − big)(poor + small) > rich × poor, divided through by big. Testing the pair alone also works while
             // other agents hold nothing and the whole product is 0.
-            if (Math.BigMul(_small, topLoad - 1L) <= Value(poor)) break;
+            if (ProductIsAtMost(_small, topLoad - 1L - Small[poor], _big, Big[poor])) break;
             _narration?.Moved(rich, topLoad, poor, Big[poor], Small[poor]);
             Big[rich]--;
             TopUp(poor);
@@ -70,10 +70,19 @@ internal sealed class Levelling
         _narration?.Done(Moves);
     }
 
-    private Int128 Value(int agent) => Math.BigMul(_big, (long)Big[agent]) + Math.BigMul(_small, (long)Small[agent]);
+    /// <summary>Whether a × b ≤ c × d, in 128 bits. Unlike Int128, this form is precompiled.</summary>
+    private static bool ProductIsAtMost(long a, long b, long c, long d)
+    {
+        long left = Math.BigMul(a, b, out long leftLow), right = Math.BigMul(c, d, out long rightLow);
+        return left != right ? left < right : (ulong)leftLow <= (ulong)rightLow;
+    }
 
-    private int Poorest() =>
-        _untouched < _byLoad.Length && (_toppedUp.Count == 0 || Value(_byLoad[_untouched]) <= Value(_toppedUp.Peek())) ? _byLoad[_untouched] : _toppedUp.Peek();
+    private int Poorest()
+    {
+        if (_toppedUp.Count == 0) return _byLoad[_untouched];
+        int first = _toppedUp.Peek();
+        return _untouched < _byLoad.Length && ProductIsAtMost(_big, Big[_byLoad[_untouched]] - Big[first], _small, Small[first]) ? _byLoad[_untouched] : first;
+    }
 
     private void TopUp(int poorest)
     {

@@ -45,21 +45,27 @@ internal sealed class Rebalancer
         }
 
         long movable = Math.Min(surplus, shortfall), moved = 0;
-        while ((moved += Pull(members, k, movable - moved, wishes / 2 + members.Length)) < movable && Relabel(members, k))
-            if (WasCut = _deadline.GraceHasPassed) break;
+        int reached = members.Length;
+        members.CopyTo(_queue);
+        for (int round = 0; (moved += Pull(members.Length, reached, k, movable - moved, wishes / 2 + members.Length, depthFirst: round % 2 == 1)) < movable; round++)
+            if (!Relabel(members, k, out reached) || (WasCut = _deadline.GraceHasPassed)) break;
 
         int below = moved == surplus ? members.Length : moved == shortfall ? 0 : PutUnreachedFirst(members);
         foreach (int agent in members) _labels[agent] = Outside;
         return below;
     }
 
-    /// <summary>Pulls until the budget of scanned wishes is spent. Returns how many items left agents above k.</summary>
-    private long Pull(ReadOnlySpan<int> members, int k, long movable, long budget)
+    /// <summary>
+    /// Pulls, starting from the agents at the head of the queue, until the budget of scanned wishes is spent. Returns how
+    /// many items left agents above k. Following each pull to its end fills a bottleneck soonest, and taking turns lets
+    /// shortfalls travel far together; each order alone is many times slower on some chains, so rounds alternate.
+    /// </summary>
+    private long Pull(int members, int queued, int k, long movable, long budget, bool depthFirst)
     {
         int[] start = _valuation.Wishes.Start, wishes = _valuation.Wishes.Targets, owners = _owners, loads = _loads, labels = _labels, queue = _queue;
-        int head = 0, tail = 0, size = members.Length + 1;
-        foreach (int agent in members)
-            if (loads[agent] < k && labels[agent] != Unreached) queue[tail++] = agent;
+        int head = 0, tail = 0, size = members + 1;
+        foreach (int agent in queue.AsSpan(0, queued))
+            if (loads[agent] < k) queue[tail++] = agent;
 
         long moved = 0;
         while (head != tail && moved < movable && budget > 0)
@@ -73,7 +79,7 @@ internal sealed class Rebalancer
                 if (edge == end)
                 {
                     // Nothing one label down is left. Only a scan of all wishes tells how far the label may rise.
-                    label = !sawAll ? label + 1 : lowest >= members.Length ? Unreached : lowest + 1;
+                    label = !sawAll ? label + 1 : lowest >= members ? Unreached : lowest + 1;
                     (edge, lowest, sawAll) = (first, Unreached, true);
                     if (label == Unreached) break;
                     continue;
@@ -93,16 +99,16 @@ internal sealed class Rebalancer
                 if (left >= k) moved++;
                 if (left == k) labels[owner] = Math.Max(1, ownerLabel);
                 if (left != k - 1) continue;
-                queue[tail] = owner;
-                if (++tail == size) tail = 0;
+                if (depthFirst) queue[head = head == 0 ? size - 1 : head - 1] = owner;
+                else (queue[tail], tail) = (owner, tail + 1 == size ? 0 : tail + 1);
             }
             (labels[agent], _cursors[agent]) = (label, edge);
         }
         return moved;
     }
 
-    /// <summary>Labels everyone by breadth-first search from the agents above k. Returns whether an agent below k was reached.</summary>
-    private bool Relabel(ReadOnlySpan<int> members, int k)
+    /// <summary>Labels and queues everyone that can be reached from the agents above k. Returns whether one of them is below k.</summary>
+    private bool Relabel(ReadOnlySpan<int> members, int k, out int reached)
     {
         int[] labels = _labels, queue = _queue, loads = _loads, owners = _owners;
         int tail = 0;
@@ -129,6 +135,7 @@ internal sealed class Rebalancer
                 }
             }
         }
+        reached = tail;
         return open;
     }
 

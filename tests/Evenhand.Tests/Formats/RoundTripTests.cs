@@ -48,7 +48,7 @@ public class RoundTripTests
             Result result = ExactSolver.Solve(instance);
             Claim claim = ResultReader.Read(new MemoryStream(Written(result, format)), "result", instance);
             Assert.Equal(result.Allocation.Bundles.Start, claim.Allocation.Bundles.Start);
-            Assert.Equal(result.Allocation.Bundles.Targets, claim.Allocation.Bundles.Targets);
+            Assert.Equal(result.Allocation.Bundles.Targets, claim.Allocation.Bundles.Targets[..claim.Allocation.Bundles.Edges]);
             Assert.DoesNotContain(Checker.Check(claim, result), finding => finding.Verdict == Verdict.Failed);
         }
     }

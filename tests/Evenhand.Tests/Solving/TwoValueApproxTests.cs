@@ -100,7 +100,7 @@ public class TwoValueApproxTests
                 flow.AddArcWithCapacityAndUnitCost(agent, sink, 1, rank + 1);
             }
         }
-        foreach (int item in instance.Wishes.Targets.Distinct())
+        foreach (int item in instance.Wishes.Targets.Take(instance.Wishes.Edges).Distinct())
         {
             flow.SetNodeSupply(agents + item, 1);
             wanted++;

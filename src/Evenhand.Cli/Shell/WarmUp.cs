@@ -1,0 +1,23 @@
+using Evenhand.Formats;
+
+namespace Evenhand.Cli.Shell;
+
+/// <summary>
+/// Solves a toy division on a spare core while the command line and the input are read. Loading and compiling the solver
+/// and the JSON writer otherwise take longer than solving a real conference.
+/// </summary>
+internal static class WarmUp
+{
+    public static void Begin()
+    {
+        if (Environment.ProcessorCount > 1) new Thread(SolveAToy) { IsBackground = true }.Start();
+    }
+
+    private static void SolveAToy()
+    {
+        var builder = new InstanceBuilder();
+        builder.Answers.Want(builder.AddAgent("Ana"), builder.AddItem("piano"));
+        builder.Answers.Forbid(builder.AddAgent("Ben"), builder.AddItem("clock"));
+        ResultWriter.Write(FastSolver.Solve(builder.Build()), Stream.Null, ResultFormat.Json);
+    }
+}
