@@ -94,6 +94,10 @@ internal sealed class ClaimJson(Instance instance)
                 case "prices": claim.Prices = ReadPrices(ref json); break;
                 case "unallocated": claim.Unallocated = ReadUnallocated(ref json); break;
                 case "fairness": ReadFairness(ref json, claim, null); break;
+                case "notes" when json.Type == JsonTokenType.StartArray:
+                    for (; json.NextElement(); json.Skip())
+                        if (json.Type == JsonTokenType.String) claim.Notes.Add(json.Text(key).ToString());
+                    break;
             }
         }
     }

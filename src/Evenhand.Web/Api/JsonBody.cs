@@ -27,12 +27,12 @@ internal static class JsonBody
         if (solved.UpperBound is not { } bound) throw new Problem(400, "result has no upperBound. Send the result that /api/solve gave.");
 
         Allocation allocation = solved.Allocation;
-        List<string> notes = [];
+        List<string> notes = solved.Notes;
         if (Part(document, "edited") is { } text)
         {
             Claim edited = ClaimJson.Read(text, instance);
             Refuse(RuleCheck.Breaches(edited).FirstOrDefault());
-            notes.Add(Cost(solved.Allocation, allocation = edited.Allocation));
+            (allocation, notes) = (edited.Allocation, [Cost(allocation, edited.Allocation)]);
         }
         bool keepsProof = solved.Status == Status.Optimal && !solved.Allocation.Score.Beats(allocation.Score);
         bool keepsPrices = solved.PriceBound is not null && (allocation.Score.Copies, allocation.AgentsWithValue) == (solved.Allocation.Score.Copies, solved.Allocation.AgentsWithValue);

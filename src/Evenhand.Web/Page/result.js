@@ -35,17 +35,17 @@ async function show(next) {
   // The server escapes every name in this fragment, and the page's policy would run no inline script anyway.
   byId("report").innerHTML = await (await api.exportAs("fragment", next)).text();
   review = next;
-  byId("report").querySelector(".people").after(move.item.form);
+  byId("report").querySelector(".people").after(move.thing.form);
   byId("result").hidden = false;
   byId("unmove").hidden = !review.edited;
   byId("move-cost").textContent = review.edited ? byId("report").querySelector(".verdict p:last-of-type").textContent : "";
   say("move-error", null);
 
   const held = bundles().flatMap(({ name, items }, from) => items.map(item => option(JSON.stringify([from, item]), `${item} (from ${name})`)));
-  fill(move.item, held);
+  fill(move.thing, held);
   fill(move.to, bundles().map(({ name }, to) => option(to, name)));
-  move.item.form.hidden = held.length === 0 || bundles().length < 2;
-  if (!move.item.form.hidden) move.to.value = (JSON.parse(move.item.value)[0] + 1) % bundles().length;
+  move.thing.form.hidden = held.length === 0 || bundles().length < 2;
+  if (!move.thing.form.hidden) move.to.value = (JSON.parse(move.thing.value)[0] + 1) % bundles().length;
   offerReturns();
 }
 
@@ -78,15 +78,15 @@ byId("solve").addEventListener("click", reporting("solve-error", async () => {
 byId("stop").addEventListener("click", () => api.stop(runningId).catch(() => {}));
 
 move.to.addEventListener("change", offerReturns);
-onSubmit(move.item.form, reporting("move-error", async () => {
-  const [[from, item], to] = [JSON.parse(move.item.value), Number(move.to.value)];
+onSubmit(move.thing.form, reporting("move-error", async () => {
+  const [[from, item], to] = [JSON.parse(move.thing.value), Number(move.to.value)];
   if (from === to) throw new Error(`${bundles()[to].name} has ${item} already. Choose someone else.`);
   const agents = bundles().map(({ name, items }) => ({ name, items: [...items] }));
   const pass = (thing, giver, taker) => agents[taker].items.push(...agents[giver].items.splice(agents[giver].items.indexOf(thing), 1));
   pass(item, from, to);
   if (move.back.value) pass(move.back.value, to, from);
   await show({ ...review, edited: { agents } }).catch(error => Promise.reject(new Error(`That move was not made. ${error.message}`)));
-  move.item.focus();
+  move.thing.focus();
 }));
 byId("unmove").addEventListener("click", reporting("move-error", () => show({ ...review, edited: undefined })));
 

@@ -25,6 +25,8 @@ public sealed class Claim
 
     internal double[]? Prices { get; set; }
 
+    internal List<string> Notes { get; } = [];
+
     /// <summary>The stated values, by agent.</summary>
     internal Dictionary<int, decimal> Values { get; init; } = [];
 

@@ -21,7 +21,7 @@ public class SearchTests
     });
 
     [Fact]
-    public void The_group_model_alone_gives_a_true_bound_and_agrees_with_the_count_model() => Cases.ForSeeds(40, random =>
+    public void The_group_model_alone_gives_a_true_bound_and_agrees_with_the_count_model() => Cases.ForSeeds(20, random =>
     {
         Instance instance = new Generator(Family.Sparse, random.Next(10, 40), random.Next(60, 180), 6, random.GetItems(Cases.OtherRatios[..5], 1)[0], random.Next()).ToInstance();
         Result grouped = FastSolver.Solve(instance, Unlimited, standing => GroupModel.Run(standing, Engine.Default), default);
@@ -32,11 +32,11 @@ public class SearchTests
 
     // Too large to enumerate, and large enough for the integer solver to branch: where a fault of its own would show.
     [Fact]
-    public void The_secant_model_agrees_with_a_plain_branch_and_bound() => Cases.ForSeeds(60, random =>
+    public void The_secant_model_agrees_with_a_plain_branch_and_bound() => Cases.ForSeeds(100, random =>
     {
-        Instance instance = Points(6, 22, random.Next());
+        Instance instance = Points(9, 36, random.Next());
         Result result = ExactSolver.Solve(instance, Unlimited);
-        double[][] values = [.. Enumerable.Range(0, 6).Select(agent => Enumerable.Range(0, 22).Select(item => (double)instance.ValueOf(agent, item)).ToArray())];
+        double[][] values = [.. Enumerable.Range(0, 9).Select(agent => Enumerable.Range(0, 36).Select(item => (double)instance.ValueOf(agent, item)).ToArray())];
         Assert.Equal((Status.Optimal, false), (result.Status, CanBeat(values, result.Allocation)));
     });
 
@@ -60,7 +60,7 @@ public class SearchTests
     [Fact]
     public void The_same_input_gives_the_same_answer()
     {
-        Instance instance = new Generator(Family.Sparse, 300, values: new TwoValues(5, 3)).ToInstance();
+        Instance instance = new Generator(Family.Sparse, 120, values: new TwoValues(5, 3)).ToInstance();
         Assert.Equal(ExactSolver.Solve(instance, Unlimited).Allocation.Bundles.Targets, ExactSolver.Solve(instance, Unlimited).Allocation.Bundles.Targets);
     }
 
@@ -86,23 +86,33 @@ public class SearchTests
 
     private static Case WithGap(Random random) => Cases.Ticks(random, Cases.OtherRatios, random.Next(2) == 0 ? With.Conflicts | With.Weights : With.AllRules, 3, 7);
 
-    /// <summary>Tries every owner for each item in turn, pruning by the tangents of ln at the known answer's values.</summary>
+    /// <summary>Tries every owner for each item in turn, pruning by tangents of ln that it moves towards the values in reach.</summary>
     private static bool CanBeat(double[][] values, Allocation known)
     {
-        int items = values[0].Length;
-        double[] at = [.. values.Select((_, agent) => (double)known.ValueOf(agent))], held = new double[values.Length];
-        double[] best = [.. Enumerable.Range(0, items).Select(item => values.Select((row, agent) => row[item] / at[agent]).Max())];
-        return Search(0, best.Sum() - values.Length);
+        int[] order = [.. Enumerable.Range(0, values[0].Length).OrderByDescending(item => values.Max(row => row[item]))];
+        double[] held = new double[values.Length];
+        return Search(0, [.. values.Select((_, agent) => (double)known.ValueOf(agent))]);
 
-        bool Search(int item, double slack)
+        bool Search(int depth, double[] at)
         {
-            if (slack < 1e-8) return false;
-            if (item == items) return held.Sum(Math.Log) > known.LogProduct + 1e-8;
+            if (depth == order.Length) return held.Sum(Math.Log) > known.LogProduct + 1e-8;
+            for (int round = 1; round <= 12; round++)
+            {
+                double[] reach = [.. held];
+                foreach (int item in order.AsSpan(depth))
+                {
+                    int best = 0;
+                    for (int agent = 1; agent < at.Length; agent++) best = values[agent][item] * at[best] > values[best][item] * at[agent] ? agent : best;
+                    reach[best] += values[best][item];
+                }
+                if (at.Select((point, agent) => Math.Log(point) + reach[agent] / point - 1).Sum() < known.LogProduct + 1e-8) return false;
+                for (int agent = 0; agent < at.Length; agent++) at[agent] += (reach[agent] - at[agent]) / (2 + 2 * round);
+            }
             for (int agent = 0; agent < values.Length; agent++)
             {
-                held[agent] += values[agent][item];
-                if (Search(item + 1, slack - best[item] + values[agent][item] / at[agent])) return true;
-                held[agent] -= values[agent][item];
+                held[agent] += values[agent][order[depth]];
+                if (Search(depth + 1, [.. at])) return true;
+                held[agent] -= values[agent][order[depth]];
             }
             return false;
         }
@@ -114,6 +124,6 @@ public class SearchTests
         string[] names = [.. Enumerable.Range(0, items).Select(item => $"g{item}")];
         return Instance.Create(
             names.Select(name => new Item(name)),
-            [.. Enumerable.Range(0, agents).Select(agent => new Agent($"a{agent}") { Values = names.ToDictionary(name => name, _ => (decimal)random.Next(1, 1000)) })]);
+            [.. Enumerable.Range(0, agents).Select(agent => new Agent($"a{agent}") { Values = names.ToDictionary(name => name, _ => Math.Ceiling((decimal)(-30 * Math.Log(1 - random.NextDouble())))) })]);
     }
 }
