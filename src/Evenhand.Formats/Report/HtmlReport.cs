@@ -5,6 +5,7 @@ namespace Evenhand.Formats.Report;
 /// <summary>A result as HTML. The report wraps <see cref="Body"/> and the style sheet in one file; the web page shows the same two.</summary>
 internal static class HtmlReport
 {
+    private const int FewPeople = 12;
     private const int MostPeople = 2000;
     private const int MostItemsEach = 200;
 
@@ -41,9 +42,13 @@ internal static class HtmlReport
     {
         var html = new Html();
         AddVerdict(result, html);
-        AddPeople(result, html);
+
+        // A long list of people would bury the overview, so it then comes last.
+        bool few = result.Allocation.Instance.AgentCount <= FewPeople;
+        if (few) AddPeople(result, html);
         html.Add($"<div class=\"pair\"><section class=\"card\"><h2>What it is worth to each</h2>");
         ValueChart.Add(result.Allocation, html);
+        html.Add($"<p class=\"muted\">Nash welfare is the geometric mean of people's values. It is highest when they are both large and even.</p>");
         html.Add($"</section><section class=\"card\"><h2>Fairness checks</h2><ul class=\"checks\">");
         foreach (Property property in Wording.Properties(result.Fairness))
         {
@@ -53,6 +58,7 @@ internal static class HtmlReport
         html.Add($"</ul></section></div><section class=\"card\"><h2>Wishes and outcome</h2>");
         WishGrid.Add(result.Allocation, html);
         html.Add($"</section>");
+        if (!few) AddPeople(result, html);
         return html.ToString();
     }
 
@@ -61,7 +67,7 @@ internal static class HtmlReport
         bool optimal = result.Status == Status.Optimal;
         html.Add($"<section class=\"verdict {(optimal ? "proven" : "unproven")}\"><div><h2>{(optimal ? "✓ Proven best" : "Not proven best")}</h2><p>{Wording.Reason(result)}</p>");
         foreach (string note in result.Notes) html.Add($"<p>{note}</p>");
-        html.Add($"</div><dl><div><dt title=\"The geometric mean of people's values\">Nash welfare</dt><dd>{result.NashWelfare.ToString("G5", CultureInfo.InvariantCulture)}</dd></div>");
+        html.Add($"</div><dl><div><dt>Nash welfare</dt><dd>{result.NashWelfare.ToString("G5", CultureInfo.InvariantCulture)}</dd></div>");
         html.Add($"<div><dt>Lowest value</dt><dd>{Words.Value(result.Fairness.LowestValue)}</dd></div><div><dt>Highest value</dt><dd>{Words.Value(result.Fairness.HighestValue)}</dd></div>");
         html.Add($"<div><dt>Total value</dt><dd>{Words.Value(result.Fairness.TotalValue)}</dd></div><div><dt>Wishes met</dt><dd>{Words.Number(result.Fairness.WantedItemsReceived)}</dd></div></dl></section>");
         if (result.Unallocated.Count == 0) return;
@@ -85,7 +91,7 @@ internal static class HtmlReport
                 else html.Add($"<li>{instance.Items[item]}</li>");
             }
             if (allocation.Bundles.Degree(agent) > MostItemsEach) html.Add($"<li>and {Words.Number(allocation.Bundles.Degree(agent) - MostItemsEach)} more</li>");
-            html.Add($"</ul><details {(instance.AgentCount <= 12 ? "open" : "")}><summary>Why</summary>");
+            html.Add($"</ul><details {(instance.AgentCount <= FewPeople ? "open" : "")}><summary>Why</summary>");
             foreach (string sentence in result.Fairness.Explain(agent)) html.Add($"<p>{sentence}</p>");
             html.Add($"</details></article>");
         }

@@ -36,25 +36,27 @@ internal static class ResultWorkbook
     private static async Task WriteAsync(Result result, Stream stream)
     {
         await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream);
-        StyleId bold = book.AddStyle(new Style { Font = { Bold = true } });
+        StyleId bold = book.AddStyle(new Style { Font = { Bold = true } }), left = book.AddStyle(new Style { Alignment = { Horizontal = HorizontalAlignment.Left } });
 
         await Start(ByPerson, ["Person", "Item", "Value", "Wanted", "Note"], [26, 40, 10, 10, 60]);
-        foreach (Line line in Line.ByPerson(result)) await book.AddRowAsync([Text(line.Person), Text(line.Item), new DataCell(line.Value), Text(line.Wanted), Text(line.Note)]);
+        foreach (Line line in Line.ByPerson(result)) await Add([Text(line.Person), Text(line.Item), new DataCell(line.Value), Text(line.Wanted), Text(line.Note)]);
 
         await Start(ByItem, ["Item", "Person", "Value", "Wanted", "Note"], [40, 26, 10, 10, 60]);
-        foreach (Line line in Line.ByItem(result)) await book.AddRowAsync([Text(line.Item), Text(line.Person), new DataCell(line.Value), Text(line.Wanted), Text(line.Note)]);
+        foreach (Line line in Line.ByItem(result)) await Add([Text(line.Item), Text(line.Person), new DataCell(line.Value), Text(line.Wanted), Text(line.Note)]);
 
-        await Start(Summary, ["Result", "", ""], [26, 46, 110]);
-        foreach (DataCell[] row in SummaryRows(result)) await book.AddRowAsync(row);
-        await book.AddRowAsync(Array.Empty<DataCell>());
+        await Start(Summary, ["Result", "", ""], [30, 50, 110]);
+        foreach (DataCell[] row in SummaryRows(result)) await Add(row);
+        await Add([]);
         await book.AddHeaderRowAsync(["Person", "Total value", "Explanation"], bold);
         Instance instance = result.Allocation.Instance;
         for (int agent = 0; agent < instance.AgentCount; agent++)
         {
             string explanation = instance.AgentCount <= MostExplained ? string.Join(' ', result.Fairness.Explain(agent)) : "";
-            await book.AddRowAsync([Text(instance.Agents[agent]), new DataCell(result.Allocation.ValueOf(agent)), Text(explanation)]);
+            await Add([Text(instance.Agents[agent]), new DataCell(result.Allocation.ValueOf(agent)), Text(explanation)]);
         }
         await book.FinishAsync();
+
+        ValueTask Add(DataCell[] row) => book.AddRowAsync(Array.ConvertAll(row, cell => new StyledCell(cell, left)));
 
         async Task Start(string name, string[] headers, double[] widths)
         {

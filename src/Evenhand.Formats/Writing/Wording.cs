@@ -19,9 +19,9 @@ internal static class Wording
 
     public static string Reason(Result result) => result.Proof switch
     {
-        Proof.Theorem => "A theorem shows that no division has a higher Nash welfare.",
-        Proof.Prices => "A list of prices, which anyone can check, shows that no division has a higher Nash welfare.",
-        Proof.Search => "An exact search found no division with a higher Nash welfare.",
+        Proof.Theorem => "A theorem shows that no division is better.",
+        Proof.Prices => "A list of prices, which anyone can check, shows that no division is better.",
+        Proof.Search => "An exact search found no better division.",
         _ => $"It obeys every rule, and its Nash welfare is at most {Words.Percent(result.Gap)} below the best possible.",
     };
 

@@ -7,7 +7,7 @@ import { pointsIn } from "./instance.js";
 
 const ROW = 44;
 const HEADER = 56;
-const MARGIN = 3;
+const MARGIN = 2;
 const SIGNS = { want: "★", cannot: "✕" };
 const MEANINGS = { want: "wanted", cannot: "cannot" };
 const NEXT = { undefined: "want", want: "cannot", cannot: undefined };

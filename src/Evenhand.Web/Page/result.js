@@ -35,7 +35,7 @@ async function show(next) {
   // The server escapes every name in this fragment, and the page's policy would run no inline script anyway.
   byId("report").innerHTML = await (await api.exportAs("fragment", next)).text();
   review = next;
-  byId("report").querySelector(".people").after(move.thing.form);
+  byId("report").querySelector(".pair").before(move.thing.form);
   byId("result").hidden = false;
   byId("unmove").hidden = !review.edited;
   byId("move-cost").textContent = review.edited ? byId("report").querySelector(".verdict p:last-of-type").textContent : "";

@@ -23,7 +23,10 @@ internal static class Explanation
         string got = allocation.Bundles.Degree(agent) == 0
             ? $"{name} gets nothing"
             : $"{name} gets {Words.List(allocation.ItemNamesOf(agent), 20)}, worth {Words.Value(allocation.ValueOf(agent))} to them";
-        return wishes == 0 ? $"{got}, and asked for nothing." : $"{got}: {allocation.Wanted[agent]} of the {Words.Count(wishes, "item")} they wanted.";
+        return wishes == 0 ? $"{got}, and asked for nothing."
+            : allocation.Wanted[agent] == wishes ? $"{got}: all that they wanted."
+            : wishes == 1 ? $"{got}, and missed the one item they wanted."
+            : $"{got}: {allocation.Wanted[agent]} of the {Words.Number(wishes)} items they wanted.";
     }
 
     private static string WhomTheyEnvy(Allocation allocation, int agent, int other)

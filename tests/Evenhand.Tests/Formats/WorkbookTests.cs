@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using Evenhand.Formats;
 
 namespace Evenhand.Tests.Formats;
 
