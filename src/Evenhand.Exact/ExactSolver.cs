@@ -23,6 +23,7 @@ public static class ExactSolver
             if (standing.Best.AgentsWithValue < standing.MostServed) ServedModel.Run(standing, engine);
             if (!standing.IsOpen || standing.Best.AgentsWithValue < standing.MostServed) return;
             if (standing.Instance.Valuation.OthersCount) CountSearch.Run(standing, engine);
+            else if (OneEachModel.Applies(standing)) OneEachModel.Run(standing, engine);
             else new SecantModel(standing, engine).Run();
         }
         catch (SearchAbandonedException abandoned)

@@ -9,11 +9,10 @@ namespace Evenhand.Exact.Counts;
 /// </summary>
 internal static class CountModel
 {
-    public static void Run(Standing standing, Engine engine)
+    public static void Run(Standing standing, Engine engine, bool spellOutOthers = false)
     {
         standing.Begin("searching the count model");
         var pairs = new Pairs(standing);
-        bool spellOutOthers = false;
         pairs.Widen(16 * pairs.TypicalRegret(), limit =>
         {
             double? bound = Solve(standing, engine, pairs, limit, spellOutOthers, out bool placed);

@@ -110,7 +110,7 @@ internal sealed class GroupModel
             foreach ((int agent, int load) in group.Agents.OrderBy(_instance.Wishes.Degree).Zip(loads)) targets[agent] = load;
         }
         var flow = new WishFlow(_instance);
-        if (flow.Reach(targets, () => _standing.Deadline.HasPassed)) _standing.Offer(RuledApprox.Finish(flow, _standing.Deadline));
+        if (flow.Reach(targets, () => _standing.Deadline.HasPassed)) RuledApprox.Finish(flow, _standing);
     }
 
     private sealed record AgentGroup(List<Pair> Pairs, (int Class, int Count)[] Wishes)

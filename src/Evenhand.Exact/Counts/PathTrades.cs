@@ -42,7 +42,7 @@ internal sealed class PathTrades
         (_standing, _wishes, _gains) = (standing, instance.Wishes, new Gains(instance));
         (_flow, _basePrice, _traders) = (standing.MarketSplit, standing.Certificate.Prices.Min(), new Trader[instance.AgentCount]);
         new Market(_flow, () => standing.Deadline.HasPassed).Clear(Demand.At(instance, _basePrice));
-        if (!standing.Deadline.HasPassed) standing.Offer(RuledApprox.Finish(_flow, standing.Deadline));
+        CountsFit = !standing.Deadline.HasPassed && RuledApprox.Finish(_flow, standing);
         if (!standing.IsOpen) return;
 
         var pairs = new Pairs(standing);
@@ -53,6 +53,9 @@ internal sealed class PathTrades
             foreach (Pair pair in pairs.Of(agent, 1e-10)) _traders[agent].ContentLoads |= 1 << pair.Big;
         }
     }
+
+    /// <summary>Whether the latest counts could be placed. Trades know nothing of conflicts, so where those bind they are of little use.</summary>
+    public bool CountsFit { get; private set; }
 
     public void Anneal(int sweeps)
     {
@@ -71,7 +74,7 @@ internal sealed class PathTrades
             for (int agent = 0; agent < _traders.Length; agent++)
                 if ((_traders[agent].ContentLoads & 1 << _flow.Loads[agent]) == 0 || _dice.Below(Patience) == 0) Step(agent);
         }
-        _standing.Offer(RuledApprox.Finish(_flow, _standing.Deadline));
+        CountsFit = RuledApprox.Finish(_flow, _standing);
     }
 
     private void Step(int agent)

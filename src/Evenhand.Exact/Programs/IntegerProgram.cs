@@ -24,6 +24,8 @@ internal sealed class IntegerProgram(Deadline deadline)
         return Variables.Count - 1;
     }
 
+    public void SetGain(int variable, double gain) => Variables[variable] = Variables[variable] with { Gain = gain };
+
     public Row Between(double lower, double upper)
     {
         Rows.Add(new Row(lower, upper));

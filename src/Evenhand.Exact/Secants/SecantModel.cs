@@ -96,7 +96,7 @@ internal sealed class SecantModel
             IntegerProgram.Row sum = program.Equal(0).Plus(value, -RowScale), needsAWish = program.AtMost(0).Plus(isServed);
 
             // In units of the least value, a + b ≤ 2ab. The row that follows is exact for one item, and so carries the
-            // search where most agents get just one.
+            // search where many agents get just one.
             double least = lines.Least, first = Math.Log(least / typical);
             IntegerProgram.Row product = program.AtMost(0).Plus(log).Plus(isServed, Math.Log(2) - first);
             foreach ((int edge, int wish) in assignment.WishesOf(agent))

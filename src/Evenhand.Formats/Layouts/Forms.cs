@@ -9,8 +9,7 @@ internal sealed record Forms(Func<Row, string> NameOf, int Ticks) : Plan("a form
     public static Plan? Recognise(Page page)
     {
         Row header = page.Header;
-        int stamp = header.First + (Vocabulary.Serial.Names(header[header.First]) ? 1 : 0);
-        if (!Vocabulary.Time.Names(header[stamp]) && !page.ColumnIs(stamp, cell => Page.IsDate(cell) && cell.Contains(':'))) return null;
+        if (header.Find(Vocabulary.Time.Names) < 0 && !page.ColumnIs(header.First, cell => Page.IsDate(cell) && cell.Contains(':'))) return null;
 
         int[] columns = [.. Enumerable.Range(0, header.Cells.Length).Where(column => header[column].Length > 0)];
         int[] bracketed = [.. columns.Where(column => header[column].EndsWith(']') && header[column].Contains('['))];
@@ -22,6 +21,10 @@ internal sealed record Forms(Func<Row, string> NameOf, int Ticks) : Plan("a form
             return questions.All(column => page.Body.Any(row => row[column].Length > 0 && page.IsAnswer(row[column]))) ? null : throw page.Error(
                 $"the ticked items could be in any of the columns {Words.List([.. questions.Select(column => Words.Quote(header[column]))])}. Delete the others, or give --layout grid.", header.Line);
         }
+
+        // A list can have time stamps too. It names a person once for each item.
+        if (bracketed.Length == 0 && names is [int name] && HeadedList.IsKnownToBeAList(page, name) && Vocabulary.Item.Names(header[questions[0]])
+            && !page.Body.Any(row => row[questions[0]].AsSpan().ContainsAny(';', ','))) return null;
 
         page.SkipTitles(page.HeaderIndex);
         if (bracketed.Length == 0) return new Forms(Bookkeeping.Joining(names), questions[0]);
@@ -42,6 +45,7 @@ internal sealed record Forms(Func<Row, string> NameOf, int Ticks) : Plan("a form
             int agent = GridPlan.AddName(builder.Agents, places, NameOf(row) is { Length: > 0 } name ? name : $"Row {row.Line}", page.Table.Place(row.Line));
             foreach (string item in row[Ticks].Split(joint, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)) builder.Answers.Want(agent, builder.Items.Intern(item));
         }
+        page.Intake.NoteLookAlikes();
         page.Intake.WantedMeans = "ticked";
         if (page.Options.ItemsFile is null) page.Intake.Note("A form lists only the items that someone ticked. Add any others with --items.");
     }

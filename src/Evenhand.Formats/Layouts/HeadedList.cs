@@ -36,7 +36,7 @@ internal static class HeadedList
     }
 
     /// <summary>A grid names each row once, so a name that comes again and again shows a list.</summary>
-    private static bool IsKnownToBeAList(Page page, int nameColumn) =>
+    public static bool IsKnownToBeAList(Page page, int nameColumn) =>
         page.Options.Layout == TableLayout.List
         || (page.Body.CountBy(row => row[nameColumn]).Any(name => name.Key.Length > 0 && name.Value > 1) && !page.Body.All(row => row.Cells.Index().All(cell => cell.Index == nameColumn || page.Intake.Labels.IsKnown(cell.Item))));
 }

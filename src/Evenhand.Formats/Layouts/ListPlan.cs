@@ -22,6 +22,7 @@ internal sealed record ListPlan(string Kind, Row? Header, int Width, int AgentCo
         var identities = new Identities(page);
         foreach (RowBatch batch in RowBatch.Of(page.Table, columns, Header is null ? page.Header.Line : Header.Line + 1, Width))
             for (int first = 0; first < batch.Count; first += Stretch) TakeStretch(page, batch, first, columns, identities);
+        page.Intake.NoteLookAlikes();
     }
 
     private void TakeStretch(Page page, RowBatch batch, int first, int[] columns, Identities identities)
@@ -37,10 +38,10 @@ internal sealed record ListPlan(string Kind, Row? Header, int Width, int AgentCo
             for (int i = 0; i < count; i++, row++)
             {
                 int agent = agents[i], item = items[i];
-                if (agent < 0 && batch.Cell(row, Agent) is { IsEmpty: false } name && (agent = builder.Agents.IndexOf(name)) < 0)
+                if (agent < 0 && batch.Cell(row, Agent) is var name && (agent = builder.Agents.IndexOf(name)) < 0)
                 {
                     if (IsNoPair(page, batch, row, columns)) continue;
-                    agent = builder.Agents.Intern(name);
+                    agent = name.IsEmpty ? -1 : builder.Agents.Intern(name);
                 }
                 if (item < 0 && i > 0 && NameTable.SameName(itemKeys[i], itemKeys[i - 1])) item = items[i - 1];
                 if (item < 0 && batch.Cell(row, Item) is { IsEmpty: false } itemName) item = builder.Items.Intern(itemName);
@@ -69,8 +70,11 @@ internal sealed record ListPlan(string Kind, Row? Header, int Width, int AgentCo
     {
         ReadOnlySpan<char> agent = batch.Cell(row, Agent), item = batch.Cell(row, Item);
         if (Header is not null && agent.SequenceEqual(Header[columns[Agent]]) && item.SequenceEqual(Header[columns[Item]])) return true;
-        if (agent is not ['T' or 't' or 'S' or 's' or 'G' or 'g', ..] || !Vocabulary.Total.Has(agent.ToString()) || !(item.IsEmpty || Numbers.LooksLikeOne(item))) return false;
+        bool isTotals = agent.IsEmpty ? columns.Length > Answer && !batch.Cell(row, Answer).IsEmpty && IsTotal(item) : IsTotal(agent) && (item.IsEmpty || Numbers.LooksLikeOne(item));
+        if (!isTotals) return false;
         page.Intake.Note($"Skipped the totals at {page.Table.Place(batch.Line(row))}.");
         return true;
+
+        static bool IsTotal(ReadOnlySpan<char> name) => name is ['T' or 't' or 'S' or 's' or 'G' or 'g', ..] && Vocabulary.Total.Has(name.ToString());
     }
 }

@@ -1,4 +1,4 @@
-using Evenhand.Formats.Reading;
+using Evenhand.Formats.Tables;
 
 namespace Evenhand.Formats.Layouts;
 
@@ -6,7 +6,9 @@ namespace Evenhand.Formats.Layouts;
 internal static class OpenReview
 {
     public static Plan? Recognise(Page page) =>
-        page.Body.Prepend(page.Header).All(row => row[1].StartsWith('~') || Page.IsEmail(row[1])) && page.Header.Filled == 3 && Numbers.LooksLikeOne(page.Header[2])
+        HasUser(page.Header) && page.Header.Cells.Skip(3).All(cell => cell.Length == 0) && 2 * page.Body.Count(HasUser) >= page.Body.Count()
             ? new ListPlan("OpenReview scores", null, 3, AgentColumn: 1, ItemColumn: 0, AnswerColumn: 2)
             : null;
+
+    private static bool HasUser(Row row) => row[1].StartsWith('~') || Page.IsEmail(row[1]);
 }

@@ -23,8 +23,9 @@ internal static class PlainGrid
         if (page.Options.Layout != TableLayout.Grid) RefuseDoubts(page, names[0], answers, rows);
         Bookkeeping.NoteSkipped(page, skipped);
 
-        // Joined exports repeat their header.
-        rows = Bookkeeping.WithoutTotals(page, rows.FindAll(row => !row.Cells.SequenceEqual(header.Cells)), nameOf, answers);
+        // Joined exports repeat their header, and a row of dashes only underlines one.
+        rows.RemoveAll(row => row.Cells.SequenceEqual(header.Cells) || row.Cells.All(cell => !cell.AsSpan().ContainsAnyExcept('-')));
+        rows = Bookkeeping.WithoutTotals(page, rows, nameOf, answers);
         return new GridPlan(page.Options.Transpose ? "a grid with people across" : "a grid", header.Line, rows, nameOf, [.. answers.Select(column => (column, header[column]))]);
     }
 

@@ -57,7 +57,7 @@ internal static class SideTables
 
         var seen = new NameTable("names", Limits.Items);
         List<string> places = [];
-        foreach (Row row in table.All.Skip(top + 1))
+        foreach (Row row in Bookkeeping.WithoutTotals(page, table.All[(top + 1)..], row => row[nameColumn], columns))
         {
             if (row[nameColumn].Length == 0) throw page.Error("this row has no name. Fill it in, or delete the row.", row.Line);
             GridPlan.AddName(seen, places, row[nameColumn], table.Place(row.Line));

@@ -19,6 +19,12 @@ internal sealed class Intake(ReadOptions options)
 
     public void Note(string note) => _notes.Add(note);
 
+    public void NoteLookAlikes()
+    {
+        if (LookAlikes.Warning(Builder.Agents, "people") is { } people) Note(people);
+        if (LookAlikes.Warning(Builder.Items, "items") is { } items) Note(items);
+    }
+
     public void Take(int agent, int item, Meaning meaning)
     {
         if (meaning == Meaning.Wanted) Builder.Answers.Want(agent, item);

@@ -77,7 +77,10 @@ internal sealed class CsvTable : Table
             }
 
             _nextLine += _text.HasSeenQuote ? _reader.GetRawRecordSpan().Count('\n') : 1;
-            Width = table._declaresSeparator && Line == 1 ? 0 : _reader.RowFieldCount;
+            Width = _reader.RowFieldCount;
+
+            // Neither Excel's sep= line nor the fence around pasted text is a row.
+            if ((Line == 1 && table._declaresSeparator) || (Width == 1 && this[0].StartsWith("```"))) Width = 0;
             return true;
         }
 

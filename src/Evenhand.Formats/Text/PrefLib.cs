@@ -32,7 +32,7 @@ internal sealed class PrefLib
         {
             _ballots.Add(Ballot.Parse(text, line));
         }
-        else if (colon > 0 && text[1..colon].Trim().ToString().ToUpperInvariant() is var key && !_headers.TryAdd(key, new Header(text[(colon + 1)..].Trim().ToString(), line)) && key.Contains(" NAME ", StringComparison.Ordinal))
+        else if (colon > 0 && text[1..colon].Trim().ToString().Replace('\u00A0', ' ').ToUpperInvariant() is var key && !_headers.TryAdd(key, new Header(text[(colon + 1)..].Trim().ToString(), line)) && key.Contains(" NAME ", StringComparison.Ordinal))
         {
             throw Error($"{key} also stands at line {_headers[key].Line}. Remove one of the two.", line);
         }

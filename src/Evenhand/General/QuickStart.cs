@@ -23,6 +23,24 @@ internal static class QuickStart
 
         TimeSpan solved = standing.Deadline.Elapsed;
         standing.Offer(GeneralBound.Of(standing.Best, auction.Prices));
+        if (standing.Best.AgentsWithValue < instance.AgentCount) standing.Offer(GeneralBound.Of(standing.Best, PricesForOneEach(instance)));
         standing.BoundTime = standing.Deadline.Elapsed - solved;
+    }
+
+    /// <summary>
+    /// With too few items to go round, the split market says little. Each item then costs the most that it would give any
+    /// one agent, all raised alike until a second item never pays.
+    /// </summary>
+    private static double[] PricesForOneEach(Instance instance)
+    {
+        double[] prices = new double[instance.ItemCount];
+        double widest = 0;
+        for (int item = 0; item < prices.Length; item++)
+        {
+            double[] gains = [.. instance.Valuation.Wanters[item].ToArray().Select(agent => instance.Weights[agent] * Math.Log((double)instance.ValueOf(agent, item))).OrderDescending()];
+            prices[item] = gains.Length == 0 ? 0 : gains[Math.Clamp(instance.Rules.Supply[item], 1, gains.Length) - 1];
+            widest = Math.Max(widest, gains.Length == 0 ? 0 : Math.Max(gains[0], -gains[^1]));
+        }
+        return Array.ConvertAll(prices, price => price + 3 * widest + instance.HeaviestWeight);
     }
 }

@@ -5,7 +5,8 @@ internal static class Shortage
 {
     private const long TrimmingBudget = 20_000_000;
 
-    public static void RefuseSelfContradictions(Instance instance)
+    /// <summary>The clashes that need no flow to find.</summary>
+    public static void RefuseTheObvious(Instance instance)
     {
         Rules rules = instance.Rules;
         if (!rules.HasLimits) return;
@@ -19,6 +20,8 @@ internal static class Shortage
             }
             if (rules.MinItems[agent] > rules.Room(agent)) throw Among(instance, [agent]);
         }
+        if (rules.MinItems.Sum(count => (long)count) > rules.Copies.Sum(count => (long)count))
+            throw Among(instance, [.. Enumerable.Range(0, instance.AgentCount).Where(agent => rules.MinItems[agent] > 0)]);
     }
 
     /// <summary>Takes a group that needs more copies than are open to it, and names as few of its members as will show that.</summary>
@@ -32,7 +35,7 @@ internal static class Shortage
         long needed = group.Sum(agent => (long)rules.MinItems[agent]), open = takers.Select((count, item) => (long)Math.Min(count, rules.Copies[item])).Sum();
 
         // If all the copies there are fall short, the whole group is the clearest reason.
-        bool allCopies = open == rules.Copies.Sum(copies => (long)copies) && group.Count == instance.AgentCount;
+        bool allCopies = open == rules.Copies.Sum(copies => (long)copies) && group.Count == rules.MinItems.Count(count => count > 0);
         for (int i = group.Count - 1; i >= 0 && !allCopies && (long)group.Count * takers.Length <= TrimmingBudget; i--)
         {
             int agent = group[i];

@@ -20,7 +20,7 @@ public static class FastSolver
         ArgumentNullException.ThrowIfNull(instance);
         options ??= new SolveOptions();
         var deadline = new Deadline(options.TimeLimit, cancellationToken);
-        Shortage.RefuseSelfContradictions(instance);
+        Shortage.RefuseTheObvious(instance);
         Lottery? lottery = options.Seed is { } seed ? new Lottery(instance, seed) : null;
         var standing = new Standing(lottery?.Shuffled ?? instance, options, deadline);
 

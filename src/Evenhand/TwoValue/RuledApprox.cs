@@ -15,16 +15,16 @@ internal static class RuledApprox
 
         Narration? narration = standing.Trace is { } trace ? new Narration(instance, trace) : null;
         narration?.Phase1(flow.Loads, flow.Bundles());
-        standing.Offer(Finish(flow, standing.Deadline, narration));
+        Finish(flow, standing, narration);
         standing.MostServed = Completion.MostServed(standing.Best, standing.Deadline);
     }
 
-    /// <summary>Phases 2 and 3 and the placement, from any split of wanted items that respects the upper limits.</summary>
-    public static Allocation Finish(WishFlow flow, Deadline deadline, Narration? narration = null)
+    /// <summary>Runs phases 2 and 3 on any split that respects the maximums, and offers the outcome. Returns whether its counts could be placed.</summary>
+    public static bool Finish(WishFlow flow, Standing standing, Narration? narration = null)
     {
         var counts = new RuledLevelling(flow.Instance, flow.Loads, narration);
-        Allocation allocation = Completion.Place(flow.ToHoldings(counts.Big), counts.Small, deadline, out bool placed);
+        standing.Offer(Completion.Place(flow.ToHoldings(counts.Big), counts.Small, standing.Deadline, out bool placed));
         if (!placed) narration?.CountsDidNotFit();
-        return allocation;
+        return placed;
     }
 }

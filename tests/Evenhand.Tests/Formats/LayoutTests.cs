@@ -31,6 +31,9 @@ public class LayoutTests
         ("paper,title,given_name,family_name,email,conflict,preference\n1,On Cake,Ana,Ames,a@example.org,,20X\n2,On Pie,Ana,Ames,a@example.org,,-5\n1,On Cake,Ben,Bo,b@example.org,conflict,3\n", "HotCRP", "1,2 | Ana Ames +1; Ben Bo -1"),
         ("paper,title,first,last,email,conflict,preference\n1,On Cake,,,a@example.org,,1\n", "HotCRP", "1 | a@example.org +1"),
         ("p1,~Ana1,0.25\np2,~Ana1,0.5\np3,~Ana1,0.125\np1,b@example.org,0.75\n", "OpenReview", "p1,p2,p3 | ~Ana1 p1=0.25 p2=0.5 p3=0.125; b@example.org p1=0.75"),
+        ("```csv\np1,~Ana1,0.25\np2,~Ana1,0.5\np3,~Ana1,0.125\nTotal,,0.875\n```\n", "OpenReview", "p1,p2,p3 | ~Ana1 p1=0.25 p2=0.5 p3=0.125"),
+        ("Timestamp,Name,Item\n2026-01-05 10:00,Ana,piano\n2026-01-05 10:01,Ana,clock\n", "a list", "piano,clock | Ana +piano +clock"),
+        ("sep=;\nName;a,b\n;---\nAna;x\n", "a grid", "a,b | Ana +a,b"),
         ("# DATA TYPE: cat\n# NUMBER ALTERNATIVES: 3\n# NUMBER VOTERS: 3\n# CATEGORY NAME 1: No\n# CATEGORY NAME 2: Yes\n# ALTERNATIVE NAME 1: a\n# ALTERNATIVE NAME 2: b\n# ALTERNATIVE NAME 3: c\n2: {3, 1},2\n1: {},{ 3 }\n", "PrefLib categories", "a,b,c | Voter 1 +b; Voter 2 +b; Voter 3 -a -b +c"),
         ("# DATA TYPE: toi\n# NUMBER ALTERNATIVES: 3\n# ALTERNATIVE NAME 1: a\n# ALTERNATIVE NAME 2: b\n# ALTERNATIVE NAME 3: c\n1: 3,{1}\n", "PrefLib rankings", "a,b,c | Voter 1 +a +c"),
         ("{\"agents\": [{\"wants\": [\"b\"], \"name\": \"Ana\", \"conflicts\": [\"a\"]}, \"Ben\"],\n\"items\": [\"a\", {\"copies\": 2, \"name\": \"b\"}]}", "instance JSON", "a,b | Ana -a +b; Ben"),
@@ -131,6 +134,13 @@ public class LayoutTests
         Assert.Equal("input, line 100002", Assert.Throws<InvalidInputException>(() => Files.Read($"agent,item\n{rows}a,b,c\n{rows}")).Place);
         Assert.Equal("input, line 100002", Assert.Throws<InvalidInputException>(() => Files.Read($"agent,item\n{rows}a,{new string('g', 20_000)}\n{rows}")).Place);
     }
+
+    [Theory]
+    [InlineData("ZOË")]
+    [InlineData("Zoe\u0308")]
+    [InlineData("Zoë.")]
+    public void Names_that_look_alike_in_a_list_are_pointed_out(string twin) =>
+        Assert.Contains("are read as two people", Assert.Single(Files.Read($"agent,item\nZoë,a\nZoe,a\n{twin},b").Notes));
 
     [Fact]
     public void The_summary_says_how_the_file_was_read() => Assert.Equal(

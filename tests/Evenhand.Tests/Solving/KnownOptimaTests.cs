@@ -23,6 +23,9 @@ public class KnownOptimaTests : Workspace
     [InlineData("00037-00000003.cat")]
     [InlineData("00039-00000001.cat")]
     [InlineData("00039-00000003.cat")]
-    public void Prices_alone_prove_the_real_conferences(string file) => Assert.All(["3:2", "5:3", "5:4"], values =>
-        Assert.Equal("prices", (string)Run("solve", Files.Shared($"preflib/{file}"), "--values", values, "--method", "fast", "--format", "json").Json["proof"]));
+    public void Prices_alone_prove_the_real_conferences(string file)
+    {
+        string path = Files.Shared($"preflib/{file}");
+        Assert.All(["3:2", "5:3", "5:4"], values => Assert.Equal("prices", (string)Run("solve", path, "--values", values, "--method", "fast", "--format", "json").Json["proof"]));
+    }
 }

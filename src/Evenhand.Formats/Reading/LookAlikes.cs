@@ -1,0 +1,33 @@
+using Evenhand.Storage;
+
+namespace Evenhand.Formats.Reading;
+
+/// <summary>Names keep their spelling, so in a list "Ben" and "BEN." are two people. That is more often a slip than meant.</summary>
+internal static class LookAlikes
+{
+    private const int MostNames = 20_000;
+
+    /// <summary>A warning about the first two names that differ only in case, accents, width or punctuation at the end; or null.</summary>
+    public static string? Warning(NameTable names, string plural)
+    {
+        Dictionary<string, string> bySkeleton = [];
+        for (int index = 0; index < names.Count && names.Count <= MostNames; index++)
+        {
+            string name = names[index], skeleton = Skeleton(name);
+            if (!bySkeleton.TryAdd(skeleton, name))
+                return $"{Words.Quote(bySkeleton[skeleton])} and {Words.Quote(name)} are read as two {plural}. If they are one, spell them alike.";
+        }
+        return null;
+    }
+
+    private static string Skeleton(string name)
+    {
+        var skeleton = new StringBuilder();
+        foreach (char letter in name.TrimEnd('.', ',').ToLowerInvariant())
+        {
+            if (letter is >= '\u0300' and <= '\u036F' && skeleton.Length > 0) skeleton[^1] = '?';
+            else if (!char.IsWhiteSpace(letter)) skeleton.Append(letter switch { >= '\u00C0' and <= '\u024F' => '?', >= '\uFF01' and <= '\uFF5E' => (char)(letter - 0xFEE0), _ => letter });
+        }
+        return skeleton.ToString();
+    }
+}
