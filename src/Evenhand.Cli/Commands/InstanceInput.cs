@@ -53,6 +53,7 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
             ItemsFile = parsed.GetValue(_items),
         };
         string path = parsed.GetRequiredValue(_file);
+        if (path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path)) throw new InvalidInputException($"there is no option {path}. See: evenhand {command.Name} --help");
         ReadResult read = path == "-" ? InstanceReader.Read(terminal.Input, StandardInput, options) : InstanceReader.ReadFile(path, options);
         terminal.Say(read.Summary);
         foreach (string note in read.Notes) terminal.Say($"note: {note}");
