@@ -7,7 +7,7 @@ namespace Evenhand.Formats.Layouts;
 /// <summary>A table with one pair a row. It streams, so its length costs only the pairs.</summary>
 internal sealed record ListPlan(string Kind, Row? Header, int Width, int AgentColumn, int ItemColumn, int AnswerColumn) : Plan(Kind)
 {
-    private const int Stretch = 256;
+    private const int Stretch = 512;
     private const int Agent = 0, Item = 1, Answer = 2, Id = 3;
 
     /// <summary>A column that tells agents apart, such as a member number, so that two of one name are noticed.</summary>

@@ -3,6 +3,8 @@ namespace Evenhand.Storage;
 /// <summary>Rows of ascending integers in two flat arrays. An entry's place in <see cref="Targets"/>, which may have room to spare, is its edge.</summary>
 internal sealed class Adjacency(int[] start, int[] targets)
 {
+    private const int ManyEdges = 2_000_000;
+
     public int[] Start { get; } = start;
 
     public int[] Targets { get; } = targets;
@@ -34,18 +36,16 @@ internal sealed class Adjacency(int[] start, int[] targets)
     /// <summary>The same pairs seen from the other side, without negative targets. The result's rows ascend even if these do not.</summary>
     public Adjacency Transpose(int columns)
     {
-        int[] next = NextPlaces(Targets.AsSpan(0, Edges), columns, out int count), rows = GC.AllocateUninitializedArray<int>(count);
-        int[] start = Start, targets = Targets;
-        for (int row = 0, edge = 0; row < start.Length - 1; row++)
-            for (int end = start[row + 1]; edge < end; edge++)
-                if (targets[edge] >= 0) rows[next[targets[edge] + 1]++] = row;
+        if (Edges >= ManyEdges && Environment.ProcessorCount > 1) return TransposeInHalves(columns);
+        int[] next = Tally(Targets.AsSpan(0, Edges), columns), rows = GC.AllocateUninitializedArray<int>(ToPlaces(next));
+        Scatter(0, Rows, next, rows);
         return new Adjacency(next, rows);
     }
 
     /// <summary>Row r lists the indices whose key is r. Negative keys are left out.</summary>
     public static Adjacency GroupBy(ReadOnlySpan<int> keys, int rows)
     {
-        int[] next = NextPlaces(keys, rows, out int count), members = GC.AllocateUninitializedArray<int>(count);
+        int[] next = Tally(keys, rows), members = GC.AllocateUninitializedArray<int>(ToPlaces(next));
         for (int index = 0; index < keys.Length; index++)
             if (keys[index] >= 0) members[next[keys[index] + 1]++] = index;
         return new Adjacency(next, members);
@@ -67,14 +67,41 @@ internal sealed class Adjacency(int[] start, int[] targets)
         return range;
     }
 
-    /// <summary>Where each key's row starts, one place along: filling the rows then turns this into the starts themselves.</summary>
-    private static int[] NextPlaces(ReadOnlySpan<int> keys, int rows, out int count)
+    /// <summary>How often each key occurs, one place along.</summary>
+    private static int[] Tally(ReadOnlySpan<int> keys, int rows)
     {
-        int[] next = new int[rows + 1];
+        int[] counts = new int[rows + 1];
         foreach (int key in keys)
-            if (key >= 0) next[key + 1]++;
-        count = 0;
-        foreach (ref int place in next.AsSpan()) (place, count) = (count, count + place);
-        return next;
+            if (key >= 0) counts[key + 1]++;
+        return counts;
+    }
+
+    /// <summary>Turns a tally into each row's next free place, and returns the total. Filling the rows then leaves their starts.</summary>
+    private static int ToPlaces(int[] tally)
+    {
+        int total = 0;
+        foreach (ref int place in tally.AsSpan()) (place, total) = (total, total + place);
+        return total;
+    }
+
+    private void Scatter(int fromRow, int toRow, int[] next, int[] rows)
+    {
+        int[] start = Start, targets = Targets;
+        for (int row = fromRow, edge = start[row]; row < toRow; row++)
+            for (int end = start[row + 1]; edge < end; edge++)
+                if (targets[edge] >= 0) rows[next[targets[edge] + 1]++] = row;
+    }
+
+    /// <summary>The same result from two threads, each with half the rows. It waits on memory, so this nearly halves the time.</summary>
+    private Adjacency TransposeInHalves(int columns)
+    {
+        int middle = Rows / 2;
+        int[] first = [], second = [];
+        Parallel.Invoke(() => first = Tally(Targets.AsSpan(0, Start[middle]), columns), () => second = Tally(Targets.AsSpan(Start[middle]..Edges), columns));
+        int total = 0;
+        for (int i = 0; i <= columns; i++) (first[i], second[i], total) = (total, total + first[i], total + first[i] + second[i]);
+        int[] rows = GC.AllocateUninitializedArray<int>(total);
+        Parallel.Invoke(() => Scatter(0, middle, first, rows), () => Scatter(middle, Rows, second, rows));
+        return new Adjacency(second, rows);
     }
 }

@@ -59,14 +59,27 @@ internal sealed class NameTable(string plural, int limit) : IReadOnlyList<string
     /// </summary>
     public void Glance(ReadOnlySpan<ulong> keys, Span<int> numbers)
     {
-        Slot[] slots = _slots;
+        // A run of one key is looked up once: its repeats would fill the processor's window, and leave no room for the next load.
+        Span<ulong> distinct = stackalloc ulong[keys.Length + 1];
+        int count = 0;
+        ulong previous = ~keys[0];
         for (int i = 0; i < keys.Length; i++)
         {
-            ulong key = keys[i];
-            int home = Home(key, slots);
-            Slot own = slots[home], next = slots[(home + 1) & (slots.Length - 1)];
-            numbers[i] = (((own.Number * (own.Key == key ? 1 : 0)) | (next.Number * (next.Key == key ? 1 : 0))) & ~(int)((long)key >> 63)) - 1;
+            count += 1 + AllIfZero(keys[i] ^ previous);
+            (distinct[count], numbers[i]) = (previous = keys[i], count);
         }
+
+        Slot[] slots = _slots;
+        foreach (ref ulong key in distinct[1..(count + 1)])
+        {
+            int home = Home(key, slots);
+            ref Slot own = ref slots[home], next = ref slots[(home + 1) & (slots.Length - 1)];
+            key = (ulong)((own.Number & AllIfZero(own.Key ^ key) | next.Number & AllIfZero(next.Key ^ key)) & ~(int)((long)key >> 63));
+        }
+        foreach (ref int number in numbers[..keys.Length]) number = (int)distinct[number] - 1;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static int AllIfZero(ulong bits) => (int)((bits | 0 - bits) >> 63) - 1;
     }
 
     public IEnumerator<string> GetEnumerator()

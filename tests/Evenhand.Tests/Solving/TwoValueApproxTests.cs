@@ -79,6 +79,14 @@ public class TwoValueApproxTests
     }
 
     [Fact]
+    public void A_large_instance_has_the_same_wishes_from_both_sides()
+    {
+        Valuation valuation = new Generator(Family.Skewed, 3001, 250_001).ToInstance().Valuation;
+        Assert.Equal(valuation.Wanters.Edges, valuation.Wishes.Edges);
+        Assert.True(Enumerable.Range(0, 250_001).All(item => valuation.Wanters[item].ToArray().All(agent => valuation.Wishes.Contains(agent, item))));
+    }
+
+    [Fact]
     public void A_seed_gives_every_row_its_chance_and_repeats_itself()
     {
         Instance instance = Files.Read("name,piano\nAna,x\nBen,x\nCleo,x").Instance;
