@@ -38,23 +38,29 @@ internal sealed class EvenSplit
     /// <summary>False if the deadline cut the work short.</summary>
     public bool IsOptimal { get; }
 
+    /// <summary>Among equal loads, the agent with fewest wishes still to come goes first, which leaves far less to repair on sparse input.</summary>
     private void GiveToLeastLoaded()
     {
-        int[] start = _valuation.Wanters.Start, wanters = _valuation.Wanters.Targets, loads = Loads, owners = Owners;
+        const int OneItem = 16;
+        int[] start = _valuation.Wanters.Start, wanters = _valuation.Wanters.Targets, ranks = Loads, owners = Owners;
+        for (int agent = 0; agent < ranks.Length; agent++) ranks[agent] = Math.Min(_valuation.Wishes.Degree(agent), OneItem - 1);
         int wanted = 0;
         for (int item = 0; item < owners.Length; item++)
         {
-            // Load and agent in one number: the minimum then needs no branch, which would be mispredicted.
+            // Rank and agent in one number: the minimum then needs no branch, which would be mispredicted.
             long best = long.MaxValue;
             foreach (int agent in wanters.AsSpan(start[item], start[item + 1] - start[item]))
             {
-                long difference = ((long)loads[agent] << 32 | (uint)agent) - best;
+                int rank = ranks[agent];
+                ranks[agent] = rank - (((rank + 1) & (OneItem - 1)) > 1 ? 1 : 0);
+                long difference = ((long)rank << 32 | (uint)agent) - best;
                 best += difference & difference >> 63;
             }
             if ((owners[item] = (int)best) < 0) continue;
-            loads[(int)best]++;
+            ranks[(int)best] += OneItem;
             wanted++;
         }
+        foreach (ref int rank in ranks.AsSpan()) rank /= OneItem;
         WantedItems = wanted;
     }
 
