@@ -126,14 +126,14 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
     {
         await ClickAsync("Heirlooms");
         await DivideAsync();
-        await _page.Locator("#move [name=thing]").SelectOptionAsync(new SelectOptionValue { Label = "piano (from Ana)" });
+        await _page.Locator("#move [name=thing]").SelectOptionAsync(new SelectOptionValue { Label = "piano (from Ben)" });
         await _page.Locator("#move [name=to]").SelectOptionAsync(new SelectOptionValue { Label = "Cleo" });
         await ClickAsync("Move it");
         await Expect(_page.Locator("#move-error")).ToContainTextAsync("Cleo gets piano, which is a conflict");
 
-        await _page.Locator("#move [name=to]").SelectOptionAsync(new SelectOptionValue { Label = "Ben" });
+        await _page.Locator("#move [name=to]").SelectOptionAsync(new SelectOptionValue { Label = "Ana" });
         await ClickAsync("Move it");
-        await Expect(_page.Locator("#move-cost")).ToContainTextAsync("costs 5.43%");
+        await Expect(_page.Locator("#move-cost")).ToContainTextAsync("costs 6.94%");
         await ClickAsync("Undo my moves");
         await Expect(_page.Locator(".verdict h2")).ToHaveTextAsync("✓ Proven best");
     }

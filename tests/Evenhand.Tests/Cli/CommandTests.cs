@@ -42,6 +42,10 @@ public class CommandTests : Workspace
     }
 
     [Fact]
+    public void The_README_shows_what_its_first_command_prints() =>
+        Assert.StartsWith(File.ReadAllText(Path.Join(Files.Root, "README.md")).Split("```text\n")[1].Split("```")[0], Run("solve", Heirlooms).Output);
+
+    [Fact]
     public void Unmeetable_rules_are_exit_3()
     {
         Ran ran = Run("solve", Heirlooms, "--min-items", "3");
