@@ -21,7 +21,9 @@ if (args is [NativeSection.BarePassFlag, string file])
 }
 if (args.Except(sections.Select(section => section.Name)).FirstOrDefault() is { } unknown)
 {
-    Console.Error.WriteLine($"There is no section \"{unknown}\". Choose from: {string.Join(", ", sections.Select(section => section.Name))}.");
+    Console.Error.WriteLine(
+        $"There is no section \"{unknown}\". Choose from: {string.Join(", ", sections.Select(section => section.Name))}."
+    );
     return 2;
 }
 

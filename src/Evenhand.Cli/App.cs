@@ -10,14 +10,17 @@ internal static class App
 {
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new Command("evenhand", """
+        var root = new Command(
+            "evenhand",
+            """
             Divides items fairly, by maximum Nash welfare, and proves how good the answer is.
 
             Start with:  evenhand solve wishes.csv    or, for a web page:  evenhand serve
 
             Exit codes: 0 done, 1 check found a broken rule or a false claim, 2 bad input or usage,
             3 the rules cannot be met, 130 interrupted after writing the best answer so far.
-            """)
+            """
+        )
         {
             new HelpOption(),
             new VersionOption(),
@@ -32,10 +35,21 @@ internal static class App
 
         try
         {
-            ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-            if (parsed.Errors.Count > 0) throw new InvalidInputException(UsageError(parsed, args));
+            ParseResult parsed = root.Parse(
+                args.Length == 0 ? ["--help"] : args,
+                new ParserConfiguration { ResponseFileTokenReplacer = null }
+            );
+            if (parsed.Errors.Count > 0)
+                throw new InvalidInputException(UsageError(parsed, args));
             using var output = new StreamWriter(terminal.Output, leaveOpen: true);
-            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = output,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
         }
         catch (UnmeetableRulesException error)
         {
@@ -44,7 +58,9 @@ internal static class App
         }
         catch (Exception error) when (error is InvalidInputException or IOException or UnauthorizedAccessException or OutOfMemoryException)
         {
-            terminal.Say($"error: {(error is OutOfMemoryException ? "this machine has too little memory for this input. Free some, or split the division." : error.Message)}");
+            terminal.Say(
+                $"error: {(error is OutOfMemoryException ? "this machine has too little memory for this input. Free some, or split the division." : error.Message)}"
+            );
             return ExitCode.BadInput;
         }
     }
@@ -52,11 +68,20 @@ internal static class App
     private static string UsageError(ParseResult parsed, string[] args)
     {
         Command command = parsed.CommandResult.Command;
-        string path = command.Parents.FirstOrDefault() is Command { Name: "reduce" } ? $"reduce {command.Name} " : command.Parents.Any() ? $"{command.Name} " : "";
-        string? unknown = Array.Find(args, arg => arg.StartsWith("--", StringComparison.Ordinal) && arg.Length > 2 && !command.Options.Any(option => option.Name == arg.Split('=', ':')[0]));
-        string problem = parsed.UnmatchedTokens.Count == 0 ? parsed.Errors[0].Message
+        string path =
+            command.Parents.FirstOrDefault() is Command { Name: "reduce" } ? $"reduce {command.Name} "
+            : command.Parents.Any() ? $"{command.Name} "
+            : "";
+        string? unknown = Array.Find(args, arg =>
+            arg.StartsWith("--", StringComparison.Ordinal)
+            && arg.Length > 2
+            && !command.Options.Any(option => option.Name == arg.Split('=', ':')[0])
+        );
+        string problem =
+            parsed.UnmatchedTokens.Count == 0 ? parsed.Errors[0].Message
             : unknown is not null ? $"there is no option {unknown}."
-            : command.Subcommands.Count > 0 ? $"there is no command {Words.Quote(parsed.UnmatchedTokens[0])}. Choose from {Words.List([.. command.Subcommands.Select(sub => sub.Name)], 10)}."
+            : command.Subcommands.Count > 0
+                ? $"there is no command {Words.Quote(parsed.UnmatchedTokens[0])}. Choose from {Words.List([.. command.Subcommands.Select(sub => sub.Name)], 10)}."
             : $"{Words.Quote(parsed.UnmatchedTokens[0])} is one argument too many.";
         return $"{problem} See: evenhand {path}--help";
     }

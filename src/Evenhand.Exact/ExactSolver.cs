@@ -20,15 +20,21 @@ public static class ExactSolver
     {
         try
         {
-            if (standing.Best.AgentsWithValue < standing.MostServed) ServedModel.Run(standing, engine);
-            if (!standing.IsOpen || standing.Best.AgentsWithValue < standing.MostServed) return;
-            if (standing.Instance.Valuation.OthersCount) CountSearch.Run(standing, engine);
-            else if (OneEachModel.Applies(standing)) OneEachModel.Run(standing, engine);
-            else new SecantModel(standing, engine).Run();
+            if (standing.Best.AgentsWithValue < standing.MostServed)
+                ServedModel.Run(standing, engine);
+            if (!standing.IsOpen || standing.Best.AgentsWithValue < standing.MostServed)
+                return;
+            if (standing.Instance.Valuation.OthersCount)
+                CountSearch.Run(standing, engine);
+            else if (OneEachModel.Applies(standing))
+                OneEachModel.Run(standing, engine);
+            else
+                new SecantModel(standing, engine).Run();
         }
         catch (SearchAbandonedException abandoned)
         {
-            if (!standing.Deadline.HasPassed) standing.Note(abandoned.Message);
+            if (!standing.Deadline.HasPassed)
+                standing.Note(abandoned.Message);
         }
     }
 }

@@ -23,8 +23,10 @@ public static class InstanceReader
     {
         options ??= new ReadOptions();
         Intake intake = Source.Read(stream, name, options.Encoding, source => Take(source, options));
-        if (options.AgentsFile is { } agents) SideTables.ReadAgents(agents, intake);
-        if (options.ItemsFile is { } items) SideTables.ReadItems(items, intake);
+        if (options.AgentsFile is { } agents)
+            SideTables.ReadAgents(agents, intake);
+        if (options.ItemsFile is { } items)
+            SideTables.ReadItems(items, intake);
         try
         {
             return intake.Finish();
@@ -37,17 +39,24 @@ public static class InstanceReader
 
     private static Intake Take(Source source, ReadOptions options)
     {
-        bool isJson = source.IsJson, isPrefLib = !isJson && PrefLib.Recognises(source);
-        if (options.Sheet is not null && !source.IsWorkbook) throw new InvalidInputException("--sheet is for workbooks, and this is a text file. Leave it out.");
-        if (options.Top is not null && !isPrefLib) throw new InvalidInputException("--top is for PrefLib rankings. For ranks in a table, name them instead, as in --want 1,2 --accept 3,4.");
+        bool isJson = source.IsJson,
+            isPrefLib = !isJson && PrefLib.Recognises(source);
+        if (options.Sheet is not null && !source.IsWorkbook)
+            throw new InvalidInputException("--sheet is for workbooks, and this is a text file. Leave it out.");
+        if (options.Top is not null && !isPrefLib)
+            throw new InvalidInputException(
+                "--top is for PrefLib rankings. For ranks in a table, name them instead, as in --want 1,2 --accept 3,4."
+            );
         if ((isJson || isPrefLib) && (options.Transpose || options.Layout != TableLayout.Detect))
             throw new InvalidInputException("--transpose and --layout are for tables, and this is not one. Leave them out.");
 
-        Intake intake = source.IsWorkbook ? TakeWorkbook(source, options)
+        Intake intake =
+            source.IsWorkbook ? TakeWorkbook(source, options)
             : isJson ? InstanceJson.Read(source, new Intake(options))
             : isPrefLib ? PrefLib.Read(source, new Intake(options))
             : TableReader.Read(new CsvTable(source), options);
-        if (source.Assumption is { } assumption) intake.Note(assumption);
+        if (source.Assumption is { } assumption)
+            intake.Note(assumption);
         return intake;
     }
 
@@ -55,9 +64,12 @@ public static class InstanceReader
     private static Intake TakeWorkbook(Source source, ReadOptions options)
     {
         List<SheetTable> sheets = SheetTable.Choose(source, options.Sheet);
-        if (sheets.Count == 1) return ReadSheet(sheets[0], options);
+        if (sheets.Count == 1)
+            return ReadSheet(sheets[0], options);
         if (sheets.FindAll(sheet => sheet.Head.Any(row => row.Filled > 1)) is not [var only])
-            throw new InvalidInputException($"the workbook has the sheets {Words.List([.. sheets.Select(sheet => Words.Quote(sheet.Name))], 20)}. Choose one with --sheet.");
+            throw new InvalidInputException(
+                $"the workbook has the sheets {Words.List([.. sheets.Select(sheet => Words.Quote(sheet.Name))], 20)}. Choose one with --sheet."
+            );
         Intake intake = ReadSheet(only, options);
         intake.Note($"Read the sheet {Words.Quote(only.Name)}; no other holds a table.");
         return intake;

@@ -27,10 +27,12 @@ public static class InstanceWriter
             json.WriteValue("small", ticks.Small);
             json.WriteEndObject();
         }
-        if (rules.OnlyWanted) json.WriteBoolean("onlyWanted", true);
+        if (rules.OnlyWanted)
+            json.WriteBoolean("onlyWanted", true);
 
         json.WriteStartArray("items");
-        for (int item = 0; item < instance.ItemCount; item++) WriteItem(instance, item, json);
+        for (int item = 0; item < instance.ItemCount; item++)
+            WriteItem(instance, item, json);
         json.WriteEndArray();
 
         json.WriteStartArray("agents");
@@ -38,12 +40,18 @@ public static class InstanceWriter
         {
             json.WriteStartObject();
             json.WriteString("name", instance.AgentNames.Span(agent));
-            if (ticks is not null) json.WriteNames("wants", instance.ItemNames, instance.Wishes[agent]);
-            else WriteValues(instance, agent, json);
-            if (rules.Conflicts.Degree(agent) > 0) json.WriteNames("conflicts", instance.ItemNames, rules.Conflicts[agent]);
-            if (rules.MinItems[agent] > 0) json.WriteNumber("minItems", rules.MinItems[agent]);
-            if (rules.MaxItems[agent] != Rules.NoLimit) json.WriteNumber("maxItems", rules.MaxItems[agent]);
-            if (instance.Weights[agent] != 1) json.WriteValue("weight", (decimal)instance.Weights[agent]);
+            if (ticks is not null)
+                json.WriteNames("wants", instance.ItemNames, instance.Wishes[agent]);
+            else
+                WriteValues(instance, agent, json);
+            if (rules.Conflicts.Degree(agent) > 0)
+                json.WriteNames("conflicts", instance.ItemNames, rules.Conflicts[agent]);
+            if (rules.MinItems[agent] > 0)
+                json.WriteNumber("minItems", rules.MinItems[agent]);
+            if (rules.MaxItems[agent] != Rules.NoLimit)
+                json.WriteNumber("maxItems", rules.MaxItems[agent]);
+            if (instance.Weights[agent] != 1)
+                json.WriteValue("weight", (decimal)instance.Weights[agent]);
             json.WriteEndObject();
             json.FlushIfFull();
         }
@@ -69,7 +77,8 @@ public static class InstanceWriter
     {
         json.WriteStartObject("values");
         foreach (int item in instance.Valuation.OthersCount ? Adjacency.Range(instance.ItemCount) : instance.Wishes[agent])
-            if (!instance.Rules.Conflicts.Contains(agent, item)) json.WriteValue(instance.ItemNames.Span(item), instance.Valuation.Of(agent, item));
+            if (!instance.Rules.Conflicts.Contains(agent, item))
+                json.WriteValue(instance.ItemNames.Span(item), instance.Valuation.Of(agent, item));
         json.WriteEndObject();
     }
 }

@@ -22,8 +22,7 @@ public static class ResultReader
     public static Claim Read(Stream stream, string name, Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return Source.Read(stream, name, null, source =>
-            source.IsWorkbook ? ClaimTable.ReadWorkbook(source, instance)
+        return Source.Read(stream, name, null, source => source.IsWorkbook ? ClaimTable.ReadWorkbook(source, instance)
             : source.IsJson ? ClaimJson.Read(source.ReadAsUtf8(), instance)
             : ClaimTable.Read(new CsvTable(source), instance));
     }

@@ -34,12 +34,23 @@ public static class ResultWriter
         ArgumentNullException.ThrowIfNull(stream);
         switch (format)
         {
-            case ResultFormat.Table: ResultTable.Write(result, stream, new TableStyle()); break;
-            case ResultFormat.Json: ResultJson.Write(result, stream); break;
-            case ResultFormat.Csv: ResultCsv.Write(result, stream); break;
-            case ResultFormat.Xlsx: ResultWorkbook.Write(result, stream); break;
-            case ResultFormat.Html: HtmlReport.Write(result, stream); break;
-            default: throw new ArgumentOutOfRangeException(nameof(format));
+            case ResultFormat.Table:
+                ResultTable.Write(result, stream, new TableStyle());
+                break;
+            case ResultFormat.Json:
+                ResultJson.Write(result, stream);
+                break;
+            case ResultFormat.Csv:
+                ResultCsv.Write(result, stream);
+                break;
+            case ResultFormat.Xlsx:
+                ResultWorkbook.Write(result, stream);
+                break;
+            case ResultFormat.Html:
+                HtmlReport.Write(result, stream);
+                break;
+            default:
+                throw new ArgumentOutOfRangeException(nameof(format));
         }
     }
 }

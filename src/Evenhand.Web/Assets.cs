@@ -20,16 +20,18 @@ internal static class Assets
         Serve(routes, "report.css", HtmlReport.StyleSheet);
     }
 
-    private static void Serve(IEndpointRouteBuilder routes, string name, string text) => routes.MapMethods(name == "index.html" ? "/" : $"/{name}", ["GET", "HEAD"], context =>
-    {
-        context.Response.ContentType = Path.GetExtension(name) switch
+    private static void Serve(IEndpointRouteBuilder routes, string name, string text) =>
+        routes.MapMethods(name == "index.html" ? "/" : $"/{name}", ["GET", "HEAD"], context =>
         {
-            ".html" => "text/html",
-            ".css" => "text/css",
-            ".js" => "text/javascript",
-            ".svg" => "image/svg+xml",
-            _ => "application/json",
-        } + "; charset=utf-8";
-        return context.Response.WriteAsync(text, context.RequestAborted);
-    });
+            context.Response.ContentType =
+                Path.GetExtension(name) switch
+                {
+                    ".html" => "text/html",
+                    ".css" => "text/css",
+                    ".js" => "text/javascript",
+                    ".svg" => "image/svg+xml",
+                    _ => "application/json",
+                } + "; charset=utf-8";
+            return context.Response.WriteAsync(text, context.RequestAborted);
+        });
 }

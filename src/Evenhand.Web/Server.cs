@@ -16,15 +16,20 @@ internal sealed class Server : IAsyncDisposable
 
     private Server(ServerOptions options)
     {
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
 
         // Kestrel keeps the buffers it has used, and by default each waiting client may fill a megabyte of them.
-        builder.WebHost.UseKestrelCore().UseSockets(sockets => sockets.MaxReadBufferSize = 1 << 16).ConfigureKestrel(kestrel =>
-        {
-            kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxRequestBodySize = options.LargestBody;
-            kestrel.Listen(options.Address, options.Port);
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .UseSockets(sockets => sockets.MaxReadBufferSize = 1 << 16)
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = options.LargestBody;
+                kestrel.Listen(options.Address, options.Port);
+            });
         builder.Services.AddRoutingCore();
         _app = builder.Build();
         Workshop = new Workshop(options, _app.Lifetime.ApplicationStopping);
@@ -37,7 +42,9 @@ internal sealed class Server : IAsyncDisposable
 
     public Workshop Workshop { get; }
 
-    public string Url => _app.Urls.First().Replace("0.0.0.0", "127.0.0.1", StringComparison.Ordinal).Replace("[::]", "[::1]", StringComparison.Ordinal) + "/";
+    public string Url =>
+        _app.Urls.First().Replace("0.0.0.0", "127.0.0.1", StringComparison.Ordinal).Replace("[::]", "[::1]", StringComparison.Ordinal)
+        + "/";
 
     public static async Task<Server> StartAsync(ServerOptions options)
     {
@@ -50,9 +57,11 @@ internal sealed class Server : IAsyncDisposable
         catch (Exception error) when (error is IOException or SocketException)
         {
             await server.DisposeAsync();
-            throw new InvalidInputException(error.InnerException is AddressInUseException
-                ? $"port {options.Port} is in use, perhaps by another Evenhand. Stop that program, or give --port another number (0 picks a free one)."
-                : $"cannot listen on {new IPEndPoint(options.Address, options.Port)}: {error.Message.TrimEnd('.')}. Give --host an address of this computer, and --port a number above 1023.");
+            throw new InvalidInputException(
+                error.InnerException is AddressInUseException
+                    ? $"port {options.Port} is in use, perhaps by another Evenhand. Stop that program, or give --port another number (0 picks a free one)."
+                    : $"cannot listen on {new IPEndPoint(options.Address, options.Port)}: {error.Message.TrimEnd('.')}. Give --host an address of this computer, and --port a number above 1023."
+            );
         }
     }
 

@@ -50,7 +50,8 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
     {
         await TypeAsync("Ana, Ben", "piano, clock");
         await _page.GetByLabel("Ticks").FocusAsync();
-        foreach (string key in new[] { "Tab", "Space", "ArrowRight", "ArrowDown", "x", "ArrowLeft", "y", "Control+z" }) await _page.Keyboard.PressAsync(key);
+        foreach (string key in new[] { "Tab", "Space", "ArrowRight", "ArrowDown", "x", "ArrowLeft", "y", "Control+z" })
+            await _page.Keyboard.PressAsync(key);
         await Expect(_page.Locator("[role=gridcell]")).ToHaveTextAsync(["★", "", "", "✕"]);
     }
 
@@ -59,7 +60,8 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
     {
         await TypeAsync("Ana, Ben", "a, b, c");
         await _page.GetByLabel("Points", new() { Exact = true }).CheckAsync();
-        foreach (string cell in new[] { "Ana, a", "Ana, b", "Ana, c", "Ben, a", "Ben, b", "Ben, c" }) await _page.GetByLabel($"{cell}: points").FillAsync("2,5");
+        foreach (string cell in new[] { "Ana, a", "Ana, b", "Ana, c", "Ben, a", "Ben, b", "Ben, c" })
+            await _page.GetByLabel($"{cell}: points").FillAsync("2,5");
         await ClickAsync("Ben");
         await _page.GetByLabel("Share (2 is").FillAsync("2");
         await ClickAsync("Save");
@@ -78,7 +80,8 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
         await using (Spreadsheet book = await Spreadsheet.CreateNewAsync(stream))
         {
             await book.StartWorksheetAsync("Wishes");
-            foreach (string[] row in new string[][] { ["Name", "piano", "clock"], ["Ana", "keen", "no"], ["Ben", "no", "yes"] }) await book.AddHeaderRowAsync(row);
+            foreach (string[] row in new string[][] { ["Name", "piano", "clock"], ["Ana", "keen", "no"], ["Ben", "no", "yes"] })
+                await book.AddHeaderRowAsync(row);
             await book.FinishAsync();
         }
         await UploadAsync("wishes.xlsx", stream.ToArray());
@@ -98,7 +101,8 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
         await Expect(Button("Ben, clock: wanted")).ToBeVisibleAsync();
 
         await UploadAsync("bad.csv", "Name,piano\nAna,x\nAna,"u8.ToArray());
-        await Expect(_page.Locator("#reading-error")).ToHaveTextAsync("bad.csv, line 3: the name \"Ana\" also stands at line 2. Rename or remove one of the two.");
+        await Expect(_page.Locator("#reading-error"))
+            .ToHaveTextAsync("bad.csv, line 3: the name \"Ana\" also stands at line 2. Rename or remove one of the two.");
         await Expect(Button("Ben, clock: wanted")).ToBeVisibleAsync();
     }
 
@@ -145,14 +149,16 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
         await DivideAsync();
         Instance instance = InstanceReader.ReadFile(await DownloadAsync("Save draft")).Instance;
         double optimum = Exact.ExactSolver.Solve(instance).NashWelfare;
-        foreach (string button in new[] { "CSV", "Excel", "JSON" }) Assert.Equal(optimum, ResultReader.ReadFile(await DownloadAsync(button), instance).Allocation.NashWelfare, 1e-9);
+        foreach (string button in new[] { "CSV", "Excel", "JSON" })
+            Assert.Equal(optimum, ResultReader.ReadFile(await DownloadAsync(button), instance).Allocation.NashWelfare, 1e-9);
         Assert.Contains("<h3>Imani</h3>", await File.ReadAllTextAsync(await DownloadAsync("Report")));
     }
 
     [Fact]
     public async Task A_name_made_of_markup_stays_text()
     {
-        const string Name = "<img src=x onerror=alert(1)>", Thing = "\"><b id=injected>";
+        const string Name = "<img src=x onerror=alert(1)>",
+            Thing = "\"><b id=injected>";
         await TypeAsync($"{Name}, __proto__", $"{Thing}, constructor");
         await DivideAsync();
         await Expect(_page.Locator(".person h3")).ToHaveTextAsync([Name, "__proto__"]);
@@ -190,7 +196,15 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
     }
 
     private async Task UploadAsync(string name, byte[] bytes) =>
-        await (await _page.RunAndWaitForFileChooserAsync(() => ClickAsync("Open a file"))).SetFilesAsync(new FilePayload { Name = name, MimeType = "application/octet-stream", Buffer = bytes });
+        await (await _page.RunAndWaitForFileChooserAsync(() => ClickAsync("Open a file"))).SetFilesAsync(
+            new FilePayload
+            {
+                Name = name,
+                MimeType = "application/octet-stream",
+                Buffer = bytes,
+            }
+        );
 
-    private async Task<string> DownloadAsync(string button) => await (await _page.RunAndWaitForDownloadAsync(() => ClickAsync(button))).PathAsync();
+    private async Task<string> DownloadAsync(string button) =>
+        await (await _page.RunAndWaitForDownloadAsync(() => ClickAsync(button))).PathAsync();
 }

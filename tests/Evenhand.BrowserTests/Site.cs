@@ -16,7 +16,9 @@ public sealed class Site : IAsyncLifetime
     {
         _server = await Server.StartAsync(new ServerOptions { Port = 0 });
         _playwright = await Playwright.CreateAsync();
-        _browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = FindChromium(), Args = ["--disable-quic", "--no-proxy-server"] });
+        _browser = await _playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = FindChromium(), Args = ["--disable-quic", "--no-proxy-server"] }
+        );
         Assertions.SetDefaultExpectTimeout(30_000);
     }
 
@@ -29,8 +31,12 @@ public sealed class Site : IAsyncLifetime
         await _server.DisposeAsync();
     }
 
-    private static string FindChromium() => Environment.GetEnvironmentVariable("CHROMIUM")
-        ?? Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
-            .SelectMany(folder => new[] { "google-chrome", "chromium", "chromium-browser" }.Select(name => Path.Join(folder, name))).FirstOrDefault(File.Exists)
+    private static string FindChromium() =>
+        Environment.GetEnvironmentVariable("CHROMIUM")
+        ?? Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .SelectMany(folder => new[] { "google-chrome", "chromium", "chromium-browser" }.Select(name => Path.Join(folder, name)))
+            .FirstOrDefault(File.Exists)
         ?? throw new InvalidOperationException("Install Chromium, or set CHROMIUM to its path.");
 }

@@ -17,11 +17,24 @@ internal sealed class Bench : IDisposable
     public string Scratch(string name) => Path.Join(_scratch, name);
 
     /// <summary>A file that may stand beside the checkout, or null.</summary>
-    public string? Shared(string name) => Path.GetFullPath(Path.Join(Root, "..", "shared", name)) is var path && File.Exists(path) ? path : null;
+    public string? Shared(string name) =>
+        Path.GetFullPath(Path.Join(Root, "..", "shared", name)) is var path && File.Exists(path) ? path : null;
 
     public string Publish(string project, string name)
     {
-        Child.Run("dotnet", "publish", project, "-c", "Release", "-r", RuntimeInformation.RuntimeIdentifier, "--self-contained", "false", "-o", Scratch($"{name}.out"));
+        Child.Run(
+            "dotnet",
+            "publish",
+            project,
+            "-c",
+            "Release",
+            "-r",
+            RuntimeInformation.RuntimeIdentifier,
+            "--self-contained",
+            "false",
+            "-o",
+            Scratch($"{name}.out")
+        );
         return Path.Join(Scratch($"{name}.out"), name);
     }
 
@@ -37,7 +50,11 @@ internal sealed class Bench : IDisposable
     {
         Child ran = Child.Run(Tool, "solve", file, "--time-limit", "0", "--timings", "-o", Scratch("result.json"));
         Require(ran.Error.Contains("optimal, proven", StringComparison.Ordinal), $"a proof on {file}");
-        return JsonSerializer.Deserialize<Timings>(ran.Error.TrimEnd().Split('\n')[^1], JsonSerializerOptions.Web)! with { Whole = ran.Seconds, PeakBytes = ran.PeakBytes };
+        return JsonSerializer.Deserialize<Timings>(ran.Error.TrimEnd().Split('\n')[^1], JsonSerializerOptions.Web)! with
+        {
+            Whole = ran.Seconds,
+            PeakBytes = ran.PeakBytes,
+        };
     }
 
     public static (double Seconds, T Value) Time<T>(Func<T> work)
@@ -56,12 +73,14 @@ internal sealed class Bench : IDisposable
 
     public static void Require(bool condition, string what)
     {
-        if (!condition) throw new InvalidOperationException($"The benchmark is void: it expected {what}.");
+        if (!condition)
+            throw new InvalidOperationException($"The benchmark is void: it expected {what}.");
     }
 
     public void Dispose() => Directory.Delete(_scratch, recursive: true);
 
-    private static string FindRoot(string folder) => File.Exists(Path.Join(folder, "Evenhand.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Join(folder, "Evenhand.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 }
 
 /// <summary>The seconds of --timings, and what the whole process took.</summary>

@@ -7,12 +7,17 @@ internal sealed record Child(string Output, string Error, double Seconds, long P
 {
     public static Child Run(string program, params string[] arguments)
     {
-        long started = Stopwatch.GetTimestamp(), peak = 0;
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+        long started = Stopwatch.GetTimestamp(),
+            peak = 0;
+        using Process process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
+        Task<string> output = process.StandardOutput.ReadToEndAsync(),
+            error = process.StandardError.ReadToEndAsync();
 
         // The system keeps the high-water mark, but only while the process lives.
-        while (!process.WaitForExit(100)) peak = Math.Max(peak, PeakOf(process));
+        while (!process.WaitForExit(100))
+            peak = Math.Max(peak, PeakOf(process));
         double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
         Bench.Require(process.ExitCode == 0, $"{program} to succeed, and it said: {output.Result}{error.Result}");
         return new Child(output.Result, error.Result, seconds, peak);

@@ -10,12 +10,15 @@ internal static class MinCostFlowPeer
     public static (double Seconds, long Cost) Solve(Instance instance)
     {
         using var flow = new MinCostFlow();
-        int agents = instance.AgentCount, sink = agents + instance.ItemCount;
+        int agents = instance.AgentCount,
+            sink = agents + instance.ItemCount;
         long supply = 0;
         for (int agent = 0; agent < agents; agent++)
         {
-            foreach (int item in instance.Wishes[agent]) flow.AddArcWithCapacityAndUnitCost(agents + item, agent, 1, 0);
-            for (int rank = 1; rank <= Math.Min(instance.Wishes.Degree(agent), instance.Rules.MaxItems[agent]); rank++) flow.AddArcWithCapacityAndUnitCost(agent, sink, 1, rank);
+            foreach (int item in instance.Wishes[agent])
+                flow.AddArcWithCapacityAndUnitCost(agents + item, agent, 1, 0);
+            for (int rank = 1; rank <= Math.Min(instance.Wishes.Degree(agent), instance.Rules.MaxItems[agent]); rank++)
+                flow.AddArcWithCapacityAndUnitCost(agent, sink, 1, rank);
         }
         for (int item = 0; item < instance.ItemCount; item++)
         {

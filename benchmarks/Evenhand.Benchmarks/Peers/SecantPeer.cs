@@ -16,7 +16,8 @@ internal static class SecantPeer
         {
             int[] allowed = [.. Enumerable.Range(0, items.Length).Where(item => instance.Rules.Allows(agent, item))];
             double total = (double)allowed.Sum(item => instance.ValueOf(agent, item));
-            int value = program.Add(1, total, whole: false), log = program.Add(0, IntegerProgram.Infinity, whole: false, gain: 1);
+            int value = program.Add(1, total, whole: false),
+                log = program.Add(0, IntegerProgram.Infinity, whole: false, gain: 1);
             IntegerProgram.Row sum = program.Equal(0).Plus(value, -1);
             foreach (int item in allowed)
             {
@@ -24,7 +25,8 @@ internal static class SecantPeer
                 items[item].Plus(gets);
                 sum.Plus(gets, (double)instance.ValueOf(agent, item));
             }
-            for (double k = 1; k <= total; k += 2) program.AtMost(Math.Log(k) - k * Math.Log(1 + 1 / k)).Plus(log).Plus(value, -Math.Log(1 + 1 / k));
+            for (double k = 1; k <= total; k += 2)
+                program.AtMost(Math.Log(k) - k * Math.Log(1 + 1 / k)).Plus(log).Plus(value, -Math.Log(1 + 1 / k));
         }
 
         // Our tighter tolerance would only slow the peer down.

@@ -12,14 +12,33 @@ internal static class EnginesSection
 
     public static void Run(Bench _)
     {
-        Engine sat = Engine.Default with { Name = "SAT", Settings = "catch_sigint_signal:false num_workers:1 linearization_level:2 absolute_gap_limit:0" };
+        Engine sat = Engine.Default with
+        {
+            Name = "SAT",
+            Settings = "catch_sigint_signal:false num_workers:1 linearization_level:2 absolute_gap_limit:0",
+        };
         Table.Head("Sparse instance", "SCIP", "CP-SAT");
-        foreach ((int agents, int big, int small) in new[] { (50, 5, 4), (200, 3, 2), (200, 5, 3), (200, 5, 4), (1000, 3, 2), (1000, 5, 4) })
+        foreach (
+            (int agents, int big, int small) in new[] { (50, 5, 4), (200, 3, 2), (200, 5, 3), (200, 5, 4), (1000, 3, 2), (1000, 5, 4) }
+        )
         {
             Instance instance = new Generator(Family.Sparse, agents, values: new TwoValues(big, small)).ToInstance();
-            (double Seconds, Result Result)[] runs = [.. new[] { Engine.Default, sat }.Select(engine => Bench.Time(() => FastSolver.Solve(instance, Options, standing => CountModel.Run(standing, engine), default)))];
-            Bench.Require(runs.All(run => runs.All(other => run.Result.NashWelfare <= other.Result.UpperBound + 1e-9)), "the engines to agree");
-            Table.Row([$"{agents} agents, {big}:{small}", .. runs.Select(run => run.Result.Status == Status.Optimal ? Table.Seconds(run.Seconds) : $"no proof in {Options.TimeLimit.TotalSeconds} s")]);
+            (double Seconds, Result Result)[] runs =
+            [
+                .. new[] { Engine.Default, sat }.Select(engine =>
+                    Bench.Time(() => FastSolver.Solve(instance, Options, standing => CountModel.Run(standing, engine), default))
+                ),
+            ];
+            Bench.Require(
+                runs.All(run => runs.All(other => run.Result.NashWelfare <= other.Result.UpperBound + 1e-9)),
+                "the engines to agree"
+            );
+            Table.Row([
+                $"{agents} agents, {big}:{small}",
+                .. runs.Select(run =>
+                    run.Result.Status == Status.Optimal ? Table.Seconds(run.Seconds) : $"no proof in {Options.TimeLimit.TotalSeconds} s"
+                ),
+            ]);
         }
     }
 }

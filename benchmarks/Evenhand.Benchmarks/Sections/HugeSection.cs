@@ -12,7 +12,12 @@ internal static class HugeSection
         {
             Timings run = bench.Solve(bench.Generate("uniform", agents, 10 * agents, 10));
             double wishes = 100.0 * agents;
-            Table.Row([$"{wishes / 1e6} million", .. new[] { run.Read, run.Solve, run.Bound + run.Audit, run.Write, run.Whole }.Select(Table.Seconds), $"{1e9 * run.Whole / wishes:0} ns", $"{run.PeakBytes / wishes:0}"]);
+            Table.Row([
+                $"{wishes / 1e6} million",
+                .. new[] { run.Read, run.Solve, run.Bound + run.Audit, run.Write, run.Whole }.Select(Table.Seconds),
+                $"{1e9 * run.Whole / wishes:0} ns",
+                $"{run.PeakBytes / wishes:0}",
+            ]);
         }
     }
 }

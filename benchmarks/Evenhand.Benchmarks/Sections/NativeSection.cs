@@ -17,22 +17,56 @@ internal static partial class NativeSection
     public static void Run(Bench bench)
     {
         string? native = bench.Shared("yardstick/phase1.cpp") is { } source ? Compile(bench, source) : null;
-        Table.Head("Family", "Wishes", "solve", "Native phase 1", "solve / native", "(bound + audit) / solve", "read", "read / bare CSV pass", "read / warmed-up pass", "Bytes a wish", "Whole command");
-        foreach ((string family, int agents, int wishes) in new[] { ("uniform", 100_000, 10), ("skewed", 100_000, 10), ("chain", 100_000, 10), ("uniform", 1_000_000, 3) })
+        Table.Head(
+            "Family",
+            "Wishes",
+            "solve",
+            "Native phase 1",
+            "solve / native",
+            "(bound + audit) / solve",
+            "read",
+            "read / bare CSV pass",
+            "read / warmed-up pass",
+            "Bytes a wish",
+            "Whole command"
+        );
+        foreach (
+            (string family, int agents, int wishes) in new[]
+            {
+                ("uniform", 100_000, 10),
+                ("skewed", 100_000, 10),
+                ("chain", 100_000, 10),
+                ("uniform", 1_000_000, 3),
+            }
+        )
         {
             string file = native is null ? bench.Generate(family, agents, 1_000_000, wishes) : bench.Scratch("instance.csv");
             List<(double Native, double Bare, double Warm, Timings Ours)> runs = [];
             Match? report = null;
             for (int run = 0; run < Runs; run++)
             {
-                if (native is not null) report = Report().Match(Child.Run(native, [family, $"{agents}", "1000000", $"{wishes}", .. run == 0 ? new[] { file } : []]).Output);
-                runs.Add((report is null ? double.NaN : double.Parse(report.Groups[1].Value, CultureInfo.InvariantCulture), FreshBarePass(file), BarePass(file), bench.Solve(file)));
+                if (native is not null)
+                    report = Report()
+                        .Match(Child.Run(native, [family, $"{agents}", "1000000", $"{wishes}", .. run == 0 ? new[] { file } : []]).Output);
+                runs.Add(
+                    (
+                        report is null ? double.NaN : double.Parse(report.Groups[1].Value, CultureInfo.InvariantCulture),
+                        FreshBarePass(file),
+                        BarePass(file),
+                        bench.Solve(file)
+                    )
+                );
             }
 
             Instance instance = InstanceReader.ReadFile(file).Instance;
-            Bench.Require(report is null || report.Groups[2].Value == $"{MinCostFlowPeer.Cost(Balance.SplitWanted(instance).Wanted)}", "equally even loads");
+            Bench.Require(
+                report is null || report.Groups[2].Value == $"{MinCostFlowPeer.Cost(Balance.SplitWanted(instance).Wanted)}",
+                "equally even loads"
+            );
             double Median(Func<Timings, double> figure) => Bench.Median(runs.Select(run => figure(run.Ours)));
-            double solve = Median(ours => ours.Solve), theirs = Bench.Median(runs.Select(run => run.Native)), read = Median(ours => ours.Read);
+            double solve = Median(ours => ours.Solve),
+                theirs = Bench.Median(runs.Select(run => run.Native)),
+                read = Median(ours => ours.Read);
             Table.Row(
                 wishes == 3 ? "very sparse" : family,
                 Words.Number(instance.Wishes.Edges),
@@ -44,18 +78,26 @@ internal static partial class NativeSection
                 Table.Ratio(read / Bench.Median(runs.Select(run => run.Bare))),
                 Table.Ratio(read / Bench.Median(runs.Select(run => run.Warm))),
                 $"{Median(ours => ours.PeakBytes) / instance.Wishes.Edges:0}",
-                Table.Seconds(Median(ours => ours.Whole)));
+                Table.Seconds(Median(ours => ours.Whole))
+            );
         }
     }
 
     /// <summary>The seconds it takes to go through every row and cell, doing nothing with them.</summary>
-    public static double BarePass(string file) => Bench.Time(() =>
-    {
-        using var reader = CsvDataReader.Create(new StreamReader(file, Encoding.UTF8, true, 1 << 16), new CsvDataReaderOptions { BufferSize = 1 << 16 });
-        long characters = 0;
-        while (reader.Read()) characters += reader.GetFieldSpan(0).Length + reader.GetFieldSpan(1).Length;
-        return characters;
-    }).Seconds;
+    public static double BarePass(string file) =>
+        Bench
+            .Time(() =>
+            {
+                using var reader = CsvDataReader.Create(
+                    new StreamReader(file, Encoding.UTF8, true, 1 << 16),
+                    new CsvDataReaderOptions { BufferSize = 1 << 16 }
+                );
+                long characters = 0;
+                while (reader.Read())
+                    characters += reader.GetFieldSpan(0).Length + reader.GetFieldSpan(1).Length;
+                return characters;
+            })
+            .Seconds;
 
     private static string Compile(Bench bench, string source)
     {

@@ -20,12 +20,29 @@ internal static class ScalingSection
         ];
         int[] sizes = [100_000, 1_000_000, 10_000_000];
 
-        Table.Head("Family", "solve at 100,000 wishes", "at 1 million", "at 10 million", "bound + audit at 10 million", "Growth of all three, 1 to 10 million");
+        Table.Head(
+            "Family",
+            "solve at 100,000 wishes",
+            "at 1 million",
+            "at 10 million",
+            "bound + audit at 10 million",
+            "Growth of all three, 1 to 10 million"
+        );
         List<(string, List<(double, double)>)> lines = [];
         foreach ((string name, Func<int, string> make) in families)
         {
-            Timings[] runs = [.. sizes.Select(make).Select(file => Enumerable.Range(0, 3).Select(_ => bench.Solve(file)).OrderBy(run => run.Solve).ElementAt(1))];
-            Table.Row([name, .. runs.Select(run => Table.Seconds(run.Solve)), Table.Seconds(runs[2].Bound + runs[2].Audit), Table.Ratio(Work(runs[2]) / Work(runs[1]))]);
+            Timings[] runs =
+            [
+                .. sizes
+                    .Select(make)
+                    .Select(file => Enumerable.Range(0, 3).Select(_ => bench.Solve(file)).OrderBy(run => run.Solve).ElementAt(1)),
+            ];
+            Table.Row([
+                name,
+                .. runs.Select(run => Table.Seconds(run.Solve)),
+                Table.Seconds(runs[2].Bound + runs[2].Audit),
+                Table.Ratio(Work(runs[2]) / Work(runs[1])),
+            ]);
             lines.Add((name, [.. sizes.Zip(runs, (size, run) => ((double)size, run.Solve))]));
         }
         File.WriteAllText(Path.Join(bench.Root, "docs", "scaling.svg"), Plot.Draw(lines));

@@ -14,24 +14,53 @@ internal static class SearchSection
     public static void Run(Bench bench)
     {
         Table.Head("Conference, at 3:2", "Evenhand's proof", "Secant model on SCIP", "Times faster");
-        foreach ((string name, string file, int copies) in new[] { ("31 × 54", "00039-00000001", 1), ("146 × 176", "00039-00000003", 1), ("AAMAS 2015", "00037-00000001", 1), ("AAMAS 2021, 3 copies", "00037-00000003", 3) })
+        foreach (
+            (string name, string file, int copies) in new[]
+            {
+                ("31 × 54", "00039-00000001", 1),
+                ("146 × 176", "00039-00000003", 1),
+                ("AAMAS 2015", "00037-00000001", 1),
+                ("AAMAS 2021, 3 copies", "00037-00000003", 3),
+            }
+        )
         {
-            if (bench.Shared($"data/preflib/{file}.cat") is not { } path) continue;
+            if (bench.Shared($"data/preflib/{file}.cat") is not { } path)
+                continue;
             Instance instance = InstanceReader.ReadFile(path, new ReadOptions { Values = new TwoValues(3, 2), Copies = copies }).Instance;
             (double ours, Result result) = Bench.Typical(() => ExactSolver.Solve(instance));
             (double theirs, (double bound, bool proven)) = Bench.Time(() => SecantPeer.Solve(instance, PeerLimit));
-            Bench.Require(result.Status == Status.Optimal && bound > result.Allocation.LogProduct - 1e-4 && (!proven || bound < result.Allocation.LogProduct + 1e-4), "a proof that the peer does not contradict");
-            Table.Row(name, Table.Seconds(ours), proven ? Table.Seconds(theirs) : $"no proof in {PeerLimit.TotalSeconds} s", proven ? Table.Ratio(theirs / ours) : $"over {Table.Ratio(PeerLimit.TotalSeconds / ours)}");
+            Bench.Require(
+                result.Status == Status.Optimal
+                    && bound > result.Allocation.LogProduct - 1e-4
+                    && (!proven || bound < result.Allocation.LogProduct + 1e-4),
+                "a proof that the peer does not contradict"
+            );
+            Table.Row(
+                name,
+                Table.Seconds(ours),
+                proven ? Table.Seconds(theirs) : $"no proof in {PeerLimit.TotalSeconds} s",
+                proven ? Table.Ratio(theirs / ours) : $"over {Table.Ratio(PeerLimit.TotalSeconds / ours)}"
+            );
         }
 
         Console.WriteLine();
         Table.Head("Wanters an item", "Values", "Gap in logProduct, fast", "Gap within the default limit", "Time");
-        foreach ((int wanters, TwoValues values) in from wanters in new[] { 10, 2 } from values in new TwoValues[] { new(3, 2), new(5, 4) } select (wanters, values))
+        foreach (
+            (int wanters, TwoValues values) in from wanters in new[] { 10, 2 }
+                                               from values in new TwoValues[] { new(3, 2), new(5, 4) }
+                                               select (wanters, values)
+        )
         {
             Instance instance = new Generator(Family.Sparse, 100_000, 450_000, wanters, values).ToInstance();
             Result fast = FastSolver.Solve(instance);
             (double seconds, Result exact) = Bench.Time(() => ExactSolver.Solve(instance));
-            Table.Row($"{wanters}", $"{values}", $"{Gap(fast):G4}", exact.Status == Status.Optimal ? "0, proven" : $"{Gap(exact):G3}, {Table.Ratio(Gap(fast) / Gap(exact))} times smaller", Table.Seconds(seconds));
+            Table.Row(
+                $"{wanters}",
+                $"{values}",
+                $"{Gap(fast):G4}",
+                exact.Status == Status.Optimal ? "0, proven" : $"{Gap(exact):G3}, {Table.Ratio(Gap(fast) / Gap(exact))} times smaller",
+                Table.Seconds(seconds)
+            );
         }
 
         static double Gap(Result result) => result.Allocation.AgentsWithValue * Math.Log(result.UpperBound / result.NashWelfare);

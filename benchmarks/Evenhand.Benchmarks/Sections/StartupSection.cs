@@ -15,9 +15,20 @@ internal static class StartupSection
         File.WriteAllText(Path.Join(bench.Scratch("Empty"), "Program.cs"), "return 0;\n");
         string empty = bench.Publish(bench.Scratch("Empty"), "Empty");
 
-        (double Empty, double Ours)[] runs = [.. Enumerable.Range(0, Runs).Select(_ => (Child.Run(empty).Seconds, Child.Run(bench.Tool, "solve", file, "--format", "json").Seconds))];
-        double theirs = Bench.Median(runs.Select(run => run.Empty)), ours = Bench.Median(runs.Select(run => run.Ours));
+        (double Empty, double Ours)[] runs =
+        [
+            .. Enumerable
+                .Range(0, Runs)
+                .Select(_ => (Child.Run(empty).Seconds, Child.Run(bench.Tool, "solve", file, "--format", "json").Seconds)),
+        ];
+        double theirs = Bench.Median(runs.Select(run => run.Empty)),
+            ours = Bench.Median(runs.Select(run => run.Ours));
         Table.Head("Instance", "Whole command, as JSON", "Empty program", "Ratio");
-        Table.Row(conference is null ? "uniform, 201 × 613" : "AAMAS 2015", Table.Seconds(ours), Table.Seconds(theirs), Table.Ratio(ours / theirs));
+        Table.Row(
+            conference is null ? "uniform, 201 × 613" : "AAMAS 2015",
+            Table.Seconds(ours),
+            Table.Seconds(theirs),
+            Table.Ratio(ours / theirs)
+        );
     }
 }

@@ -18,21 +18,33 @@ internal static class ValuesSection
         foreach ((int agents, int items) in new[] { (5, 20), (10, 50) })
         {
             (double Ours, double Theirs)[] runs = [.. Enumerable.Range(1, Instances).Select(seed => Compare(Points(agents, items, seed)))];
-            double ours = runs.Sum(run => run.Ours), theirs = runs.Sum(run => run.Theirs);
-            Table.Row($"{agents} × {items}", Table.Seconds(ours), Table.Seconds(theirs), Table.Ratio(theirs / ours), Table.Ratio(runs.Min(run => run.Theirs / run.Ours)));
+            double ours = runs.Sum(run => run.Ours),
+                theirs = runs.Sum(run => run.Theirs);
+            Table.Row(
+                $"{agents} × {items}",
+                Table.Seconds(ours),
+                Table.Seconds(theirs),
+                Table.Ratio(theirs / ours),
+                Table.Ratio(runs.Min(run => run.Theirs / run.Ours))
+            );
         }
 
         Instance large = Points(100, 1000, 1);
         (double fastTime, Result fast) = Bench.Time(() => FastSolver.Solve(large));
         (double exactTime, Result exact) = Bench.Time(() => ExactSolver.Solve(large));
-        Console.WriteLine($"\nAt 100 × 1,000 the fast answer is within {Words.Percent(fast.Gap)} of its bound after {Table.Seconds(fastTime)}, and the default one within {Words.Percent(exact.Gap)} after {Table.Seconds(exactTime)}.");
+        Console.WriteLine(
+            $"\nAt 100 × 1,000 the fast answer is within {Words.Percent(fast.Gap)} of its bound after {Table.Seconds(fastTime)}, and the default one within {Words.Percent(exact.Gap)} after {Table.Seconds(exactTime)}."
+        );
     }
 
     private static (double Ours, double Theirs) Compare(Instance instance)
     {
         (double ours, Result result) = Bench.Time(() => ExactSolver.Solve(instance, new SolveOptions { TimeLimit = Limit }));
         (double theirs, (double bound, bool proven)) = Bench.Time(() => SecantPeer.Solve(instance, Limit));
-        Bench.Require(result.Status == Status.Optimal && proven && Math.Abs(bound - result.Allocation.LogProduct) < 1e-5, "both to prove the same optimum");
+        Bench.Require(
+            result.Status == Status.Optimal && proven && Math.Abs(bound - result.Allocation.LogProduct) < 1e-5,
+            "both to prove the same optimum"
+        );
         return (ours, theirs);
     }
 
@@ -40,10 +52,20 @@ internal static class ValuesSection
     private static Instance Points(int agents, int items, int seed)
     {
         var dice = new Dice(seed);
-        return Instance.Create(Enumerable.Range(0, items).Select(item => new Item($"g{item}")), Enumerable.Range(0, agents).Select(agent =>
-        {
-            int[] cuts = [0, .. Enumerable.Range(1, items - 1).Select(_ => dice.Below(1001)).Order(), 1000];
-            return new Agent($"a{agent}") { Values = Enumerable.Range(0, items).ToDictionary(item => $"g{item}", item => (decimal)(cuts[item + 1] - cuts[item])) };
-        }));
+        return Instance.Create(
+            Enumerable.Range(0, items).Select(item => new Item($"g{item}")),
+            Enumerable
+                .Range(0, agents)
+                .Select(agent =>
+                {
+                    int[] cuts = [0, .. Enumerable.Range(1, items - 1).Select(_ => dice.Below(1001)).Order(), 1000];
+                    return new Agent($"a{agent}")
+                    {
+                        Values = Enumerable
+                            .Range(0, items)
+                            .ToDictionary(item => $"g{item}", item => (decimal)(cuts[item + 1] - cuts[item])),
+                    };
+                })
+        );
     }
 }

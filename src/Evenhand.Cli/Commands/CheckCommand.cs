@@ -38,14 +38,22 @@ internal sealed class CheckCommand : Command
         {
             using IDisposable? interrupts = _terminal.OnInterrupt(stop.Cancel);
             using ProgressLine? progress = _terminal.ShowsProgress ? new ProgressLine(_terminal.Error) : null;
-            fresh = ExactSolver.Solve(instance, new SolveOptions { TimeLimit = limit ?? new SolveOptions().TimeLimit, Progress = progress }, stop.Token);
+            fresh = ExactSolver.Solve(
+                instance,
+                new SolveOptions { TimeLimit = limit ?? new SolveOptions().TimeLimit, Progress = progress },
+                stop.Token
+            );
         }
 
         IReadOnlyList<Finding> findings = Checker.Check(claim, fresh);
         bool isOptimal = fresh is { Status: Status.Optimal } && !fresh.Allocation.Score.Beats(claim.Allocation.Score, Score.Tolerance / 10);
         var report = new CheckReport(claim.Allocation, findings, FairnessAudit.Of(claim.Allocation, isOptimal), fresh);
-        if (asJson) report.WriteJson(_terminal.Output);
-        else report.WriteText(_terminal.Output);
-        return !report.Passed ? ExitCode.CheckFailed : stop.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
+        if (asJson)
+            report.WriteJson(_terminal.Output);
+        else
+            report.WriteText(_terminal.Output);
+        return !report.Passed ? ExitCode.CheckFailed
+            : stop.IsCancellationRequested ? ExitCode.Interrupted
+            : ExitCode.Done;
     }
 }

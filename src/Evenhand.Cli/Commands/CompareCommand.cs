@@ -14,8 +14,14 @@ internal sealed class CompareCommand : Command
         : base("compare", "Show what moves from whom to whom between two allocations, and what that does to welfare.")
     {
         var input = new InstanceInput(this, terminal);
-        Argument<string> first = this.Positional("A", "The first allocation, as JSON, CSV or xlsx."), second = this.Positional("B", "The second allocation.");
-        Option<string> format = this.Choice("--format", Formats, "What to write; dot is for Graphviz. Default: by the extension of -o, or text."), output = this.Output("Write to this file.");
+        Argument<string> first = this.Positional("A", "The first allocation, as JSON, CSV or xlsx."),
+            second = this.Positional("B", "The second allocation.");
+        Option<string> format = this.Choice(
+                "--format",
+                Formats,
+                "What to write; dot is for Graphviz. Default: by the extension of -o, or text."
+            ),
+            output = this.Output("Write to this file.");
         SetAction(parsed =>
         {
             string[] paths = [parsed.GetRequiredValue(first), parsed.GetRequiredValue(second)];
@@ -24,10 +30,18 @@ internal sealed class CompareCommand : Command
             Instance instance = input.Read(parsed);
             Claim[] claims = Array.ConvertAll(paths, path => input.ReadClaim(path, instance));
             foreach ((string path, Claim claim) in paths.Zip(claims))
-                if (RuleCheck.Breaches(claim).FirstOrDefault() is { } breach) terminal.Say($"warning: {path} breaks a rule: {breach}");
+                if (RuleCheck.Breaches(claim).FirstOrDefault() is { } breach)
+                    terminal.Say($"warning: {path} breaks a rule: {breach}");
 
             var comparison = new Comparison(new TransformationGraph(claims[0].Allocation, claims[1].Allocation));
-            destination.Write(chosen switch { "json" => comparison.WriteJson, "dot" => comparison.WriteDot, _ => comparison.WriteText });
+            destination.Write(
+                chosen switch
+                {
+                    "json" => comparison.WriteJson,
+                    "dot" => comparison.WriteDot,
+                    _ => comparison.WriteText,
+                }
+            );
         });
     }
 }

@@ -54,21 +54,29 @@ internal static class Flags
         : throw Bad(option, text, $"a whole number from 0 to {Words.Number(most)}");
 
     public static long? Seed(this ParseResult parsed, Option<string> option) =>
-        parsed.GetValue(option) is not { } text ? null : long.TryParse(text, CultureInfo.InvariantCulture, out long seed) ? seed : throw Bad(option, text, "a whole number");
+        parsed.GetValue(option) is not { } text ? null
+        : long.TryParse(text, CultureInfo.InvariantCulture, out long seed) ? seed
+        : throw Bad(option, text, "a whole number");
 
     public static decimal? Amount(this ParseResult parsed, Option<string> option) =>
-        parsed.GetValue(option) is not { } text ? null : IsAmount(text) ? Numbers.ParsePlain(text) : throw Bad(option, text, "a number of 0 or more, such as 2.5");
+        parsed.GetValue(option) is not { } text ? null
+        : IsAmount(text) ? Numbers.ParsePlain(text)
+        : throw Bad(option, text, "a number of 0 or more, such as 2.5");
 
     public static TimeSpan? Seconds(this ParseResult parsed, Option<string> option) =>
-        parsed.Amount(option) is { } seconds ? TimeSpan.FromTicks((long)Math.Ceiling(Math.Min(seconds, 1e9m) * TimeSpan.TicksPerSecond)) : null;
+        parsed.Amount(option) is { } seconds
+            ? TimeSpan.FromTicks((long)Math.Ceiling(Math.Min(seconds, 1e9m) * TimeSpan.TicksPerSecond))
+            : null;
 
     public static TwoValues? Ratio(this ParseResult parsed, Option<string> option) =>
         parsed.GetValue(option) is not { } text ? null
-        : text.Split(':') is [string big, string small] && IsAmount(big) && IsAmount(small) ? new TwoValues(Numbers.ParsePlain(big), Numbers.ParsePlain(small))
+        : text.Split(':') is [string big, string small] && IsAmount(big) && IsAmount(small)
+            ? new TwoValues(Numbers.ParsePlain(big), Numbers.ParsePlain(small))
         : throw Bad(option, text, "two numbers with a colon between them, such as 3:2");
 
     private static bool IsAmount(string text) =>
         decimal.TryParse(text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out _);
 
-    private static InvalidInputException Bad(Option option, string text, string wanted) => new($"{option.Name} is {Words.Quote(text)}. Give {wanted}.");
+    private static InvalidInputException Bad(Option option, string text, string wanted) =>
+        new($"{option.Name} is {Words.Quote(text)}. Give {wanted}.");
 }

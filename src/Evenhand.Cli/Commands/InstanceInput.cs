@@ -10,18 +10,41 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
 {
     public const string StandardInput = "standard input";
 
-    private readonly Argument<string> _file = command.Positional("FILE", "The wishes: instance JSON, CSV, xlsx, xls, PrefLib, or a poll or form export. - is standard input.");
-    private readonly Option<string> _values = command.Text("--values", "BIG:SMALL", "What a wanted item is worth, and any other. Default 2:1, or the file's own.");
+    private readonly Argument<string> _file = command.Positional(
+        "FILE",
+        "The wishes: instance JSON, CSV, xlsx, xls, PrefLib, or a poll or form export. - is standard input."
+    );
+    private readonly Option<string> _values = command.Text(
+        "--values",
+        "BIG:SMALL",
+        "What a wanted item is worth, and any other. Default 2:1, or the file's own."
+    );
     private readonly Option<string[]> _want = Labels(command, "--want", "Labels that mean wanted. \"blank\" is an empty cell.");
     private readonly Option<string[]> _accept = Labels(command, "--accept", "Labels that mean acceptable.");
     private readonly Option<string[]> _conflict = Labels(command, "--conflict", "Labels that mean the person must never get the item.");
     private readonly Option<string> _top = command.Text("--top", "K", "In a PrefLib ranking, the first K ranks are wanted.");
     private readonly Option<bool> _transpose = command.Switch("--transpose", "The table has people across and one item a row.");
     private readonly Option<string> _sheet = command.Text("--sheet", "NAME", "The workbook's sheet to read.");
-    private readonly Option<string> _layout = command.Choice("--layout", ["grid", "list"], "The table's layout, where it leaves that open.");
-    private readonly Option<string> _encoding = command.Text("--encoding", "NAME", "The code page of text that is not Unicode. Default windows-1252.");
-    private readonly Option<string> _decimalMark = command.Choice("--decimal-mark", [".", ","], "What marks decimals, where a number such as 1,234 leaves that open.");
-    private readonly Option<string> _copies = command.Text("--copies", "N", "Copies of each item that states none of its own. Nobody gets two of one item.");
+    private readonly Option<string> _layout = command.Choice(
+        "--layout",
+        ["grid", "list"],
+        "The table's layout, where it leaves that open."
+    );
+    private readonly Option<string> _encoding = command.Text(
+        "--encoding",
+        "NAME",
+        "The code page of text that is not Unicode. Default windows-1252."
+    );
+    private readonly Option<string> _decimalMark = command.Choice(
+        "--decimal-mark",
+        [".", ","],
+        "What marks decimals, where a number such as 1,234 leaves that open."
+    );
+    private readonly Option<string> _copies = command.Text(
+        "--copies",
+        "N",
+        "Copies of each item that states none of its own. Nobody gets two of one item."
+    );
     private readonly Option<string> _minItems = command.Text("--min-items", "N", "The fewest items for each person who states no minimum.");
     private readonly Option<string> _maxItems = command.Text("--max-items", "N", "The most items for each person who states no maximum.");
     private readonly Option<bool> _onlyWanted = command.Switch("--only-wanted", "Give people only items that they want.");
@@ -42,7 +65,12 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
             Top = parsed.Count(_top),
             Transpose = parsed.Has(_transpose),
             Sheet = parsed.GetValue(_sheet),
-            Layout = parsed.ChoiceOf(_layout) switch { "grid" => TableLayout.Grid, "list" => TableLayout.List, _ => TableLayout.Detect },
+            Layout = parsed.ChoiceOf(_layout) switch
+            {
+                "grid" => TableLayout.Grid,
+                "list" => TableLayout.List,
+                _ => TableLayout.Detect,
+            },
             Encoding = parsed.GetValue(_encoding),
             DecimalMark = parsed.ChoiceOf(_decimalMark)?[0],
             Copies = parsed.Count(_copies, Limits.Copies),
@@ -53,10 +81,13 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
             ItemsFile = parsed.GetValue(_items),
         };
         string path = parsed.GetRequiredValue(_file);
-        if (path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path)) throw new InvalidInputException($"there is no option {path}. See: evenhand {command.Name} --help");
-        ReadResult read = path == "-" ? InstanceReader.Read(terminal.Input, StandardInput, options) : InstanceReader.ReadFile(path, options);
+        if (path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path))
+            throw new InvalidInputException($"there is no option {path}. See: evenhand {command.Name} --help");
+        ReadResult read =
+            path == "-" ? InstanceReader.Read(terminal.Input, StandardInput, options) : InstanceReader.ReadFile(path, options);
         terminal.Say(read.Summary);
-        foreach (string note in read.Notes) terminal.Say($"note: {note}");
+        foreach (string note in read.Notes)
+            terminal.Say($"note: {note}");
         return read.Instance;
     }
 
@@ -65,7 +96,12 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
 
     private static Option<string[]> Labels(Command command, string name, string description)
     {
-        var option = new Option<string[]>(name) { HelpName = "L,..", Description = description, Arity = ArgumentArity.OneOrMore };
+        var option = new Option<string[]>(name)
+        {
+            HelpName = "L,..",
+            Description = description,
+            Arity = ArgumentArity.OneOrMore,
+        };
         command.Add(option);
         return option;
     }

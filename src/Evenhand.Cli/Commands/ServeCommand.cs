@@ -13,8 +13,16 @@ internal sealed class ServeCommand : Command
         : base("serve", "Open the web page, and serve the HTTP API. Nothing is stored.")
     {
         Option<string> port = this.Text("--port", "N", "The port. Default 5870; 0 picks a free one.");
-        Option<string> host = this.Text("--host", "ADDRESS", "The IP address to listen on. Default 127.0.0.1, which only this computer can reach.");
-        Option<string> names = this.Text("--allow-host", "NAME,..", "Host names under which the page may be reached, besides localhost and IP addresses.");
+        Option<string> host = this.Text(
+            "--host",
+            "ADDRESS",
+            "The IP address to listen on. Default 127.0.0.1, which only this computer can reach."
+        );
+        Option<string> names = this.Text(
+            "--allow-host",
+            "NAME,..",
+            "Host names under which the page may be reached, besides localhost and IP addresses."
+        );
         Option<string> timeLimit = this.Text("--time-limit", "SECONDS", "The longest that any solve may run. Default 120.");
         Option<bool> noOpen = this.Switch("--no-open", "Do not open a browser.");
         SetAction(parsed =>
@@ -23,13 +31,17 @@ internal sealed class ServeCommand : Command
             var options = new ServerOptions
             {
                 Port = parsed.Count(port, IPEndPoint.MaxPort) ?? defaults.Port,
-                Address = parsed.GetValue(host) is not ({ } text and not "localhost") ? defaults.Address
+                Address =
+                    parsed.GetValue(host) is not ({ } text and not "localhost") ? defaults.Address
                     : IPAddress.TryParse(text, out IPAddress? address) ? address
-                    : throw new InvalidInputException($"--host is {Words.Quote(text)}. Give an IP address of this computer, such as 127.0.0.1."),
+                    : throw new InvalidInputException(
+                        $"--host is {Words.Quote(text)}. Give an IP address of this computer, such as 127.0.0.1."
+                    ),
                 HostNames = parsed.GetValue(names)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
                 LongestSolve = parsed.Seconds(timeLimit) ?? defaults.LongestSolve,
             };
-            if (options.LongestSolve == TimeSpan.Zero) throw new InvalidInputException("--time-limit is 0, and a server needs a limit. Give more seconds.");
+            if (options.LongestSolve == TimeSpan.Zero)
+                throw new InvalidInputException("--time-limit is 0, and a server needs a limit. Give more seconds.");
             ServeAsync(terminal, options, open: !parsed.Has(noOpen) && terminal.Columns is not null).GetAwaiter().GetResult();
         });
     }
@@ -38,8 +50,10 @@ internal sealed class ServeCommand : Command
     {
         await using Server server = await Server.StartAsync(options);
         terminal.Say($"Evenhand is at {server.Url} (Ctrl-C stops it)");
-        if (!IPAddress.IsLoopback(options.Address)) terminal.Say("warning: anyone who can reach this address can use it, and traffic is not encrypted.");
-        if (open) OpenBrowser(server.Url);
+        if (!IPAddress.IsLoopback(options.Address))
+            terminal.Say("warning: anyone who can reach this address can use it, and traffic is not encrypted.");
+        if (open)
+            OpenBrowser(server.Url);
         await server.WaitForShutdownAsync();
     }
 

@@ -27,7 +27,11 @@ internal sealed class SolveCommand : Command
         : base("solve", "Divide the items. For example: evenhand solve bids.csv --copies 3 --max-items 6 -o report.html")
     {
         (_terminal, _input) = (terminal, new InstanceInput(this, terminal));
-        _method = this.Choice("--method", ["exact", "fast"], "fast is the paper's algorithm with its bound. exact, the default, searches while a gap remains.");
+        _method = this.Choice(
+            "--method",
+            ["exact", "fast"],
+            "fast is the paper's algorithm with its bound. exact, the default, searches while a gap remains."
+        );
         _timeLimit = this.Text("--time-limit", "SECONDS", "When to settle for the best answer so far. Default 10; 0 for no limit.");
         _seed = this.Text("--seed", "N", "Draw lots among equally good answers, so that the first row has no advantage.");
         _trace = this.Switch("--trace", "Show the three phases step by step, on standard error.");
@@ -45,7 +49,9 @@ internal sealed class SolveCommand : Command
         if (format == ResultFormat.Xlsx && destination.Name is null && _terminal.Columns is not null)
             throw new InvalidInputException("a workbook cannot be shown in a terminal. Give -o result.xlsx.");
         if (parsed.Has(_explain) && format is ResultFormat.Json or ResultFormat.Csv)
-            throw new InvalidInputException("--explain adds sentences to the table, and JSON and CSV have no place for them. Leave it out, or write a table, xlsx or html.");
+            throw new InvalidInputException(
+                "--explain adds sentences to the table, and JSON and CSV have no place for them. Leave it out, or write a table, xlsx or html."
+            );
         (bool fast, TimeSpan? limit, long? seed) = (parsed.ChoiceOf(_method) == "fast", parsed.Seconds(_timeLimit), parsed.Seed(_seed));
 
         var clock = Stopwatch.StartNew();
@@ -57,24 +63,39 @@ internal sealed class SolveCommand : Command
         Result result;
         using (ProgressLine? progress = _terminal.ShowsProgress && !parsed.Has(_trace) ? new ProgressLine(_terminal.Error) : null)
         {
-            var options = new SolveOptions { TimeLimit = limit ?? new SolveOptions().TimeLimit, Seed = seed, Progress = progress, Trace = parsed.Has(_trace) ? _terminal.Say : null };
+            var options = new SolveOptions
+            {
+                TimeLimit = limit ?? new SolveOptions().TimeLimit,
+                Seed = seed,
+                Progress = progress,
+                Trace = parsed.Has(_trace) ? _terminal.Say : null,
+            };
             result = fast ? FastSolver.Solve(instance, options, stop.Token) : ExactSolver.Solve(instance, options, stop.Token);
         }
-        double bound = result.BoundTime.TotalSeconds, solve = Lap(clock) - bound;
+        double bound = result.BoundTime.TotalSeconds,
+            solve = Lap(clock) - bound;
         _ = (result.Fairness, result.Unallocated);
         double audit = Lap(clock);
 
         destination.Write(stream =>
         {
-            if (format == ResultFormat.Table) ResultTable.Write(result, stream, Style(destination, parsed.Has(_explain)));
-            else ResultWriter.Write(result, stream, format);
+            if (format == ResultFormat.Table)
+                ResultTable.Write(result, stream, Style(destination, parsed.Has(_explain)));
+            else
+                ResultWriter.Write(result, stream, format);
         });
         double write = Lap(clock);
 
         Warn(result);
-        if (destination.Name is not null) _terminal.Say($"Wrote {destination.Name}: {Wording.Status(result)}; Nash welfare {Words.Figure(result.NashWelfare)}.");
+        if (destination.Name is not null)
+            _terminal.Say($"Wrote {destination.Name}: {Wording.Status(result)}; Nash welfare {Words.Figure(result.NashWelfare)}.");
         if (parsed.Has(_timings))
-            _terminal.Say(string.Create(CultureInfo.InvariantCulture, $$"""{"read":{{read:0.0###}},"solve":{{solve:0.0###}},"bound":{{bound:0.0###}},"audit":{{audit:0.0###}},"write":{{write:0.0###}}}"""));
+            _terminal.Say(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $$"""{"read":{{read:0.0###}},"solve":{{solve:0.0###}},"bound":{{bound:0.0###}},"audit":{{audit:0.0###}},"write":{{write:0.0###}}}"""
+                )
+            );
         return stop.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
     }
 
@@ -94,8 +115,13 @@ internal sealed class SolveCommand : Command
     private void Warn(Result result)
     {
         IReadOnlyList<Leftover> leftovers = result.Unallocated;
-        for (int i = 0; i < Math.Min(leftovers.Count, MostLeftoversNamed); i++) _terminal.Say($"warning: left over: {Wording.Of(leftovers[i])}.");
-        if (leftovers.Count > MostLeftoversNamed) _terminal.Say($"warning: {Words.Count(leftovers.Count - MostLeftoversNamed, "more item")} left over; the result gives each one's cause.");
-        foreach (string note in result.Notes) _terminal.Say($"note: {note}");
+        for (int i = 0; i < Math.Min(leftovers.Count, MostLeftoversNamed); i++)
+            _terminal.Say($"warning: left over: {Wording.Of(leftovers[i])}.");
+        if (leftovers.Count > MostLeftoversNamed)
+            _terminal.Say(
+                $"warning: {Words.Count(leftovers.Count - MostLeftoversNamed, "more item")} left over; the result gives each one's cause."
+            );
+        foreach (string note in result.Notes)
+            _terminal.Say($"note: {note}");
     }
 }

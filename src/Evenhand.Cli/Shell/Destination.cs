@@ -9,11 +9,15 @@ internal sealed class Destination
     public Destination(Terminal terminal, string? path, params string?[] inputs)
     {
         (_terminal, Name) = (terminal, path == "-" ? null : path);
-        if (Name is null) return;
-        if (Name.Length == 0 || Directory.Exists(Name)) throw new InvalidInputException("-o needs the name of a file, not of a folder.", Name);
-        if (IsDevice) return;
+        if (Name is null)
+            return;
+        if (Name.Length == 0 || Directory.Exists(Name))
+            throw new InvalidInputException("-o needs the name of a file, not of a folder.", Name);
+        if (IsDevice)
+            return;
         string target = Resolve(Name);
-        if (!Directory.Exists(Path.GetDirectoryName(target))) throw new InvalidInputException("its folder does not exist. Create it, or give -o another path.", Name);
+        if (!Directory.Exists(Path.GetDirectoryName(target)))
+            throw new InvalidInputException("its folder does not exist. Create it, or give -o another path.", Name);
         StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
         foreach (string? input in inputs)
         {
@@ -25,15 +29,31 @@ internal sealed class Destination
     /// <summary>The file as the user wrote it; null for standard output.</summary>
     public string? Name { get; }
 
-    private bool IsDevice => Name is not null && Path.GetFullPath(Name) is var full && full.StartsWith("/dev/", StringComparison.Ordinal) && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
+    private bool IsDevice =>
+        Name is not null
+        && Path.GetFullPath(Name) is var full
+        && full.StartsWith("/dev/", StringComparison.Ordinal)
+        && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     /// <summary>The format that was asked for, else the one that the file's extension names, else the first.</summary>
     public string Format(string? asked, params string[] formats)
     {
         string extension = Path.GetExtension(Name ?? "").ToLowerInvariant();
-        string format = asked ?? extension switch { "" => formats[0], ".txt" => formats[0] is "table" or "text" ? formats[0] : "txt", ".htm" => "html", ".gv" => "dot", _ => extension[1..] };
-        return Array.IndexOf(formats, format) >= 0 ? format : throw new InvalidInputException(
-            $"the extension {extension} names no format that this command writes. Change it, or give --format {string.Join('|', formats)}.", Name);
+        string format = asked
+            ?? extension switch
+            {
+                "" => formats[0],
+                ".txt" => formats[0] is "table" or "text" ? formats[0] : "txt",
+                ".htm" => "html",
+                ".gv" => "dot",
+                _ => extension[1..],
+            };
+        return Array.IndexOf(formats, format) >= 0
+            ? format
+            : throw new InvalidInputException(
+                $"the extension {extension} names no format that this command writes. Change it, or give --format {string.Join('|', formats)}.",
+                Name
+            );
     }
 
     public void Write(Action<Stream> write)
@@ -46,12 +66,17 @@ internal sealed class Destination
         }
         try
         {
-            if (IsDevice) Fill(new FileStream(Name, FileMode.Open, FileAccess.Write, FileShare.ReadWrite), write);
-            else Replace(Resolve(Name), write);
+            if (IsDevice)
+                Fill(new FileStream(Name, FileMode.Open, FileAccess.Write, FileShare.ReadWrite), write);
+            else
+                Replace(Resolve(Name), write);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InvalidInputException($"the file could not be written, and is as it was. Close it in other programs, and check permissions and free space. ({error.Message})", Name);
+            throw new InvalidInputException(
+                $"the file could not be written, and is as it was. Close it in other programs, and check permissions and free space. ({error.Message})",
+                Name
+            );
         }
     }
 
@@ -61,13 +86,15 @@ internal sealed class Destination
         try
         {
             var file = new FileStream(draft, FileMode.CreateNew, FileAccess.Write);
-            if (!OperatingSystem.IsWindows() && File.Exists(target)) File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(target));
+            if (!OperatingSystem.IsWindows() && File.Exists(target))
+                File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(target));
             Fill(file, write);
             File.Move(draft, target, overwrite: true);
         }
         finally
         {
-            if (File.Exists(draft)) File.Delete(draft);
+            if (File.Exists(draft))
+                File.Delete(draft);
         }
     }
 
@@ -84,8 +111,10 @@ internal sealed class Destination
     private static string Resolve(string path, int links = 0)
     {
         string full = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(full) is not { } parent || links > 40) return full;
-        string folder = Resolve(parent, links), here = Path.Join(folder, Path.GetFileName(full));
+        if (Path.GetDirectoryName(full) is not { } parent || links > 40)
+            return full;
+        string folder = Resolve(parent, links),
+            here = Path.Join(folder, Path.GetFileName(full));
         return new FileInfo(here).LinkTarget is { } target ? Resolve(Path.Combine(folder, target), links + 1) : here;
     }
 }

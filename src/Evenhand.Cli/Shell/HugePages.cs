@@ -15,7 +15,8 @@ internal static class HugePages
     /// <summary>The collector reserves its whole heap as one range and fills it upwards. This is only advice, so failure is harmless.</summary>
     public static void Request()
     {
-        if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess) return;
+        if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess)
+            return;
         var inHeap = GCHandle.Alloc(new byte[1], GCHandleType.Pinned);
         _ = Advise((nint)(inHeap.AddrOfPinnedObject() & -PageSize), unchecked((nint)Reach), AdviseHugePages);
         inHeap.Free();

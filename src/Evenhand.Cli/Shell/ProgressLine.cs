@@ -23,17 +23,21 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         lock (_gate)
         {
             _closed = true;
-            if (_drawn > 0) _screen.Write($"\r{new string(' ', _drawn)}\r");
+            if (_drawn > 0)
+                _screen.Write($"\r{new string(' ', _drawn)}\r");
         }
     }
 
     private void Draw()
     {
-        string state = _latest is { } now ? $"best {now.NashWelfare:G8}  bound {now.UpperBound:G8}  gap {Words.Percent(now.Gap)}  {now.Stage}" : "finding a first answer";
+        string state = _latest is { } now
+            ? $"best {now.NashWelfare:G8}  bound {now.UpperBound:G8}  gap {Words.Percent(now.Gap)}  {now.Stage}"
+            : "finding a first answer";
         string line = $"{Stopwatch.GetElapsedTime(_started).TotalSeconds:0.0}s  {state}";
         lock (_gate)
         {
-            if (_closed) return;
+            if (_closed)
+                return;
             _drawn = Math.Min(79, Math.Max(_drawn, line.Length));
             _screen.Write($"\r{line.PadRight(_drawn)[.._drawn]}");
         }

@@ -19,9 +19,15 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
 
     public static Terminal OfProcess()
     {
-        bool screen = !Console.IsOutputRedirected, capable = Environment.GetEnvironmentVariable("TERM") != "dumb";
-        if (OperatingSystem.IsWindows()) Console.OutputEncoding = new UTF8Encoding(false);
-        return new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), new StreamWriter(Console.OpenStandardError()) { AutoFlush = true })
+        bool screen = !Console.IsOutputRedirected,
+            capable = Environment.GetEnvironmentVariable("TERM") != "dumb";
+        if (OperatingSystem.IsWindows())
+            Console.OutputEncoding = new UTF8Encoding(false);
+        return new Terminal(
+            Console.OpenStandardInput(),
+            Console.OpenStandardOutput(),
+            new StreamWriter(Console.OpenStandardError()) { AutoFlush = true }
+        )
         {
             Columns = screen ? (Console.WindowWidth > 20 ? Console.WindowWidth : 80) : null,
             ShowsProgress = capable && !Console.IsErrorRedirected,

@@ -10,7 +10,8 @@ internal static class WarmUp
 {
     public static void Begin()
     {
-        if (Environment.ProcessorCount > 1) new Thread(SolveAToy) { IsBackground = true }.Start();
+        if (Environment.ProcessorCount > 1)
+            new Thread(SolveAToy) { IsBackground = true }.Start();
     }
 
     private static void SolveAToy()

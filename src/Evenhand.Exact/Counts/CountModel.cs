@@ -16,12 +16,14 @@ internal static class CountModel
         pairs.Widen(16 * pairs.TypicalRegret(), limit =>
         {
             double? bound = Solve(standing, engine, pairs, limit, spellOutOthers, out bool placed);
-            if (placed || spellOutOthers || bound is null) return bound;
+            if (placed || spellOutOthers || bound is null)
+                return bound;
             standing.OfferSearchBound(Math.Max(bound.Value, pairs.PriceBound - limit));
             spellOutOthers = true;
             return standing.IsOpen ? Solve(standing, engine, pairs, limit, spellOutOthers, out _) ?? bound : bound;
         });
-        if (standing.IsOpen) throw new SearchAbandonedException("The integer solver gave up before it had a proof.");
+        if (standing.IsOpen)
+            throw new SearchAbandonedException("The integer solver gave up before it had a proof.");
     }
 
     private static double? Solve(Standing standing, Engine engine, Pairs pairs, double limit, bool spellOutOthers, out bool placed)
@@ -36,15 +38,23 @@ internal static class CountModel
         double basePrice = standing.Certificate.Prices.Min();
         for (int agent = 0; agent < instance.AgentCount; agent++)
         {
-            IntegerProgram.Row one = program.Equal(1), big = program.Equal(0), small = program.Equal(0).Plus(assignment.Others[agent], -1);
-            foreach ((int _, int wish) in assignment.WishesOf(agent)) big.Plus(wish, -1);
+            IntegerProgram.Row one = program.Equal(1),
+                big = program.Equal(0),
+                small = program.Equal(0).Plus(assignment.Others[agent], -1);
+            foreach ((int _, int wish) in assignment.WishesOf(agent))
+                big.Plus(wish, -1);
 
             // Gains count from the best answer's, net of the base price. That shifts no optimum, and keeps them small.
             var own = new Pair(best.Wanted[agent], best.Unwanted(agent));
             foreach (Pair pair in pairs.Of(agent, limit).Union([own]))
             {
                 engine.RequireRoom(++size);
-                int chosen = program.Add(0, 1, whole: true, gains.Of(agent, pair.Big, pair.Small) - gains.Of(agent, own.Big, own.Small) - basePrice * (pair.Items - own.Items));
+                int chosen = program.Add(
+                    0,
+                    1,
+                    whole: true,
+                    gains.Of(agent, pair.Big, pair.Small) - gains.Of(agent, own.Big, own.Small) - basePrice * (pair.Items - own.Items)
+                );
                 program.Hints[chosen] = pair == own ? 1 : 0;
                 one.Plus(chosen);
                 big.Plus(chosen, pair.Big);

@@ -15,13 +15,19 @@ internal static class CountSearch
         var trades = new PathTrades(standing);
         long agents = standing.Instance.AgentCount;
         int sweeps = FirstSweeps;
-        for (; standing.IsOpen && trades.CountsFit && sweeps <= 200 * agents && sweeps * agents <= CheapVisits; sweeps *= 3) trades.Anneal(sweeps);
+        for (; standing.IsOpen && trades.CountsFit && sweeps <= 200 * agents && sweeps * agents <= CheapVisits; sweeps *= 3)
+            trades.Anneal(sweeps);
 
-        if (standing.IsOpen) GroupModel.Run(standing, engine);
+        if (standing.IsOpen)
+            GroupModel.Run(standing, engine);
 
         // The count model proves soonest from an optimal answer, and a large one is out of reach. So trading goes on,
         // in ever longer rounds, until one no longer helps and the count model has become the cheaper try.
-        for (bool helping = true; standing.IsOpen && sweeps < 1 << 28 && (helping || (trades.CountsFit && sweeps <= 8 * agents)); sweeps *= 3)
+        for (
+            bool helping = true;
+            standing.IsOpen && sweeps < 1 << 28 && (helping || (trades.CountsFit && sweeps <= 8 * agents));
+            sweeps *= 3
+        )
         {
             standing.Begin("trading along paths");
             double gap = standing.LogGap;
@@ -29,6 +35,12 @@ internal static class CountSearch
             helping = standing.LogGap < 0.9 * gap;
         }
 
-        if (standing.IsOpen) CountModel.Run(standing, engine, spellOutOthers: !trades.CountsFit && Assignment.Size(standing.Instance, true) < 10 * Assignment.Size(standing.Instance, false));
+        if (standing.IsOpen)
+            CountModel.Run(
+                standing,
+                engine,
+                spellOutOthers: !trades.CountsFit
+                    && Assignment.Size(standing.Instance, true) < 10 * Assignment.Size(standing.Instance, false)
+            );
     }
 }

@@ -27,11 +27,20 @@ internal sealed class GroupModel
 
     private GroupModel(Standing standing, Engine engine)
     {
-        (_standing, _engine, _instance, _gains, _pairs) = (standing, engine, standing.Instance, new Gains(standing.Instance), new Pairs(standing));
+        (_standing, _engine, _instance, _gains, _pairs) = (
+            standing,
+            engine,
+            standing.Instance,
+            new Gains(standing.Instance),
+            new Pairs(standing)
+        );
         Dictionary<double, int> byPrice = [];
-        _classes = Array.ConvertAll(standing.Certificate.Prices, price => byPrice.TryAdd(Math.Round(price, 10), byPrice.Count) ? byPrice.Count - 1 : byPrice[Math.Round(price, 10)]);
+        _classes = Array.ConvertAll(standing.Certificate.Prices, price =>
+            byPrice.TryAdd(Math.Round(price, 10), byPrice.Count) ? byPrice.Count - 1 : byPrice[Math.Round(price, 10)]
+        );
         _supply = new long[byPrice.Count];
-        for (int item = 0; item < _classes.Length; item++) _supply[_classes[item]] += Math.Min(_instance.Rules.Supply[item], _instance.Valuation.Wanters.Degree(item));
+        for (int item = 0; item < _classes.Length; item++)
+            _supply[_classes[item]] += Math.Min(_instance.Rules.Supply[item], _instance.Valuation.Wanters.Degree(item));
     }
 
     public static void Run(Standing standing, Engine engine)
@@ -43,9 +52,11 @@ internal sealed class GroupModel
 
     private double? Solve(double limit)
     {
-        if (Group(limit) is not { } groups) return null;
+        if (Group(limit) is not { } groups)
+            return null;
         var program = new IntegerProgram(_standing.Deadline);
-        IntegerProgram.Row total = program.Equal(_standing.Best.Score.Copies), served = program.Equal(_standing.MostServed);
+        IntegerProgram.Row total = program.Equal(_standing.Best.Score.Copies),
+            served = program.Equal(_standing.MostServed);
         IntegerProgram.Row[] supply = Array.ConvertAll(_supply, copies => program.AtMost(copies));
         double basePrice = _standing.Certificate.Prices.Min();
         PreciseSum offset = default;
@@ -56,7 +67,8 @@ internal sealed class GroupModel
             double[] nets = [.. group.Pairs.Select(pair => _gains.Of(group.Agents[0], pair.Big, pair.Small) - basePrice * pair.Items)];
             double top = nets.Max();
             offset.Add(size * top);
-            IntegerProgram.Row all = program.Equal(size), big = program.Equal(0);
+            IntegerProgram.Row all = program.Equal(size),
+                big = program.Equal(0);
             group.FirstVariable = program.Variables.Count;
             foreach ((Pair pair, double net) in group.Pairs.Zip(nets))
             {
@@ -75,7 +87,8 @@ internal sealed class GroupModel
         }
 
         Outcome outcome = _engine.Solve(program, _standing.Deadline, Settings);
-        if (outcome.Values is not null) Place(groups, outcome);
+        if (outcome.Values is not null)
+            Place(groups, outcome);
         return outcome.Finished || outcome.Values is not null ? offset.Value + outcome.Bound : null;
     }
 
@@ -86,15 +99,30 @@ internal sealed class GroupModel
         var key = new StringBuilder();
         for (int agent = 0; agent < _instance.AgentCount; agent++)
         {
-            if (groups.Count > Math.Min(MostGroups, _instance.AgentCount / 2) || _standing.Deadline.HasPassed) return null;
+            if (groups.Count > Math.Min(MostGroups, _instance.AgentCount / 2) || _standing.Deadline.HasPassed)
+                return null;
             List<Pair> pairs = _pairs.Of(agent, limit);
             int mostBig = pairs[^1].Big;
-            (int, int)[] wishes = [.. _instance.Wishes[agent].ToArray().CountBy(item => _classes[item]).Select(wish => (wish.Key, Math.Min(wish.Value, mostBig))).Order()];
-            key.Clear().Append(BitConverter.DoubleToInt64Bits(_gains.Of(agent, 1, 0))).Append(' ').Append(BitConverter.DoubleToInt64Bits(_instance.Weights[agent]));
-            foreach (Pair pair in pairs) key.Append(' ').Append(pair.Big).Append('+').Append(pair.Small);
-            foreach ((int itemClass, int count) in wishes) key.Append(' ').Append(itemClass).Append(':').Append(count);
+            (int, int)[] wishes =
+            [
+                .. _instance
+                    .Wishes[agent]
+                    .ToArray()
+                    .CountBy(item => _classes[item])
+                    .Select(wish => (wish.Key, Math.Min(wish.Value, mostBig)))
+                    .Order(),
+            ];
+            key.Clear()
+                .Append(BitConverter.DoubleToInt64Bits(_gains.Of(agent, 1, 0)))
+                .Append(' ')
+                .Append(BitConverter.DoubleToInt64Bits(_instance.Weights[agent]));
+            foreach (Pair pair in pairs)
+                key.Append(' ').Append(pair.Big).Append('+').Append(pair.Small);
+            foreach ((int itemClass, int count) in wishes)
+                key.Append(' ').Append(itemClass).Append(':').Append(count);
             string text = key.ToString();
-            if (!groups.TryGetValue(text, out AgentGroup? group)) groups[text] = group = new AgentGroup(pairs, wishes);
+            if (!groups.TryGetValue(text, out AgentGroup? group))
+                groups[text] = group = new AgentGroup(pairs, wishes);
             group.Agents.Add(agent);
         }
         return [.. groups.Values];
@@ -106,11 +134,15 @@ internal sealed class GroupModel
         int[] targets = new int[_instance.AgentCount];
         foreach (AgentGroup group in groups)
         {
-            IEnumerable<int> loads = group.Pairs.SelectMany((pair, i) => Enumerable.Repeat(pair.Big, outcome.Whole(group.FirstVariable + i)));
-            foreach ((int agent, int load) in group.Agents.OrderBy(_instance.Wishes.Degree).Zip(loads)) targets[agent] = load;
+            IEnumerable<int> loads = group.Pairs.SelectMany(
+                (pair, i) => Enumerable.Repeat(pair.Big, outcome.Whole(group.FirstVariable + i))
+            );
+            foreach ((int agent, int load) in group.Agents.OrderBy(_instance.Wishes.Degree).Zip(loads))
+                targets[agent] = load;
         }
         var flow = new WishFlow(_instance);
-        if (flow.Reach(targets, () => _standing.Deadline.HasPassed)) RuledApprox.Finish(flow, _standing);
+        if (flow.Reach(targets, () => _standing.Deadline.HasPassed))
+            RuledApprox.Finish(flow, _standing);
     }
 
     private sealed record AgentGroup(List<Pair> Pairs, (int Class, int Count)[] Wishes)

@@ -32,7 +32,10 @@ internal sealed class Pairs(Standing standing)
         for (int agent = 0; agent < _instance.AgentCount; agent++)
         {
             _bound.Select(agent);
-            if (Regret(agent, new Pair(best.Wanted[agent], best.Unwanted(agent))) is > 1e-11 and < double.PositiveInfinity and double regret) regrets.Add(regret);
+            if (
+                Regret(agent, new Pair(best.Wanted[agent], best.Unwanted(agent))) is > 1e-11 and < double.PositiveInfinity and double regret
+            )
+                regrets.Add(regret);
         }
         regrets.Sort();
         return regrets.Count == 0 ? FullLimit : regrets[regrets.Count / 2];
@@ -46,10 +49,13 @@ internal sealed class Pairs(Standing standing)
         for (int big = 0, peak = 0; big <= mostBig; big++)
         {
             (int fewest, int most) = _bound.SmallRange(agent, big);
-            if (fewest > most) continue;
+            if (fewest > most)
+                continue;
             int small = peak = _bound.BestSmall(big, peak, fewest, most);
-            while (small > fewest && Regret(agent, new Pair(big, small - 1)) <= limit) small--;
-            for (; small <= most && Regret(agent, new Pair(big, small)) <= limit; small++) pairs.Add(new Pair(big, small));
+            while (small > fewest && Regret(agent, new Pair(big, small - 1)) <= limit)
+                small--;
+            for (; small <= most && Regret(agent, new Pair(big, small)) <= limit; small++)
+                pairs.Add(new Pair(big, small));
         }
         return pairs;
     }
@@ -63,11 +69,14 @@ internal sealed class Pairs(Standing standing)
         for (double limit = firstLimit; standing.IsOpen; limit *= 4)
         {
             limit = Math.Min(limit, FullLimit);
-            if (solve(limit) is not { } within) return;
+            if (solve(limit) is not { } within)
+                return;
             standing.OfferSearchBound(Math.Max(within, PriceBound - limit));
-            if (within >= PriceBound - limit || limit >= FullLimit) return;
+            if (within >= PriceBound - limit || limit >= FullLimit)
+                return;
         }
     }
 
-    private double Regret(int agent, Pair pair) => _certificate.Regret(agent, pair.Items > 0, _bound.Surplus(pair.Big, pair.Small), standing.MostServed);
+    private double Regret(int agent, Pair pair) =>
+        _certificate.Regret(agent, pair.Items > 0, _bound.Surplus(pair.Big, pair.Small), standing.MostServed);
 }

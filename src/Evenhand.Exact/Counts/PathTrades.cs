@@ -43,14 +43,21 @@ internal sealed class PathTrades
         (_flow, _basePrice, _traders) = (standing.MarketSplit, standing.Certificate.Prices.Min(), new Trader[instance.AgentCount]);
         new Market(_flow, () => standing.Deadline.HasPassed).Clear(Demand.At(instance, _basePrice));
         CountsFit = !standing.Deadline.HasPassed && RuledApprox.Finish(_flow, standing);
-        if (!standing.IsOpen) return;
+        if (!standing.IsOpen)
+            return;
 
         var pairs = new Pairs(standing);
         _typicalLoss = pairs.TypicalRegret();
         for (int agent = 0; agent < _traders.Length && (agent % 1024 != 0 || !standing.Deadline.HasPassed); agent++)
         {
-            _traders[agent] = new Trader { MinItems = instance.Rules.MinItems[agent], MaxItems = instance.Rules.MaxItems[agent], Others = instance.Rules.Others(agent) };
-            foreach (Pair pair in pairs.Of(agent, 1e-10)) _traders[agent].ContentLoads |= 1 << pair.Big;
+            _traders[agent] = new Trader
+            {
+                MinItems = instance.Rules.MinItems[agent],
+                MaxItems = instance.Rules.MaxItems[agent],
+                Others = instance.Rules.Others(agent),
+            };
+            foreach (Pair pair in pairs.Of(agent, 1e-10))
+                _traders[agent].ContentLoads |= 1 << pair.Big;
         }
     }
 
@@ -72,24 +79,29 @@ internal sealed class PathTrades
             _temperature = _typicalLoss * Hot * Math.Pow(Cold / Hot, (double)sweep / sweeps);
             _stiffness = sweep < sweeps - sweeps / 16 ? _temperature / 8 : _typicalLoss;
             for (int agent = 0; agent < _traders.Length; agent++)
-                if ((_traders[agent].ContentLoads & 1 << _flow.Loads[agent]) == 0 || _dice.Below(Patience) == 0) Step(agent);
+                if ((_traders[agent].ContentLoads & 1 << _flow.Loads[agent]) == 0 || _dice.Below(Patience) == 0)
+                    Step(agent);
         }
         CountsFit = RuledApprox.Finish(_flow, _standing);
     }
 
     private void Step(int agent)
     {
-        int kind = _dice.Below(16), nudge = kind < 4 ? -Math.Sign(_excess) : 0;
+        int kind = _dice.Below(16),
+            nudge = kind < 4 ? -Math.Sign(_excess) : 0;
         if (kind == 0 || _wishes.Degree(agent) == 0)
         {
             Choice same = Choose(agent, 0, _dice.Below(3) - 1);
-            if (Accepts(same, default)) Adopt(agent, same);
+            if (Accepts(same, default))
+                Adopt(agent, same);
             return;
         }
 
         _met[0] = agent;
-        if (_flow.Loads[agent] == 0 || (kind % 2 == 0 && _flow.Loads[agent] < _wishes.Degree(agent))) Pull(Choose(agent, 1, nudge));
-        else Push(Choose(agent, -1, nudge));
+        if (_flow.Loads[agent] == 0 || (kind % 2 == 0 && _flow.Loads[agent] < _wishes.Degree(agent)))
+            Pull(Choose(agent, 1, nudge));
+        else
+            Push(Choose(agent, -1, nudge));
     }
 
     /// <summary>Walks from holder to holder, and ends the path at the first who can spare an item, or at a free copy.</summary>
@@ -100,14 +112,17 @@ internal sealed class PathTrades
             int item = _wishes.Targets[edge];
             if (_flow.HasFree(item))
             {
-                if (!Accepts(more, default)) return;
+                if (!Accepts(more, default))
+                    return;
                 _flow.TakeFree(_met[length], edge);
                 Trade(length, more);
                 return;
             }
-            if (_flow.Taken(item) == 0) return;
+            if (_flow.Taken(item) == 0)
+                return;
             int slot = _flow.FirstSlot(item) + _dice.Below(_flow.Taken(item));
-            if (!Extend(length, _flow.Holder(slot), (_met[length], edge, slot)) || End(length + 1, more, -1)) return;
+            if (!Extend(length, _flow.Holder(slot), (_met[length], edge, slot)) || End(length + 1, more, -1))
+                return;
         }
     }
 
@@ -117,32 +132,39 @@ internal sealed class PathTrades
         Adjacency wanters = _standing.Instance.Valuation.Wanters;
         for (int length = 0; length < LongestPath && AnyWish(_met[length], held: true) is >= 0 and int edge; length++)
         {
-            int item = _wishes.Targets[edge], rivals = wanters.Degree(item) - 1;
+            int item = _wishes.Targets[edge],
+                rivals = wanters.Degree(item) - 1;
             if (rivals == 0 || _dice.Below(8) == 0)
             {
-                if (!Accepts(fewer, default)) return;
+                if (!Accepts(fewer, default))
+                    return;
                 Trade(length, fewer);
                 _flow.Drop(_met[length], edge);
                 return;
             }
-            int taker = wanters[item][_dice.Below(rivals)] is var drawn && drawn != _met[length] ? drawn : wanters[item][rivals], wish = _wishes.Find(taker, item);
-            if (_flow.IsHeld(wish) || !Extend(length, taker, (taker, wish, _flow.SlotOf(edge))) || End(length + 1, fewer, 1)) return;
+            int taker = wanters[item][_dice.Below(rivals)] is var drawn && drawn != _met[length] ? drawn : wanters[item][rivals],
+                wish = _wishes.Find(taker, item);
+            if (_flow.IsHeld(wish) || !Extend(length, taker, (taker, wish, _flow.SlotOf(edge))) || End(length + 1, fewer, 1))
+                return;
         }
     }
 
     /// <summary>A wish of the agent's that it holds, or one that it does not; -1 if there is none near a random place.</summary>
     private int AnyWish(int agent, bool held)
     {
-        int first = _wishes.Start[agent], count = _wishes.Degree(agent);
+        int first = _wishes.Start[agent],
+            count = _wishes.Degree(agent);
         for (int at = _dice.Below(count), tries = Math.Min(count, 64); tries > 0; tries--, at = at + 1 == count ? 0 : at + 1)
-            if (_flow.IsHeld(first + at) == held) return first + at;
+            if (_flow.IsHeld(first + at) == held)
+                return first + at;
         return -1;
     }
 
     private bool Extend(int length, int next, (int Taker, int Edge, int Slot) step)
     {
         for (int i = 0; i <= length; i++)
-            if (_met[i] == next || (i < length && _wishes.Targets[_path[i].Edge] == _wishes.Targets[step.Edge])) return false;
+            if (_met[i] == next || (i < length && _wishes.Targets[_path[i].Edge] == _wishes.Targets[step.Edge]))
+                return false;
         (_met[length + 1], _path[length]) = (next, step);
         return true;
     }
@@ -150,7 +172,8 @@ internal sealed class PathTrades
     private bool End(int length, Choice first, int change)
     {
         Choice last = Choose(_met[length], change, 0);
-        if (!Accepts(first, last)) return false;
+        if (!Accepts(first, last))
+            return false;
         Trade(length, first);
         Adopt(_met[length], last);
         return true;
@@ -158,7 +181,8 @@ internal sealed class PathTrades
 
     private void Trade(int length, Choice first)
     {
-        foreach ((int taker, int edge, int slot) in _path.AsSpan(0, length)) _flow.TakeOver(taker, edge, slot);
+        foreach ((int taker, int edge, int slot) in _path.AsSpan(0, length))
+            _flow.TakeOver(taker, edge, slot);
         Adopt(_met[0], first);
     }
 
@@ -166,8 +190,11 @@ internal sealed class PathTrades
     private Choice Choose(int agent, int change, int nudge)
     {
         ref Trader trader = ref _traders[agent];
-        int big = _flow.Loads[agent] + change, fewest = Math.Max(0, trader.MinItems - big), most = Math.Min(trader.Others, trader.MaxItems - big);
-        if (fewest > most) return new Choice(0, double.MinValue, double.NegativeInfinity, 0);
+        int big = _flow.Loads[agent] + change,
+            fewest = Math.Max(0, trader.MinItems - big),
+            most = Math.Min(trader.Others, trader.MaxItems - big);
+        if (fewest > most)
+            return new Choice(0, double.MinValue, double.NegativeInfinity, 0);
         int small = Math.Clamp(_gains.BestSmall(agent, big, _basePrice, fewest, most) + nudge, fewest, most);
         double surplus = _gains.WithBonus(agent, big, small) - _basePrice * (big + small);
         return new Choice(small, surplus, surplus - trader.Surplus, change + small - trader.Small);
@@ -180,7 +207,8 @@ internal sealed class PathTrades
         return gain >= 0 || (gain > -16 * _temperature && _dice.Fraction() < Math.Exp(gain / _temperature));
     }
 
-    private void Adopt(int agent, Choice choice) => (_traders[agent].Small, _traders[agent].Surplus, _excess) = (choice.Small, choice.Surplus, _excess + choice.Items);
+    private void Adopt(int agent, Choice choice) =>
+        (_traders[agent].Small, _traders[agent].Surplus, _excess) = (choice.Small, choice.Surplus, _excess + choice.Items);
 
     /// <summary>A count of small items, and what taking it changes in the agent's surplus and in its number of items.</summary>
     private readonly record struct Choice(int Small, double Surplus, double Gain, int Items);

@@ -29,8 +29,10 @@ public sealed class GapBound
         MatchingReduction.RequireEpsilon(epsilon);
         var program = new IntegerProgram(Deadline.None);
         int alpha = program.Add(0, 1, whole: false);
-        IntegerProgram.Row all = program.Equal(1), matched = program.AtMost((53.0 / 54 + (double)epsilon) / 3);
-        IntegerProgram.Row big = program.AtMost(4.0 / 3).Plus(alpha, 4.0 / 3), small = program.AtMost((10 + 5 * (double)epsilon) / 3).Plus(alpha, -4.0 / 3);
+        IntegerProgram.Row all = program.Equal(1),
+            matched = program.AtMost((53.0 / 54 + (double)epsilon) / 3);
+        IntegerProgram.Row big = program.AtMost(4.0 / 3).Plus(alpha, 4.0 / 3),
+            small = program.AtMost((10 + 5 * (double)epsilon) / 3).Plus(alpha, -4.0 / 3);
         Dictionary<(int Big, int Small), int> types = [];
         for (int i = 0; i <= 4; i++)
         {
@@ -46,6 +48,10 @@ public sealed class GapBound
 
         Outcome outcome = Engine.Linear.Solve(program, Deadline.None);
         double[] values = outcome.Values ?? throw new InvalidOperationException("The linear solver found no solution.");
-        return new GapBound(types.Where(type => values[type.Value] > 1e-9).ToDictionary(type => type.Key, type => values[type.Value]), values[alpha], Math.Exp(outcome.Bound));
+        return new GapBound(
+            types.Where(type => values[type.Value] > 1e-9).ToDictionary(type => type.Key, type => values[type.Value]),
+            values[alpha],
+            Math.Exp(outcome.Bound)
+        );
     }
 }

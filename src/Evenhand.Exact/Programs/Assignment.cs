@@ -36,12 +36,15 @@ internal sealed class Assignment
             for (int edge = _instance.Wishes.Start[agent]; edge < _instance.Wishes.Start[agent + 1]; edge++)
             {
                 int item = _instance.Wishes.Targets[edge];
-                Wishes[edge] = mayHold?.Invoke(agent, edge) != false || best.Bundles.Contains(agent, item) ? Flow(agent, item, held) : Absent;
+                Wishes[edge] =
+                    mayHold?.Invoke(agent, edge) != false || best.Bundles.Contains(agent, item) ? Flow(agent, item, held) : Absent;
             }
-            if (!spellOutOthers) continue;
+            if (!spellOutOthers)
+                continue;
             Row others = program.Equal(0).Plus(Others[agent], -1);
             for (int item = 0; item < supply.Length; item++)
-                if (rules.IsOther(agent, item)) _otherFlows.Add((agent, item, Flow(agent, item, others)));
+                if (rules.IsOther(agent, item))
+                    _otherFlows.Add((agent, item, Flow(agent, item, others)));
         }
 
         int Flow(int agent, int item, Row row)
@@ -60,11 +63,15 @@ internal sealed class Assignment
     private int[] Wishes { get; }
 
     public static long Size(Instance instance, bool spellOutOthers) =>
-        instance.Wishes.Edges + Enumerable.Range(0, instance.AgentCount).Sum(agent => 2L + (spellOutOthers ? instance.Rules.Others(agent) : 0));
+        instance.Wishes.Edges
+        + Enumerable.Range(0, instance.AgentCount).Sum(agent => 2L + (spellOutOthers ? instance.Rules.Others(agent) : 0));
 
     /// <summary>An agent's wishes that have a variable.</summary>
     public IEnumerable<(int Edge, int Variable)> WishesOf(int agent) =>
-        Enumerable.Range(_instance.Wishes.Start[agent], _instance.Wishes.Degree(agent)).Where(edge => Wishes[edge] != Absent).Select(edge => (edge, Wishes[edge]));
+        Enumerable
+            .Range(_instance.Wishes.Start[agent], _instance.Wishes.Degree(agent))
+            .Where(edge => Wishes[edge] != Absent)
+            .Select(edge => (edge, Wishes[edge]));
 
     /// <summary>Turns a solution into a lawful allocation and offers it. Returns whether the pooled items could be placed as counted.</summary>
     public bool Offer(Outcome outcome)
@@ -79,7 +86,8 @@ internal sealed class Assignment
     {
         var holdings = new Holdings(_instance);
         for (int agent = 0; agent < further.Length; agent++)
-            foreach ((int edge, int _) in WishesOf(agent).Where(wish => outcome.Whole(wish.Variable) == 1)) holdings.Give(agent, _instance.Wishes.Targets[edge]);
+            foreach ((int edge, int _) in WishesOf(agent).Where(wish => outcome.Whole(wish.Variable) == 1))
+                holdings.Give(agent, _instance.Wishes.Targets[edge]);
         foreach ((int agent, int item, int _) in _otherFlows.Where(flow => outcome.Whole(flow.Variable) == 1))
         {
             holdings.Give(agent, item);
@@ -92,7 +100,14 @@ internal sealed class Assignment
     private Holdings Reflow(Outcome outcome)
     {
         var flow = new WishFlow(_instance);
-        flow.Reach([.. Enumerable.Range(0, Others.Length).Select(agent => (int)Math.Round(WishesOf(agent).Sum(wish => outcome.Values![wish.Variable])))], () => _standing.Deadline.GraceHasPassed);
+        flow.Reach(
+            [
+                .. Enumerable
+                    .Range(0, Others.Length)
+                    .Select(agent => (int)Math.Round(WishesOf(agent).Sum(wish => outcome.Values![wish.Variable]))),
+            ],
+            () => _standing.Deadline.GraceHasPassed
+        );
         return flow.ToHoldings(flow.Loads);
     }
 }

@@ -17,7 +17,8 @@ internal sealed record Engine(string Name, string Settings, long Memory)
     public const string Sound = "conflict/enable = FALSE\n";
 
     /// <summary>SCIP, which proves the count model faster than CP-SAT: see docs/performance.md.</summary>
-    public static Engine Default { get; } = new("SCIP", Sound + "misc/catchctrlc = FALSE\nnumerics/feastol = 1e-9\n", GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
+    public static Engine Default { get; } =
+        new("SCIP", Sound + "misc/catchctrlc = FALSE\nnumerics/feastol = 1e-9\n", GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
 
     public static Engine Linear { get; } = Default with { Name = "GLOP", Settings = "" };
 
@@ -27,24 +28,30 @@ internal sealed record Engine(string Name, string Settings, long Memory)
         if (variables * BytesPerVariable > Memory)
         {
             throw new SearchAbandonedException(
-                $"The exact model was not built: its {Words.Number(variables)} variables would need about {Words.Number(variables * BytesPerVariable >> 20)} MB of memory, and {Words.Number(Memory >> 20)} MB can be spared.");
+                $"The exact model was not built: its {Words.Number(variables)} variables would need about {Words.Number(variables * BytesPerVariable >> 20)} MB of memory, and {Words.Number(Memory >> 20)} MB can be spared."
+            );
         }
     }
 
     public Outcome Solve(IntegerProgram program, Deadline deadline, string moreSettings = "")
     {
-        if (deadline.HasPassed) return Outcome.Nothing;
+        if (deadline.HasPassed)
+            return Outcome.Nothing;
         var run = new Run(this, program, moreSettings);
         var thread = new Thread(run.Execute, 64 << 20) { IsBackground = true };
         thread.Start();
         TimeSpan? giveUp = null;
         while (!run.Done.Task.Wait(Poll))
         {
-            if (!deadline.HasPassed) continue;
+            if (!deadline.HasPassed)
+                continue;
             run.Stop(); // again and again, since a stop that arrives before the solver starts is lost
-            if (deadline.Elapsed > (giveUp ??= deadline.Elapsed + Patience)) return Outcome.Nothing;
+            if (deadline.Elapsed > (giveUp ??= deadline.Elapsed + Patience))
+                return Outcome.Nothing;
         }
-        return run.Failure is { } failure ? throw new SearchAbandonedException($"The exact search could not run here: {failure.GetBaseException().Message}") : run.Done.Task.Result;
+        return run.Failure is { } failure
+            ? throw new SearchAbandonedException($"The exact search could not run here: {failure.GetBaseException().Message}")
+            : run.Done.Task.Result;
     }
 
     private sealed class Run(Engine engine, IntegerProgram program, string moreSettings)
@@ -60,7 +67,8 @@ internal sealed record Engine(string Name, string Settings, long Memory)
         public void Stop()
         {
             _stopped = true;
-            lock (_gate) _interrupt?.Invoke();
+            lock (_gate)
+                _interrupt?.Invoke();
         }
 
         public void Execute()
@@ -69,7 +77,8 @@ internal sealed record Engine(string Name, string Settings, long Memory)
             {
                 SolveNatively();
             }
-            catch (Exception failure) when (failure is TypeInitializationException or DllNotFoundException or BadImageFormatException or OutOfMemoryException)
+            catch (Exception failure)
+                when (failure is TypeInitializationException or DllNotFoundException or BadImageFormatException or OutOfMemoryException)
             {
                 Failure = failure;
             }
@@ -81,18 +90,26 @@ internal sealed record Engine(string Name, string Settings, long Memory)
             using Solver solver = Solver.CreateSolver(engine.Name);
             using var parameters = new MPSolverParameters();
             parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-            if (Load(solver) is not { } variables) return;
-            if (engine.Settings.Length > 0) solver.SetSolverSpecificParametersAsString(engine.Settings + (engine.Name == "SCIP" ? moreSettings : ""));
+            if (Load(solver) is not { } variables)
+                return;
+            if (engine.Settings.Length > 0)
+                solver.SetSolverSpecificParametersAsString(engine.Settings + (engine.Name == "SCIP" ? moreSettings : ""));
 
-            lock (_gate) _interrupt = () => solver.InterruptSolve();
+            lock (_gate)
+                _interrupt = () => solver.InterruptSolve();
             Solver.ResultStatus status = solver.Solve(parameters);
-            lock (_gate) _interrupt = null;
+            lock (_gate)
+                _interrupt = null;
 
             bool optimal = status == Solver.ResultStatus.OPTIMAL;
-            if (status == Solver.ResultStatus.INFEASIBLE && !_stopped) Done.SetResult(new Outcome(null, double.NegativeInfinity, true));
-            if (!optimal && status != Solver.ResultStatus.FEASIBLE) return;
+            if (status == Solver.ResultStatus.INFEASIBLE && !_stopped)
+                Done.SetResult(new Outcome(null, double.NegativeInfinity, true));
+            if (!optimal && status != Solver.ResultStatus.FEASIBLE)
+                return;
             double bound = optimal ? solver.Objective().Value() : solver.Objective().BestBound();
-            Done.SetResult(new Outcome(Array.ConvertAll(variables, variable => variable.SolutionValue()), bound / IntegerProgram.Scale, optimal));
+            Done.SetResult(
+                new Outcome(Array.ConvertAll(variables, variable => variable.SolutionValue()), bound / IntegerProgram.Scale, optimal)
+            );
         }
 
         private Variable[]? Load(Solver solver)
@@ -104,16 +121,21 @@ internal sealed record Engine(string Name, string Settings, long Memory)
             {
                 (double lower, double upper, bool whole, double gain) = program.Variables[i];
                 variables[i] = solver.MakeVar(lower, upper, whole, "");
-                if (gain != 0) objective.SetCoefficient(variables[i], gain * IntegerProgram.Scale);
+                if (gain != 0)
+                    objective.SetCoefficient(variables[i], gain * IntegerProgram.Scale);
             }
             foreach (IntegerProgram.Row row in program.Rows)
             {
-                if (_stopped) return null;
+                if (_stopped)
+                    return null;
                 Constraint constraint = solver.MakeConstraint(row.Lower, row.Upper);
-                foreach ((int variable, double factor) in row.Terms) constraint.SetCoefficient(variables[variable], factor);
+                foreach ((int variable, double factor) in row.Terms)
+                    constraint.SetCoefficient(variables[variable], factor);
             }
-            if (_stopped) return null;
-            if (program.Hints.Count > 0) solver.SetHint([.. program.Hints.Keys.Select(variable => variables[variable])], [.. program.Hints.Values]);
+            if (_stopped)
+                return null;
+            if (program.Hints.Count > 0)
+                solver.SetHint([.. program.Hints.Keys.Select(variable => variables[variable])], [.. program.Hints.Values]);
             return variables;
         }
     }

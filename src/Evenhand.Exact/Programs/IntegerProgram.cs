@@ -19,7 +19,8 @@ internal sealed class IntegerProgram(Deadline deadline)
 
     public int Add(double lower, double upper, bool whole, double gain = 0)
     {
-        if (Variables.Count % 4096 == 0 && deadline.HasPassed) throw new SearchAbandonedException("Time ran out.");
+        if (Variables.Count % 4096 == 0 && deadline.HasPassed)
+            throw new SearchAbandonedException("Time ran out.");
         Variables.Add(new Variable(lower, upper, whole, gain));
         return Variables.Count - 1;
     }
@@ -48,7 +49,8 @@ internal sealed class IntegerProgram(Deadline deadline)
 
         public Row Plus(int variable, double factor = 1)
         {
-            if (factor != 0) Terms.Add((variable, factor));
+            if (factor != 0)
+                Terms.Add((variable, factor));
             return this;
         }
     }

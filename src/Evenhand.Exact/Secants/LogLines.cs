@@ -14,7 +14,12 @@ internal sealed class LogLines
     /// <summary>A pace above 0 narrows the range to the values that take no more than the gap off the price bound.</summary>
     public LogLines(Instance instance, int agent, decimal own, double pace, double gap, int lines)
     {
-        decimal[] values = [.. Enumerable.Range(instance.Wishes.Start[agent], instance.Wishes.Degree(agent)).Select(edge => instance.Valuation.OfWish(agent, edge))];
+        decimal[] values =
+        [
+            .. Enumerable
+                .Range(instance.Wishes.Start[agent], instance.Wishes.Degree(agent))
+                .Select(edge => instance.Valuation.OfWish(agent, edge)),
+        ];
         _step = (double)values.Aggregate(TwoValues.CommonUnit);
         (Least, Lowest, Highest) = ((double)values.Min(), (double)values.Min(), (double)values.Sum());
         Typical = (double)(own > 0 ? own : values.Max());
@@ -27,7 +32,8 @@ internal sealed class LogLines
 
         Add(Typical);
         bool all = (Highest - Lowest) / _step < 2 * lines;
-        for (int i = 0; i <= lines && (!all || Lowest + (2 * i - 1) * _step <= Highest); i++) Add(all ? Lowest + 2 * i * _step : Lowest * Math.Pow(Highest / Lowest, (double)i / lines));
+        for (int i = 0; i <= lines && (!all || Lowest + (2 * i - 1) * _step <= Highest); i++)
+            Add(all ? Lowest + 2 * i * _step : Lowest * Math.Pow(Highest / Lowest, (double)i / lines));
     }
 
     /// <summary>The unit in which the lines are written.</summary>
@@ -52,7 +58,8 @@ internal sealed class LogLines
     {
         foreach (double point in _points)
         {
-            double ratio = _step / point, slope = (IsSecant(point) ? Gains.LogOnePlus(ratio) / ratio : 1) * Typical / point;
+            double ratio = _step / point,
+                slope = (IsSecant(point) ? Gains.LogOnePlus(ratio) / ratio : 1) * Typical / point;
             yield return (Math.Log(point / Typical) - slope * point / Typical, slope);
         }
     }
@@ -60,12 +67,15 @@ internal sealed class LogLines
     /// <summary>The x above or below 1 at which x − 1 − ln x, the distance from ln to its tangent, reaches the gap.</summary>
     private static double Reach(double gap, int side)
     {
-        double near = 0, far = 200;
+        double near = 0,
+            far = 200;
         for (int step = 0; step < 60; step++)
         {
             double middle = (near + far) / 2;
-            if (Math.Exp(side * middle) - 1 - side * middle > gap + 1e-12) far = middle;
-            else near = middle;
+            if (Math.Exp(side * middle) - 1 - side * middle > gap + 1e-12)
+                far = middle;
+            else
+                near = middle;
         }
         return Math.Exp(side * far);
     }

@@ -28,7 +28,8 @@ internal static class OneEachModel
         }
 
         Outcome outcome = engine.Solve(program, standing.Deadline, "presolving/maxrounds = 0\npropagating/maxroundsroot = 0\n");
-        if (outcome.Values is null) return;
+        if (outcome.Values is null)
+            return;
         assignment.Offer(outcome);
         standing.OfferSearchBound(outcome.Finished ? standing.Best.LogProduct : outcome.Bound + Score.Tolerance / 2);
     }

@@ -22,7 +22,9 @@ internal sealed class ClaimJson(Instance instance)
         where T : struct, Enum
     {
         string text = json.Text(key).ToString();
-        return text.All(char.IsAsciiLetter) && Enum.TryParse(text, ignoreCase: true, out T choice) ? choice : throw new InvalidInputException($"{key} is {Words.Quote(text)}. Give {choices}.");
+        return text.All(char.IsAsciiLetter) && Enum.TryParse(text, ignoreCase: true, out T choice)
+            ? choice
+            : throw new InvalidInputException($"{key} is {Words.Quote(text)}. Give {choices}.");
     }
 
     private static void ReadFairness(ref JsonCursor json, Claim claim, string? check)
@@ -30,10 +32,16 @@ internal sealed class ClaimJson(Instance instance)
         json.Expect(JsonTokenType.StartObject, "fairness", """{"ef1": {"holds": true}}""");
         for (HashSet<string> seen = []; json.NextKey(seen, out string key); json.Skip())
         {
-            string name = check is null ? key : key == "holds" ? check : $"{check}.{key}";
-            if (json.Type == JsonTokenType.StartObject && check is null) ReadFairness(ref json, claim, key);
-            else if (json.Type is JsonTokenType.True or JsonTokenType.False) claim.Fairness[name] = json.Flag(key) ? 1 : 0;
-            else if (json.Type == JsonTokenType.Number) claim.Fairness[name] = json.Number(key);
+            string name =
+                check is null ? key
+                : key == "holds" ? check
+                : $"{check}.{key}";
+            if (json.Type == JsonTokenType.StartObject && check is null)
+                ReadFairness(ref json, claim, key);
+            else if (json.Type is JsonTokenType.True or JsonTokenType.False)
+                claim.Fairness[name] = json.Flag(key) ? 1 : 0;
+            else if (json.Type == JsonTokenType.Number)
+                claim.Fairness[name] = json.Number(key);
         }
     }
 
@@ -45,14 +53,17 @@ internal sealed class ClaimJson(Instance instance)
         HashSet<int> listed = [];
         for (; json.NextKey(seen, out string key); json.Skip())
         {
-            if (key == "formatVersion") json.RequireKnownVersion();
-            if (key != "agents") continue;
+            if (key == "formatVersion")
+                json.RequireKnownVersion();
+            if (key != "agents")
+                continue;
             json.Expect(JsonTokenType.StartArray, "a result", Example);
             while (json.NextElement())
             {
                 json.Expect(JsonTokenType.StartObject, "a result", Example);
                 int agent = ReadAgent(ref json);
-                if (!listed.Add(agent)) throw new InvalidInputException($"{Words.Quote(instance.Agents[agent])} stands twice among the agents. Merge the two.");
+                if (!listed.Add(agent))
+                    throw new InvalidInputException($"{Words.Quote(instance.Agents[agent])} stands twice among the agents. Merge the two.");
             }
         }
         _claim = seen.Contains("agents") ? _draft.ToClaim() : throw new InvalidInputException($"a result must be written like {Example}.");
@@ -65,15 +76,22 @@ internal sealed class ClaimJson(Instance instance)
         List<int>? items = null;
         for (HashSet<string> seen = []; json.NextKey(seen, out string key); json.Skip())
         {
-            if (key == "name") agent = _draft.Agent(json.Text(key));
-            if (key == "value") value = json.Number(key);
-            if (key != "items") continue;
+            if (key == "name")
+                agent = _draft.Agent(json.Text(key));
+            if (key == "value")
+                value = json.Number(key);
+            if (key != "items")
+                continue;
             json.Expect(JsonTokenType.StartArray, key, """["piano", "clock"]""");
-            for (items = []; json.NextElement();) items.Add(_draft.Item(json.Text("an item's name")));
+            for (items = []; json.NextElement();)
+                items.Add(_draft.Item(json.Text("an item's name")));
         }
-        if (agent < 0 || items is null) throw new InvalidInputException("""each agent of a result needs a name and items, as in {"name": "Ana", "items": []}.""");
-        foreach (int item in items) _draft.Give(agent, item);
-        if (value is { } stated) _draft.Values[agent] = stated;
+        if (agent < 0 || items is null)
+            throw new InvalidInputException("""each agent of a result needs a name and items, as in {"name": "Ana", "items": []}.""");
+        foreach (int item in items)
+            _draft.Give(agent, item);
+        if (value is { } stated)
+            _draft.Values[agent] = stated;
         return agent;
     }
 
@@ -84,19 +102,40 @@ internal sealed class ClaimJson(Instance instance)
         {
             switch (json.Type == JsonTokenType.Null ? "" : key)
             {
-                case "status": claim.Status = Choice<Status>(ref json, key, "optimal or feasible"); break;
-                case "proof": claim.Proof = Choice<Proof>(ref json, key, "theorem, prices, search or null"); break;
-                case "nashWelfare": claim.NashWelfare = json.Figure(key); break;
-                case "upperBound": claim.UpperBound = json.Figure(key); break;
-                case "logProduct": claim.LogProduct = json.Figure(key); break;
-                case "agentsWithValue": claim.AgentsWithValue = json.Figure(key); break;
-                case "priceBound": claim.PriceBound = json.Figure(key); break;
-                case "prices": claim.Prices = ReadPrices(ref json); break;
-                case "unallocated": claim.Unallocated = ReadUnallocated(ref json); break;
-                case "fairness": ReadFairness(ref json, claim, null); break;
+                case "status":
+                    claim.Status = Choice<Status>(ref json, key, "optimal or feasible");
+                    break;
+                case "proof":
+                    claim.Proof = Choice<Proof>(ref json, key, "theorem, prices, search or null");
+                    break;
+                case "nashWelfare":
+                    claim.NashWelfare = json.Figure(key);
+                    break;
+                case "upperBound":
+                    claim.UpperBound = json.Figure(key);
+                    break;
+                case "logProduct":
+                    claim.LogProduct = json.Figure(key);
+                    break;
+                case "agentsWithValue":
+                    claim.AgentsWithValue = json.Figure(key);
+                    break;
+                case "priceBound":
+                    claim.PriceBound = json.Figure(key);
+                    break;
+                case "prices":
+                    claim.Prices = ReadPrices(ref json);
+                    break;
+                case "unallocated":
+                    claim.Unallocated = ReadUnallocated(ref json);
+                    break;
+                case "fairness":
+                    ReadFairness(ref json, claim, null);
+                    break;
                 case "notes" when json.Type == JsonTokenType.StartArray:
                     for (; json.NextElement(); json.Skip())
-                        if (json.Type == JsonTokenType.String) claim.Notes.Add(json.Text(key).ToString());
+                        if (json.Type == JsonTokenType.String)
+                            claim.Notes.Add(json.Text(key).ToString());
                     break;
             }
         }
@@ -111,7 +150,9 @@ internal sealed class ClaimJson(Instance instance)
         {
             int item = _draft.Item(json.Text("an item's name"));
             json.NextElement();
-            prices[item] = double.IsNaN(prices[item]) ? json.Figure("a price") : throw new InvalidInputException($"{Words.Quote(instance.Items[item])} has two prices. Remove one.");
+            prices[item] = double.IsNaN(prices[item])
+                ? json.Figure("a price")
+                : throw new InvalidInputException($"{Words.Quote(instance.Items[item])} has two prices. Remove one.");
         }
 
         // Any prices give a true bound, so one that is left out may count as 0.
@@ -126,13 +167,19 @@ internal sealed class ClaimJson(Instance instance)
         while (json.NextElement())
         {
             json.Expect(JsonTokenType.StartObject, "unallocated", Example);
-            int item = -1, copies = 1;
+            int item = -1,
+                copies = 1;
             for (HashSet<string> seen = []; json.NextKey(seen, out string key); json.Skip())
             {
-                if (key == "item") item = _draft.Item(json.Text(key));
-                if (key == "copies") copies = json.Whole(key);
+                if (key == "item")
+                    item = _draft.Item(json.Text(key));
+                if (key == "copies")
+                    copies = json.Whole(key);
             }
-            left[item] = item >= 0 ? left.GetValueOrDefault(item) + copies : throw new InvalidInputException($"unallocated must be written like {Example}.");
+            left[item] =
+                item >= 0
+                    ? left.GetValueOrDefault(item) + copies
+                    : throw new InvalidInputException($"unallocated must be written like {Example}.");
         }
         return left;
     }

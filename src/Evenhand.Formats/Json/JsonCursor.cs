@@ -15,7 +15,15 @@ internal ref struct JsonCursor
     private JsonCursor(ReadOnlySpan<byte> text)
     {
         _text = text;
-        _reader = new Utf8JsonReader(text, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = FileLimits.Nesting });
+        _reader = new Utf8JsonReader(
+            text,
+            new JsonReaderOptions
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                MaxDepth = FileLimits.Nesting,
+            }
+        );
     }
 
     public delegate void Walk(ref JsonCursor json);
@@ -36,9 +44,10 @@ internal ref struct JsonCursor
         }
         catch (JsonException error)
         {
-            string problem = json._reader.CurrentDepth >= FileLimits.Nesting - 1
-                ? $"the JSON is nested more than {FileLimits.Nesting} deep, which is the limit. Remove the extra brackets."
-                : "this is not valid JSON. Look here for a missing comma, quote or bracket, or for text that was cut off.";
+            string problem =
+                json._reader.CurrentDepth >= FileLimits.Nesting - 1
+                    ? $"the JSON is nested more than {FileLimits.Nesting} deep, which is the limit. Remove the extra brackets."
+                    : "this is not valid JSON. Look here for a missing comma, quote or bracket, or for text that was cut off.";
             throw new InvalidInputException(problem, $"line {error.LineNumber + 1}, character {error.BytePositionInLine + 1}");
         }
         catch (InvalidInputException error) when (error.Place is null)
@@ -59,15 +68,18 @@ internal ref struct JsonCursor
 
     public readonly void Expect(JsonTokenType type, string what, string example)
     {
-        if (Type != type) throw new InvalidInputException($"{what} must be written like {example}.");
+        if (Type != type)
+            throw new InvalidInputException($"{what} must be written like {example}.");
     }
 
     /// <summary>Moves to an object's next value. A key that stands twice is an error, since one of the two would be lost.</summary>
     public bool NextKey(HashSet<string> seen, out string key)
     {
         key = NextName() ? Text("a key").ToString() : "";
-        if (Type == JsonTokenType.EndObject) return false;
-        if (!seen.Add(key)) throw new InvalidInputException($"the key {Words.Quote(key)} stands twice. Remove one.");
+        if (Type == JsonTokenType.EndObject)
+            return false;
+        if (!seen.Add(key))
+            throw new InvalidInputException($"the key {Words.Quote(key)} stands twice. Remove one.");
         return _reader.Read();
     }
 
@@ -81,8 +93,10 @@ internal ref struct JsonCursor
     /// <summary>A string, valid until the next is read.</summary>
     public ReadOnlySpan<char> Text(string what)
     {
-        if (Type is not (JsonTokenType.String or JsonTokenType.PropertyName)) throw new InvalidInputException($"{what} must be text in double quotes.");
-        if (_name.Length < _reader.ValueSpan.Length) _name = new char[_reader.ValueSpan.Length];
+        if (Type is not (JsonTokenType.String or JsonTokenType.PropertyName))
+            throw new InvalidInputException($"{what} must be text in double quotes.");
+        if (_name.Length < _reader.ValueSpan.Length)
+            _name = new char[_reader.ValueSpan.Length];
         try
         {
             return _name.AsSpan(0, _reader.CopyString(_name));
@@ -102,17 +116,23 @@ internal ref struct JsonCursor
     public readonly double Figure(string what)
     {
         Expect(JsonTokenType.Number, what, "3 or 2.5, without quotes");
-        return _reader.TryGetDouble(out double figure) && Math.Abs(figure) < 1e100 ? figure : throw new InvalidInputException($"{what} is too large. Give a number below 1e100.");
+        return _reader.TryGetDouble(out double figure) && Math.Abs(figure) < 1e100
+            ? figure
+            : throw new InvalidInputException($"{what} is too large. Give a number below 1e100.");
     }
 
     public readonly int Whole(string what) => Numbers.Whole(Number(what), what);
 
     public readonly bool Flag(string what) =>
-        Type is JsonTokenType.True or JsonTokenType.False ? Type == JsonTokenType.True : throw new InvalidInputException($"{what} must be true or false, without quotes.");
+        Type is JsonTokenType.True or JsonTokenType.False
+            ? Type == JsonTokenType.True
+            : throw new InvalidInputException($"{what} must be true or false, without quotes.");
 
     public readonly void RequireKnownVersion()
     {
         if (Whole("formatVersion") is not ResultJson.FormatVersion and int version)
-            throw new InvalidInputException($"this file has format version {version}, and this Evenhand reads version {ResultJson.FormatVersion}. Update Evenhand.");
+            throw new InvalidInputException(
+                $"this file has format version {version}, and this Evenhand reads version {ResultJson.FormatVersion}. Update Evenhand."
+            );
     }
 }

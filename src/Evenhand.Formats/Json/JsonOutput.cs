@@ -10,14 +10,25 @@ internal static class JsonOutput
     public static void Write(Stream stream, Action<Utf8JsonWriter> write, bool indented = true)
     {
         // The relaxed encoder still escapes control characters. This JSON is never placed inside a page.
-        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                stream,
+                new JsonWriterOptions
+                {
+                    Indented = indented,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
             write(json);
         stream.WriteByte((byte)'\n');
     }
 
     public static void FlushIfFull(this Utf8JsonWriter json)
     {
-        if (json.BytesPending > 1 << 16) json.Flush();
+        if (json.BytesPending > 1 << 16)
+            json.Flush();
     }
 
     /// <summary>Writes a value without trailing zeros; dividing by this form of 1 is what drops them.</summary>
@@ -58,7 +69,8 @@ internal static class JsonOutput
     public static void WriteTexts(this Utf8JsonWriter json, string key, IEnumerable<string> texts)
     {
         json.WriteStartArray(key);
-        foreach (string text in texts) json.WriteStringValue(text);
+        foreach (string text in texts)
+            json.WriteStringValue(text);
         json.WriteEndArray();
     }
 }

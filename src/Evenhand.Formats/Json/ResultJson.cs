@@ -29,7 +29,8 @@ internal static class ResultJson
         });
         WriteFairness(result.Fairness, json);
         json.WriteTexts("notes", result.Notes);
-        if (result.PriceList.Length == allocation.Instance.ItemCount) WritePrices(result, json);
+        if (result.PriceList.Length == allocation.Instance.ItemCount)
+            WritePrices(result, json);
         json.WriteEndObject();
     }
 
@@ -60,12 +61,16 @@ internal static class ResultJson
             json.WriteStartObject(key);
             json.WriteBoolean("holds", check.Holds);
             json.WriteNumber("failures", check.Failures);
-            if (check.Agent is not null) json.WriteString("agent", check.Agent);
-            if (check.Other is not null) json.WriteString("other", check.Other);
+            if (check.Agent is not null)
+                json.WriteString("agent", check.Agent);
+            if (check.Other is not null)
+                json.WriteString("other", check.Other);
             json.WriteEndObject();
         }
-        if (audit.ParetoOptimal is { } pareto) json.WriteBoolean("paretoOptimal", pareto);
-        else json.WriteNull("paretoOptimal");
+        if (audit.ParetoOptimal is { } pareto)
+            json.WriteBoolean("paretoOptimal", pareto);
+        else
+            json.WriteNull("paretoOptimal");
         json.WriteValue("lowestValue", audit.LowestValue);
         json.WriteValue("highestValue", audit.HighestValue);
         json.WriteValue("totalValue", audit.TotalValue);
@@ -83,7 +88,8 @@ internal static class ResultJson
         Span<byte> digits = stackalloc byte[32];
         for (int item = 0, length = 0; item < prices.Length; item++)
         {
-            if (item == 0 || prices[item] != prices[item - 1]) prices[item].TryFormat(digits, out length, provider: CultureInfo.InvariantCulture);
+            if (item == 0 || prices[item] != prices[item - 1])
+                prices[item].TryFormat(digits, out length, provider: CultureInfo.InvariantCulture);
             json.WritePropertyName(result.Allocation.Instance.ItemNames.Span(item));
             json.WriteRawValue(digits[..length], skipInputValidation: true);
             json.FlushIfFull();

@@ -12,35 +12,50 @@ internal static class ClaimTable
     /// <summary>Our workbook lists the allocation twice. Its fingerprint tells which of the two sheets was edited.</summary>
     public static Claim ReadWorkbook(Source source, Instance instance)
     {
-        List<SheetTable> sheets = SheetTable.Choose(source, null), lists = sheets.FindAll(sheet => sheet.Name is ResultWorkbook.ByPerson or ResultWorkbook.ByItem);
+        List<SheetTable> sheets = SheetTable.Choose(source, null),
+            lists = sheets.FindAll(sheet => sheet.Name is ResultWorkbook.ByPerson or ResultWorkbook.ByItem);
         Claim[] claims = [.. (lists.Count > 0 ? lists : sheets[..1]).Select(sheet => ReadSheet(sheet, instance))];
-        if (claims.Length == 1 || Fingerprint(claims[0]) == Fingerprint(claims[1])) return claims[0];
+        if (claims.Length == 1 || Fingerprint(claims[0]) == Fingerprint(claims[1]))
+            return claims[0];
 
-        string? saved = sheets.Find(sheet => sheet.Name == ResultWorkbook.Summary)?.Head.Find(row => row[0] == ResultWorkbook.FingerprintLabel)?[1];
+        string? saved = sheets
+            .Find(sheet => sheet.Name == ResultWorkbook.Summary)
+            ?.Head.Find(row => row[0] == ResultWorkbook.FingerprintLabel)
+            ?[1];
         return Array.FindAll(claims, claim => Fingerprint(claim) != saved) is [var edited]
             ? edited
-            : throw new InvalidInputException($"the sheets \"{ResultWorkbook.ByPerson}\" and \"{ResultWorkbook.ByItem}\" were both edited, and disagree. Make them agree, or delete one.");
+            : throw new InvalidInputException(
+                $"the sheets \"{ResultWorkbook.ByPerson}\" and \"{ResultWorkbook.ByItem}\" were both edited, and disagree. Make them agree, or delete one."
+            );
 
-        static string Fingerprint(Claim claim) => ResultWorkbook.Fingerprint(claim.Allocation) + new string('+', Math.Min(1, claim.Repeats.Count));
+        static string Fingerprint(Claim claim) =>
+            ResultWorkbook.Fingerprint(claim.Allocation) + new string('+', Math.Min(1, claim.Repeats.Count));
     }
 
     public static Claim Read(Table table, Instance instance)
     {
         Row? header = table.Head.Find(row => row.Find(Vocabulary.Agent.Names) >= 0 && row.Find(Vocabulary.Item.Names) >= 0);
-        if (header is null) throw new InvalidInputException("a result table needs the columns person and item. Give one that solve wrote, or add that header.");
-        int agentColumn = header.Find(Vocabulary.Agent.Names), itemColumn = header.Find(Vocabulary.Item.Names);
+        if (header is null)
+            throw new InvalidInputException(
+                "a result table needs the columns person and item. Give one that solve wrote, or add that header."
+            );
+        int agentColumn = header.Find(Vocabulary.Agent.Names),
+            itemColumn = header.Find(Vocabulary.Item.Names);
         var draft = new ClaimDraft(instance);
-        Spellings agents = new(instance.AgentNames), items = new(instance.ItemNames);
+        Spellings agents = new(instance.AgentNames),
+            items = new(instance.ItemNames);
         bool guarded = table.Separator is not null;
         using RowCursor row = table.Open();
         while (row.Next())
         {
-            if (row.Line <= header.Line) continue;
+            if (row.Line <= header.Line)
+                continue;
             try
             {
                 int agent = row[agentColumn].IsEmpty ? -1 : draft.Agent(agents.Original(row[agentColumn], guarded));
                 int item = row[itemColumn].IsEmpty ? -1 : draft.Item(items.Original(row[itemColumn], guarded));
-                if (agent >= 0 && item >= 0) draft.Give(agent, item);
+                if (agent >= 0 && item >= 0)
+                    draft.Give(agent, item);
             }
             catch (InvalidInputException error)
             {
@@ -69,12 +84,15 @@ internal static class ClaimTable
 
         public ReadOnlySpan<char> Original(ReadOnlySpan<char> cell, bool guarded)
         {
-            if (guarded && cell is ['\'', .. var rest] && ResultCsv.NeedsGuard(rest) && names.IndexOf(rest) >= 0) return rest;
-            if (names.IndexOf(cell) >= 0) return cell;
+            if (guarded && cell is ['\'', .. var rest] && ResultCsv.NeedsGuard(rest) && names.IndexOf(rest) >= 0)
+                return rest;
+            if (names.IndexOf(cell) >= 0)
+                return cell;
             _byLooseForm ??= names.ToLookup(Loose);
             return _byLooseForm[Loose(cell.ToString())].ToArray() is [string only] ? only : cell;
         }
 
-        private static string Loose(string name) => string.Concat(name.TrimStart('\'').Where(letter => !char.IsControl(letter))).Trim().TrimStart('0');
+        private static string Loose(string name) =>
+            string.Concat(name.TrimStart('\'').Where(letter => !char.IsControl(letter))).Trim().TrimStart('0');
     }
 }

@@ -5,7 +5,13 @@ using Evenhand.Storage;
 namespace Evenhand.Formats.Layouts;
 
 /// <summary>A table with a name for each row and each answer column.</summary>
-internal sealed record GridPlan(string Kind, int HeaderLine, List<Row> Rows, Func<Row, string> NameOf, List<(int Column, string Name)> Columns) : Plan(Kind)
+internal sealed record GridPlan(
+    string Kind,
+    int HeaderLine,
+    List<Row> Rows,
+    Func<Row, string> NameOf,
+    List<(int Column, string Name)> Columns
+) : Plan(Kind)
 {
     /// <summary>Whether no and no answer mean "I cannot".</summary>
     public bool IsPoll { get; init; }
@@ -20,7 +26,8 @@ internal sealed record GridPlan(string Kind, int HeaderLine, List<Row> Rows, Fun
         for (int column = firstColumn; column < width; column++)
         {
             int changed = headers.FindIndex(header => header[column].Length > 0);
-            for (int level = changed; level >= 0 && level < current.Length; level++) current[level] = headers[level][column];
+            for (int level = changed; level >= 0 && level < current.Length; level++)
+                current[level] = headers[level][column];
             columns.Add((column, changed < 0 ? "" : string.Join(joint, current.Where(part => part.Length > 0))));
         }
         return columns;
@@ -38,7 +45,11 @@ internal sealed record GridPlan(string Kind, int HeaderLine, List<Row> Rows, Fun
         {
             throw error.Within(place);
         }
-        if (index < places.Count) throw new InvalidInputException($"the name {Words.Quote(name)} also stands at {places[index]}. Rename or remove one of the two.", place);
+        if (index < places.Count)
+            throw new InvalidInputException(
+                $"the name {Words.Quote(name)} also stands at {places[index]}. Rename or remove one of the two.",
+                place
+            );
         places.Add(place);
         return index;
     }
@@ -48,26 +59,48 @@ internal sealed record GridPlan(string Kind, int HeaderLine, List<Row> Rows, Fun
         InstanceBuilder builder = page.Intake.Builder;
         page.Intake.Labels.IsPoll = IsPoll;
         bool transposed = page.Options.Transpose;
-        if (Rows.Count == 0) throw page.Error("there is a header, but no row of answers below it. Add one for each person.", HeaderLine);
+        if (Rows.Count == 0)
+            throw page.Error("there is a header, but no row of answers below it. Add one for each person.", HeaderLine);
 
         foreach ((int column, string _) in Columns.Where(column => column.Name.Length == 0))
         {
             if (Rows.Find(row => row[column].Length > 0) is { } stray)
-                throw page.Error($"{Words.Quote(stray[column])} stands in a column without a header. Name the column, or clear the cell; a name with a comma in it needs quotes.", stray.Line, column);
+                throw page.Error(
+                    $"{Words.Quote(stray[column])} stands in a column without a header. Name the column, or clear the cell; a name with a comma in it needs quotes.",
+                    stray.Line,
+                    column
+                );
         }
         List<(int Column, string Name)> named = Columns.FindAll(column => column.Name.Length > 0);
-        if ((long)named.Count * Rows.Count > FileLimits.GridCells) throw Limits.Exceeded("cells", FileLimits.GridCells);
-        List<string> columnPlaces = [], rowPlaces = [];
-        foreach ((int column, string name) in named) AddName(transposed ? builder.Agents : builder.Items, columnPlaces, name, page.Table.Place(HeaderLine, column));
+        if ((long)named.Count * Rows.Count > FileLimits.GridCells)
+            throw Limits.Exceeded("cells", FileLimits.GridCells);
+        List<string> columnPlaces = [],
+            rowPlaces = [];
+        foreach ((int column, string name) in named)
+            AddName(transposed ? builder.Agents : builder.Items, columnPlaces, name, page.Table.Place(HeaderLine, column));
 
         // A workbook stores a formula that was never calculated, or that copies a blank, as 0.
         bool zeroIsBlank = page.Table is SheetTable && Rows.Count(row => NameOf(row) == "0") > 1;
-        if (zeroIsBlank) page.Intake.Note("Several names are stored as 0, as formulas without a saved result are. Those rows are named by their number.");
+        if (zeroIsBlank)
+            page.Intake.Note(
+                "Several names are stored as 0, as formulas without a saved result are. Those rows are named by their number."
+            );
         foreach (Row row in Rows)
         {
-            int down = AddName(transposed ? builder.Items : builder.Agents, rowPlaces, NameOf(row) is { Length: > 0 } name && !(zeroIsBlank && name == "0") ? name : $"Row {row.Line}", page.Table.Place(row.Line));
+            int down = AddName(
+                transposed ? builder.Items : builder.Agents,
+                rowPlaces,
+                NameOf(row) is { Length: > 0 } name && !(zeroIsBlank && name == "0") ? name : $"Row {row.Line}",
+                page.Table.Place(row.Line)
+            );
             for (int across = 0; across < named.Count; across++)
-                page.Answer(transposed ? across : down, transposed ? down : across, row[named[across].Column], row.Line, named[across].Column);
+                page.Answer(
+                    transposed ? across : down,
+                    transposed ? down : across,
+                    row[named[across].Column],
+                    row.Line,
+                    named[across].Column
+                );
         }
     }
 }

@@ -12,7 +12,8 @@ internal sealed partial class Page
     public Page(Table table, Intake intake, bool asValues)
     {
         (Table, Intake, _asValues) = (table, intake, asValues);
-        if (asValues) intake.Builder.Answers.EveryoneGivesValues();
+        if (asValues)
+            intake.Builder.Answers.EveryoneGivesValues();
         HeaderIndex = FindHeader();
     }
 
@@ -52,7 +53,8 @@ internal sealed partial class Page
             if (title.Filled > 1 && title.Cells.Skip(title.First + 1).All(Intake.Labels.IsKnown))
                 throw Error("this row holds answers, but stands above the header. Move it below the row of item names.", title.Line);
         }
-        if (count > 0) Intake.Note($"Skipped {Words.Count(count, "title row")}, from {Words.Quote(Table.Head[0][Table.Head[0].First])}.");
+        if (count > 0)
+            Intake.Note($"Skipped {Words.Count(count, "title row")}, from {Words.Quote(Table.Head[0][Table.Head[0].First])}.");
     }
 
     /// <summary>Takes one cell as a label or a value.</summary>
@@ -70,8 +72,15 @@ internal sealed partial class Page
                     Intake.Builder.Answers.Value(agent, item, number);
                     return;
                 }
-                if (number is not (0 or 1)) throw new ValuesFoundException();
-                label = labels.Learn(cell.ToString(), "", number == 1 ? Meaning.Wanted : labels.IsPoll ? Meaning.Conflict : Meaning.Acceptable);
+                if (number is not (0 or 1))
+                    throw new ValuesFoundException();
+                label = labels.Learn(
+                    cell.ToString(),
+                    "",
+                    number == 1 ? Meaning.Wanted
+                        : labels.IsPoll ? Meaning.Conflict
+                        : Meaning.Acceptable
+                );
             }
             label ??= LearnWord(cell.ToString(), Table.Place(line, column));
             Intake.Take(agent, item, label.Meaning);
@@ -89,7 +98,9 @@ internal sealed partial class Page
     {
         Label label = Intake.Labels.Learn(word, place);
         return _asValues && label.Meaning is Meaning.Wanted or Meaning.Acceptable && !Vocabulary.No.Has(word)
-            ? throw new InvalidInputException($"{Words.Quote(word)} stands among numbers, and has no value. Replace it with a number, or give every number a meaning with --want, --accept and --conflict.")
+            ? throw new InvalidInputException(
+                $"{Words.Quote(word)} stands among numbers, and has no value. Replace it with a number, or give every number a meaning with --want, --accept and --conflict."
+            )
             : label;
     }
 
@@ -98,10 +109,21 @@ internal sealed partial class Page
     {
         List<Row> rows = Table.Head;
         int fullest = rows.Max(row => row.Filled);
-        int index = rows.FindIndex(row => row.Filled > 1 ? 2 * row.Filled > fullest || HeadsAList(row) : fullest <= 2 && row.First > 0 && rows.Exists(other => other.First < row.First));
-        if (index < 0) return 0;
-        while (!HeadsAList(rows[index]) && index + 1 < rows.Count && rows[index + 1].Filled > rows[index].Filled && rows[index].First <= rows[index + 1].First
-            && !rows[index + 1].Cells.Any(cell => cell.Length > 0 && IsAnswer(cell))) index++;
+        int index = rows.FindIndex(row =>
+            row.Filled > 1
+                ? 2 * row.Filled > fullest || HeadsAList(row)
+                : fullest <= 2 && row.First > 0 && rows.Exists(other => other.First < row.First)
+        );
+        if (index < 0)
+            return 0;
+        while (
+            !HeadsAList(rows[index])
+            && index + 1 < rows.Count
+            && rows[index + 1].Filled > rows[index].Filled
+            && rows[index].First <= rows[index + 1].First
+            && !rows[index + 1].Cells.Any(cell => cell.Length > 0 && IsAnswer(cell))
+        )
+            index++;
         return index;
 
         static bool HeadsAList(Row row) => row.Find(Vocabulary.Agent.Names) >= 0 && row.Find(Vocabulary.Item.Names) >= 0;

@@ -10,9 +10,13 @@ internal static class Rallly
     {
         Row header = page.Header;
         int names = header.First;
-        if (!"|responded on|répondu le|geantwortet am|beantwortet am|respondido el|".Names(header[names + 2])) return null;
+        if (!"|responded on|répondu le|geantwortet am|beantwortet am|respondido el|".Names(header[names + 2]))
+            return null;
         page.SkipTitles(page.HeaderIndex);
         List<Row> rows = page.Table.All[(page.HeaderIndex + 1)..];
-        return new GridPlan("a Rallly poll", header.Line, rows, row => row[names], GridPlan.Stack([header], names + 3, rows)) { IsPoll = true };
+        return new GridPlan("a Rallly poll", header.Line, rows, row => row[names], GridPlan.Stack([header], names + 3, rows))
+        {
+            IsPoll = true,
+        };
     }
 }

@@ -11,7 +11,8 @@ internal static class TableReader
 
     public static Intake Read(Table table, ReadOptions options)
     {
-        if (table.Head.Count == 0) throw new InvalidInputException("every cell is empty. Check that the file was saved or exported in full.");
+        if (table.Head.Count == 0)
+            throw new InvalidInputException("every cell is empty. Check that the file was saved or exported in full.");
         try
         {
             return Read(new Page(table, new Intake(options), asValues: false));

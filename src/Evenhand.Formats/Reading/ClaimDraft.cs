@@ -21,15 +21,21 @@ internal sealed class ClaimDraft(Instance instance)
         Adjacency bundles = _pairs.ByAgent(instance.AgentCount, instance.ItemCount);
         List<(int, int)> repeats = [];
         bool[] seen = new bool[bundles.Edges];
-        _pairs.ForEach((agent, item, _) =>
-        {
-            if (seen[bundles.Find(agent, item)]) repeats.Add((agent, item));
-            seen[bundles.Find(agent, item)] = true;
-        });
+        _pairs.ForEach(
+            (agent, item, _) =>
+            {
+                if (seen[bundles.Find(agent, item)])
+                    repeats.Add((agent, item));
+                seen[bundles.Find(agent, item)] = true;
+            }
+        );
         return new Claim(new Allocation(instance, bundles)) { Values = Values, Repeats = repeats };
     }
 
-    private static int Find(NameTable names, ReadOnlySpan<char> name, string plural) => names.IndexOf(name) is >= 0 and int index
-        ? index
-        : throw new InvalidInputException($"{Words.Quote(name)} is not one of the instance's {plural}. Correct its spelling, or give the file and options that were solved.");
+    private static int Find(NameTable names, ReadOnlySpan<char> name, string plural) =>
+        names.IndexOf(name) is >= 0 and int index
+            ? index
+            : throw new InvalidInputException(
+                $"{Words.Quote(name)} is not one of the instance's {plural}. Correct its spelling, or give the file and options that were solved."
+            );
 }

@@ -21,26 +21,40 @@ internal sealed class Intake(ReadOptions options)
 
     public void NoteLookAlikes()
     {
-        if (LookAlikes.Warning(Builder.Agents, "people") is { } people) Note(people);
-        if (LookAlikes.Warning(Builder.Items, "items") is { } items) Note(items);
+        if (LookAlikes.Warning(Builder.Agents, "people") is { } people)
+            Note(people);
+        if (LookAlikes.Warning(Builder.Items, "items") is { } items)
+            Note(items);
     }
 
     public void Take(int agent, int item, Meaning meaning)
     {
-        if (meaning == Meaning.Wanted) Builder.Answers.Want(agent, item);
-        else if (meaning == Meaning.Conflict) Builder.Answers.Forbid(agent, item);
-        else if (Builder.Answers.Line != 0) Builder.Answers.Accept(agent, item);
+        if (meaning == Meaning.Wanted)
+            Builder.Answers.Want(agent, item);
+        else if (meaning == Meaning.Conflict)
+            Builder.Answers.Forbid(agent, item);
+        else if (Builder.Answers.Line != 0)
+            Builder.Answers.Accept(agent, item);
     }
 
     public ReadResult Finish()
     {
         Labels.RequireAllKnown();
         if (Options.Values is not null && !Builder.Answers.HasTicks(Builder.Agents.Count))
-            throw new InvalidInputException("--values prices ticks, and this file gives its own values. Leave it out, or make the numbers labels with --want and --accept.");
-        if (Labels.Unused is { Count: > 0 } unused) Note($"{Words.List(unused)} {(unused.Count == 1 ? "is not a label" : "are not labels")} in this file, so naming {(unused.Count == 1 ? "it" : "them")} changed nothing.");
+            throw new InvalidInputException(
+                "--values prices ticks, and this file gives its own values. Leave it out, or make the numbers labels with --want and --accept."
+            );
+        if (Labels.Unused is { Count: > 0 } unused)
+            Note(
+                $"{Words.List(unused)} {(unused.Count == 1 ? "is not a label" : "are not labels")} in this file, so naming {(unused.Count == 1 ? "it" : "them")} changed nothing."
+            );
         Builder.Values = Options.Values ?? Builder.Values;
         Builder.OnlyWanted |= Options.OnlyWanted;
-        (Builder.DefaultCopies, Builder.DefaultMinItems, Builder.DefaultMaxItems) = (Options.Copies ?? 1, Options.MinItems ?? 0, Options.MaxItems ?? Rules.NoLimit);
+        (Builder.DefaultCopies, Builder.DefaultMinItems, Builder.DefaultMaxItems) = (
+            Options.Copies ?? 1,
+            Options.MinItems ?? 0,
+            Options.MaxItems ?? Rules.NoLimit
+        );
         Instance instance = Builder.Build();
         return new ReadResult(instance, Summary(instance), _notes, Builder.Answers.AreValues ? [] : Labels.Found);
     }
@@ -49,21 +63,35 @@ internal sealed class Intake(ReadOptions options)
     {
         Rules rules = instance.Rules;
         var line = new StringBuilder($"Read as {Kind}: {Words.People(instance.AgentCount)}, {Words.Count(instance.ItemCount, "item")}");
-        if (rules.HasCopies) line.Append(" (").Append(Words.Copies(rules.Copies.Sum(copies => (long)copies))).Append(')');
+        if (rules.HasCopies)
+            line.Append(" (").Append(Words.Copies(rules.Copies.Sum(copies => (long)copies))).Append(')');
         if (Builder.Answers.AreValues)
         {
-            line.Append(instance.Valuation.Ratio is { } ratio ? $"; numbers are values, in each row {ratio.WholeBig}:{ratio.WholeSmall}" : "; numbers are values");
+            line.Append(
+                instance.Valuation.Ratio is { } ratio
+                    ? $"; numbers are values, in each row {ratio.WholeBig}:{ratio.WholeSmall}"
+                    : "; numbers are values"
+            );
         }
         else
         {
-            line.Append("; ").Append(Meanings(Meaning.Wanted) ?? (Labels.Found.Count == 0 ? WantedMeans : "nothing")).Append(" = wanted (").Append(Words.Value(Builder.Values.Big)).Append(')');
+            line.Append("; ")
+                .Append(Meanings(Meaning.Wanted) ?? (Labels.Found.Count == 0 ? WantedMeans : "nothing"))
+                .Append(" = wanted (")
+                .Append(Words.Value(Builder.Values.Big))
+                .Append(')');
             if ((Meanings(Meaning.Acceptable) ?? (Labels.IsPoll ? null : "the rest")) is { } acceptable)
-                line.Append("; ").Append(acceptable).Append(rules.OnlyWanted ? " = never given" : $" = acceptable ({Words.Value(Builder.Values.Small)})");
+                line.Append("; ")
+                    .Append(acceptable)
+                    .Append(rules.OnlyWanted ? " = never given" : $" = acceptable ({Words.Value(Builder.Values.Small)})");
         }
-        if (Meanings(Meaning.Conflict) is { } conflicts) line.Append("; ").Append(conflicts).Append(" = conflict");
+        if (Meanings(Meaning.Conflict) is { } conflicts)
+            line.Append("; ").Append(conflicts).Append(" = conflict");
         return line.Append("; ").Append(Words.Count(rules.Conflicts.Edges, "conflict")).ToString();
     }
 
     private string? Meanings(Meaning meaning) =>
-        Labels.Found.FindAll(label => label.Meaning == meaning) is { Count: > 0 } labels ? string.Join(", ", labels.ConvertAll(label => label.Text)) : null;
+        Labels.Found.FindAll(label => label.Meaning == meaning) is { Count: > 0 } labels
+            ? string.Join(", ", labels.ConvertAll(label => label.Text))
+            : null;
 }

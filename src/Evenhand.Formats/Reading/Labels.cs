@@ -44,7 +44,8 @@ internal sealed class Labels
         {
             List<string> unused = [];
             foreach ((string key, Label label) in _moved)
-                if (!_found.ContainsKey(key)) unused.Add(Words.Quote(label.Text));
+                if (!_found.ContainsKey(key))
+                    unused.Add(Words.Quote(label.Text));
             return unused;
         }
     }
@@ -61,24 +62,35 @@ internal sealed class Labels
     {
         if (!_found.TryGetValue(Key(text), out Label? label))
         {
-            _found[Key(text)] = label = new Label(text.Length == 0 ? "blank" : text, meaning is { } given && !IsMoved(text) ? given : MeaningOf(text));
-            if (label.Meaning == Meaning.Unknown) _firstUnknownPlace ??= place;
-            if (label.Meaning == Meaning.Unknown && ++_unknown == MostUnknown) RequireAllKnown();
+            _found[Key(text)] = label = new Label(
+                text.Length == 0 ? "blank" : text,
+                meaning is { } given && !IsMoved(text) ? given : MeaningOf(text)
+            );
+            if (label.Meaning == Meaning.Unknown)
+                _firstUnknownPlace ??= place;
+            if (label.Meaning == Meaning.Unknown && ++_unknown == MostUnknown)
+                RequireAllKnown();
         }
-        if (_spellings.Intern(text) == _bySpelling.Count) _bySpelling.Add(label);
+        if (_spellings.Intern(text) == _bySpelling.Count)
+            _bySpelling.Add(label);
         return label;
     }
 
     public void RequireAllKnown()
     {
-        if (_unknown == 0) return;
+        if (_unknown == 0)
+            return;
         string[] unknown = [.. _found.Values.Where(label => label.Meaning == Meaning.Unknown).Select(label => Words.Quote(label.Text))];
         if (unknown[0] is ['"', '#', >= 'A' and <= 'Z', ..] failed && !failed.Any(char.IsLower))
-            throw new InvalidInputException($"{failed} is a formula without a result. Correct it, or open the file in a spreadsheet program and save it again.", _firstUnknownPlace);
+            throw new InvalidInputException(
+                $"{failed} is a formula without a result. Correct it, or open the file in a spreadsheet program and save it again.",
+                _firstUnknownPlace
+            );
         string found = Words.List([.. _found.Values.Select(label => Words.Quote(label.Text))], MostUnknown);
         throw new InvalidInputException(
             $"{Words.List(unknown)} {(unknown.Length == 1 ? "is not a known answer" : "are not known answers")}. The labels found are {found}. Say what each means with --want, --accept or --conflict, or correct the cell.",
-            _firstUnknownPlace)
+            _firstUnknownPlace
+        )
         {
             Detail = Found,
         };
@@ -99,7 +111,9 @@ internal sealed class Labels
         foreach (string text in labels)
         {
             if (_moved.TryGetValue(Key(text), out Label? earlier) && earlier.Meaning != meaning)
-                throw new InvalidInputException($"the label {Words.Quote(text)} is given two meanings. Name it in only one of --want, --accept and --conflict.");
+                throw new InvalidInputException(
+                    $"the label {Words.Quote(text)} is given two meanings. Name it in only one of --want, --accept and --conflict."
+                );
             _moved[Key(text)] = new Label(text, meaning);
         }
     }

@@ -14,11 +14,13 @@ internal sealed class LineEndReader(TextReader inner) : TextReader
     {
         int count = inner.Read(buffer);
         HasSeenQuote = HasSeenQuote || buffer[..count].Contains('"');
-        if (!_afterReturn && !buffer[..count].ContainsAny('\r', '\x1A')) return count;
+        if (!_afterReturn && !buffer[..count].ContainsAny('\r', '\x1A'))
+            return count;
         int kept = 0;
         foreach (char letter in buffer[..count])
         {
-            if (letter != '\x1A' && !(letter == '\n' && _afterReturn)) buffer[kept++] = letter == '\r' ? '\n' : letter;
+            if (letter != '\x1A' && !(letter == '\n' && _afterReturn))
+                buffer[kept++] = letter == '\r' ? '\n' : letter;
             _afterReturn = letter == '\r';
         }
         return kept > 0 || count == 0 ? kept : Read(buffer);
@@ -39,14 +41,17 @@ internal sealed class LineEndReader(TextReader inner) : TextReader
                 yield return (++number, line.Append(buffer, from, end - from).ToString());
                 line.Clear();
             }
-            if (line.Append(buffer, from, count - from).Length > FileLimits.RowLength) throw Limits.Exceeded("characters in a line", FileLimits.RowLength).Within($"line {number + 1}");
+            if (line.Append(buffer, from, count - from).Length > FileLimits.RowLength)
+                throw Limits.Exceeded("characters in a line", FileLimits.RowLength).Within($"line {number + 1}");
         }
-        if (line.Length > 0) yield return (++number, line.ToString());
+        if (line.Length > 0)
+            yield return (++number, line.ToString());
     }
 
     protected override void Dispose(bool disposing)
     {
-        if (disposing) inner.Dispose();
+        if (disposing)
+            inner.Dispose();
         base.Dispose(disposing);
     }
 }

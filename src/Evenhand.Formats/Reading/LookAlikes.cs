@@ -13,7 +13,8 @@ internal static class LookAlikes
         Dictionary<string, string> bySkeleton = [];
         for (int index = 0; index < names.Count && names.Count <= MostNames; index++)
         {
-            string name = names[index], skeleton = Skeleton(name);
+            string name = names[index],
+                skeleton = Skeleton(name);
             if (!bySkeleton.TryAdd(skeleton, name))
                 return $"{Words.Quote(bySkeleton[skeleton])} and {Words.Quote(name)} are read as two {plural}. If they are one, spell them alike.";
         }
@@ -25,8 +26,17 @@ internal static class LookAlikes
         var skeleton = new StringBuilder();
         foreach (char letter in name.TrimEnd('.', ',').ToLowerInvariant())
         {
-            if (letter is >= '\u0300' and <= '\u036F' && skeleton.Length > 0) skeleton[^1] = '?';
-            else if (!char.IsWhiteSpace(letter)) skeleton.Append(letter switch { >= '\u00C0' and <= '\u024F' => '?', >= '\uFF01' and <= '\uFF5E' => (char)(letter - 0xFEE0), _ => letter });
+            if (letter is >= '\u0300' and <= '\u036F' && skeleton.Length > 0)
+                skeleton[^1] = '?';
+            else if (!char.IsWhiteSpace(letter))
+                skeleton.Append(
+                    letter switch
+                    {
+                        >= '\u00C0' and <= '\u024F' => '?',
+                        >= '\uFF01' and <= '\uFF5E' => (char)(letter - 0xFEE0),
+                        _ => letter,
+                    }
+                );
         }
         return skeleton.ToString();
     }

@@ -11,38 +11,64 @@ internal sealed partial class Numbers(char? decimalMark)
     /// <summary>The mark that the option gives or, failing that, the one that a table's other numbers or its separator show.</summary>
     public static Numbers For(Table table, char? stated)
     {
-        char[] shown = [.. table.Head.SelectMany(row => row.Cells).Where(cell => Decimals().IsMatch(cell) && !EitherWay().IsMatch(cell)).Select(cell => cell[cell.LastIndexOfAny(['.', ','])]).Distinct()];
+        char[] shown =
+        [
+            .. table
+                .Head.SelectMany(row => row.Cells)
+                .Where(cell => Decimals().IsMatch(cell) && !EitherWay().IsMatch(cell))
+                .Select(cell => cell[cell.LastIndexOfAny(['.', ','])])
+                .Distinct(),
+        ];
         return new Numbers(stated ?? (shown.Length == 1 ? shown[0] : null)) { Usual = table.Separator == ';' ? ',' : '.' };
     }
 
     /// <summary>The mark that needs no evidence to be taken as the decimal one.</summary>
     private char Usual { get; init; } = '.';
 
-    public static bool LooksLikeOne(ReadOnlySpan<char> text) => text.Length > 0 && text[0] is (>= '0' and <= '9') or '-' or '+' or '.' or ',' or '−' && Shape().IsMatch(text);
+    public static bool LooksLikeOne(ReadOnlySpan<char> text) =>
+        text.Length > 0 && text[0] is (>= '0' and <= '9') or '-' or '+' or '.' or ',' or '−' && Shape().IsMatch(text);
 
     /// <summary>Parses digits with a decimal point, refusing what a decimal cannot hold.</summary>
     public static decimal ParsePlain(ReadOnlySpan<char> text)
     {
         if (!decimal.TryParse(text, Plain, CultureInfo.InvariantCulture, out decimal value))
-            throw new InvalidInputException($"{Words.Quote(text)} is not a number within the limit of 10^18. Write it in plain digits, or scale all values alike.");
-        if ((value.Scale == 28 || value == 0) && text.Length > 1 && Math.Abs(double.Parse(text, Plain, CultureInfo.InvariantCulture)) is var exact && Math.Abs(Math.Abs((double)value) - exact) > 1e-15 * exact)
+            throw new InvalidInputException(
+                $"{Words.Quote(text)} is not a number within the limit of 10^18. Write it in plain digits, or scale all values alike."
+            );
+        if (
+            (value.Scale == 28 || value == 0)
+            && text.Length > 1
+            && Math.Abs(double.Parse(text, Plain, CultureInfo.InvariantCulture)) is var exact
+            && Math.Abs(Math.Abs((double)value) - exact) > 1e-15 * exact
+        )
             throw new InvalidInputException($"{Words.Quote(text)} has more than 28 decimal places. Round it, or scale all values alike.");
         return value;
     }
 
-    public static int Whole(decimal number, string what) => number == decimal.Truncate(number) && number is >= 0 and <= int.MaxValue
-        ? (int)number
-        : throw new InvalidInputException($"{what} is {Words.Value(number)}. Give a whole number from 0 to {Words.Number(int.MaxValue)}.");
+    public static int Whole(decimal number, string what) =>
+        number == decimal.Truncate(number) && number is >= 0 and <= int.MaxValue
+            ? (int)number
+            : throw new InvalidInputException(
+                $"{what} is {Words.Value(number)}. Give a whole number from 0 to {Words.Number(int.MaxValue)}."
+            );
 
     public decimal Parse(ReadOnlySpan<char> text)
     {
-        if (!text.ContainsAnyExceptInRange('0', '9')) return ParsePlain(text);
-        if (!LooksLikeOne(text)) throw new InvalidInputException($"{Words.Quote(text)} is not a number. Write it in digits, without a unit.");
+        if (!text.ContainsAnyExceptInRange('0', '9'))
+            return ParsePlain(text);
+        if (!LooksLikeOne(text))
+            throw new InvalidInputException($"{Words.Quote(text)} is not a number. Write it in digits, without a unit.");
         char mark;
         if (EitherWay().IsMatch(text))
         {
-            mark = decimalMark ?? (text.Contains(Usual) ? Usual : throw new InvalidInputException(
-                $"{Words.Quote(text)} could be a decimal or a number in the thousands. Say which with --decimal-mark . or --decimal-mark ,"));
+            mark = decimalMark
+                ?? (
+                    text.Contains(Usual)
+                        ? Usual
+                        : throw new InvalidInputException(
+                            $"{Words.Quote(text)} could be a decimal or a number in the thousands. Say which with --decimal-mark . or --decimal-mark ,"
+                        )
+                );
         }
         else
         {
@@ -53,11 +79,17 @@ internal sealed partial class Numbers(char? decimalMark)
         Span<char> plain = text.Length <= 128 ? stackalloc char[128] : new char[text.Length];
         int length = 0;
         foreach (char letter in text)
-            if (letter == mark || letter is not ('.' or ',' or ' ' or '\'' or '\u00A0' or '\u202F')) plain[length++] = letter == mark ? '.' : letter == '−' ? '-' : letter;
+            if (letter == mark || letter is not ('.' or ',' or ' ' or '\'' or '\u00A0' or '\u202F'))
+                plain[length++] =
+                    letter == mark ? '.'
+                    : letter == '−' ? '-'
+                    : letter;
         return ParsePlain(plain[..length]);
     }
 
-    [GeneratedRegex(@"^[-+−]?(([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][-+]?[0-9]{1,4})?|[1-9][0-9]{0,2}((,[0-9]{3})+(\.[0-9]+)?|(\.[0-9]{3})+(,[0-9]+)?|([ '\u00A0\u202F][0-9]{3})+([.,][0-9]+)?))$")]
+    [GeneratedRegex(
+        @"^[-+−]?(([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][-+]?[0-9]{1,4})?|[1-9][0-9]{0,2}((,[0-9]{3})+(\.[0-9]+)?|(\.[0-9]{3})+(,[0-9]+)?|([ '\u00A0\u202F][0-9]{3})+([.,][0-9]+)?))$"
+    )]
     private static partial Regex Shape();
 
     [GeneratedRegex(@"^[-+−]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]

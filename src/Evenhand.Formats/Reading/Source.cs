@@ -13,19 +13,24 @@ internal sealed class Source
     private Source(Stream stream, long origin, string? encoding)
     {
         (_stream, _origin, Length) = (stream, origin, stream.Length - origin);
-        if (Length > FileLimits.FileBytes) throw Limits.Exceeded("bytes in the file", FileLimits.FileBytes);
+        if (Length > FileLimits.FileBytes)
+            throw Limits.Exceeded("bytes in the file", FileLimits.FileBytes);
         byte[] head = new byte[Math.Min(Length, HeadBytes)];
         OpenBytes().ReadExactly(head);
         IsZip = head.AsSpan().StartsWith("PK\x03\x04"u8);
         IsWorkbook = IsZip || head is [0xD0, 0xCF, 0x11, 0xE0, ..];
         (Encoding, _markLength) = Encodings.Detect(head, encoding);
-        if (IsWorkbook) return;
-        if (head is [0x1F, 0x8B, ..] || head.AsSpan().StartsWith("%PDF"u8)) throw NotText();
+        if (IsWorkbook)
+            return;
+        if (head is [0x1F, 0x8B, ..] || head.AsSpan().StartsWith("%PDF"u8))
+            throw NotText();
 
         char[] text = new char[head.Length];
         Head = new string(text, 0, Encoding.GetDecoder().GetChars(head.AsSpan(_markLength), text, flush: head.Length == Length));
-        if (Head.Contains('\0')) throw NotText();
-        if (Head.AsSpan().IsWhiteSpace() && head.Length == Length) throw new InvalidInputException("the file is empty. Check that it was saved or exported in full.");
+        if (Head.Contains('\0'))
+            throw NotText();
+        if (Head.AsSpan().IsWhiteSpace() && head.Length == Length)
+            throw new InvalidInputException("the file is empty. Check that it was saved or exported in full.");
     }
 
     public long Length { get; }
@@ -34,7 +39,9 @@ internal sealed class Source
 
     public bool IsZip { get; }
 
-    public bool IsJson => Head.AsSpan().TrimStart() is ['{', ..] or ['/', '/' or '*', ..] || (Head.AsSpan().TrimStart() is ['[', .. var rest] && rest.TrimStart() is ['{' or '[' or '"' or ']', ..]);
+    public bool IsJson =>
+        Head.AsSpan().TrimStart() is ['{', ..] or ['/', '/' or '*', ..]
+        || (Head.AsSpan().TrimStart() is ['[', .. var rest] && rest.TrimStart() is ['{' or '[' or '"' or ']', ..]);
 
     /// <summary>The start of a text file.</summary>
     public string Head { get; } = "";
@@ -52,8 +59,10 @@ internal sealed class Source
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string problem = Directory.Exists(path) ? "this is a folder. Name a file in it."
-                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file. Check its name and folder."
+            string problem =
+                Directory.Exists(path) ? "this is a folder. Name a file in it."
+                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                    ? "there is no such file. Check its name and folder."
                 : $"the file cannot be opened. Close it in other programs and check its permissions. ({error.Message})";
             throw new InvalidInputException(problem, path);
         }
@@ -82,10 +91,13 @@ internal sealed class Source
             {
                 bytes.Position = origin;
                 Encodings.RequireCodePage(bytes, encoding);
-                return read(new Source(bytes, origin, "windows-1252")
-                {
-                    Assumption = "The text is not UTF-8 and was read as Windows-1252. If names look wrong, give --encoding, such as windows-1250.",
-                });
+                return read(
+                    new Source(bytes, origin, "windows-1252")
+                    {
+                        Assumption =
+                            "The text is not UTF-8 and was read as Windows-1252. If names look wrong, give --encoding, such as windows-1250.",
+                    }
+                );
             }
         }
         catch (InvalidInputException error)
@@ -109,14 +121,18 @@ internal sealed class Source
 
     public byte[] ReadAsUtf8()
     {
-        if (Length > FileLimits.JsonBytes) throw Limits.Exceeded("bytes of JSON (a CSV list may be larger)", FileLimits.JsonBytes);
+        if (Length > FileLimits.JsonBytes)
+            throw Limits.Exceeded("bytes of JSON (a CSV list may be larger)", FileLimits.JsonBytes);
         byte[] bytes = GC.AllocateUninitializedArray<byte>((int)Length - _markLength);
         _stream.Position = _origin + _markLength;
         _stream.ReadExactly(bytes);
-        return Encoding is UTF8Encoding && System.Text.Unicode.Utf8.IsValid(bytes) ? bytes : Encoding.Convert(Encoding, Encoding.UTF8, bytes);
+        return Encoding is UTF8Encoding && System.Text.Unicode.Utf8.IsValid(bytes)
+            ? bytes
+            : Encoding.Convert(Encoding, Encoding.UTF8, bytes);
     }
 
-    private static InvalidInputException NotText() => new("this is neither text nor an Excel workbook. Unpack it, or export it as CSV or xlsx.");
+    private static InvalidInputException NotText() =>
+        new("this is neither text nor an Excel workbook. Unpack it, or export it as CSV or xlsx.");
 
     /// <summary>A pipe is kept in memory while it is small, and in a temporary file after that.</summary>
     private static Stream Spool(Stream pipe)
@@ -127,7 +143,14 @@ internal sealed class Source
         {
             if (copy is MemoryStream { Length: > SpoolInMemory } memory)
             {
-                copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+                copy = new FileStream(
+                    Path.GetTempFileName(),
+                    FileMode.Open,
+                    FileAccess.ReadWrite,
+                    FileShare.None,
+                    1 << 16,
+                    FileOptions.DeleteOnClose
+                );
                 memory.WriteTo(copy);
             }
             copy.Write(buffer, 0, count);

@@ -9,13 +9,15 @@ internal static class HtmlReport
     private const int MostPeople = 2000;
     private const int MostItemsEach = 200;
 
-    public static string StyleSheet => field ??= new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!).ReadToEnd();
+    public static string StyleSheet =>
+        field ??= new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!).ReadToEnd();
 
     public static void Write(Result result, Stream stream)
     {
         Instance instance = result.Allocation.Instance;
         using StreamWriter writer = PlainText.Open(stream);
-        writer.Write($"""
+        writer.Write(
+            $"""
             <!doctype html>
             <html lang="en">
             <head>
@@ -35,7 +37,8 @@ internal static class HtmlReport
             </body>
             </html>
 
-            """);
+            """
+        );
     }
 
     public static string Body(Result result)
@@ -45,35 +48,56 @@ internal static class HtmlReport
 
         // A long list of people would bury the overview, so it then comes last.
         bool few = result.Allocation.Instance.AgentCount <= FewPeople;
-        if (few) AddPeople(result, html);
+        if (few)
+            AddPeople(result, html);
         html.Add($"<div class=\"pair\"><section class=\"card\"><h2>What it is worth to each</h2>");
         ValueChart.Add(result.Allocation, html);
-        html.Add($"<p class=\"muted\">Nash welfare is the geometric mean of people's values. It is highest when they are both large and even.</p>");
+        html.Add(
+            $"<p class=\"muted\">Nash welfare is the geometric mean of people's values. It is highest when they are both large and even.</p>"
+        );
         html.Add($"</section><section class=\"card\"><h2>Fairness checks</h2><ul class=\"checks\">");
         foreach (Property property in Wording.Properties(result.Fairness))
         {
-            (string style, string sign) = property.Holds switch { true => ("yes", "✓"), false => ("no", "✕"), _ => ("open", "?") };
-            html.Add($"<li class=\"{style}\"><span class=\"sign\" aria-hidden=\"true\">{sign}</span><div><b>{property.Name}</b> — {property.Verdict}<br><span class=\"muted\">{property.Meaning}</span></div></li>");
+            (string style, string sign) = property.Holds switch
+            {
+                true => ("yes", "✓"),
+                false => ("no", "✕"),
+                _ => ("open", "?"),
+            };
+            html.Add(
+                $"<li class=\"{style}\"><span class=\"sign\" aria-hidden=\"true\">{sign}</span><div><b>{property.Name}</b> — {property.Verdict}<br><span class=\"muted\">{property.Meaning}</span></div></li>"
+            );
         }
         html.Add($"</ul></section></div><section class=\"card\"><h2>Wishes and outcome</h2>");
         WishGrid.Add(result.Allocation, html);
         html.Add($"</section>");
-        if (!few) AddPeople(result, html);
+        if (!few)
+            AddPeople(result, html);
         return html.ToString();
     }
 
     private static void AddVerdict(Result result, Html html)
     {
         bool optimal = result.Status == Status.Optimal;
-        html.Add($"<section class=\"verdict {(optimal ? "proven" : "unproven")}\"><div><h2>{(optimal ? "✓ Proven best" : "Not proven best")}</h2><p>{Wording.Reason(result)}</p>");
-        foreach (string note in result.Notes) html.Add($"<p>{note}</p>");
+        html.Add(
+            $"<section class=\"verdict {(optimal ? "proven" : "unproven")}\"><div><h2>{(optimal ? "✓ Proven best" : "Not proven best")}</h2><p>{Wording.Reason(result)}</p>"
+        );
+        foreach (string note in result.Notes)
+            html.Add($"<p>{note}</p>");
         html.Add($"</div><dl><div><dt>Nash welfare</dt><dd>{result.NashWelfare.ToString("G5", CultureInfo.InvariantCulture)}</dd></div>");
-        html.Add($"<div><dt>Lowest value</dt><dd>{Words.Value(result.Fairness.LowestValue)}</dd></div><div><dt>Highest value</dt><dd>{Words.Value(result.Fairness.HighestValue)}</dd></div>");
-        html.Add($"<div><dt>Total value</dt><dd>{Words.Value(result.Fairness.TotalValue)}</dd></div><div><dt>Wishes met</dt><dd>{Words.Number(result.Fairness.WantedItemsReceived)}</dd></div></dl></section>");
-        if (result.Unallocated.Count == 0) return;
+        html.Add(
+            $"<div><dt>Lowest value</dt><dd>{Words.Value(result.Fairness.LowestValue)}</dd></div><div><dt>Highest value</dt><dd>{Words.Value(result.Fairness.HighestValue)}</dd></div>"
+        );
+        html.Add(
+            $"<div><dt>Total value</dt><dd>{Words.Value(result.Fairness.TotalValue)}</dd></div><div><dt>Wishes met</dt><dd>{Words.Number(result.Fairness.WantedItemsReceived)}</dd></div></dl></section>"
+        );
+        if (result.Unallocated.Count == 0)
+            return;
         html.Add($"<section class=\"card leftovers\"><h2>Left over</h2><ul>");
-        foreach (Leftover leftover in result.Unallocated.Take(MostItemsEach)) html.Add($"<li>{Wording.Of(leftover)}</li>");
-        if (result.Unallocated.Count > MostItemsEach) html.Add($"<li>and {Words.Count(result.Unallocated.Count - MostItemsEach, "more item")}</li>");
+        foreach (Leftover leftover in result.Unallocated.Take(MostItemsEach))
+            html.Add($"<li>{Wording.Of(leftover)}</li>");
+        if (result.Unallocated.Count > MostItemsEach)
+            html.Add($"<li>and {Words.Count(result.Unallocated.Count - MostItemsEach, "more item")}</li>");
         html.Add($"</ul></section>");
     }
 
@@ -84,18 +108,25 @@ internal static class HtmlReport
         html.Add($"<section class=\"people\" aria-label=\"Each person's items\">");
         for (int agent = 0; agent < Math.Min(instance.AgentCount, MostPeople); agent++)
         {
-            html.Add($"<article class=\"card person\"><header><h3>{instance.Agents[agent]}</h3><span class=\"muted\">value <b>{Words.Value(allocation.ValueOf(agent))}</b></span></header><ul class=\"chips\">");
+            html.Add(
+                $"<article class=\"card person\"><header><h3>{instance.Agents[agent]}</h3><span class=\"muted\">value <b>{Words.Value(allocation.ValueOf(agent))}</b></span></header><ul class=\"chips\">"
+            );
             foreach (int item in allocation.ItemsOf(agent).Take(MostItemsEach))
             {
-                if (instance.Wishes.Contains(agent, item)) html.Add($"<li class=\"wanted\"><span role=\"img\" aria-label=\"wanted\">★</span> {instance.Items[item]}</li>");
-                else html.Add($"<li>{instance.Items[item]}</li>");
+                if (instance.Wishes.Contains(agent, item))
+                    html.Add($"<li class=\"wanted\"><span role=\"img\" aria-label=\"wanted\">★</span> {instance.Items[item]}</li>");
+                else
+                    html.Add($"<li>{instance.Items[item]}</li>");
             }
-            if (allocation.Bundles.Degree(agent) > MostItemsEach) html.Add($"<li>and {Words.Number(allocation.Bundles.Degree(agent) - MostItemsEach)} more</li>");
+            if (allocation.Bundles.Degree(agent) > MostItemsEach)
+                html.Add($"<li>and {Words.Number(allocation.Bundles.Degree(agent) - MostItemsEach)} more</li>");
             html.Add($"</ul><details {(instance.AgentCount <= FewPeople ? "open" : "")}><summary>Why</summary>");
-            foreach (string sentence in result.Fairness.Explain(agent)) html.Add($"<p>{sentence}</p>");
+            foreach (string sentence in result.Fairness.Explain(agent))
+                html.Add($"<p>{sentence}</p>");
             html.Add($"</details></article>");
         }
         html.Add($"</section>");
-        if (instance.AgentCount > MostPeople) html.Add($"<p class=\"muted\">These are the first {Words.People(MostPeople)}. The CSV and JSON results list everyone.</p>");
+        if (instance.AgentCount > MostPeople)
+            html.Add($"<p class=\"muted\">These are the first {Words.People(MostPeople)}. The CSV and JSON results list everyone.</p>");
     }
 }

@@ -9,7 +9,10 @@ internal static class ValueChart
     {
         Instance instance = allocation.Instance;
         decimal[] values = [.. Enumerable.Range(0, instance.AgentCount).Select(allocation.ValueOf)];
-        List<Bar> bars = values.Length <= MostBars ? [.. values.Select((value, agent) => new Bar(instance.Agents[agent], (double)value, Words.Value(value)))] : Histogram(values);
+        List<Bar> bars =
+            values.Length <= MostBars
+                ? [.. values.Select((value, agent) => new Bar(instance.Agents[agent], (double)value, Words.Value(value)))]
+                : Histogram(values);
         double longest = Math.Max(bars.Max(bar => bar.Length), double.Epsilon);
         html.Add($"<table class=\"chart\"><tbody>");
         foreach (Bar bar in bars)
@@ -22,10 +25,22 @@ internal static class ValueChart
 
     private static List<Bar> Histogram(decimal[] values)
     {
-        decimal lowest = values.Min(), width = (values.Max() - lowest) / 12;
+        decimal lowest = values.Min(),
+            width = (values.Max() - lowest) / 12;
         bool few = values.Distinct().Take(MostBars + 1).Count() <= MostBars || width == 0;
-        return [.. values.GroupBy(value => few ? value : Math.Min(11, decimal.Floor((value - lowest) / width))).OrderBy(group => group.Key).Select(group =>
-            new Bar(group.Min() == group.Max() ? $"value {Words.Value(group.Min())}" : $"{Words.Value(group.Min())} to {Words.Value(group.Max())}", group.Count(), Words.People(group.Count())))];
+        return
+        [
+            .. values
+                .GroupBy(value => few ? value : Math.Min(11, decimal.Floor((value - lowest) / width)))
+                .OrderBy(group => group.Key)
+                .Select(group => new Bar(
+                    group.Min() == group.Max()
+                        ? $"value {Words.Value(group.Min())}"
+                        : $"{Words.Value(group.Min())} to {Words.Value(group.Max())}",
+                    group.Count(),
+                    Words.People(group.Count())
+                )),
+        ];
     }
 
     private sealed record Bar(string Label, double Length, string Figure);

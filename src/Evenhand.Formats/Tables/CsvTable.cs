@@ -13,10 +13,15 @@ internal sealed class CsvTable : Table
     public CsvTable(Source source)
     {
         _source = source;
-        _declaresSeparator = source.Head.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && source.Head is [_, _, _, _, ',' or ';' or '\t' or '|', '\r' or '\n', ..];
+        _declaresSeparator =
+            source.Head.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            && source.Head is [_, _, _, _, ',' or ';' or '\t' or '|', '\r' or '\n', ..];
 
         // On a tie the rarer character wins: commas also occur in numbers and names.
-        _separator = _declaresSeparator ? source.Head[4] : source.Head.AsSpan().ContainsAny("\t;,|") ? "\t;,|".MaxBy(candidate => Fit(source.Head, candidate)) : ',';
+        _separator =
+            _declaresSeparator ? source.Head[4]
+            : source.Head.AsSpan().ContainsAny("\t;,|") ? "\t;,|".MaxBy(candidate => Fit(source.Head, candidate))
+            : ',';
     }
 
     public override char? Separator => _separator;
@@ -32,12 +37,16 @@ internal sealed class CsvTable : Table
     {
         Dictionary<int, int> rowsByCount = [];
         int count = 0;
-        bool quoted = false, cellStart = true;
+        bool quoted = false,
+            cellStart = true;
         foreach (char letter in head + '\n')
         {
-            if (letter == '"' && (quoted || cellStart)) quoted = !quoted;
-            else if (!quoted && letter == separator) count++;
-            else if (!quoted && letter is '\n' or '\r' && count > 0) (rowsByCount[count], count) = (rowsByCount.GetValueOrDefault(count) + 1, 0);
+            if (letter == '"' && (quoted || cellStart))
+                quoted = !quoted;
+            else if (!quoted && letter == separator)
+                count++;
+            else if (!quoted && letter is '\n' or '\r' && count > 0)
+                (rowsByCount[count], count) = (rowsByCount.GetValueOrDefault(count) + 1, 0);
             cellStart = letter is '"' or '\t' or ';' or ',' or '|' or '\n' or '\r';
         }
         return ((long)rowsByCount.Values.Sum() << 32) + rowsByCount.Values.DefaultIfEmpty().Max();
@@ -50,26 +59,35 @@ internal sealed class CsvTable : Table
         private int _nextLine = 1;
 
         public override ReadOnlySpan<char> this[int column] =>
-            column >= Width ? default : _reader!.GetFieldSpan(column) is var raw && raw is [] or [> ' ' and <= '~'] or [> ' ' and <= '~', .., > ' ' and <= '~'] ? raw : Trim(raw);
+            column >= Width ? default
+            : _reader!.GetFieldSpan(column) is var raw && raw is [] or [> ' ' and <= '~'] or [> ' ' and <= '~', .., > ' ' and <= '~'] ? raw
+            : Trim(raw);
 
         public override bool Next()
         {
             Line = _nextLine;
             try
             {
-                _reader ??= CsvDataReader.Create(_text, new CsvDataReaderOptions
-                {
-                    HasHeaders = false,
-                    Delimiter = table._separator,
-                    Comment = '\0',
-                    BufferSize = 1 << 16,
-                    MaxBufferSize = FileLimits.RowLength,
-                });
-                if (!_reader.Read()) return false;
+                _reader ??= CsvDataReader.Create(
+                    _text,
+                    new CsvDataReaderOptions
+                    {
+                        HasHeaders = false,
+                        Delimiter = table._separator,
+                        Comment = '\0',
+                        BufferSize = 1 << 16,
+                        MaxBufferSize = FileLimits.RowLength,
+                    }
+                );
+                if (!_reader.Read())
+                    return false;
             }
             catch (CsvRecordTooLargeException)
             {
-                throw new InvalidInputException($"this row is longer than the limit of {Words.Number(FileLimits.RowLength)} characters. Look for a quote that is never closed.", $"line {Line}");
+                throw new InvalidInputException(
+                    $"this row is longer than the limit of {Words.Number(FileLimits.RowLength)} characters. Look for a quote that is never closed.",
+                    $"line {Line}"
+                );
             }
             catch (CsvFormatException)
             {
@@ -80,7 +98,8 @@ internal sealed class CsvTable : Table
             Width = _reader.RowFieldCount;
 
             // Neither Excel's sep= line nor the fence around pasted text is a row.
-            if ((Line == 1 && table._declaresSeparator) || (Width == 1 && this[0].StartsWith("```"))) Width = 0;
+            if ((Line == 1 && table._declaresSeparator) || (Width == 1 && this[0].StartsWith("```")))
+                Width = 0;
             return true;
         }
 
@@ -91,6 +110,9 @@ internal sealed class CsvTable : Table
             raw.Trim().Trim("\uFEFF\u200B") is var cell && raw[0] == ' ' && cell is ['"', .. var inner, '"'] ? inner.Trim() : cell;
 
         private InvalidInputException StrayQuote() =>
-            new("a quote is never closed, or has text after it. Put the whole cell in quotes, and double any quote inside it.", $"line {Line}");
+            new(
+                "a quote is never closed, or has text after it. Put the whole cell in quotes, and double any quote inside it.",
+                $"line {Line}"
+            );
     }
 }

@@ -13,28 +13,40 @@ namespace Evenhand.Formats.Tables;
 internal static class FailedCells
 {
     /// <summary>What to show for each such cell of a sheet, by line (from 1) and column (from 0).</summary>
-    public static Dictionary<(int Line, int Column), string> Of(Source source, int sheet) => source.IsZip ? InXlsx(source, sheet) : InXls(source, sheet);
+    public static Dictionary<(int Line, int Column), string> Of(Source source, int sheet) =>
+        source.IsZip ? InXlsx(source, sheet) : InXls(source, sheet);
 
     private static Dictionary<(int, int), string> InXlsx(Source source, int sheet)
     {
         using var archive = new ZipArchive(source.OpenBytes(), ZipArchiveMode.Read, leaveOpen: true);
-        string id = Elements("xl/workbook.xml", "sheet").ElementAt(sheet).Attributes().First(attribute => attribute.Name.LocalName == "id").Value;
-        string target = Elements("xl/_rels/workbook.xml.rels", "Relationship").First(relation => relation.Attribute("Id")?.Value == id).Attribute("Target")!.Value;
+        string id = Elements("xl/workbook.xml", "sheet")
+            .ElementAt(sheet)
+            .Attributes()
+            .First(attribute => attribute.Name.LocalName == "id")
+            .Value;
+        string target = Elements("xl/_rels/workbook.xml.rels", "Relationship")
+            .First(relation => relation.Attribute("Id")?.Value == id)
+            .Attribute("Target")!
+            .Value;
 
         Dictionary<(int, int), string> failed = [];
         using XmlReader xml = Open(target.StartsWith('/') ? target[1..] : $"xl/{target}");
-        int line = 0, column = -1;
+        int line = 0,
+            column = -1;
         string? type = null;
         while (xml.Read())
         {
-            if (xml.NodeType != XmlNodeType.Element) continue;
+            if (xml.NodeType != XmlNodeType.Element)
+                continue;
             switch (xml.LocalName)
             {
                 case "row":
                     (line, column) = (xml["r"] is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : line + 1, -1);
                     break;
                 case "c":
-                    column = xml["r"]?.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => 26 * sum + letter - 'A' + 1) - 1 ?? column + 1;
+                    column =
+                        xml["r"]?.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => 26 * sum + letter - 'A' + 1) - 1
+                        ?? column + 1;
                     type = xml["t"];
                     break;
                 case "f" when xml.Depth == 4:
@@ -50,7 +62,10 @@ internal static class FailedCells
         }
         return failed;
 
-        XmlReader Open(string path) => XmlReader.Create(archive.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)).Open());
+        XmlReader Open(string path) =>
+            XmlReader.Create(
+                archive.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)).Open()
+            );
 
         IEnumerable<XElement> Elements(string path, string name)
         {
@@ -62,15 +77,22 @@ internal static class FailedCells
     /// <summary>Looks for the BIFF8 records themselves, without unpacking the file's sectors: a sheet's start, an error, a formula with an error.</summary>
     private static Dictionary<(int, int), string> InXls(Source source, int sheet)
     {
-        if (source.Length > FileLimits.UnpackedBytes) throw Limits.Exceeded("bytes in the workbook", FileLimits.UnpackedBytes);
+        if (source.Length > FileLimits.UnpackedBytes)
+            throw Limits.Exceeded("bytes in the workbook", FileLimits.UnpackedBytes);
         byte[] bytes = new byte[source.Length];
         source.OpenBytes().ReadExactly(bytes);
         Dictionary<(int, int), string> failed = [];
         for (int at = 0, current = -1; at < bytes.Length; at++)
         {
             ReadOnlySpan<byte> record = bytes.AsSpan(at);
-            if (record is [0x09, 0x08, 0x10, 0, 0, 0x06, 0x10, 0, ..]) current++;
-            if (current == sheet && record is [0x05, 0x02, 0x08, 0, _, _, _, 0, _, _, _, 1, ..] or [0x06, 0, _, _, _, _, _, 0, _, _, 2, _, _, _, _, _, 0xFF, 0xFF, ..])
+            if (record is [0x09, 0x08, 0x10, 0, 0, 0x06, 0x10, 0, ..])
+                current++;
+            if (
+                current == sheet
+                && record
+                    is [0x05, 0x02, 0x08, 0, _, _, _, 0, _, _, _, 1, ..]
+                        or [0x06, 0, _, _, _, _, _, 0, _, _, 2, _, _, _, _, _, 0xFF, 0xFF, ..]
+            )
                 failed[(BinaryPrimitives.ReadUInt16LittleEndian(record[4..]) + 1, record[6])] = "#ERROR";
         }
         return failed;

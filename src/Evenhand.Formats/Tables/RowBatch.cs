@@ -25,18 +25,21 @@ internal sealed class RowBatch(int[] columns)
     public static IEnumerable<RowBatch> Of(Table table, int[] columns, int firstLine, int width)
     {
         using RowCursor cursor = table.Open();
-        using BlockingCollection<RowBatch> empty = [], filled = [];
+        using BlockingCollection<RowBatch> empty = [],
+            filled = [];
         var batch = new RowBatch(columns);
         Thread? parser = Fill(batch) ? new Thread(ParseAhead) : null;
         try
         {
-            for (int spare = 0; spare < 3 && parser is not null; spare++) empty.Add(new RowBatch(columns));
+            for (int spare = 0; spare < 3 && parser is not null; spare++)
+                empty.Add(new RowBatch(columns));
             parser?.Start();
             for (; ; batch = filled.Take())
             {
                 yield return batch;
                 batch._failure?.Throw();
-                if (batch.Count < Capacity) break;
+                if (batch.Count < Capacity)
+                    break;
                 empty.Add(batch);
             }
         }
@@ -52,7 +55,8 @@ internal sealed class RowBatch(int[] columns)
             {
                 bool more = Fill(next);
                 filled.Add(next);
-                if (!more) return;
+                if (!more)
+                    return;
             }
         }
 
@@ -84,21 +88,28 @@ internal sealed class RowBatch(int[] columns)
 
     private void Copy(Table table, RowCursor row, int firstLine, int width)
     {
-        int used = 0, cell = 0;
+        int used = 0,
+            cell = 0;
         for (Count = 0; Count < Capacity && row.Next();)
         {
-            if (row.Line < firstLine) continue;
+            if (row.Line < firstLine)
+                continue;
             for (int column = width; column < row.Width; column++)
             {
                 if (!row[column].IsEmpty)
-                    throw new InvalidInputException($"{Words.Quote(row[column])} stands beyond the list's {width} columns. Give each pair its own row; a name with a comma in it needs quotes.", table.Place(row.Line));
+                    throw new InvalidInputException(
+                        $"{Words.Quote(row[column])} stands beyond the list's {width} columns. Give each pair its own row; a name with a comma in it needs quotes.",
+                        table.Place(row.Line)
+                    );
             }
             for (int place = 0; place < columns.Length; place++)
             {
                 ReadOnlySpan<char> text = row[columns[place]];
                 _keys[place * Capacity + Count] = NameTable.KeyOf(text);
-                if (text.Length > Limits.NameLength) throw Limits.Exceeded("characters in a cell", Limits.NameLength).Within(table.Place(row.Line));
-                if (used + text.Length > _text.Length) Array.Resize(ref _text, 2 * (used + text.Length));
+                if (text.Length > Limits.NameLength)
+                    throw Limits.Exceeded("characters in a cell", Limits.NameLength).Within(table.Place(row.Line));
+                if (used + text.Length > _text.Length)
+                    Array.Resize(ref _text, 2 * (used + text.Length));
                 text.CopyTo(_text.AsSpan(used));
                 _ends[++cell] = used += text.Length;
             }

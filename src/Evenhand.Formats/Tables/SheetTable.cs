@@ -16,26 +16,41 @@ internal sealed class SheetTable(Source source, int index, string name) : Table
     {
         List<(SheetTable Sheet, bool Visible)> all = Guarded(() =>
         {
-            if (source.IsZip) RequireModestSize(source);
+            if (source.IsZip)
+                RequireModestSize(source);
             using IExcelDataReader reader = OpenWorkbook(source);
             List<(SheetTable, bool)> sheets = [];
             do sheets.Add((new SheetTable(source, sheets.Count, reader.Name ?? ""), reader.VisibleState == "visible"));
             while (reader.NextResult());
             return sheets;
         });
-        List<SheetTable> chosen = [.. all.Where(each => wanted is null ? each.Visible && each.Sheet.Head.Count > 0 : each.Sheet.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase)).Select(each => each.Sheet)];
+        List<SheetTable> chosen =
+        [
+            .. all.Where(each =>
+                    wanted is null
+                        ? each.Visible && each.Sheet.Head.Count > 0
+                        : each.Sheet.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase)
+                )
+                .Select(each => each.Sheet),
+        ];
         return chosen.Count > 0 ? chosen
             : wanted is null ? throw new InvalidInputException("the workbook is empty. Check that it was saved in full.")
-            : throw new InvalidInputException($"there is no sheet {Words.Quote(wanted)}. Give --sheet one of {Words.List([.. all.Select(each => Words.Quote(each.Sheet.Name))], 20)}.");
+            : throw new InvalidInputException(
+                $"there is no sheet {Words.Quote(wanted)}. Give --sheet one of {Words.List([.. all.Select(each => Words.Quote(each.Sheet.Name))], 20)}."
+            );
     }
 
-    public override RowCursor Open() => Guarded(() =>
-    {
-        _failed ??= FailedCells.Of(source, index);
-        IExcelDataReader reader = OpenWorkbook(source);
-        for (int skipped = 0; skipped < index; skipped++) reader.NextResult();
-        return (long)reader.RowCount * reader.FieldCount <= FileLimits.GridCells ? new Cursor(reader, _failed) : throw Limits.Exceeded("cells in a sheet, blank ones included", FileLimits.GridCells);
-    });
+    public override RowCursor Open() =>
+        Guarded(() =>
+        {
+            _failed ??= FailedCells.Of(source, index);
+            IExcelDataReader reader = OpenWorkbook(source);
+            for (int skipped = 0; skipped < index; skipped++)
+                reader.NextResult();
+            return (long)reader.RowCount * reader.FieldCount <= FileLimits.GridCells
+                ? new Cursor(reader, _failed)
+                : throw Limits.Exceeded("cells in a sheet, blank ones included", FileLimits.GridCells);
+        });
 
     public override string Place(int line, int? column = null) => column is { } known ? $"cell {Letters(known)}{line}" : $"row {line}";
 
@@ -49,7 +64,8 @@ internal sealed class SheetTable(Source source, int index, string name) : Table
     private static void RequireModestSize(Source source)
     {
         using var archive = new ZipArchive(source.OpenBytes(), ZipArchiveMode.Read, leaveOpen: true);
-        if (archive.Entries.Sum(entry => (double)entry.Length) > FileLimits.UnpackedBytes) throw Limits.Exceeded("bytes in the workbook once unpacked", FileLimits.UnpackedBytes);
+        if (archive.Entries.Sum(entry => (double)entry.Length) > FileLimits.UnpackedBytes)
+            throw Limits.Exceeded("bytes in the workbook once unpacked", FileLimits.UnpackedBytes);
     }
 
     /// <summary>The library has no one exception for a damaged file: it fails wherever the damage happens to lead it.</summary>
@@ -61,7 +77,9 @@ internal sealed class SheetTable(Source source, int index, string name) : Table
         }
         catch (Exception error) when (error is not InvalidInputException)
         {
-            throw new InvalidInputException("this is not a readable Excel workbook: it is damaged, protected by a password, or of another kind. Save it again as xlsx or CSV.");
+            throw new InvalidInputException(
+                "this is not a readable Excel workbook: it is damaged, protected by a password, or of another kind. Save it again as xlsx or CSV."
+            );
         }
     }
 
@@ -71,27 +89,41 @@ internal sealed class SheetTable(Source source, int index, string name) : Table
 
         public override ReadOnlySpan<char> this[int column] => column < Width ? _cells[column] : default;
 
-        public override bool Next() => Guarded(() =>
-        {
-            if (!reader.Read()) return false;
-            (Line, Width) = (Line + 1, 0);
-            for (int column = 0; column < _cells.Length; column++)
-                if ((_cells[column] = Text(column).Trim()).Length > 0) Width = column + 1;
-            return true;
-        });
+        public override bool Next() =>
+            Guarded(() =>
+            {
+                if (!reader.Read())
+                    return false;
+                (Line, Width) = (Line + 1, 0);
+                for (int column = 0; column < _cells.Length; column++)
+                    if ((_cells[column] = Text(column).Trim()).Length > 0)
+                        Width = column + 1;
+                return true;
+            });
 
         public override void Dispose() => reader.Dispose();
 
-        private string Text(int column) => reader.GetValue(column) switch
-        {
-            null => failed.GetValueOrDefault((Line, column), ""),
-            string text => text,
-            bool flag => flag ? "true" : "false",
-            DateTime time => time.ToString(time.Year < 1900 ? "HH:mm" : time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
+        private string Text(int column) =>
+            reader.GetValue(column) switch
+            {
+                null => failed.GetValueOrDefault((Line, column), ""),
+                string text => text,
+                bool flag => flag ? "true" : "false",
+                DateTime time => time.ToString(
+                    time.Year < 1900 ? "HH:mm"
+                        : time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd"
+                        : "yyyy-MM-dd HH:mm",
+                    CultureInfo.InvariantCulture
+                ),
 
-            // A format of zeros is how a sheet shows 007. Fifteen digits are all that a sheet shows of any number.
-            double number => number.ToString(number % 1 == 0 && reader.GetNumberFormatString(column) is ['0', '0', ..] zeros && zeros.All(digit => digit == '0') ? zeros : "G15", CultureInfo.InvariantCulture),
-            object other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
-        };
+                // A format of zeros is how a sheet shows 007. Fifteen digits are all that a sheet shows of any number.
+                double number => number.ToString(
+                    number % 1 == 0 && reader.GetNumberFormatString(column) is ['0', '0', ..] zeros && zeros.All(digit => digit == '0')
+                        ? zeros
+                        : "G15",
+                    CultureInfo.InvariantCulture
+                ),
+                object other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
+            };
     }
 }

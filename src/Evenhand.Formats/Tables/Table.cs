@@ -36,15 +36,18 @@ internal abstract class Table
         using RowCursor cursor = Open();
         while (rows.Count < most && cursor.Next())
         {
-            if ((total += cursor.Width) > FileLimits.GridCells) throw Limits.Exceeded("cells", FileLimits.GridCells);
+            if ((total += cursor.Width) > FileLimits.GridCells)
+                throw Limits.Exceeded("cells", FileLimits.GridCells);
             string[] cells = new string[cursor.Width];
             for (int column = 0; column < cells.Length; column++)
             {
                 ReadOnlySpan<char> text = cursor[column];
                 cells[column] = lookup.TryGetValue(text, out string? known) ? known : text.ToString();
-                if (known is null && shared.Count < 1000) shared.Add(cells[column]);
+                if (known is null && shared.Count < 1000)
+                    shared.Add(cells[column]);
             }
-            if (new Row(cursor.Line, cells) is { Filled: > 0 } row) rows.Add(row);
+            if (new Row(cursor.Line, cells) is { Filled: > 0 } row)
+                rows.Add(row);
         }
         return rows;
     }

@@ -15,10 +15,14 @@ internal sealed class Ballot(int line, int count, int[] ids, int[] groupEnds)
 
     public static Ballot Parse(ReadOnlySpan<char> text, int line)
     {
-        int at = 0, count = Number(text, ref at, line);
-        if (count > FileLimits.PrefLibCount) throw Limits.Exceeded("voters on one line", FileLimits.PrefLibCount).Within($"line {line}");
-        if (!Skip(text, ref at, ':')) throw Expected("a colon after the count", at, line);
-        List<int> ids = [], ends = [];
+        int at = 0,
+            count = Number(text, ref at, line);
+        if (count > FileLimits.PrefLibCount)
+            throw Limits.Exceeded("voters on one line", FileLimits.PrefLibCount).Within($"line {line}");
+        if (!Skip(text, ref at, ':'))
+            throw Expected("a colon after the count", at, line);
+        List<int> ids = [],
+            ends = [];
         for (bool more = at < text.Length; more; more = Skip(text, ref at, ','))
         {
             bool braced = Skip(text, ref at, '{');
@@ -26,7 +30,8 @@ internal sealed class Ballot(int line, int count, int[] ids, int[] groupEnds)
             {
                 do ids.Add(Number(text, ref at, line));
                 while (braced && Skip(text, ref at, ','));
-                if (braced && !Skip(text, ref at, '}')) throw Expected("a comma or }", at, line);
+                if (braced && !Skip(text, ref at, '}'))
+                    throw Expected("a comma or }", at, line);
             }
             ends.Add(ids.Count);
         }
@@ -37,7 +42,8 @@ internal sealed class Ballot(int line, int count, int[] ids, int[] groupEnds)
 
     private static bool Skip(ReadOnlySpan<char> text, ref int at, char expected)
     {
-        if (at == text.Length || text[at] != expected) return false;
+        if (at == text.Length || text[at] != expected)
+            return false;
         at++;
         SkipSpace(text, ref at);
         return true;
@@ -45,15 +51,18 @@ internal sealed class Ballot(int line, int count, int[] ids, int[] groupEnds)
 
     private static void SkipSpace(ReadOnlySpan<char> text, ref int at)
     {
-        while (at < text.Length && text[at] is ' ' or '\t' or '\u00A0') at++;
+        while (at < text.Length && text[at] is ' ' or '\t' or '\u00A0')
+            at++;
     }
 
     private static int Number(ReadOnlySpan<char> text, ref int at, int line)
     {
         long number = 0;
         int from = at;
-        for (; at < text.Length && text[at] is >= '0' and <= '9'; at++) number = number > int.MaxValue ? number : 10 * number + text[at] - '0';
-        if (at == from) throw Expected("a number", at, line);
+        for (; at < text.Length && text[at] is >= '0' and <= '9'; at++)
+            number = number > int.MaxValue ? number : 10 * number + text[at] - '0';
+        if (at == from)
+            throw Expected("a number", at, line);
         SkipSpace(text, ref at);
         return number > int.MaxValue ? int.MaxValue : (int)number;
     }

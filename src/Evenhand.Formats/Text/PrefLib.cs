@@ -11,13 +11,18 @@ internal sealed class PrefLib
 
     private PrefLib(Intake intake) => _intake = intake;
 
-    public static bool Recognises(Source source) => source.Head.AsSpan().TrimStart().StartsWith('#')
-        && (source.Head.Contains("NUMBER ALTERNATIVES", StringComparison.OrdinalIgnoreCase) || source.Head.Contains("ALTERNATIVE NAME", StringComparison.OrdinalIgnoreCase));
+    public static bool Recognises(Source source) =>
+        source.Head.AsSpan().TrimStart().StartsWith('#')
+        && (
+            source.Head.Contains("NUMBER ALTERNATIVES", StringComparison.OrdinalIgnoreCase)
+            || source.Head.Contains("ALTERNATIVE NAME", StringComparison.OrdinalIgnoreCase)
+        );
 
     public static Intake Read(Source source, Intake intake)
     {
         var file = new PrefLib(intake);
-        foreach ((int line, string text) in LineEndReader.Lines(source)) file.Parse(text.AsSpan().Trim(), line);
+        foreach ((int line, string text) in LineEndReader.Lines(source))
+            file.Parse(text.AsSpan().Trim(), line);
         file.Interpret();
         return intake;
     }
@@ -26,13 +31,19 @@ internal sealed class PrefLib
 
     private void Parse(ReadOnlySpan<char> text, int line)
     {
-        if (text.IsEmpty) return;
+        if (text.IsEmpty)
+            return;
         int colon = text.IndexOf(':');
         if (text[0] != '#')
         {
             _ballots.Add(Ballot.Parse(text, line));
         }
-        else if (colon > 0 && text[1..colon].Trim().ToString().Replace('\u00A0', ' ').ToUpperInvariant() is var key && !_headers.TryAdd(key, new Header(text[(colon + 1)..].Trim().ToString(), line)) && key.Contains(" NAME ", StringComparison.Ordinal))
+        else if (
+            colon > 0
+            && text[1..colon].Trim().ToString().Replace('\u00A0', ' ').ToUpperInvariant() is var key
+            && !_headers.TryAdd(key, new Header(text[(colon + 1)..].Trim().ToString(), line))
+            && key.Contains(" NAME ", StringComparison.Ordinal)
+        )
         {
             throw Error($"{key} also stands at line {_headers[key].Line}. Remove one of the two.", line);
         }
@@ -43,7 +54,11 @@ internal sealed class PrefLib
         int items = Count("NUMBER ALTERNATIVES") ?? Named("ALTERNATIVE NAME");
         int categories = Count("NUMBER CATEGORIES") ?? Named("CATEGORY NAME");
         string type = _headers.GetValueOrDefault("DATA TYPE")?.Value.ToLowerInvariant() ?? (categories > 0 ? "cat" : "toi");
-        if (type is not ("cat" or "soc" or "soi" or "toc" or "toi")) throw Error($"PrefLib data of type {Words.Quote(type)} holds no wishes. Give a cat, soc, soi, toc or toi file.", _headers["DATA TYPE"].Line);
+        if (type is not ("cat" or "soc" or "soi" or "toc" or "toi"))
+            throw Error(
+                $"PrefLib data of type {Words.Quote(type)} holds no wishes. Give a cat, soc, soi, toc or toi file.",
+                _headers["DATA TYPE"].Line
+            );
         bool isRanking = type != "cat";
         RequireSensibleSize(items, isRanking);
         _intake.Kind = isRanking ? "PrefLib rankings" : "PrefLib categories";
@@ -55,11 +70,16 @@ internal sealed class PrefLib
         foreach (Ballot ballot in _ballots)
         {
             if (!isRanking && ballot.Groups != categories)
-                throw Error($"this line has {Words.Count(ballot.Groups, "group")}, and there are {categories} categories. Give one for each, with {{}} for an empty one.", ballot.Line);
+                throw Error(
+                    $"this line has {Words.Count(ballot.Groups, "group")}, and there are {categories} categories. Give one for each, with {{}} for an empty one.",
+                    ballot.Line
+                );
             foreach (int id in ballot.Ids)
             {
-                if (id < 1 || id > items) throw Error($"there is no alternative {id}. They are numbered from 1 to {items}.", ballot.Line);
-                if (seenOn[id - 1] == ballot.Line) throw Error($"alternative {id} stands twice on this line. Remove one.", ballot.Line);
+                if (id < 1 || id > items)
+                    throw Error($"there is no alternative {id}. They are numbered from 1 to {items}.", ballot.Line);
+                if (seenOn[id - 1] == ballot.Line)
+                    throw Error($"alternative {id} stands twice on this line. Remove one.", ballot.Line);
                 seenOn[id - 1] = ballot.Line;
             }
             for (int repeat = 0; repeat < ballot.Count; repeat++)
@@ -67,11 +87,16 @@ internal sealed class PrefLib
                 int agent = _intake.Builder.AddAgent("Voter " + (_intake.Builder.Agents.Count + 1).ToString(CultureInfo.InvariantCulture));
                 for (int group = 0; group < ballot.Groups; group++)
                 {
-                    Meaning meaning = !isRanking ? meanings[group] : group < wantedRanks ? Meaning.Wanted : Meaning.Acceptable;
-                    foreach (int id in meaning == Meaning.Acceptable ? [] : ballot.Group(group)) _intake.Take(agent, id - 1, meaning);
+                    Meaning meaning =
+                        !isRanking ? meanings[group]
+                        : group < wantedRanks ? Meaning.Wanted
+                        : Meaning.Acceptable;
+                    foreach (int id in meaning == Meaning.Acceptable ? [] : ballot.Group(group))
+                        _intake.Take(agent, id - 1, meaning);
                 }
                 for (int item = 0; !isRanking && ballot.Ids.Length < items && item < items; item++)
-                    if (seenOn[item] != ballot.Line) _intake.Take(agent, item, Meaning.Conflict);
+                    if (seenOn[item] != ballot.Line)
+                        _intake.Take(agent, item, Meaning.Conflict);
             }
         }
     }
@@ -79,17 +104,27 @@ internal sealed class PrefLib
     /// <summary>A few bytes can ask for billions of pairs, so they are counted before any is made.</summary>
     private void RequireSensibleSize(int items, bool isRanking)
     {
-        long voters = 0, pairs = 0;
-        if (items > Limits.Items) throw Limits.Exceeded("items", Limits.Items).Within($"line {_headers["NUMBER ALTERNATIVES"].Line}");
+        long voters = 0,
+            pairs = 0;
+        if (items > Limits.Items)
+            throw Limits.Exceeded("items", Limits.Items).Within($"line {_headers["NUMBER ALTERNATIVES"].Line}");
         foreach (Ballot ballot in _ballots)
         {
-            if ((voters += ballot.Count) > Limits.Agents) throw Limits.Exceeded("people", Limits.Agents).Within($"line {ballot.Line}");
-            if ((pairs += (long)ballot.Count * (isRanking ? ballot.Ids.Length : items)) > Limits.Wishes) throw Limits.Exceeded("answers", Limits.Wishes).Within($"line {ballot.Line}");
+            if ((voters += ballot.Count) > Limits.Agents)
+                throw Limits.Exceeded("people", Limits.Agents).Within($"line {ballot.Line}");
+            if ((pairs += (long)ballot.Count * (isRanking ? ballot.Ids.Length : items)) > Limits.Wishes)
+                throw Limits.Exceeded("answers", Limits.Wishes).Within($"line {ballot.Line}");
         }
         if (Count("NUMBER VOTERS") is { } stated && stated != voters)
-            throw Error($"the header says {Words.Count(stated, "voter")}, and the lines hold {Words.Number(voters)}. If no line is missing, correct the header.", _headers["NUMBER VOTERS"].Line);
+            throw Error(
+                $"the header says {Words.Count(stated, "voter")}, and the lines hold {Words.Number(voters)}. If no line is missing, correct the header.",
+                _headers["NUMBER VOTERS"].Line
+            );
         if (Named("ALTERNATIVE NAME") is > 0 and int named && named != items)
-            throw Error($"the header says {Words.Count(items, "alternative")}, and {Words.Number(named)} are named in order. Name each from 1 on, or correct the number.", _headers["NUMBER ALTERNATIVES"].Line);
+            throw Error(
+                $"the header says {Words.Count(items, "alternative")}, and {Words.Number(named)} are named in order. Name each from 1 on, or correct the number.",
+                _headers["NUMBER ALTERNATIVES"].Line
+            );
     }
 
     private void NameItems(int items)
@@ -98,14 +133,20 @@ internal sealed class PrefLib
         {
             Header? name = Numbered("ALTERNATIVE NAME", id);
             int index = _intake.Builder.Items.Intern(name is { Value.Length: > 0 } ? name.Value : $"Alternative {id}");
-            if (index != id - 1) throw Error($"the name {Words.Quote(_intake.Builder.Items[index])} also stands at line {Numbered("ALTERNATIVE NAME", index + 1)!.Line}. Rename one of the two.", name!.Line);
+            if (index != id - 1)
+                throw Error(
+                    $"the name {Words.Quote(_intake.Builder.Items[index])} also stands at line {Numbered("ALTERNATIVE NAME", index + 1)!.Line}. Rename one of the two.",
+                    name!.Line
+                );
         }
     }
 
     private Meaning[] CategoryMeanings(int categories)
     {
-        if (_intake.Options.Top is not null) throw new InvalidInputException("--top is for rankings, and this file has categories. Name them with --want instead.");
-        if (categories == 0 || Named("CATEGORY NAME") != categories) throw new InvalidInputException("the categories are not all named. Add a line such as \"# CATEGORY NAME 1: Yes\" for each.");
+        if (_intake.Options.Top is not null)
+            throw new InvalidInputException("--top is for rankings, and this file has categories. Name them with --want instead.");
+        if (categories == 0 || Named("CATEGORY NAME") != categories)
+            throw new InvalidInputException("the categories are not all named. Add a line such as \"# CATEGORY NAME 1: Yes\" for each.");
         var meanings = new Meaning[categories];
         for (int category = 0; category < categories; category++)
         {
@@ -122,23 +163,28 @@ internal sealed class PrefLib
         {
             _intake.WantedMeans = "ranked";
             return _ballots.Count > 0 && _ballots.TrueForAll(ballot => ballot.Ids.Length == items)
-                ? throw new InvalidInputException("everyone ranks every item, so nothing says which are wanted. Give --top K to make the first K ranks wanted.")
+                ? throw new InvalidInputException(
+                    "everyone ranks every item, so nothing says which are wanted. Give --top K to make the first K ranks wanted."
+                )
                 : int.MaxValue;
         }
         _intake.WantedMeans = top == 1 ? "the first rank" : $"the first {top} ranks";
         return top > 0 ? top : throw new InvalidInputException($"--top is {top}. Give 1 or more.");
     }
 
-    private Header? Numbered(string key, int number) => _headers.GetValueOrDefault(key + " " + number.ToString(CultureInfo.InvariantCulture));
+    private Header? Numbered(string key, int number) =>
+        _headers.GetValueOrDefault(key + " " + number.ToString(CultureInfo.InvariantCulture));
 
     private int Named(string key)
     {
         int count = 0;
-        while (Numbered(key, count + 1) is not null) count++;
+        while (Numbered(key, count + 1) is not null)
+            count++;
         return count;
     }
 
-    private int? Count(string key) => _headers.GetValueOrDefault(key) is not { } header ? null
+    private int? Count(string key) =>
+        _headers.GetValueOrDefault(key) is not { } header ? null
         : int.TryParse(header.Value, NumberStyles.None, CultureInfo.InvariantCulture, out int count) ? count
         : throw Error($"{key} is {Words.Quote(header.Value)}. Give a whole number within the limits.", header.Line);
 

@@ -13,37 +13,41 @@ internal sealed class CheckReport(Allocation allocation, IReadOnlyList<Finding> 
     {
         using StreamWriter writer = PlainText.Open(stream);
         foreach (Finding finding in findings)
-            writer.WriteLine(PlainText.Safe($"{(finding.Verdict == Verdict.Failed ? "FAILED" : Key(finding)),-12}{finding.Subject,-17}{finding.Text}"));
+            writer.WriteLine(
+                PlainText.Safe($"{(finding.Verdict == Verdict.Failed ? "FAILED" : Key(finding)),-12}{finding.Subject,-17}{finding.Text}")
+            );
         writer.WriteLine();
         ResultTable.WriteAudit(allocation, audit, writer, new TableStyle());
         writer.WriteLine();
-        writer.WriteLine(Passed
-            ? "Passed: no rule is broken, and no claim is false."
-            : "Failed. If the result was solved with options such as --values or --copies, check needs the same ones.");
+        writer.WriteLine(
+            Passed
+                ? "Passed: no rule is broken, and no claim is false."
+                : "Failed. If the result was solved with options such as --values or --copies, check needs the same ones."
+        );
     }
 
     public void WriteJson(Stream stream) => JsonOutput.Write(stream, json =>
-    {
-        json.WriteStartObject();
-        json.WriteNumber("formatVersion", ResultJson.FormatVersion);
-        json.WriteBoolean("passed", Passed);
-        json.WriteFigures(allocation);
-        if (fresh is not null)
         {
-            json.WriteStartObject("freshSolve");
-            json.WriteString("proof", Wording.ProofKey(fresh.Proof));
-            json.WriteFigures(fresh.Allocation);
+            json.WriteStartObject();
+            json.WriteNumber("formatVersion", ResultJson.FormatVersion);
+            json.WriteBoolean("passed", Passed);
+            json.WriteFigures(allocation);
+            if (fresh is not null)
+            {
+                json.WriteStartObject("freshSolve");
+                json.WriteString("proof", Wording.ProofKey(fresh.Proof));
+                json.WriteFigures(fresh.Allocation);
+                json.WriteEndObject();
+            }
+            json.WriteObjects("findings", findings, finding =>
+            {
+                json.WriteString("verdict", Key(finding));
+                json.WriteString("subject", finding.Subject);
+                json.WriteString("text", finding.Text);
+            });
+            ResultJson.WriteFairness(audit, json);
             json.WriteEndObject();
-        }
-        json.WriteObjects("findings", findings, finding =>
-        {
-            json.WriteString("verdict", Key(finding));
-            json.WriteString("subject", finding.Subject);
-            json.WriteString("text", finding.Text);
         });
-        ResultJson.WriteFairness(audit, json);
-        json.WriteEndObject();
-    });
 
     private static string Key(Finding finding) => finding.Verdict.ToString().ToLowerInvariant();
 }

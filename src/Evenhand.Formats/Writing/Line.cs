@@ -8,19 +8,36 @@ internal sealed record Line(string Person, string Item, decimal? Value, string W
         Allocation allocation = result.Allocation;
         for (int agent = 0; agent < allocation.Instance.AgentCount; agent++)
         {
-            if (allocation.Bundles.Degree(agent) == 0) yield return new Line(allocation.Instance.Agents[agent], "", null, "", "gets nothing");
-            foreach (int item in allocation.ItemsOf(agent)) yield return Given(allocation.Instance, agent, item);
+            if (allocation.Bundles.Degree(agent) == 0)
+                yield return new Line(allocation.Instance.Agents[agent], "", null, "", "gets nothing");
+            foreach (int item in allocation.ItemsOf(agent))
+                yield return Given(allocation.Instance, agent, item);
         }
-        foreach (Line line in LeftOver(result)) yield return line;
+        foreach (Line line in LeftOver(result))
+            yield return line;
     }
 
-    public static IEnumerable<Line> ByItem(Result result) => Enumerable.Range(0, result.Allocation.Instance.ItemCount)
-        .SelectMany(item => result.Allocation.Holders[item].ToArray().Select(agent => Given(result.Allocation.Instance, agent, item)))
-        .Concat(LeftOver(result));
+    public static IEnumerable<Line> ByItem(Result result) =>
+        Enumerable
+            .Range(0, result.Allocation.Instance.ItemCount)
+            .SelectMany(item => result.Allocation.Holders[item].ToArray().Select(agent => Given(result.Allocation.Instance, agent, item)))
+            .Concat(LeftOver(result));
 
     private static Line Given(Instance instance, int agent, int item) =>
-        new(instance.Agents[agent], instance.Items[item], instance.ValueOf(agent, item), instance.Wishes.Contains(agent, item) ? "yes" : "no", "");
+        new(
+            instance.Agents[agent],
+            instance.Items[item],
+            instance.ValueOf(agent, item),
+            instance.Wishes.Contains(agent, item) ? "yes" : "no",
+            ""
+        );
 
     private static IEnumerable<Line> LeftOver(Result result) =>
-        result.Unallocated.Select(leftover => new Line("", leftover.Item, null, "", $"{Words.Copies(leftover.Copies)} left over: {leftover.Reason}"));
+        result.Unallocated.Select(leftover => new Line(
+            "",
+            leftover.Item,
+            null,
+            "",
+            $"{Words.Copies(leftover.Copies)} left over: {leftover.Reason}"
+        ));
 }

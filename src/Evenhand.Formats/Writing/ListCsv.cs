@@ -9,13 +9,16 @@ internal static class ListCsv
     {
         using StreamWriter writer = PlainText.Open(stream);
         writer.WriteLine("agent,item");
-        for (int agent = 0; agent < generator.Agents; agent++) WriteRow(writer, agent, "");
+        for (int agent = 0; agent < generator.Agents; agent++)
+            WriteRow(writer, agent, "");
         int item = 0;
         foreach (List<int> wanters in generator.Wanters())
         {
             string name = $"g{item++}";
-            if (wanters.Count == 0) writer.WriteLine("," + name);
-            foreach (int agent in wanters) WriteRow(writer, agent, name);
+            if (wanters.Count == 0)
+                writer.WriteLine("," + name);
+            foreach (int agent in wanters)
+                WriteRow(writer, agent, name);
         }
     }
 

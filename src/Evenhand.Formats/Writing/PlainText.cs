@@ -14,7 +14,8 @@ internal static class PlainText
             char letter = text[i];
             if (char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069'))
                 (safe ??= new StringBuilder().Append(text, 0, i)).Append(letter is '\n' or '\r' or '\t' ? " " : $"\\u{(int)letter:x4}");
-            else safe?.Append(letter);
+            else
+                safe?.Append(letter);
         }
         return safe?.ToString() ?? text;
     }
@@ -30,7 +31,12 @@ internal static class PlainText
             width += rune.Value switch
             {
                 < 0x300 => 1,
-                (>= 0x1100 and <= 0x115F) or (>= 0x2E80 and <= 0xA4CF) or (>= 0xAC00 and <= 0xD7A3) or (>= 0xF900 and <= 0xFAFF) or (>= 0xFF01 and <= 0xFF60) or (>= 0x1F300 and <= 0x3FFFD) => 2,
+                (>= 0x1100 and <= 0x115F)
+                or (>= 0x2E80 and <= 0xA4CF)
+                or (>= 0xAC00 and <= 0xD7A3)
+                or (>= 0xF900 and <= 0xFAFF)
+                or (>= 0xFF01 and <= 0xFF60)
+                or (>= 0x1F300 and <= 0x3FFFD) => 2,
                 _ => Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format ? 0 : 1,
             };
         }

@@ -7,7 +7,10 @@ internal static class ResultCsv
     {
         using StreamWriter writer = PlainText.Open(stream);
         writer.Write("\uFEFFperson,item,value,wanted,note\r\n");
-        foreach (Line line in Line.ByPerson(result)) writer.Write($"{Cell(line.Person)},{Cell(line.Item)},{(line.Value is { } value ? Words.Value(value) : "")},{line.Wanted},{Cell(line.Note)}\r\n");
+        foreach (Line line in Line.ByPerson(result))
+            writer.Write(
+                $"{Cell(line.Person)},{Cell(line.Item)},{(line.Value is { } value ? Words.Value(value) : "")},{line.Wanted},{Cell(line.Note)}\r\n"
+            );
     }
 
     /// <summary>Whether a spreadsheet would run the text as a formula, or take its apostrophe for a guard.</summary>
@@ -16,7 +19,8 @@ internal static class ResultCsv
     private static string Cell(string name)
     {
         string text = string.Concat(name.Where(letter => !char.IsControl(letter) || letter == '\n'));
-        if (NeedsGuard(text)) text = "'" + text;
+        if (NeedsGuard(text))
+            text = "'" + text;
         return text.AsSpan().ContainsAny("\",;\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 }

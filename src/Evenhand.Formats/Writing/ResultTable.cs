@@ -3,7 +3,13 @@ using Evenhand.Fairness;
 namespace Evenhand.Formats.Writing;
 
 /// <summary>How much a table shows, and how. By default it is whole and plain.</summary>
-internal sealed record TableStyle(int MostRows = int.MaxValue, int MostItems = int.MaxValue, int Columns = int.MaxValue, bool Colour = false, bool Explain = false);
+internal sealed record TableStyle(
+    int MostRows = int.MaxValue,
+    int MostItems = int.MaxValue,
+    int Columns = int.MaxValue,
+    bool Colour = false,
+    bool Explain = false
+);
 
 /// <summary>A result as text for people.</summary>
 internal static class ResultTable
@@ -14,21 +20,28 @@ internal static class ResultTable
     {
         using StreamWriter writer = PlainText.Open(stream);
         Allocation allocation = result.Allocation;
-        int people = allocation.Instance.AgentCount, shown = people > style.MostRows ? style.MostRows * 2 / 3 : people;
+        int people = allocation.Instance.AgentCount,
+            shown = people > style.MostRows ? style.MostRows * 2 / 3 : people;
         WritePeople(allocation, shown, writer, style);
-        if (shown < people) writer.WriteLine($"... and {Words.Number(people - shown)} more people. To see them all, give -o with a .txt, .csv, .xlsx or .html file.");
+        if (shown < people)
+            writer.WriteLine(
+                $"... and {Words.Number(people - shown)} more people. To see them all, give -o with a .txt, .csv, .xlsx or .html file."
+            );
 
         writer.WriteLine();
         Line("Status", Paint(Wording.Status(result), result.Status == Status.Optimal ? "32" : "33", style));
         WriteAudit(allocation, result.Fairness, writer, style);
         int leftovers = Math.Min(result.Unallocated.Count, style.MostRows);
-        for (int i = 0; i < leftovers; i++) Line(i == 0 ? "Unallocated" : "", PlainText.Safe(Wording.Of(result.Unallocated[i])));
-        if (leftovers < result.Unallocated.Count) Line("", $"... and {Words.Count(result.Unallocated.Count - leftovers, "more item")}");
+        for (int i = 0; i < leftovers; i++)
+            Line(i == 0 ? "Unallocated" : "", PlainText.Safe(Wording.Of(result.Unallocated[i])));
+        if (leftovers < result.Unallocated.Count)
+            Line("", $"... and {Words.Count(result.Unallocated.Count - leftovers, "more item")}");
 
         for (int agent = 0; style.Explain && agent < people; agent++)
         {
             writer.WriteLine();
-            foreach ((int index, string sentence) in result.Fairness.Explain(agent).Index()) writer.WriteLine((index == 0 ? "" : "  ") + PlainText.Safe(sentence));
+            foreach ((int index, string sentence) in result.Fairness.Explain(agent).Index())
+                writer.WriteLine((index == 0 ? "" : "  ") + PlainText.Safe(sentence));
         }
 
         void Line(string label, string text) => writer.WriteLine(Labelled(label, text, style));
@@ -36,10 +49,20 @@ internal static class ResultTable
 
     public static void WriteAudit(Allocation allocation, FairnessAudit audit, TextWriter writer, TableStyle style)
     {
-        string people = allocation.AgentsWithValue == allocation.Instance.AgentCount ? "" : $" over the {Words.People(allocation.AgentsWithValue)} with a positive value";
-        writer.WriteLine(Labelled("Nash welfare", $"{Words.Figure(allocation.NashWelfare)} (logProduct {Words.Figure(allocation.LogProduct)}){people}", style));
+        string people =
+            allocation.AgentsWithValue == allocation.Instance.AgentCount
+                ? ""
+                : $" over the {Words.People(allocation.AgentsWithValue)} with a positive value";
+        writer.WriteLine(
+            Labelled(
+                "Nash welfare",
+                $"{Words.Figure(allocation.NashWelfare)} (logProduct {Words.Figure(allocation.LogProduct)}){people}",
+                style
+            )
+        );
         writer.WriteLine(Labelled("Values", Wording.Totals(audit), style));
-        foreach (Property property in Wording.Properties(audit)) writer.WriteLine(Labelled(property.Name, PlainText.Safe(property.Verdict), style));
+        foreach (Property property in Wording.Properties(audit))
+            writer.WriteLine(Labelled(property.Name, PlainText.Safe(property.Verdict), style));
     }
 
     private static string Labelled(string label, string text, TableStyle style) => Paint(label.PadRight(16), "1", style) + text;
@@ -47,7 +70,8 @@ internal static class ResultTable
     private static void WritePeople(Allocation allocation, int shown, StreamWriter writer, TableStyle style)
     {
         Instance instance = allocation.Instance;
-        int nameWidth = "Person".Length, valueWidth = "Value".Length;
+        int nameWidth = "Person".Length,
+            valueWidth = "Value".Length;
         for (int agent = 0; agent < shown; agent++)
         {
             nameWidth = Math.Max(nameWidth, Math.Min(WidestName, PlainText.Width(PlainText.Safe(instance.Agents[agent]))));
@@ -58,12 +82,17 @@ internal static class ResultTable
         int indent = nameWidth + valueWidth + 4;
         for (int agent = 0; agent < shown; agent++)
         {
-            writer.Write($"{PlainText.Pad(PlainText.Safe(instance.Agents[agent]), nameWidth)}  {Words.Value(allocation.ValueOf(agent)).PadLeft(valueWidth)} ");
+            writer.Write(
+                $"{PlainText.Pad(PlainText.Safe(instance.Agents[agent]), nameWidth)}  {Words.Value(allocation.ValueOf(agent)).PadLeft(valueWidth)} "
+            );
             ReadOnlySpan<int> bundle = allocation.Bundles[agent];
             long column = indent - 1;
             for (int i = 0; i < Math.Min(bundle.Length, style.MostItems); i++)
             {
-                string text = PlainText.Safe(instance.Items[bundle[i]]) + (instance.Wishes.Contains(agent, bundle[i]) ? "*" : "") + (i + 1 < bundle.Length ? "," : "");
+                string text =
+                    PlainText.Safe(instance.Items[bundle[i]])
+                    + (instance.Wishes.Contains(agent, bundle[i]) ? "*" : "")
+                    + (i + 1 < bundle.Length ? "," : "");
                 int width = PlainText.Width(text) + 1;
                 if ((column += width) > style.Columns && i > 0)
                 {
@@ -72,7 +101,11 @@ internal static class ResultTable
                 }
                 writer.Write(" " + text);
             }
-            writer.WriteLine(bundle.IsEmpty ? " (nothing)" : bundle.Length > style.MostItems ? $" and {Words.Number(bundle.Length - style.MostItems)} more" : "");
+            writer.WriteLine(
+                bundle.IsEmpty ? " (nothing)"
+                : bundle.Length > style.MostItems ? $" and {Words.Number(bundle.Length - style.MostItems)} more"
+                : ""
+            );
         }
     }
 

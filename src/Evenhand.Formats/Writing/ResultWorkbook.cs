@@ -21,7 +21,9 @@ internal static class ResultWorkbook
     {
         Allocation allocation = result.Allocation;
         if ((long)allocation.Bundles.Edges + allocation.Instance.AgentCount + result.Unallocated.Count > MostRows)
-            throw new InvalidInputException($"the result has more than {Words.Number(MostRows)} rows, which is all that a sheet holds. Write it as CSV or JSON.");
+            throw new InvalidInputException(
+                $"the result has more than {Words.Number(MostRows)} rows, which is all that a sheet holds. Write it as CSV or JSON."
+            );
 
         // The library only writes asynchronously. Into memory it never has to wait, so blocking on it is safe.
         using var buffer = new MemoryStream();
@@ -31,21 +33,30 @@ internal static class ResultWorkbook
 
     /// <summary>A short digest of who gets what.</summary>
     public static string Fingerprint(Allocation allocation) =>
-        "#" + Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes<int>([.. allocation.Bundles.Start, .. allocation.Bundles.Targets[..allocation.Bundles.Edges]])))[..16];
+        "#"
+        + Convert.ToHexStringLower(
+            SHA256.HashData(
+                MemoryMarshal.AsBytes<int>([.. allocation.Bundles.Start, .. allocation.Bundles.Targets[..allocation.Bundles.Edges]])
+            )
+        )[..16];
 
     private static async Task WriteAsync(Result result, Stream stream)
     {
         await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream);
-        StyleId bold = book.AddStyle(new Style { Font = { Bold = true } }), left = book.AddStyle(new Style { Alignment = { Horizontal = HorizontalAlignment.Left } });
+        StyleId bold = book.AddStyle(new Style { Font = { Bold = true } }),
+            left = book.AddStyle(new Style { Alignment = { Horizontal = HorizontalAlignment.Left } });
 
         await Start(ByPerson, ["Person", "Item", "Value", "Wanted", "Note"], [26, 40, 10, 10, 60]);
-        foreach (Line line in Line.ByPerson(result)) await Add([Text(line.Person), Text(line.Item), new DataCell(line.Value), Text(line.Wanted), Text(line.Note)]);
+        foreach (Line line in Line.ByPerson(result))
+            await Add([Text(line.Person), Text(line.Item), new DataCell(line.Value), Text(line.Wanted), Text(line.Note)]);
 
         await Start(ByItem, ["Item", "Person", "Value", "Wanted", "Note"], [40, 26, 10, 10, 60]);
-        foreach (Line line in Line.ByItem(result)) await Add([Text(line.Item), Text(line.Person), new DataCell(line.Value), Text(line.Wanted), Text(line.Note)]);
+        foreach (Line line in Line.ByItem(result))
+            await Add([Text(line.Item), Text(line.Person), new DataCell(line.Value), Text(line.Wanted), Text(line.Note)]);
 
         await Start(Summary, ["Result", "", ""], [30, 50, 110]);
-        foreach (DataCell[] row in SummaryRows(result)) await Add(row);
+        foreach (DataCell[] row in SummaryRows(result))
+            await Add(row);
         await Add([]);
         await book.AddHeaderRowAsync(["Person", "Total value", "Explanation"], bold);
         Instance instance = result.Allocation.Instance;
@@ -61,24 +72,36 @@ internal static class ResultWorkbook
         async Task Start(string name, string[] headers, double[] widths)
         {
             var options = new WorksheetOptions { FrozenRows = 1 };
-            for (int column = 0; column < widths.Length; column++) options.Column(column + 1).Width = widths[column];
+            for (int column = 0; column < widths.Length; column++)
+                options.Column(column + 1).Width = widths[column];
             await book.StartWorksheetAsync(name, options);
             await book.AddHeaderRowAsync(headers, bold);
         }
     }
 
     private static List<DataCell[]> SummaryRows(Result result) =>
-    [
-        [Text("Status"), Text(Wording.Status(result)), Text(Wording.Reason(result))],
-        [Text("Nash welfare"), new(result.NashWelfare), Text("The geometric mean of people's values.")],
-        [Text("Upper bound"), new(result.UpperBound)],
-        [Text("logProduct"), new(result.Allocation.LogProduct)],
-        [Text("People with a positive value"), new(result.Allocation.AgentsWithValue)],
-        [Text("Values"), Text(Wording.Totals(result.Fairness))],
-        .. Wording.Properties(result.Fairness).Select(property => new[] { Text(property.Name), Text(property.Verdict), Text(property.Meaning) }),
-        .. result.Notes.Select(note => new[] { Text("Note"), Text(note) }),
-        [Text(FingerprintLabel), Text(Fingerprint(result.Allocation)), Text("Lets evenhand check tell which of the other two sheets you edited.")],
-    ];
+        [
+            [Text("Status"), Text(Wording.Status(result)), Text(Wording.Reason(result))],
+            [Text("Nash welfare"), new(result.NashWelfare), Text("The geometric mean of people's values.")],
+            [Text("Upper bound"), new(result.UpperBound)],
+            [Text("logProduct"), new(result.Allocation.LogProduct)],
+            [Text("People with a positive value"), new(result.Allocation.AgentsWithValue)],
+            [Text("Values"), Text(Wording.Totals(result.Fairness))],
+            .. Wording
+                .Properties(result.Fairness)
+                .Select(property => new[] { Text(property.Name), Text(property.Verdict), Text(property.Meaning) }),
+            .. result.Notes.Select(note => new[] { Text("Note"), Text(note) }),
+            [
+                Text(FingerprintLabel),
+                Text(Fingerprint(result.Allocation)),
+                Text("Lets evenhand check tell which of the other two sheets you edited."),
+            ],
+        ];
 
-    private static DataCell Text(string text) => new(text.Length == 0 ? null : text.Length > 32_000 ? text[..32_000] : text);
+    private static DataCell Text(string text) =>
+        new(
+            text.Length == 0 ? null
+            : text.Length > 32_000 ? text[..32_000]
+            : text
+        );
 }

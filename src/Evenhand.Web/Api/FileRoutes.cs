@@ -18,7 +18,19 @@ internal sealed class FileRoutes(Workshop workshop)
 
     private static async Task ReadAsync(HttpContext context, Stream body)
     {
-        var query = new Query(context.Request, "name", "want", "accept", "conflict", "top", "transpose", "sheet", "layout", "encoding", "decimalMark");
+        var query = new Query(
+            context.Request,
+            "name",
+            "want",
+            "accept",
+            "conflict",
+            "top",
+            "transpose",
+            "sheet",
+            "layout",
+            "encoding",
+            "decimalMark"
+        );
         var options = new ReadOptions
         {
             Want = query.All("want"),
@@ -27,39 +39,55 @@ internal sealed class FileRoutes(Workshop workshop)
             Top = query.Number<int>("top"),
             Transpose = query.Choice("transpose", "true", "false") == "true",
             Sheet = query.Text("sheet"),
-            Layout = query.Choice("layout", "grid", "list") is { } layout ? Enum.Parse<TableLayout>(layout, ignoreCase: true) : TableLayout.Detect,
+            Layout = query.Choice("layout", "grid", "list") is { } layout
+                ? Enum.Parse<TableLayout>(layout, ignoreCase: true)
+                : TableLayout.Detect,
             Encoding = query.Text("encoding"),
             DecimalMark = query.Choice("decimalMark", ".", ",")?[0],
         };
-        await Reply.SendAsync(context.Response, Reply.JsonType, await Workshop.OffThread(() => Reply.Json(json =>
-        {
-            ReadResult read = InstanceReader.Read(body, query.Text("name") ?? "the file", options);
-            json.WriteStartObject();
-            json.WriteString("summary", read.Summary);
-            json.WriteTexts("notes", read.Notes);
-            json.WriteLabels(read.Labels);
-            json.WritePropertyName("instance");
-            InstanceWriter.Write(read.Instance, json);
-            json.WriteEndObject();
-        })));
+        await Reply.SendAsync(
+            context.Response,
+            Reply.JsonType,
+            await Workshop.OffThread(() =>
+                Reply.Json(json =>
+                {
+                    ReadResult read = InstanceReader.Read(body, query.Text("name") ?? "the file", options);
+                    json.WriteStartObject();
+                    json.WriteString("summary", read.Summary);
+                    json.WriteTexts("notes", read.Notes);
+                    json.WriteLabels(read.Labels);
+                    json.WritePropertyName("instance");
+                    InstanceWriter.Write(read.Instance, json);
+                    json.WriteEndObject();
+                })
+            )
+        );
     }
 
     private static async Task ExportAsync(HttpContext context, Stream body)
     {
         string format = new Query(context.Request, "format").Choice("format", "json", "csv", "xlsx", "html", "fragment") ?? "json";
-        byte[] file = await Workshop.OffThread(() => Reply.Bytes(stream =>
-        {
-            Result result = JsonBody.Reviewed(body);
-            if (format == "fragment") stream.Write(Encoding.UTF8.GetBytes(HtmlReport.Body(result)));
-            else ResultWriter.Write(result, stream, Enum.Parse<ResultFormat>(format, ignoreCase: true));
-        }));
+        byte[] file = await Workshop.OffThread(() =>
+            Reply.Bytes(stream =>
+            {
+                Result result = JsonBody.Reviewed(body);
+                if (format == "fragment")
+                    stream.Write(Encoding.UTF8.GetBytes(HtmlReport.Body(result)));
+                else
+                    ResultWriter.Write(result, stream, Enum.Parse<ResultFormat>(format, ignoreCase: true));
+            })
+        );
         context.Response.Headers.ContentDisposition = $"attachment; filename=\"division.{(format == "fragment" ? "html" : format)}\"";
-        await Reply.SendAsync(context.Response, format switch
-        {
-            "json" => Reply.JsonType,
-            "csv" => "text/csv; charset=utf-8",
-            "xlsx" => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-            _ => "text/html; charset=utf-8",
-        }, file);
+        await Reply.SendAsync(
+            context.Response,
+            format switch
+            {
+                "json" => Reply.JsonType,
+                "csv" => "text/csv; charset=utf-8",
+                "xlsx" => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+                _ => "text/html; charset=utf-8",
+            },
+            file
+        );
     }
 }

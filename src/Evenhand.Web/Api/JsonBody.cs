@@ -24,7 +24,8 @@ internal static class JsonBody
         Instance instance = Instance(instanceText, "instance");
         Claim solved = ClaimJson.Read(Part(document, "result") ?? throw Missing(), instance);
         Refuse(Checker.Check(solved).FirstOrDefault(finding => finding.Verdict == Verdict.Failed)?.Text);
-        if (solved.UpperBound is not { } bound) throw new Problem(400, "result has no upperBound. Send the result that /api/solve gave.");
+        if (solved.UpperBound is not { } bound)
+            throw new Problem(400, "result has no upperBound. Send the result that /api/solve gave.");
 
         Allocation allocation = solved.Allocation;
         List<string> notes = solved.Notes;
@@ -35,7 +36,9 @@ internal static class JsonBody
             (allocation, notes) = (edited.Allocation, [Cost(allocation, edited.Allocation)]);
         }
         bool keepsProof = solved.Status == Status.Optimal && !solved.Allocation.Score.Beats(allocation.Score);
-        bool keepsPrices = solved.PriceBound is not null && (allocation.Score.Copies, allocation.AgentsWithValue) == (solved.Allocation.Score.Copies, solved.Allocation.AgentsWithValue);
+        bool keepsPrices =
+            solved.PriceBound is not null
+            && (allocation.Score.Copies, allocation.AgentsWithValue) == (solved.Allocation.Score.Copies, solved.Allocation.AgentsWithValue);
         return new Result(allocation, keepsProof ? solved.Proof ?? Proof.None : Proof.None, bound)
         {
             Notes = notes,
@@ -46,25 +49,33 @@ internal static class JsonBody
 
     private static string Cost(Allocation solved, Allocation edited)
     {
-        int fewerCopies = solved.Score.Copies - edited.Score.Copies, fewerServed = solved.AgentsWithValue - edited.AgentsWithValue;
-        double change = edited.Score.ServedWeight == 0 ? 0 : Math.Exp((edited.LogProduct - solved.LogProduct) / edited.Score.ServedWeight) - 1;
-        return "Changed by hand. " + (
-            fewerCopies > 0 ? $"That leaves {Words.Count(fewerCopies, "more item")} with nobody, which counts before Nash welfare."
-            : fewerServed > 0 ? $"That leaves {Words.Count(fewerServed, "more person", "more people")} with nothing of value, which counts before Nash welfare."
-            : fewerCopies < 0 || fewerServed < 0 ? "That serves more people than the solver's answer."
-            : Math.Abs(change) < 1e-13 ? "That costs nothing: it is just as good."
-            : $"That {(change < 0 ? "costs" : "gains")} {Words.Percent(Math.Abs(change))} of Nash welfare: {Words.Figure(solved.NashWelfare)} before, {Words.Figure(edited.NashWelfare)} now.");
+        int fewerCopies = solved.Score.Copies - edited.Score.Copies,
+            fewerServed = solved.AgentsWithValue - edited.AgentsWithValue;
+        double change =
+            edited.Score.ServedWeight == 0 ? 0 : Math.Exp((edited.LogProduct - solved.LogProduct) / edited.Score.ServedWeight) - 1;
+        return "Changed by hand. "
+            + (
+                fewerCopies > 0 ? $"That leaves {Words.Count(fewerCopies, "more item")} with nobody, which counts before Nash welfare."
+                : fewerServed > 0
+                    ? $"That leaves {Words.Count(fewerServed, "more person", "more people")} with nothing of value, which counts before Nash welfare."
+                : fewerCopies < 0 || fewerServed < 0 ? "That serves more people than the solver's answer."
+                : Math.Abs(change) < 1e-13 ? "That costs nothing: it is just as good."
+                : $"That {(change < 0 ? "costs" : "gains")} {Words.Percent(Math.Abs(change))} of Nash welfare: {Words.Figure(solved.NashWelfare)} before, {Words.Figure(edited.NashWelfare)} now."
+            );
     }
 
     private static void Refuse(string? failure)
     {
-        if (failure is not null) throw new Problem(422, failure);
+        if (failure is not null)
+            throw new Problem(422, failure);
     }
 
     private static Problem Missing() => new(400, """The body must be JSON like {"instance": {...}, "result": {...}}.""");
 
     private static byte[]? Part(JsonDocument document, string key) =>
-        document.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty(key, out JsonElement part) ? JsonMarshal.GetRawUtf8Value(part).ToArray() : null;
+        document.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty(key, out JsonElement part)
+            ? JsonMarshal.GetRawUtf8Value(part).ToArray()
+            : null;
 
     private static JsonDocument Parse(Stream body)
     {

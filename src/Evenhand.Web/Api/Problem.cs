@@ -10,21 +10,29 @@ internal sealed class Problem(int status, string detail) : Exception(detail)
 {
     private IReadOnlyList<Label>? Labels { get; init; }
 
-    public static Problem From(Exception error, ServerOptions options) => error switch
-    {
-        Problem problem => problem,
-        InvalidInputException bad => new Problem(400, bad.Message) { Labels = bad.Detail as IReadOnlyList<Label> },
-        UnmeetableRulesException => new Problem(422, error.Message),
-        BadHttpRequestException { StatusCode: 413 } => new Problem(413, $"The request is larger than {Words.Number(options.LargestBody)} bytes. Use the evenhand command for large files."),
-        BadHttpRequestException bad => new Problem(bad.StatusCode, "The request was cut short or malformed. Send it again."),
-        OutOfMemoryException => new Problem(413, "The server has too little memory for this input. Use the evenhand command, or split the division."),
-        _ => new Problem(500, $"Evenhand failed, which is a fault of its own: {error.Message}"),
-    };
+    public static Problem From(Exception error, ServerOptions options) =>
+        error switch
+        {
+            Problem problem => problem,
+            InvalidInputException bad => new Problem(400, bad.Message) { Labels = bad.Detail as IReadOnlyList<Label> },
+            UnmeetableRulesException => new Problem(422, error.Message),
+            BadHttpRequestException { StatusCode: 413 } => new Problem(
+                413,
+                $"The request is larger than {Words.Number(options.LargestBody)} bytes. Use the evenhand command for large files."
+            ),
+            BadHttpRequestException bad => new Problem(bad.StatusCode, "The request was cut short or malformed. Send it again."),
+            OutOfMemoryException => new Problem(
+                413,
+                "The server has too little memory for this input. Use the evenhand command, or split the division."
+            ),
+            _ => new Problem(500, $"Evenhand failed, which is a fault of its own: {error.Message}"),
+        };
 
     public Task SendAsync(HttpResponse response)
     {
         response.StatusCode = status;
-        if (status == 429) response.Headers.RetryAfter = "1";
+        if (status == 429)
+            response.Headers.RetryAfter = "1";
         return Reply.SendAsync(response, "application/problem+json", Reply.Json(Write));
     }
 
@@ -35,7 +43,8 @@ internal sealed class Problem(int status, string detail) : Exception(detail)
         json.WriteString("title", ReasonPhrases.GetReasonPhrase(status));
         json.WriteNumber("status", status);
         json.WriteString("detail", Message);
-        if (Labels is not null) json.WriteLabels(Labels);
+        if (Labels is not null)
+            json.WriteLabels(Labels);
         json.WriteEndObject();
     }
 }

@@ -11,7 +11,10 @@ internal sealed class Query
     {
         _query = request.Query;
         if (_query.Keys.FirstOrDefault(key => !known.Contains(key)) is { } unknown)
-            throw new Problem(400, $"There is no parameter {Words.Quote(unknown)}. This route takes {(known.Length == 0 ? "none" : Words.List(known, 20))}.");
+            throw new Problem(
+                400,
+                $"There is no parameter {Words.Quote(unknown)}. This route takes {(known.Length == 0 ? "none" : Words.List(known, 20))}."
+            );
     }
 
     public string? Text(string key) => _query.TryGetValue(key, out var values) ? values.ToString() : null;
@@ -19,9 +22,13 @@ internal sealed class Query
     public string[] All(string key) => [.. _query[key].OfType<string>()];
 
     public string? Choice(string key, params string[] choices) =>
-        Text(key) is var text && (text is null || choices.Contains(text)) ? text : throw new Problem(400, $"{key} is {Words.Quote(text)}. Give one of {string.Join(", ", choices)}.");
+        Text(key) is var text && (text is null || choices.Contains(text))
+            ? text
+            : throw new Problem(400, $"{key} is {Words.Quote(text)}. Give one of {string.Join(", ", choices)}.");
 
     public T? Number<T>(string key)
         where T : struct, IParsable<T> =>
-        Text(key) is not { } text ? null : T.TryParse(text, CultureInfo.InvariantCulture, out T number) ? number : throw new Problem(400, $"{key} is {Words.Quote(text)}. Give a number.");
+        Text(key) is not { } text ? null
+        : T.TryParse(text, CultureInfo.InvariantCulture, out T number) ? number
+        : throw new Problem(400, $"{key} is {Words.Quote(text)}. Give a number.");
 }

@@ -27,8 +27,8 @@ internal static class Reply
     }
 
     public static void WriteLabels(this Utf8JsonWriter json, IReadOnlyList<Label> labels) => json.WriteObjects("labels", labels, label =>
-    {
-        json.WriteString("label", label.Text);
-        json.WriteString("meaning", label.Meaning.ToString().ToLowerInvariant());
-    });
+        {
+            json.WriteString("label", label.Text);
+            json.WriteString("meaning", label.Meaning.ToString().ToLowerInvariant());
+        });
 }

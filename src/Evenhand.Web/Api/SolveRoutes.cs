@@ -25,20 +25,26 @@ internal sealed class SolveRoutes(Workshop workshop, ServerOptions options)
 
     private static async Task SendLineAsync(HttpResponse response, string key, Action<Utf8JsonWriter> write)
     {
-        await response.Body.WriteAsync(Reply.Json(json =>
-        {
-            json.WriteStartObject();
-            json.WritePropertyName(key);
-            write(json);
-            json.WriteEndObject();
-        }));
+        await response.Body.WriteAsync(
+            Reply.Json(json =>
+            {
+                json.WriteStartObject();
+                json.WritePropertyName(key);
+                write(json);
+                json.WriteEndObject();
+            })
+        );
         await response.Body.FlushAsync();
     }
 
     private async Task SolveAsync(HttpContext context, MemoryStream body, CancellationTokenSource stop)
     {
         Func<Result> solve = Prepare(context.Request, body, null, stop.Token);
-        await Reply.SendAsync(context.Response, Reply.JsonType, await Workshop.OffThread(() => Reply.Json(json => ResultJson.Write(solve(), json))));
+        await Reply.SendAsync(
+            context.Response,
+            Reply.JsonType,
+            await Workshop.OffThread(() => Reply.Json(json => ResultJson.Write(solve(), json)))
+        );
     }
 
     private async Task SolveLiveAsync(HttpContext context, MemoryStream body, CancellationTokenSource stop)
@@ -53,11 +59,15 @@ internal sealed class SolveRoutes(Workshop workshop, ServerOptions options)
             await SendLineAsync(context.Response, "id", json => json.WriteStringValue(id));
             while (await Task.WhenAny(solving, Task.Delay(Beat)) != solving)
             {
-                if (stopRequest.Task.IsCompleted) await stop.CancelAsync();
-                if (latest.Value is { } progress) await SendLineAsync(context.Response, "progress", json => Write(progress, json));
+                if (stopRequest.Task.IsCompleted)
+                    await stop.CancelAsync();
+                if (latest.Value is { } progress)
+                    await SendLineAsync(context.Response, "progress", json => Write(progress, json));
             }
-            if (solving.Exception?.InnerException is { } error) await SendLineAsync(context.Response, "problem", Problem.From(error, options).Write);
-            else await SendLineAsync(context.Response, "result", json => ResultJson.Write(solving.Result, json));
+            if (solving.Exception?.InnerException is { } error)
+                await SendLineAsync(context.Response, "problem", Problem.From(error, options).Write);
+            else
+                await SendLineAsync(context.Response, "result", json => ResultJson.Write(solving.Result, json));
         }
         finally
         {
@@ -70,7 +80,8 @@ internal sealed class SolveRoutes(Workshop workshop, ServerOptions options)
 
     private Task Stop(HttpContext context)
     {
-        if (!_stopRequests.TryGetValue((string)context.Request.RouteValues["id"]!, out TaskCompletionSource? request)) throw new Problem(404, "No solve with this id is running. It may have ended already.");
+        if (!_stopRequests.TryGetValue((string)context.Request.RouteValues["id"]!, out TaskCompletionSource? request))
+            throw new Problem(404, "No solve with this id is running. It may have ended already.");
         request.TrySetResult();
         context.Response.StatusCode = StatusCodes.Status204NoContent;
         return Task.CompletedTask;
@@ -80,9 +91,16 @@ internal sealed class SolveRoutes(Workshop workshop, ServerOptions options)
     {
         var query = new Query(request, "method", "timeLimit", "seed");
         bool fast = query.Choice("method", "exact", "fast") == "fast";
-        double seconds = query.Number<double>("timeLimit") ?? new SolveOptions().TimeLimit.TotalSeconds, longest = options.LongestSolve.TotalSeconds;
-        if (!(seconds >= 0)) throw new Problem(400, "timeLimit is not a number of seconds. Give 0 or more.");
-        var solveOptions = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(seconds == 0 ? longest : Math.Min(Math.Max(seconds, 0.001), longest)), Seed = query.Number<long>("seed"), Progress = progress };
+        double seconds = query.Number<double>("timeLimit") ?? new SolveOptions().TimeLimit.TotalSeconds,
+            longest = options.LongestSolve.TotalSeconds;
+        if (!(seconds >= 0))
+            throw new Problem(400, "timeLimit is not a number of seconds. Give 0 or more.");
+        var solveOptions = new SolveOptions
+        {
+            TimeLimit = TimeSpan.FromSeconds(seconds == 0 ? longest : Math.Min(Math.Max(seconds, 0.001), longest)),
+            Seed = query.Number<long>("seed"),
+            Progress = progress,
+        };
         Instance instance = JsonBody.Instance(body, "the instance");
         return () => fast ? FastSolver.Solve(instance, solveOptions, stop) : ExactSolver.Solve(instance, solveOptions, stop);
     }

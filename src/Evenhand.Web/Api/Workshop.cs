@@ -13,26 +13,30 @@ internal sealed class Workshop(ServerOptions options, CancellationToken stopping
     public int Busy => Volatile.Read(ref _busy);
 
     /// <summary>Long work gets a thread of its own, so that it cannot starve the threads that answer other requests.</summary>
-    public static Task<T> OffThread<T>(Func<T> work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public static Task<T> OffThread<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>Wraps a handler, which gets the request's body and a stop that fires when the client or the server goes away.</summary>
-    public RequestDelegate Admit(Func<HttpContext, MemoryStream, CancellationTokenSource, Task> handle) => async context =>
-    {
-        try
+    public RequestDelegate Admit(Func<HttpContext, MemoryStream, CancellationTokenSource, Task> handle) =>
+        async context =>
         {
-            if (Interlocked.Increment(ref _busy) > options.MostAtOnce) throw new Problem(429, "The server is busy with other divisions. Try again in a moment.");
-            _tidying.Change(Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
-            using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, stopping);
-            using var body = new MemoryStream();
-            await context.Request.Body.CopyToAsync(body, stop.Token);
-            body.Position = 0;
-            await handle(context, body, stop);
-        }
-        finally
-        {
-            if (Interlocked.Decrement(ref _busy) == 0) _tidying.Change(Quiet, Timeout.InfiniteTimeSpan);
-        }
-    };
+            try
+            {
+                if (Interlocked.Increment(ref _busy) > options.MostAtOnce)
+                    throw new Problem(429, "The server is busy with other divisions. Try again in a moment.");
+                _tidying.Change(Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+                using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, stopping);
+                using var body = new MemoryStream();
+                await context.Request.Body.CopyToAsync(body, stop.Token);
+                body.Position = 0;
+                await handle(context, body, stop);
+            }
+            finally
+            {
+                if (Interlocked.Decrement(ref _busy) == 0)
+                    _tidying.Change(Quiet, Timeout.InfiniteTimeSpan);
+            }
+        };
 
     public void Dispose() => _tidying.Dispose();
 }

@@ -15,7 +15,13 @@ public static class Checker
 
         var tally = new Tally(claim.Allocation);
         List<Finding> breaches = Findings.Failures("rules", RuleCheck.Breaches(claim));
-        if (breaches.Count > 0) return [.. breaches, .. FigureCheck.Check(claim, tally)];
-        return [new(Verdict.Verified, "rules", "Every rule is obeyed."), .. FigureCheck.Check(claim, tally), .. new QualityCheck(claim, tally, fresh).Check()];
+        if (breaches.Count > 0)
+            return [.. breaches, .. FigureCheck.Check(claim, tally)];
+        return
+        [
+            new(Verdict.Verified, "rules", "Every rule is obeyed."),
+            .. FigureCheck.Check(claim, tally),
+            .. new QualityCheck(claim, tally, fresh).Check(),
+        ];
     }
 }

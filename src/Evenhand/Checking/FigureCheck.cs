@@ -12,18 +12,37 @@ internal static class FigureCheck
         List<Finding> findings = [];
         if (claim.Values.Count > 0)
         {
-            AddAll("value", "Every stated value is right.", claim.Values.Where(stated => !Agree(stated.Value, tally.Values[stated.Key])).Select(stated =>
-                $"{instance.Agents[stated.Key]}'s is stated as {Words.Value(stated.Value)}, but their items are worth {Words.Value(tally.Values[stated.Key])}."));
+            AddAll(
+                "value",
+                "Every stated value is right.",
+                claim
+                    .Values.Where(stated => !Agree(stated.Value, tally.Values[stated.Key]))
+                    .Select(stated =>
+                        $"{instance.Agents[stated.Key]}'s is stated as {Words.Value(stated.Value)}, but their items are worth {Words.Value(tally.Values[stated.Key])}."
+                    )
+            );
         }
-        if (claim.AgentsWithValue is { } served) findings.Add(Findings.Compare("agentsWithValue", served, tally.Served));
-        if (claim.LogProduct is { } logProduct) findings.Add(Findings.Compare("logProduct", logProduct, tally.LogProduct));
-        if (claim.NashWelfare is { } welfare) findings.Add(Findings.Compare("nashWelfare", welfare, tally.NashWelfare));
+        if (claim.AgentsWithValue is { } served)
+            findings.Add(Findings.Compare("agentsWithValue", served, tally.Served));
+        if (claim.LogProduct is { } logProduct)
+            findings.Add(Findings.Compare("logProduct", logProduct, tally.LogProduct));
+        if (claim.NashWelfare is { } welfare)
+            findings.Add(Findings.Compare("nashWelfare", welfare, tally.NashWelfare));
         if (claim.Unallocated is { } left)
         {
-            AddAll("unallocated", "The leftovers are as stated.", Enumerable.Range(0, instance.ItemCount).Where(item => left.GetValueOrDefault(item) != Left(item)).Select(item =>
-                $"{instance.Items[item]} is stated to have {Words.Copies(left.GetValueOrDefault(item))} left, but has {Left(item)}."));
+            AddAll(
+                "unallocated",
+                "The leftovers are as stated.",
+                Enumerable
+                    .Range(0, instance.ItemCount)
+                    .Where(item => left.GetValueOrDefault(item) != Left(item))
+                    .Select(item =>
+                        $"{instance.Items[item]} is stated to have {Words.Copies(left.GetValueOrDefault(item))} left, but has {Left(item)}."
+                    )
+            );
         }
-        if (claim.Fairness.Count > 0) AddAll("fairness", "The fairness checks are as stated.", FalseFairness(claim));
+        if (claim.Fairness.Count > 0)
+            AddAll("fairness", "The fairness checks are as stated.", FalseFairness(claim));
         return findings;
 
         int Left(int item) => Math.Max(0, instance.Rules.Copies[item] - allocation.Holders.Degree(item));
@@ -40,12 +59,22 @@ internal static class FigureCheck
         FairnessAudit audit = FairnessAudit.Of(claim.Allocation, claim.Status == Status.Optimal);
         foreach ((string key, FairnessCheck check) in audit.Checks)
         {
-            if (claim.Fairness.TryGetValue(key, out decimal holds) && holds == 1 != check.Holds) yield return $"{key} is stated to {(check.Holds ? "fail, but holds" : "hold, but fails")}.";
-            if (claim.Fairness.TryGetValue(key + ".failures", out decimal count) && count != check.Failures) yield return $"{key} is stated to fail for {count}, but fails for {check.Failures}.";
+            if (claim.Fairness.TryGetValue(key, out decimal holds) && holds == 1 != check.Holds)
+                yield return $"{key} is stated to {(check.Holds ? "fail, but holds" : "hold, but fails")}.";
+            if (claim.Fairness.TryGetValue(key + ".failures", out decimal count) && count != check.Failures)
+                yield return $"{key} is stated to fail for {count}, but fails for {check.Failures}.";
         }
-        if (claim.Fairness.GetValueOrDefault("paretoOptimal") == 1 && audit.ParetoOptimal is null) yield return "paretoOptimal is stated, but follows from no proof.";
-        (string, decimal)[] figures = [("lowestValue", audit.LowestValue), ("highestValue", audit.HighestValue), ("totalValue", audit.TotalValue), ("wantedItemsReceived", audit.WantedItemsReceived)];
+        if (claim.Fairness.GetValueOrDefault("paretoOptimal") == 1 && audit.ParetoOptimal is null)
+            yield return "paretoOptimal is stated, but follows from no proof.";
+        (string, decimal)[] figures =
+        [
+            ("lowestValue", audit.LowestValue),
+            ("highestValue", audit.HighestValue),
+            ("totalValue", audit.TotalValue),
+            ("wantedItemsReceived", audit.WantedItemsReceived),
+        ];
         foreach ((string key, decimal actual) in figures)
-            if (claim.Fairness.TryGetValue(key, out decimal stated) && !Agree(stated, actual)) yield return $"{key} is stated as {Words.Value(stated)}, but it is {Words.Value(actual)}.";
+            if (claim.Fairness.TryGetValue(key, out decimal stated) && !Agree(stated, actual))
+                yield return $"{key} is stated as {Words.Value(stated)}, but it is {Words.Value(actual)}.";
     }
 }

@@ -8,7 +8,8 @@ internal static class RuleCheck
         Allocation allocation = claim.Allocation;
         Instance instance = allocation.Instance;
         Rules rules = instance.Rules;
-        foreach ((int agent, int item) in claim.Repeats) yield return $"{instance.Agents[agent]} gets {instance.Items[item]} more than once.";
+        foreach ((int agent, int item) in claim.Repeats)
+            yield return $"{instance.Agents[agent]} gets {instance.Items[item]} more than once.";
         for (int agent = 0; agent < instance.AgentCount; agent++)
         {
             IReadOnlyList<int> items = allocation.ItemsOf(agent);
@@ -24,7 +25,8 @@ internal static class RuleCheck
         }
         for (int item = 0; item < instance.ItemCount; item++)
         {
-            if (allocation.Holders.Degree(item) <= rules.Copies[item]) continue;
+            if (allocation.Holders.Degree(item) <= rules.Copies[item])
+                continue;
             string holders = Words.List([.. allocation.Holders[item].ToArray().Select(agent => instance.Agents[agent])]);
             yield return $"{instance.Items[item]} goes to {holders}, but has {Words.Copies(rules.Copies[item])}.";
         }

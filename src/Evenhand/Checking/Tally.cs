@@ -12,9 +12,11 @@ internal sealed class Tally
         PreciseSum logProduct = default;
         for (int agent = 0; agent < Values.Length; agent++)
         {
-            foreach (int item in allocation.Bundles[agent]) Values[agent] += instance.ValueOf(agent, item);
+            foreach (int item in allocation.Bundles[agent])
+                Values[agent] += instance.ValueOf(agent, item);
             Copies += allocation.Bundles.Degree(agent);
-            if (Values[agent] == 0) continue;
+            if (Values[agent] == 0)
+                continue;
             Served++;
             Weight += instance.Weights[agent];
             logProduct.Add(instance.Weights[agent] * Math.Log((double)Values[agent]));

@@ -29,7 +29,8 @@ internal sealed class Envy
         for (int agent = 0; agent < _wanted.Length; agent++)
         {
             _largest = Math.Max(_largest, allocation.Bundles.Degree(agent));
-            if (_instance.Weights[agent] < _lightest) _lightest = _instance.Weights[agent];
+            if (_instance.Weights[agent] < _lightest)
+                _lightest = _instance.Weights[agent];
         }
     }
 
@@ -45,7 +46,8 @@ internal sealed class Envy
     public static Envy Of(Allocation allocation)
     {
         var envy = new Envy(allocation);
-        for (int agent = 0; agent < allocation.Instance.AgentCount; agent++) envy.Examine(agent);
+        for (int agent = 0; agent < allocation.Instance.AgentCount; agent++)
+            envy.Examine(agent);
         return envy;
     }
 
@@ -53,34 +55,51 @@ internal sealed class Envy
     {
         _strongest = _own = _allocation.Relative(agent) / _instance.Weights[agent];
         MostEnvied[agent] = _beyondOne = _beyondAny = -1;
-        if (_instance.Valuation.Ratio is { } ratio) LookByCounts(agent, ratio);
-        else LookByValues(agent);
-        if (MostEnvied[agent] >= 0) EnvyFree.Fail(agent, MostEnvied[agent]);
-        if (_beyondOne >= 0) UpToOne.Fail(agent, _beyondOne);
-        if (_beyondAny >= 0) UpToAny.Fail(agent, _beyondAny);
+        if (_instance.Valuation.Ratio is { } ratio)
+            LookByCounts(agent, ratio);
+        else
+            LookByValues(agent);
+        if (MostEnvied[agent] >= 0)
+            EnvyFree.Fail(agent, MostEnvied[agent]);
+        if (_beyondOne >= 0)
+            UpToOne.Fail(agent, _beyondOne);
+        if (_beyondAny >= 0)
+            UpToAny.Fail(agent, _beyondAny);
     }
 
     private void LookByCounts(int agent, TwoValues ratio)
     {
         Rules rules = _instance.Rules;
         int most = Math.Min(rules.MaxItems[agent], _largest);
-        if (!FairnessCheck.Exceeds(View.OfCounts(ratio, _instance.Wishes.Degree(agent), most, most).Whole / _lightest, _own)) return;
+        if (!FairnessCheck.Exceeds(View.OfCounts(ratio, _instance.Wishes.Degree(agent), most, most).Whole / _lightest, _own))
+            return;
 
         Touch(_instance.Wishes[agent], _wanted);
         Touch(rules.Conflicts[agent], _barred);
         foreach (int other in _touched)
-            Consider(agent, other, View.OfCounts(ratio, _wanted[other], rules.OnlyWanted ? 0 : _allocation.Bundles.Degree(other) - _wanted[other] - _barred[other], most));
+            Consider(
+                agent,
+                other,
+                View.OfCounts(
+                    ratio,
+                    _wanted[other],
+                    rules.OnlyWanted ? 0 : _allocation.Bundles.Degree(other) - _wanted[other] - _barred[other],
+                    most
+                )
+            );
 
         for (int without = 0; without <= (_instance.HasWeights ? 1 : 0) && ratio.WholeSmall > 0 && !rules.OnlyWanted; without++)
         {
             foreach (int other in Ranking(most, without))
             {
-                if (_wanted[other] + _barred[other] > 0 || other == agent) continue;
+                if (_wanted[other] + _barred[other] > 0 || other == agent)
+                    continue;
                 Consider(agent, other, View.OfCounts(ratio, 0, _allocation.Bundles.Degree(other), most));
                 break;
             }
         }
-        foreach (int other in _touched) _wanted[other] = _barred[other] = 0;
+        foreach (int other in _touched)
+            _wanted[other] = _barred[other] = 0;
         _touched.Clear();
     }
 
@@ -91,7 +110,8 @@ internal sealed class Envy
         {
             foreach (int holder in holders[item])
             {
-                if (_wanted[holder] + _barred[holder] == 0) _touched.Add(holder);
+                if (_wanted[holder] + _barred[holder] == 0)
+                    _touched.Add(holder);
                 counts[holder]++;
             }
         }
@@ -101,9 +121,11 @@ internal sealed class Envy
     private int[] Ranking(int most, int without)
     {
         int key = _instance.HasWeights ? 2 * most + without : 0;
-        if (_rankings.TryGetValue(key, out int[]? ranking)) return ranking;
+        if (_rankings.TryGetValue(key, out int[]? ranking))
+            return ranking;
         int[] behind = new int[_instance.AgentCount];
-        for (int agent = 0; agent < behind.Length; agent++) behind[agent] = _largest - _allocation.Bundles.Degree(agent);
+        for (int agent = 0; agent < behind.Length; agent++)
+            behind[agent] = _largest - _allocation.Bundles.Degree(agent);
         ranking = Adjacency.GroupBy(behind, _largest + 1).Targets;
         return _rankings[key] = _instance.HasWeights ? PerWeight(ranking, most, without) : ranking;
     }
@@ -119,19 +141,25 @@ internal sealed class Envy
         {
             foreach (int holder in _allocation.Holders[wishes.Targets[edge]])
             {
-                if (!seen.TryGetValue(holder, out List<decimal>? values)) seen[holder] = values = [];
+                if (!seen.TryGetValue(holder, out List<decimal>? values))
+                    seen[holder] = values = [];
                 values.Add(_instance.Valuation.Listed[edge]);
             }
         }
-        foreach ((int other, List<decimal> values) in seen) Consider(agent, other, View.OfValues(values, _instance.Rules.MaxItems[agent]));
+        foreach ((int other, List<decimal> values) in seen)
+            Consider(agent, other, View.OfValues(values, _instance.Rules.MaxItems[agent]));
     }
 
     private void Consider(int agent, int other, View view)
     {
         double weight = _instance.Weights[other];
-        if (other == agent || !FairnessCheck.Exceeds(view.Whole, _own * weight)) return;
-        if (view.Whole / weight > _strongest) (_strongest, MostEnvied[agent]) = (view.Whole / weight, other);
-        if (FairnessCheck.Exceeds(view.WithoutBest, _own * weight)) _beyondOne = other;
-        if (FairnessCheck.Exceeds(view.WithoutLeast, _own * weight)) _beyondAny = other;
+        if (other == agent || !FairnessCheck.Exceeds(view.Whole, _own * weight))
+            return;
+        if (view.Whole / weight > _strongest)
+            (_strongest, MostEnvied[agent]) = (view.Whole / weight, other);
+        if (FairnessCheck.Exceeds(view.WithoutBest, _own * weight))
+            _beyondOne = other;
+        if (FairnessCheck.Exceeds(view.WithoutLeast, _own * weight))
+            _beyondAny = other;
     }
 }

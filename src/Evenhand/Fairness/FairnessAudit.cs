@@ -58,7 +58,8 @@ public sealed class FairnessAudit
         [("envyFree", EnvyFree), ("ef1", EF1), ("efx", EFX), ("proportional", Proportional), ("prop1", Prop1)];
 
     /// <summary>Audits an allocation from any source.</summary>
-    public static FairnessAudit Of(Allocation allocation) => Of(allocation ?? throw new ArgumentNullException(nameof(allocation)), isOptimal: false);
+    public static FairnessAudit Of(Allocation allocation) =>
+        Of(allocation ?? throw new ArgumentNullException(nameof(allocation)), isOptimal: false);
 
     /// <summary>The agent whose bundle this agent envies most, or null.</summary>
     public int? MostEnvied(int agent) => _envy.MostEnvied[agent] is >= 0 and int other ? other : null;
@@ -76,14 +77,17 @@ public sealed class FairnessAudit
     {
         Instance instance = _allocation.Instance;
         Rules rules = instance.Rules;
-        if ((rules.HasCopies || rules.OnlyWanted || rules.Conflicts.Edges > 0) && rules.HasMaximums) return false;
+        if ((rules.HasCopies || rules.OnlyWanted || rules.Conflicts.Edges > 0) && rules.HasMaximums)
+            return false;
         int places = 0;
-        foreach (decimal value in instance.Valuation.Listed) places = Math.Max(places, value.Scale);
+        foreach (decimal value in instance.Valuation.Listed)
+            places = Math.Max(places, value.Scale);
         TwoValues? ratio = instance.Valuation.Ratio;
         for (int agent = 0; agent < instance.AgentCount; agent++)
         {
             double steps = ratio is null ? (double)_allocation.ValueOf(agent) * Math.Pow(10, places) : _allocation.Relative(agent);
-            if (instance.Weights[agent] < 2 * Score.Tolerance * steps) return false;
+            if (instance.Weights[agent] < 2 * Score.Tolerance * steps)
+                return false;
         }
         return true;
     }

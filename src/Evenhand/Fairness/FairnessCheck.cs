@@ -23,7 +23,8 @@ public sealed class FairnessCheck
 
     internal void Fail(int agent, int other = -1)
     {
-        if (Failures++ == 0) (_agent, _other) = (agent, other);
+        if (Failures++ == 0)
+            (_agent, _other) = (agent, other);
     }
 
     /// <summary>Values are compared as doubles, in which equal sums can differ in the last places.</summary>

@@ -7,11 +7,15 @@ internal readonly record struct View(double Whole, double WithoutBest, double Wi
     {
         big = Math.Min(big, maxItems);
         small = ratio.WholeSmall == 0 ? 0 : Math.Min(small, maxItems - big);
-        double q = ratio.WholeBig, p = ratio.WholeSmall;
-        return big + small == 0 ? default : new View(
-            big * q + small * p,
-            big > 0 ? (big - 1) * q + small * p : (small - 1) * p,
-            small > 0 ? big * q + (small - 1) * p : (big - 1) * q);
+        double q = ratio.WholeBig,
+            p = ratio.WholeSmall;
+        return big + small == 0
+            ? default
+            : new View(
+                big * q + small * p,
+                big > 0 ? (big - 1) * q + small * p : (small - 1) * p,
+                small > 0 ? big * q + (small - 1) * p : (big - 1) * q
+            );
     }
 
     /// <summary>Sorts the positive values it is given.</summary>
@@ -20,7 +24,8 @@ internal readonly record struct View(double Whole, double WithoutBest, double Wi
         values.Sort();
         int first = Math.Max(0, values.Count - maxItems);
         decimal whole = 0;
-        for (int i = first; i < values.Count; i++) whole += values[i];
+        for (int i = first; i < values.Count; i++)
+            whole += values[i];
         return first == values.Count ? default : new View((double)whole, (double)(whole - values[^1]), (double)(whole - values[first]));
     }
 }

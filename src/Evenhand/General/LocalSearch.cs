@@ -34,33 +34,42 @@ internal sealed class LocalSearch
         {
             improved = false;
             for (int agent = 0; agent < _values.Length && !deadline.GraceHasPassed; agent++)
-                foreach (int item in _instance.Wishes[agent]) improved |= !_holdings.Holds(agent, item) && TryToGet(agent, item);
+                foreach (int item in _instance.Wishes[agent])
+                    improved |= !_holdings.Holds(agent, item) && TryToGet(agent, item);
         }
     }
 
     private bool TryToGet(int agent, int item)
     {
         double worth = Worth(agent, item);
-        if (_holdings.HasFree(item) && TrySwapWithLeftover(agent, item, worth)) return true;
+        if (_holdings.HasFree(item) && TrySwapWithLeftover(agent, item, worth))
+            return true;
         for (int slot = _holdings.FirstSlot(item); slot < _holdings.EndOfTaken(item); slot++)
         {
             // By concavity, a step only helps if one of the items it moves is worth more at the margin to its new holder.
             int holder = _holdings.Holder(slot);
             double loss = Worth(holder, item);
-            if (_instance.Weights[agent] * worth * _values[holder] < _instance.Weights[holder] * loss * _values[agent]) continue;
+            if (_instance.Weights[agent] * worth * _values[holder] < _instance.Weights[holder] * loss * _values[agent])
+                continue;
 
-            bool mayMove = _bundles[agent].Count < _instance.Rules.MaxItems[agent] && _bundles[holder].Count > _instance.Rules.MinItems[holder];
+            bool mayMove =
+                _bundles[agent].Count < _instance.Rules.MaxItems[agent] && _bundles[holder].Count > _instance.Rules.MinItems[holder];
             double best = mayMove ? Improvement(agent, worth, holder, -loss) : 0;
             int given = -1;
             for (int i = 0; i < Math.Min(_bundles[agent].Count, MostSwapsTried); i++)
             {
                 int own = _bundles[agent][i];
-                double improvement = _holdings.MayTake(holder, own) ? Improvement(agent, worth - Worth(agent, own), holder, Worth(holder, own) - loss) : 0;
-                if (improvement > best) (best, given) = (improvement, own);
+                double improvement = _holdings.MayTake(holder, own)
+                    ? Improvement(agent, worth - Worth(agent, own), holder, Worth(holder, own) - loss)
+                    : 0;
+                if (improvement > best)
+                    (best, given) = (improvement, own);
             }
-            if (best <= 1e-12) continue;
+            if (best <= 1e-12)
+                continue;
             Move(item, holder, agent);
-            if (given >= 0) Move(given, agent, holder);
+            if (given >= 0)
+                Move(given, agent, holder);
             return true;
         }
         return false;
@@ -68,9 +77,11 @@ internal sealed class LocalSearch
 
     private bool TrySwapWithLeftover(int agent, int item, double worth)
     {
-        if (_bundles[agent].Count == 0) return false;
+        if (_bundles[agent].Count == 0)
+            return false;
         int worst = _bundles[agent].MinBy(own => Worth(agent, own));
-        if (Worth(agent, worst) >= worth) return false;
+        if (Worth(agent, worst) >= worth)
+            return false;
         _holdings.Release(worst, _holdings.SlotOf(agent, worst));
         _holdings.Give(agent, item);
         _bundles[agent][_bundles[agent].IndexOf(worst)] = item;
@@ -88,8 +99,12 @@ internal sealed class LocalSearch
     private (int Served, double Gain) Change(int agent, double by)
     {
         // A value that all but cancels counts as lost, since rounding cannot tell; that only forgoes a poor step.
-        double before = _values[agent], after = before + by < 1e-9 * before ? 0 : before + by;
-        return (Math.Sign(after) - Math.Sign(before), _instance.Weights[agent] * Math.Log((after > 0 ? after : 1) / (before > 0 ? before : 1)));
+        double before = _values[agent],
+            after = before + by < 1e-9 * before ? 0 : before + by;
+        return (
+            Math.Sign(after) - Math.Sign(before),
+            _instance.Weights[agent] * Math.Log((after > 0 ? after : 1) / (before > 0 ? before : 1))
+        );
     }
 
     private void Move(int item, int from, int to)

@@ -12,7 +12,9 @@ internal static class QuickStart
         Instance instance = standing.Instance;
         var auction = new Auction(instance);
         auction.Run(standing.Deadline);
-        standing.Trace?.Invoke("General values: the paper's phases do not apply. An auction sets prices, and local search improves its outcome.");
+        standing.Trace?.Invoke(
+            "General values: the paper's phases do not apply. An auction sets prices, and local search improves its outcome."
+        );
 
         Holdings holdings = auction.Winners();
         Completion.ServeMore(holdings);
@@ -23,7 +25,8 @@ internal static class QuickStart
 
         TimeSpan solved = standing.Deadline.Elapsed;
         standing.Offer(GeneralBound.Of(standing.Best, auction.Prices));
-        if (standing.Best.AgentsWithValue < instance.AgentCount) standing.Offer(GeneralBound.Of(standing.Best, PricesForOneEach(instance)));
+        if (standing.Best.AgentsWithValue < instance.AgentCount)
+            standing.Offer(GeneralBound.Of(standing.Best, PricesForOneEach(instance)));
         standing.BoundTime = standing.Deadline.Elapsed - solved;
     }
 
@@ -37,7 +40,14 @@ internal static class QuickStart
         double widest = 0;
         for (int item = 0; item < prices.Length; item++)
         {
-            double[] gains = [.. instance.Valuation.Wanters[item].ToArray().Select(agent => instance.Weights[agent] * Math.Log((double)instance.ValueOf(agent, item))).OrderDescending()];
+            double[] gains =
+            [
+                .. instance
+                    .Valuation.Wanters[item]
+                    .ToArray()
+                    .Select(agent => instance.Weights[agent] * Math.Log((double)instance.ValueOf(agent, item)))
+                    .OrderDescending(),
+            ];
             prices[item] = gains.Length == 0 ? 0 : gains[Math.Clamp(instance.Rules.Supply[item], 1, gains.Length) - 1];
             widest = Math.Max(widest, gains.Length == 0 ? 0 : Math.Max(gains[0], -gains[^1]));
         }

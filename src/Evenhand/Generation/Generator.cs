@@ -21,23 +21,38 @@ public sealed class Generator
     public Generator(Family family, int agents, int? items = null, int? wishesPerItem = null, TwoValues? values = null, long seed = 1)
     {
         bool derived = family is Family.Example1 or Family.Planted or Family.Path;
-        if (derived && (items ?? wishesPerItem) is not null) throw new InvalidInputException($"the family {family.ToString().ToLowerInvariant()} takes only a number of agents. Leave out the other sizes.");
+        if (derived && (items ?? wishesPerItem) is not null)
+            throw new InvalidInputException(
+                $"the family {family.ToString().ToLowerInvariant()} takes only a number of agents. Leave out the other sizes."
+            );
         (_family, Agents, _seed, _wishesPerItem) = (family, agents, seed, wishesPerItem ?? (family == Family.Sparse || derived ? 2 : 10));
-        Values = values ?? (family == Family.Planted ? new TwoValues(4, 3) : family is Family.Example1 or Family.Sparse ? new TwoValues(3, 2) : TwoValues.Default);
-        if (family == Family.Planted) MatchingReduction.RequireHard(Values);
-        long count = items ?? family switch
-        {
-            Family.Example1 => 5L * (agents / 2),
-            Family.Planted => Values.WholeSmall * PlantedSize + Values.WholeBig * (agents - PlantedSize),
-            Family.Path => agents,
-            Family.Sparse => 9L * agents / 2,
-            _ => 10L * agents,
-        };
-        if (agents < 1 || count < 0 || _wishesPerItem < 1) throw new InvalidInputException("the sizes are out of range. Give at least 1 agent, 0 items and 1 wish an item.");
-        if (family == Family.Example1 && agents % 2 == 1) throw new InvalidInputException("Example 1 comes in pairs of agents. Give an even number.");
-        if (agents > Limits.Agents) throw Limits.Exceeded("people", Limits.Agents);
-        if (count > Limits.Items) throw Limits.Exceeded("items", Limits.Items);
-        if (count * _wishesPerItem > Limits.Wishes) throw Limits.Exceeded("wishes", Limits.Wishes);
+        Values = values
+            ?? (
+                family == Family.Planted ? new TwoValues(4, 3)
+                : family is Family.Example1 or Family.Sparse ? new TwoValues(3, 2)
+                : TwoValues.Default
+            );
+        if (family == Family.Planted)
+            MatchingReduction.RequireHard(Values);
+        long count = items
+            ?? family switch
+            {
+                Family.Example1 => 5L * (agents / 2),
+                Family.Planted => Values.WholeSmall * PlantedSize + Values.WholeBig * (agents - PlantedSize),
+                Family.Path => agents,
+                Family.Sparse => 9L * agents / 2,
+                _ => 10L * agents,
+            };
+        if (agents < 1 || count < 0 || _wishesPerItem < 1)
+            throw new InvalidInputException("the sizes are out of range. Give at least 1 agent, 0 items and 1 wish an item.");
+        if (family == Family.Example1 && agents % 2 == 1)
+            throw new InvalidInputException("Example 1 comes in pairs of agents. Give an even number.");
+        if (agents > Limits.Agents)
+            throw Limits.Exceeded("people", Limits.Agents);
+        if (count > Limits.Items)
+            throw Limits.Exceeded("items", Limits.Items);
+        if (count * _wishesPerItem > Limits.Wishes)
+            throw Limits.Exceeded("wishes", Limits.Wishes);
         Items = (int)count;
     }
 
@@ -55,11 +70,13 @@ public sealed class Generator
     internal InstanceBuilder ToBuilder()
     {
         var builder = new InstanceBuilder { Values = Values };
-        for (int agent = 0; agent < Agents; agent++) builder.AddAgent($"a{agent}");
+        for (int agent = 0; agent < Agents; agent++)
+            builder.AddAgent($"a{agent}");
         foreach (List<int> wanters in Wanters())
         {
             int item = builder.AddItem($"g{builder.Items.Count}");
-            foreach (int agent in wanters) builder.Answers.Want(agent, item);
+            foreach (int agent in wanters)
+                builder.Answers.Want(agent, item);
         }
         return builder;
     }
@@ -73,8 +90,10 @@ public sealed class Generator
         for (int item = 0; item < Items; item++)
         {
             wanters.Clear();
-            if (planted is not null) wanters.AddRange(planted[item]);
-            else Draw(item, dice, wanters);
+            if (planted is not null)
+                wanters.AddRange(planted[item]);
+            else
+                Draw(item, dice, wanters);
             wanters.Sort();
             int previous = -1;
             wanters.RemoveAll(agent => previous == (previous = agent));
@@ -87,7 +106,8 @@ public sealed class Generator
         switch (_family)
         {
             case Family.Example1:
-                if (item % 5 < 2) wanters.AddRange([item / 5 * 2, item / 5 * 2 + 1]);
+                if (item % 5 < 2)
+                    wanters.AddRange([item / 5 * 2, item / 5 * 2 + 1]);
                 return;
             case Family.Path:
                 // A greedy pass gives item i to agent i, and the last item to agent 0 again: every item must then move on.
@@ -102,20 +122,25 @@ public sealed class Generator
         double place = (double)item / Items;
         for (int wish = 0; wish < _wishesPerItem; wish++)
         {
-            wanters.Add(_family switch
-            {
-                Family.Skewed => (int)(Agents * Math.Pow(dice.Fraction(), 3)),
-                Family.Chain => (int)Math.Min(Agents - 1, (long)(Agents * Math.Pow(place, 1.05)) + dice.Below(2 * _wishesPerItem)),
-                Family.Nested => (int)(Agents * Math.Sqrt(place)) is var first && wish == 0 ? first : first + dice.Below(Agents - first),
-                _ => dice.Below(Agents),
-            });
+            wanters.Add(
+                _family switch
+                {
+                    Family.Skewed => (int)(Agents * Math.Pow(dice.Fraction(), 3)),
+                    Family.Chain => (int)Math.Min(Agents - 1, (long)(Agents * Math.Pow(place, 1.05)) + dice.Below(2 * _wishesPerItem)),
+                    Family.Nested => (int)(Agents * Math.Sqrt(place)) is var first && wish == 0
+                        ? first
+                        : first + dice.Below(Agents - first),
+                    _ => dice.Below(Agents),
+                }
+            );
         }
     }
 
     private Adjacency Plant(Dice dice)
     {
         int[][] matching = [.. Enumerable.Range(0, (int)Values.WholeSmall).Select(_ => dice.Permutation(PlantedSize))];
-        var edges = dice.Permutation(Agents).Select(edge => matching.Select(side => $"{(edge < PlantedSize ? side[edge] : dice.Below(PlantedSize))}"));
+        var edges = dice.Permutation(Agents)
+            .Select(edge => matching.Select(side => $"{(edge < PlantedSize ? side[edge] : dice.Below(PlantedSize))}"));
         return MatchingReduction.Exact(new MatchingProblem(edges), Values).Instance.Valuation.Wanters;
     }
 }

@@ -13,14 +13,17 @@ public sealed class Allocation
     {
         (Instance, Bundles, Wanted) = (instance, bundles, wanted ?? CountWanted(instance, bundles));
         Gains? gains = instance.Valuation.Ratio is null ? null : new Gains(instance);
-        if (gains is null) _generalValues = SumValues(instance, bundles);
+        if (gains is null)
+            _generalValues = SumValues(instance, bundles);
 
-        PreciseSum logProduct = default, weight = default;
+        PreciseSum logProduct = default,
+            weight = default;
         int served = 0;
         bool othersCount = instance.Valuation.OthersCount;
         for (int agent = 0; agent < bundles.Rows; agent++)
         {
-            if ((othersCount ? bundles.Degree(agent) : Wanted[agent]) == 0) continue;
+            if ((othersCount ? bundles.Degree(agent) : Wanted[agent]) == 0)
+                continue;
             served++;
             weight.Add(instance.Weights[agent]);
             logProduct.Add(gains?.Of(agent, Wanted[agent], Unwanted(agent)) ?? instance.Weights[agent] * Math.Log((double)ValueOf(agent)));
@@ -56,7 +59,8 @@ public sealed class Allocation
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(bundles);
-        List<int> start = [0], items = [];
+        List<int> start = [0],
+            items = [];
         foreach (IEnumerable<int> bundle in bundles)
         {
             foreach (int item in bundle.Order())
@@ -79,7 +83,8 @@ public sealed class Allocation
     public IReadOnlyList<string> ItemNamesOf(int agent)
     {
         string[] names = new string[Bundles.Degree(agent)];
-        for (int i = 0; i < names.Length; i++) names[i] = Instance.ItemNames[Bundles[agent][i]];
+        for (int i = 0; i < names.Length; i++)
+            names[i] = Instance.ItemNames[Bundles[agent][i]];
         return names;
     }
 
@@ -91,14 +96,17 @@ public sealed class Allocation
 
     /// <summary>An agent's value for comparing with its other options: in the ratio's whole units, where there are two values.</summary>
     internal double Relative(int agent) =>
-        Instance.Valuation.Ratio is { } ratio ? (double)Wanted[agent] * ratio.WholeBig + (double)Unwanted(agent) * ratio.WholeSmall : (double)ValueOf(agent);
+        Instance.Valuation.Ratio is { } ratio
+            ? (double)Wanted[agent] * ratio.WholeBig + (double)Unwanted(agent) * ratio.WholeSmall
+            : (double)ValueOf(agent);
 
     private static int[] CountWanted(Instance instance, Adjacency bundles)
     {
         int[] wanted = new int[bundles.Rows];
         for (int agent = 0; agent < wanted.Length; agent++)
             foreach (int item in bundles[agent])
-                if (instance.Wishes.Contains(agent, item)) wanted[agent]++;
+                if (instance.Wishes.Contains(agent, item))
+                    wanted[agent]++;
         return wanted;
     }
 
@@ -106,7 +114,8 @@ public sealed class Allocation
     {
         decimal[] values = new decimal[bundles.Rows];
         for (int agent = 0; agent < values.Length; agent++)
-            foreach (int item in bundles[agent]) values[agent] += instance.Valuation.Of(agent, item);
+            foreach (int item in bundles[agent])
+                values[agent] += instance.Valuation.Of(agent, item);
         return values;
     }
 }

@@ -33,11 +33,16 @@ internal sealed class Answers
     public void Value(int agent, int item, decimal value)
     {
         if (value < 0)
-            throw new InvalidInputException($"the value {Words.Value(value)} is negative, and Nash welfare multiplies values. Use 0 or more, or mark the item as a conflict.");
+            throw new InvalidInputException(
+                $"the value {Words.Value(value)} is negative, and Nash welfare multiplies values. Use 0 or more, or mark the item as a conflict."
+            );
         if (value > Limits.Value)
-            throw new InvalidInputException($"the value {Words.Value(value)} is above the limit of 10^18. Divide all values by the same number.");
+            throw new InvalidInputException(
+                $"the value {Words.Value(value)} is above the limit of 10^18. Divide all values by the same number."
+            );
         (value == 0 ? _accepted : _valued).Add(agent, item, Line);
-        if (value > 0) _values.Add(value);
+        if (value > 0)
+            _values.Add(value);
     }
 
     /// <summary>Marks an agent as one who gives values, so that its unlisted items are worth 0.</summary>
@@ -49,34 +54,51 @@ internal sealed class Answers
     {
         bool general = AreValues;
         Adjacency conflicts = _forbidden.Pairs.ByAgent(agents.Count, items.Count);
-        if (general && HasTicks(agents.Count)) SpellOutTicks(agents.Count, items.Count, conflicts, ticks, onlyWanted);
+        if (general && HasTicks(agents.Count))
+            SpellOutTicks(agents.Count, items.Count, conflicts, ticks, onlyWanted);
 
         Kind wishing = general ? _valued : _wanted;
         (Adjacency wishes, Adjacency wanters) = wishing.Pairs.BothWays(agents.Count, items.Count);
         Refuse(_forbidden, wishing, wishes);
         Refuse(_accepted, wishing, wishes);
-        if (!general) Refuse(_accepted, _forbidden, conflicts);
-        if (!general) return (new Valuation(wishes, wanters) { Ratio = ticks }, conflicts);
+        if (!general)
+            Refuse(_accepted, _forbidden, conflicts);
+        if (!general)
+            return (new Valuation(wishes, wanters) { Ratio = ticks }, conflicts);
 
         decimal[] listed = new decimal[wishes.Edges];
-        _valued.Pairs.ForEach((agent, item, index) =>
-        {
-            ref decimal value = ref listed[wishes.Find(agent, item)];
-            if (value != 0 && value != _values[index]) throw Clash(agent, item, _valued, _valued, $"{Words.Value(value)} and {Words.Value(_values[index])}", index);
-            value = _values[index];
-        });
+        _valued.Pairs.ForEach(
+            (agent, item, index) =>
+            {
+                ref decimal value = ref listed[wishes.Find(agent, item)];
+                if (value != 0 && value != _values[index])
+                    throw Clash(agent, item, _valued, _valued, $"{Words.Value(value)} and {Words.Value(_values[index])}", index);
+                value = _values[index];
+            }
+        );
         return (TwoValueDetection.Simplify(new Valuation(wishes, wanters) { Listed = listed }, conflicts), conflicts);
 
-        void Refuse(Kind said, Kind other, Adjacency otherPairs) => said.Pairs.ForEach((agent, item, index) =>
-        {
-            if (otherPairs.Contains(agent, item)) throw Clash(agent, item, other, said, $"{other.Name} and {said.Name}", index);
-        });
+        void Refuse(Kind said, Kind other, Adjacency otherPairs) =>
+            said.Pairs.ForEach(
+                (agent, item, index) =>
+                {
+                    if (otherPairs.Contains(agent, item))
+                        throw Clash(agent, item, other, said, $"{other.Name} and {said.Name}", index);
+                }
+            );
 
         InvalidInputException Clash(int agent, int item, Kind first, Kind second, string both, int secondIndex)
         {
-            int one = first.FirstLineOf(agent, item), two = second.LineAt(secondIndex);
-            string? place = one == 0 || two == 0 ? null : one == two ? $"line {one}" : $"lines {Math.Min(one, two)} and {Math.Max(one, two)}";
-            return new InvalidInputException($"for {Words.Quote(agents.Span(agent))}, {Words.Quote(items.Span(item))} is both {both}. Keep one of the two.", place);
+            int one = first.FirstLineOf(agent, item),
+                two = second.LineAt(secondIndex);
+            string? place =
+                one == 0 || two == 0 ? null
+                : one == two ? $"line {one}"
+                : $"lines {Math.Min(one, two)} and {Math.Max(one, two)}";
+            return new InvalidInputException(
+                $"for {Words.Quote(agents.Span(agent))}, {Words.Quote(items.Span(item))} is both {both}. Keep one of the two.",
+                place
+            );
         }
     }
 
@@ -84,15 +106,19 @@ internal sealed class Answers
     private void SpellOutTicks(int agents, int items, Adjacency conflicts, TwoValues ticks, bool onlyWanted)
     {
         bool others = ticks.Small > 0 && !onlyWanted;
-        if (others && (long)(agents - _valuers.Count) * items > Limits.Wishes) throw Limits.Exceeded("values, once ticks count as values", Limits.Wishes);
+        if (others && (long)(agents - _valuers.Count) * items > Limits.Wishes)
+            throw Limits.Exceeded("values, once ticks count as values", Limits.Wishes);
         Line = 0;
         Adjacency wishes = _wanted.Pairs.ByAgent(agents, items);
         for (int agent = 0; agent < agents; agent++)
         {
-            if (_valuers.Contains(agent)) continue;
-            foreach (int item in wishes[agent]) Value(agent, item, ticks.Big);
+            if (_valuers.Contains(agent))
+                continue;
+            foreach (int item in wishes[agent])
+                Value(agent, item, ticks.Big);
             for (int item = 0; others && item < items; item++)
-                if (!wishes.Contains(agent, item) && !conflicts.Contains(agent, item)) Value(agent, item, ticks.Small);
+                if (!wishes.Contains(agent, item) && !conflicts.Contains(agent, item))
+                    Value(agent, item, ticks.Small);
         }
     }
 
@@ -106,7 +132,8 @@ internal sealed class Answers
 
         public void Add(int agent, int item, int line)
         {
-            if (line != 0) Remember(line);
+            if (line != 0)
+                Remember(line);
             Pairs.Add(agent, item);
         }
 
@@ -121,7 +148,8 @@ internal sealed class Answers
 
         private void Remember(int line)
         {
-            while (_lines.Count < Pairs.Count) _lines.Add(0);
+            while (_lines.Count < Pairs.Count)
+                _lines.Add(0);
             _lines.Add(line);
         }
     }

@@ -14,10 +14,14 @@ internal sealed class Gains
     {
         TwoValues ratio = instance.Valuation.Ratio ?? throw new ArgumentException("Gains need two values.", nameof(instance));
         (Big, Small, _weights, _logUnit) = (ratio.WholeBig, ratio.WholeSmall, instance.Weights, Math.Log((double)ratio.Unit));
-        if (instance.Valuation.Scales is { } scales) _logUnits = Array.ConvertAll(scales, scale => Math.Log((double)scale.Big / Big));
-        for (int value = 1; value < TableSize; value++) _logs[value] = Math.Log(value);
+        if (instance.Valuation.Scales is { } scales)
+            _logUnits = Array.ConvertAll(scales, scale => Math.Log((double)scale.Big / Big));
+        for (int value = 1; value < TableSize; value++)
+            _logs[value] = Math.Log(value);
 
-        double dearestLoss = 0, cheapestStart = double.MaxValue, step = Math.Log(1 + Big / Math.Max(1, Small));
+        double dearestLoss = 0,
+            cheapestStart = double.MaxValue,
+            step = Math.Log(1 + Big / Math.Max(1, Small));
         for (int agent = 0; agent < _weights.Length; agent++)
         {
             dearestLoss = Math.Max(dearestLoss, _weights[agent] * (2 * step + 1));
@@ -55,9 +59,11 @@ internal sealed class Gains
     /// <summary>The count of small items, within a range, at which the gain with bonus less their price peaks.</summary>
     public int BestSmall(int agent, int big, double price, int fewest, int most)
     {
-        if (Small == 0 || price <= 0) return price < 0 || (price == 0 && Small > 0) ? most : fewest;
+        if (Small == 0 || price <= 0)
+            return price < 0 || (price == 0 && Small > 0) ? most : fewest;
         int below = (int)Math.Clamp(_weights[agent] / price - big * Big / Small, fewest, most);
-        if (below == most) return below;
+        if (below == most)
+            return below;
         return WithBonus(agent, big, below + 1) - price > WithBonus(agent, big, below) ? below + 1 : below;
     }
 

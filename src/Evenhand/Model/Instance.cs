@@ -8,7 +8,8 @@ public sealed class Instance
     internal Instance(NameTable agents, NameTable items, Valuation valuation, Rules rules, double[] weights)
     {
         (AgentNames, ItemNames, Valuation, Rules, Weights) = (agents, items, valuation, rules, weights);
-        foreach (double weight in weights) (HasWeights, HeaviestWeight) = (HasWeights || weight != weights[0], weight > HeaviestWeight ? weight : HeaviestWeight);
+        foreach (double weight in weights)
+            (HasWeights, HeaviestWeight) = (HasWeights || weight != weights[0], weight > HeaviestWeight ? weight : HeaviestWeight);
     }
 
     /// <summary>The agents' names. An agent is known everywhere by its place in this list.</summary>
@@ -39,7 +40,11 @@ public sealed class Instance
 
     /// <summary>Whether this is the paper's setting once conflicts are dropped: two values, single copies, equal agents.</summary>
     internal bool IsPlainButForConflicts =>
-        Valuation.Ratio is not null && !Rules.HasCopies && !Rules.HasLimits && !Rules.OnlyWanted && !HasWeights
+        Valuation.Ratio is not null
+        && !Rules.HasCopies
+        && !Rules.HasLimits
+        && !Rules.OnlyWanted
+        && !HasWeights
         && (Valuation.Scales is null || (Valuation.OthersCount && Rules.TotalSupply >= AgentCount));
 
     /// <summary>Makes an instance.</summary>
@@ -53,8 +58,10 @@ public sealed class Instance
         ArgumentNullException.ThrowIfNull(items);
         ArgumentNullException.ThrowIfNull(agents);
         var builder = new InstanceBuilder { Values = values ?? TwoValues.Default, OnlyWanted = onlyWanted };
-        foreach (Item item in items) builder.Add(item);
-        foreach (Agent agent in agents) builder.Add(agent);
+        foreach (Item item in items)
+            builder.Add(item);
+        foreach (Agent agent in agents)
+            builder.Add(agent);
         return builder.Build();
     }
 

@@ -36,12 +36,16 @@ internal sealed class InstanceBuilder
         int index = AddAgent(agent.Name);
         if (agent.Values is not null)
         {
-            if (agent.Wants.Count > 0) throw new InvalidInputException($"{Words.Quote(agent.Name)} has both wants and values. Keep one of them.");
+            if (agent.Wants.Count > 0)
+                throw new InvalidInputException($"{Words.Quote(agent.Name)} has both wants and values. Keep one of them.");
             Answers.GivesValues(index);
-            foreach ((string item, decimal value) in agent.Values) Answers.Value(index, KnownItem(item), value);
+            foreach ((string item, decimal value) in agent.Values)
+                Answers.Value(index, KnownItem(item), value);
         }
-        foreach (string item in agent.Wants) Answers.Want(index, KnownItem(item));
-        foreach (string item in agent.Conflicts) Answers.Forbid(index, KnownItem(item));
+        foreach (string item in agent.Wants)
+            Answers.Want(index, KnownItem(item));
+        foreach (string item in agent.Conflicts)
+            Answers.Forbid(index, KnownItem(item));
         SetMinItems(index, agent.MinItems);
         SetMaxItems(index, agent.MaxItems ?? Rules.NoLimit);
         SetWeight(index, agent.Weight);
@@ -51,9 +55,10 @@ internal sealed class InstanceBuilder
 
     public int AddItem(ReadOnlySpan<char> name) => AddNew(Items, name, "items");
 
-    public int KnownItem(ReadOnlySpan<char> name) => Items.IndexOf(name) is >= 0 and int item
-        ? item
-        : throw new InvalidInputException($"{Words.Quote(name)} is not one of the items. Add it to them, or correct its spelling.");
+    public int KnownItem(ReadOnlySpan<char> name) =>
+        Items.IndexOf(name) is >= 0 and int item
+            ? item
+            : throw new InvalidInputException($"{Words.Quote(name)} is not one of the items. Add it to them, or correct its spelling.");
 
     public void SetCopies(int item, int copies) => Set(_copies, item, CheckCopies(copies));
 
@@ -64,15 +69,19 @@ internal sealed class InstanceBuilder
     public void SetWeight(int agent, decimal weight)
     {
         if (weight is < Limits.LightestWeight or > Limits.HeaviestWeight)
-            throw new InvalidInputException($"the weight {Words.Value(weight)} is out of range. Give one from 0.000001 to 1000000; 1 is a normal share.");
-        while (_weights.Count <= agent) _weights.Add(1);
+            throw new InvalidInputException(
+                $"the weight {Words.Value(weight)} is out of range. Give one from 0.000001 to 1000000; 1 is a normal share."
+            );
+        while (_weights.Count <= agent)
+            _weights.Add(1);
         _weights[agent] = (double)weight;
     }
 
     public Instance Build()
     {
         int agents = Agents.Count;
-        if (agents == 0) throw new InvalidInputException("there are no people. Name at least one.");
+        if (agents == 0)
+            throw new InvalidInputException("there are no people. Name at least one.");
         (Valuation valuation, Adjacency conflicts) = Answers.Settle(Agents, Items, Values, OnlyWanted);
 
         // Among values, wanted means worth more than 0. Rows that turn out to be two positive values thus allow everything.
@@ -83,38 +92,49 @@ internal sealed class InstanceBuilder
             Filled(_copies, Items.Count, CheckCopies(DefaultCopies)),
             Filled(_minItems, agents, CheckLimit(DefaultMinItems)),
             Filled(_maxItems, agents, CheckLimit(DefaultMaxItems)),
-            onlyWanted);
+            onlyWanted
+        );
         double[] weights = new double[agents];
-        for (int agent = 0; agent < agents; agent++) weights[agent] = agent < _weights.Count ? _weights[agent] : 1;
+        for (int agent = 0; agent < agents; agent++)
+            weights[agent] = agent < _weights.Count ? _weights[agent] : 1;
         return new Instance(Agents, Items, valuation, rules, weights);
     }
 
     private static int AddNew(NameTable names, ReadOnlySpan<char> name, string plural)
     {
-        if (name.IsWhiteSpace()) throw new InvalidInputException($"one of the {plural} has an empty name. Give it one.");
-        int count = names.Count, index = names.Intern(name);
+        if (name.IsWhiteSpace())
+            throw new InvalidInputException($"one of the {plural} has an empty name. Give it one.");
+        int count = names.Count,
+            index = names.Intern(name);
         return index == count
             ? index
-            : throw new InvalidInputException($"two {plural} are named {Words.Quote(name)} (numbers {index + 1} and {count + 1}). Rename or remove one.");
+            : throw new InvalidInputException(
+                $"two {plural} are named {Words.Quote(name)} (numbers {index + 1} and {count + 1}). Rename or remove one."
+            );
     }
 
-    private static int CheckCopies(int copies) => copies is >= 0 and <= Limits.Copies
-        ? copies
-        : throw new InvalidInputException($"{copies} copies is out of range. Give a whole number from 0 to {Words.Number(Limits.Copies)}.");
+    private static int CheckCopies(int copies) =>
+        copies is >= 0 and <= Limits.Copies
+            ? copies
+            : throw new InvalidInputException(
+                $"{copies} copies is out of range. Give a whole number from 0 to {Words.Number(Limits.Copies)}."
+            );
 
     private static int CheckLimit(int count) =>
         count >= 0 ? count : throw new InvalidInputException($"a limit of {count} items is negative. Give 0 or more.");
 
     private static void Set(List<int> list, int index, int value)
     {
-        while (list.Count <= index) list.Add(Unset);
+        while (list.Count <= index)
+            list.Add(Unset);
         list[index] = value;
     }
 
     private static int[] Filled(List<int> stated, int count, int otherwise)
     {
         int[] all = new int[count];
-        for (int i = 0; i < count; i++) all[i] = i < stated.Count && stated[i] != Unset ? stated[i] : otherwise;
+        for (int i = 0; i < count; i++)
+            all[i] = i < stated.Count && stated[i] != Unset ? stated[i] : otherwise;
         return all;
     }
 }

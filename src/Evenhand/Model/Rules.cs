@@ -17,16 +17,19 @@ internal sealed class Rules
     {
         (_valuation, Conflicts, Copies, MinItems, MaxItems, OnlyWanted) = (valuation, conflicts, copies, minItems, maxItems, onlyWanted);
         _barred = new int[conflicts.Edges == 0 ? 0 : copies.Length];
-        foreach (int item in conflicts.Targets.AsSpan(0, conflicts.Edges)) _barred[item]++;
+        foreach (int item in conflicts.Targets.AsSpan(0, conflicts.Edges))
+            _barred[item]++;
         Supply = copies;
         for (int item = 0; item < copies.Length; item++)
         {
             int takers = Takers(item);
-            if (takers < copies[item]) (Supply = Supply == copies ? (int[])copies.Clone() : Supply)[item] = takers;
+            if (takers < copies[item])
+                (Supply = Supply == copies ? (int[])copies.Clone() : Supply)[item] = takers;
             TotalSupply += Supply[item];
             HasCopies |= copies[item] != 1;
         }
-        if (TotalSupply > Limits.TotalCopies) throw Limits.Exceeded("copies in all", Limits.TotalCopies);
+        if (TotalSupply > Limits.TotalCopies)
+            throw Limits.Exceeded("copies in all", Limits.TotalCopies);
         for (int agent = 0; agent < minItems.Length; agent++)
         {
             HasMaximums |= maxItems[agent] < copies.Length;
@@ -58,7 +61,8 @@ internal sealed class Rules
     public bool HasLimits { get; }
 
     /// <summary>How many agents may take the item.</summary>
-    public int Takers(int item) => OnlyWanted ? _valuation.Wanters.Degree(item) : MinItems.Length - (_barred.Length == 0 ? 0 : _barred[item]);
+    public int Takers(int item) =>
+        OnlyWanted ? _valuation.Wanters.Degree(item) : MinItems.Length - (_barred.Length == 0 ? 0 : _barred[item]);
 
     public bool Allows(int agent, int item) => OnlyWanted ? _valuation.Wishes.Contains(agent, item) : !Conflicts.Contains(agent, item);
 

@@ -42,7 +42,8 @@ public sealed record TwoValues
 
     internal static decimal CommonUnit(decimal first, decimal second)
     {
-        while (second != 0) (first, second) = (second, first % second);
+        while (second != 0)
+            (first, second) = (second, first % second);
         return first;
     }
 }

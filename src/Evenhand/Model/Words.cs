@@ -17,7 +17,9 @@ internal static class Words
         figure.ToString(figure != 0 && Math.Abs(figure) < 0.001 ? "G4" : "0.######", CultureInfo.InvariantCulture);
 
     public static string Percent(double share) =>
-        share is > 0 and < 0.000001 ? "under 0.0001%" : (100 * share).ToString(share < 0.01 ? "0.####" : "0.##", CultureInfo.InvariantCulture) + "%";
+        share is > 0 and < 0.000001
+            ? "under 0.0001%"
+            : (100 * share).ToString(share < 0.01 ? "0.####" : "0.##", CultureInfo.InvariantCulture) + "%";
 
     public static string Count(long count, string one, string? many = null) => $"{Number(count)} {(count == 1 ? one : many ?? one + "s")}";
 
@@ -28,7 +30,8 @@ internal static class Words
     /// <summary>"Ana, Ben and Cleo", or the first few and how many more.</summary>
     public static string List(IReadOnlyList<string> names, int most = 6)
     {
-        if (names.Count <= 1) return string.Concat(names);
+        if (names.Count <= 1)
+            return string.Concat(names);
         return names.Count > most
             ? $"{string.Join(", ", names.Take(most))} and {Number(names.Count - most)} more"
             : $"{string.Join(", ", names.Take(names.Count - 1))} and {names[^1]}";

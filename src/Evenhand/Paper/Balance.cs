@@ -30,14 +30,22 @@ public static class Balance
         for (int item = 0; item < instance.ItemCount; item++)
         {
             ReadOnlySpan<int> holders = start.Holders[item];
-            if (holders.Length != Math.Min(1, instance.Valuation.Wanters.Degree(item)) || (holders.Length == 1 && !instance.Wishes.Contains(holders[0], item)))
-                throw new ArgumentException($"The start is wasteful at {Words.Quote(instance.Items[item])}. Give each wanted item to one agent who wants it, and no other item.", nameof(start));
+            if (
+                holders.Length != Math.Min(1, instance.Valuation.Wanters.Degree(item))
+                || (holders.Length == 1 && !instance.Wishes.Contains(holders[0], item))
+            )
+                throw new ArgumentException(
+                    $"The start is wasteful at {Words.Quote(instance.Items[item])}. Give each wanted item to one agent who wants it, and no other item.",
+                    nameof(start)
+                );
         }
 
         var state = new State(start);
         for (int item = 0; item < instance.ItemCount; item++)
-            if (start.Holders.Degree(item) == 0 && state.GiveToPoorest(item)) onStep?.Invoke(state.ToAllocation());
-        while (state.MoveFromRichestToPoorest()) onStep?.Invoke(state.ToAllocation());
+            if (start.Holders.Degree(item) == 0 && state.GiveToPoorest(item))
+                onStep?.Invoke(state.ToAllocation());
+        while (state.MoveFromRichestToPoorest())
+            onStep?.Invoke(state.ToAllocation());
         return state.ToAllocation();
     }
 
@@ -45,7 +53,10 @@ public static class Balance
     {
         ArgumentNullException.ThrowIfNull(instance);
         if (!instance.IsPlainButForConflicts)
-            throw new ArgumentException("The paper's phases need two values, single copies, equal weights and no limits. Use FastSolver for other instances.", nameof(instance));
+            throw new ArgumentException(
+                "The paper's phases need two values, single copies, equal weights and no limits. Use FastSolver for other instances.",
+                nameof(instance)
+            );
     }
 
     private sealed class State
@@ -61,7 +72,8 @@ public static class Balance
             (_instance, _ratio) = (start.Instance, start.Instance.Valuation.Ratio!);
             _bundles = [.. Enumerable.Range(0, _instance.AgentCount).Select(agent => start.ItemsOf(agent).ToList())];
             _values = Array.ConvertAll(_bundles, bundle => (Int128)bundle.Count * _ratio.WholeBig);
-            for (int agent = 0; agent < _values.Length; agent++) _byValue.Add((_values[agent], agent));
+            for (int agent = 0; agent < _values.Length; agent++)
+                _byValue.Add((_values[agent], agent));
         }
 
         public Allocation ToAllocation() => Allocation.Create(_instance, _bundles);
@@ -70,7 +82,8 @@ public static class Balance
         {
             foreach ((_, int agent) in _byValue)
             {
-                if (!_instance.Rules.Allows(agent, item)) continue;
+                if (!_instance.Rules.Allows(agent, item))
+                    continue;
                 Give(agent, item);
                 return true;
             }
@@ -82,7 +95,8 @@ public static class Balance
         {
             (Int128 richValue, int rich) = _byValue.Max;
             (Int128 poorValue, int poor) = _byValue.Min;
-            if (rich == poor) return false;
+            if (rich == poor)
+                return false;
             List<int> bundle = _bundles[rich];
             BigInteger best = (BigInteger)richValue * poorValue;
             int chosen = -1;
@@ -90,12 +104,15 @@ public static class Balance
             for (int i = bundle.Count - 1; i >= 0; i--)
             {
                 (long lost, long gained) = (Worth(rich, bundle[i]), Worth(poor, bundle[i]));
-                if ((lost, gained) == tried || !_instance.Rules.Allows(poor, bundle[i])) continue;
+                if ((lost, gained) == tried || !_instance.Rules.Allows(poor, bundle[i]))
+                    continue;
                 tried = (lost, gained);
                 BigInteger product = (BigInteger)(richValue - lost) * (poorValue + gained);
-                if (product > best) (best, chosen) = (product, i);
+                if (product > best)
+                    (best, chosen) = (product, i);
             }
-            if (chosen < 0) return false;
+            if (chosen < 0)
+                return false;
             int item = bundle[chosen];
             bundle.RemoveAt(chosen);
             Change(rich, -Worth(rich, item));

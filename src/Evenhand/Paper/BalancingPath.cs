@@ -32,7 +32,9 @@ public sealed class BalancingPath
 
     /// <summary>What the path's ends give and take.</summary>
     public PathKind Kind =>
-        Transfers[0].IsBigForGiver ? (Transfers[^1].IsBigForTaker ? PathKind.BB : PathKind.BS) : (Transfers[^1].IsBigForTaker ? PathKind.SB : PathKind.SS);
+        Transfers[0].IsBigForGiver
+            ? (Transfers[^1].IsBigForTaker ? PathKind.BB : PathKind.BS)
+            : (Transfers[^1].IsBigForTaker ? PathKind.SB : PathKind.SS);
 
     /// <summary>Whether it ends where it starts and changes nobody's value. The paper's balancing cycles are those of kind BB.</summary>
     public bool IsCycle => Transfers[0].Tail == Transfers[^1].Head;
@@ -42,11 +44,17 @@ public sealed class BalancingPath
     public Allocation Trade(Allocation allocation)
     {
         ArgumentNullException.ThrowIfNull(allocation);
-        HashSet<int>[] bundles = [.. Enumerable.Range(0, allocation.Instance.AgentCount).Select(agent => allocation.ItemsOf(agent).ToHashSet())];
+        HashSet<int>[] bundles =
+        [
+            .. Enumerable.Range(0, allocation.Instance.AgentCount).Select(agent => allocation.ItemsOf(agent).ToHashSet()),
+        ];
         foreach (Transfer transfer in Transfers)
         {
             if (!bundles[transfer.From].Remove(transfer.Item) || !bundles[transfer.To].Add(transfer.Item))
-                throw new ArgumentException($"{allocation.Instance.Items[transfer.Item]} is not where this path starts it.", nameof(allocation));
+                throw new ArgumentException(
+                    $"{allocation.Instance.Items[transfer.Item]} is not where this path starts it.",
+                    nameof(allocation)
+                );
         }
         return Allocation.Create(allocation.Instance, bundles);
     }

@@ -7,7 +7,8 @@ public sealed class Equation
     /// <exception cref="InvalidInputException">A variable is repeated.</exception>
     public Equation(string x, string y, string z, bool odd)
     {
-        if (x == y || y == z || x == z) throw new InvalidInputException("an equation repeats a variable. The gadgets need three different ones.");
+        if (x == y || y == z || x == z)
+            throw new InvalidInputException("an equation repeats a variable. The gadgets need three different ones.");
         (Variables, Odd) = ([x, y, z], odd);
     }
 

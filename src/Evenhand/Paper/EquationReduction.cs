@@ -10,7 +10,21 @@ namespace Evenhand.Paper;
 public sealed class EquationReduction
 {
     // By position and value: which two of an equation's four vertices the variable's edges take, when the sum is even.
-    private static readonly int[][][] GapVertices = [[[1, 2], [3, 4]], [[1, 3], [2, 4]], [[1, 4], [2, 3]]];
+    private static readonly int[][][] GapVertices =
+    [
+        [
+            [1, 2],
+            [3, 4],
+        ],
+        [
+            [1, 3],
+            [2, 4],
+        ],
+        [
+            [1, 4],
+            [2, 3],
+        ],
+    ];
 
     private readonly List<Equation> _rotations = [];
 
@@ -20,11 +34,22 @@ public sealed class EquationReduction
     {
         ArgumentNullException.ThrowIfNull(equations);
         foreach (Equation equation in equations)
-            for (int turn = 0; turn < 3; turn++) _rotations.Add(new Equation(equation.Variables[turn], equation.Variables[(turn + 1) % 3], equation.Variables[(turn + 2) % 3], equation.Odd));
-        if (_rotations.Count == 0) throw new InvalidInputException("there are no equations. Give one a line, such as x + y + z = 1.");
+            for (int turn = 0; turn < 3; turn++)
+                _rotations.Add(
+                    new Equation(
+                        equation.Variables[turn],
+                        equation.Variables[(turn + 1) % 3],
+                        equation.Variables[(turn + 2) % 3],
+                        equation.Odd
+                    )
+                );
+        if (_rotations.Count == 0)
+            throw new InvalidInputException("there are no equations. Give one a line, such as x + y + z = 1.");
 
         var dice = new Dice(seed);
-        Dictionary<string, Queue<string[]>[]> unpicked = _rotations.SelectMany(equation => equation.Variables).CountBy(variable => variable)
+        Dictionary<string, Queue<string[]>[]> unpicked = _rotations
+            .SelectMany(equation => equation.Variables)
+            .CountBy(variable => variable)
             .ToDictionary(uses => uses.Key, uses => ConsistencyGadget(uses.Key, 4 * uses.Value / 3, dice));
 
         // Twelve edges an equation, in the order of position, value and gap vertex.
@@ -36,9 +61,13 @@ public sealed class EquationReduction
                 for (int value = 0; value < 2; value++)
                 {
                     Queue<string[]> supply = unpicked[equation.Variables[position]][value];
-                    string[] first = supply.Dequeue(), second = position == 0 ? supply.Dequeue() : first;
+                    string[] first = supply.Dequeue(),
+                        second = position == 0 ? supply.Dequeue() : first;
                     int[] vertices = Vertices(equation, position, value);
-                    edges.AddRange([[.. first, $"e{index + 1}.{vertices[0]}"], [.. second, $"e{index + 1}.{vertices[1]}"]]);
+                    edges.AddRange([
+                        [.. first, $"e{index + 1}.{vertices[0]}"],
+                        [.. second, $"e{index + 1}.{vertices[1]}"],
+                    ]);
                 }
             }
         }
@@ -60,13 +89,20 @@ public sealed class EquationReduction
             {
                 int value = assignment[equation.Variables[position]] ? 1 : 0;
                 int[] vertices = Vertices(equation, position, value);
-                matching.AddRange(Enumerable.Range(0, 2).Where(i => covered.Add(vertices[i])).Take(position == 0 ? 2 : 1).Select(i => 12 * index + 4 * position + 2 * value + i));
+                matching.AddRange(
+                    Enumerable
+                        .Range(0, 2)
+                        .Where(i => covered.Add(vertices[i]))
+                        .Take(position == 0 ? 2 : 1)
+                        .Select(i => 12 * index + 4 * position + 2 * value + i)
+                );
             }
         }
         return matching;
     }
 
-    private static int[] Vertices(Equation equation, int position, int value) => GapVertices[position][position == 2 && equation.Odd ? 1 - value : value];
+    private static int[] Vertices(Equation equation, int position, int value) =>
+        GapVertices[position][position == 2 && equation.Odd ? 1 - value : value];
 
     /// <summary>The hyperedges for the values 0 and 1: the two sides of a graph made of three disjoint perfect matchings, whose edges are the vertices.</summary>
     private static Queue<string[]>[] ConsistencyGadget(string variable, int size, Dice dice)
@@ -75,11 +111,15 @@ public sealed class EquationReduction
         while (colours.Count < 3)
         {
             int[] drawn = dice.Permutation(size);
-            if (colours.All(colour => !colour.Zip(drawn).Any(pair => pair.First == pair.Second))) colours.Add(drawn);
+            if (colours.All(colour => !colour.Zip(drawn).Any(pair => pair.First == pair.Second)))
+                colours.Add(drawn);
         }
         return [Side((_, node) => node), Side((colour, node) => colours[colour][node])];
 
         Queue<string[]> Side(Func<int, int, int> edgeAt) =>
-            new(dice.Permutation(size).Select(node => Enumerable.Range(0, 3).Select(colour => $"{variable}.{edgeAt(colour, node) + 1}").ToArray()));
+            new(
+                dice.Permutation(size)
+                    .Select(node => Enumerable.Range(0, 3).Select(colour => $"{variable}.{edgeAt(colour, node) + 1}").ToArray())
+            );
     }
 }

@@ -11,12 +11,15 @@ public sealed class MatchingProblem
     {
         ArgumentNullException.ThrowIfNull(edges);
         Edges = [.. edges.Select(edge => (IReadOnlyList<string>)[.. edge])];
-        if (Edges.Count == 0) throw new InvalidInputException("there are no edges. Give one edge a line, with a vertex from each side.");
+        if (Edges.Count == 0)
+            throw new InvalidInputException("there are no edges. Give one edge a line, with a vertex from each side.");
         Dimension = Edges[0].Count;
         for (int edge = 0; edge < Edges.Count; edge++)
         {
             if (Edges[edge].Count != Dimension || Dimension == 0)
-                throw new InvalidInputException($"edge {edge + 1} has {Words.Count(Edges[edge].Count, "vertex", "vertices")} and the first has {Dimension}. Give every edge one vertex from each side.");
+                throw new InvalidInputException(
+                    $"edge {edge + 1} has {Words.Count(Edges[edge].Count, "vertex", "vertices")} and the first has {Dimension}. Give every edge one vertex from each side."
+                );
         }
 
         Sides = [.. Enumerable.Range(0, Dimension).Select(side => Edges.Select(edge => edge[side]).Distinct().ToArray())];
@@ -24,10 +27,13 @@ public sealed class MatchingProblem
         if (Sides.Any(side => verticesPerSide is null ? side.Length != VerticesPerSide : side.Length > VerticesPerSide))
         {
             throw new InvalidInputException(
-                $"the sides have {Words.List([.. Sides.Select(side => Words.Number(side.Length))])} vertices, and a perfect matching needs sides of equal size. Correct the edges, or state a size that all sides fit in.");
+                $"the sides have {Words.List([.. Sides.Select(side => Words.Number(side.Length))])} vertices, and a perfect matching needs sides of equal size. Correct the edges, or state a size that all sides fit in."
+            );
         }
         if (Edges.Count < VerticesPerSide)
-            throw new InvalidInputException($"{Words.Count(Edges.Count, "edge")} cannot cover {Words.Number(VerticesPerSide)} vertices a side. The reduction needs at least as many edges as that.");
+            throw new InvalidInputException(
+                $"{Words.Count(Edges.Count, "edge")} cannot cover {Words.Number(VerticesPerSide)} vertices a side. The reduction needs at least as many edges as that."
+            );
     }
 
     /// <summary>Each edge's vertices. An edge is known by its place in this list.</summary>

@@ -13,8 +13,10 @@ public sealed class MatchingReduction
 
     private MatchingReduction(MatchingProblem problem, int big, int small, int matchingSize)
     {
-        long dummies = (long)big * (problem.Edges.Count - matchingSize), vertices = (long)small * problem.VerticesPerSide;
-        if (dummies + vertices > Limits.Items) throw Limits.Exceeded("items", Limits.Items);
+        long dummies = (long)big * (problem.Edges.Count - matchingSize),
+            vertices = (long)small * problem.VerticesPerSide;
+        if (dummies + vertices > Limits.Items)
+            throw Limits.Exceeded("items", Limits.Items);
         (Problem, MatchingSize, _dummiesEach, _vertexItems, TargetWelfare) = (problem, matchingSize, big, (int)vertices, (long)big * small);
 
         // Sides beyond the problem's own are copies of its last, which is how the paper lifts 3 dimensions to more.
@@ -22,13 +24,16 @@ public sealed class MatchingReduction
         for (int side = 0; side < small; side++)
         {
             string[] named = problem.Sides[Math.Min(side, problem.Dimension - 1)];
-            for (int i = 0; i < problem.VerticesPerSide; i++) builder.AddItem(i < named.Length ? VertexItem(side, named[i]) : $"isolated {side + 1}.{i + 1}");
+            for (int i = 0; i < problem.VerticesPerSide; i++)
+                builder.AddItem(i < named.Length ? VertexItem(side, named[i]) : $"isolated {side + 1}.{i + 1}");
         }
-        for (int dummy = 1; dummy <= dummies; dummy++) builder.AddItem($"dummy {dummy}");
+        for (int dummy = 1; dummy <= dummies; dummy++)
+            builder.AddItem($"dummy {dummy}");
         foreach ((int edge, IReadOnlyList<string> ends) in problem.Edges.Index())
         {
             builder.AddAgent($"edge {edge + 1}");
-            for (int side = 0; side < small; side++) builder.Answers.Want(edge, builder.KnownItem(VertexItem(side, ends[Math.Min(side, ends.Count - 1)])));
+            for (int side = 0; side < small; side++)
+                builder.Answers.Want(edge, builder.KnownItem(VertexItem(side, ends[Math.Min(side, ends.Count - 1)])));
         }
         Instance = builder.Build();
     }
@@ -54,7 +59,9 @@ public sealed class MatchingReduction
         ArgumentNullException.ThrowIfNull(problem);
         RequireHard(values ?? throw new ArgumentNullException(nameof(values)));
         if (problem.Dimension != values.WholeSmall && problem.Dimension != 3)
-            throw new InvalidInputException($"the edges have {problem.Dimension} vertices, and the values {values} need {values.WholeSmall}, or 3 to lift. Change the small value or the edges.");
+            throw new InvalidInputException(
+                $"the edges have {problem.Dimension} vertices, and the values {values} need {values.WholeSmall}, or 3 to lift. Change the small value or the edges."
+            );
         return new MatchingReduction(problem, (int)values.WholeBig, (int)values.WholeSmall, problem.VerticesPerSide);
     }
 
@@ -66,7 +73,9 @@ public sealed class MatchingReduction
         RequireEpsilon(epsilon);
         return problem.Dimension == 4
             ? new MatchingReduction(problem, 5, 4, (int)Math.Ceiling((1 - epsilon) * problem.VerticesPerSide))
-            : throw new InvalidInputException($"the edges have {problem.Dimension} vertices, and the gap reduction starts from 4-dimensional matching. Give each edge 4.");
+            : throw new InvalidInputException(
+                $"the edges have {problem.Dimension} vertices, and the gap reduction starts from 4-dimensional matching. Give each edge 4."
+            );
     }
 
     /// <summary>Gives each matched edge its vertices and each other edge its dummies. Items still left go round in turn.</summary>
@@ -74,21 +83,24 @@ public sealed class MatchingReduction
     public Allocation ToAllocation(IEnumerable<int> matching)
     {
         HashSet<int> matched = [.. matching];
-        if (matched.Count < MatchingSize || !Problem.IsMatching(matched)) throw new ArgumentException($"Give at least {MatchingSize} edges that share no vertex.", nameof(matching));
+        if (matched.Count < MatchingSize || !Problem.IsMatching(matched))
+            throw new ArgumentException($"Give at least {MatchingSize} edges that share no vertex.", nameof(matching));
         int[] owners = new int[Instance.ItemCount];
         Array.Fill(owners, -1);
         for (int edge = 0, dummy = _vertexItems; edge < Instance.AgentCount; edge++)
         {
             if (matched.Contains(edge))
             {
-                foreach (int item in Instance.Wishes[edge]) owners[item] = edge;
+                foreach (int item in Instance.Wishes[edge])
+                    owners[item] = edge;
                 continue;
             }
             owners.AsSpan(dummy, _dummiesEach).Fill(edge);
             dummy += _dummiesEach;
         }
         for (int item = 0, turn = 0; item < owners.Length; item++)
-            if (owners[item] < 0) owners[item] = turn++ % Instance.AgentCount;
+            if (owners[item] < 0)
+                owners[item] = turn++ % Instance.AgentCount;
         return new Allocation(Instance, Adjacency.GroupBy(owners, Instance.AgentCount));
     }
 
@@ -103,17 +115,22 @@ public sealed class MatchingReduction
 
     internal static void RequireEpsilon(decimal epsilon)
     {
-        if (epsilon is < 0 or >= 1) throw new InvalidInputException($"epsilon is {Words.Value(epsilon)}. Give a number from 0 to below 1, such as 0.01.");
+        if (epsilon is < 0 or >= 1)
+            throw new InvalidInputException($"epsilon is {Words.Value(epsilon)}. Give a number from 0 to below 1, such as 0.01.");
     }
 
     internal static void RequireHard(TwoValues values)
     {
-        string? reason = values.IsWholeRatio ? "the paper's algorithm is optimal in polynomial time there"
+        string? reason =
+            values.IsWholeRatio ? "the paper's algorithm is optimal in polynomial time there"
             : values.WholeSmall == 2 ? "the paper leaves small = 2 open"
             : values.Unit != 1 ? $"they must be coprime whole numbers; write them as {values.WholeBig}:{values.WholeSmall}"
             : values.WholeBig > Limits.Items ? "the instance would have too many items"
             : null;
-        if (reason is not null) throw new InvalidInputException($"the values {values} are outside the hardness theorem: {reason}. It needs coprime big > small ≥ 3, such as 4:3.");
+        if (reason is not null)
+            throw new InvalidInputException(
+                $"the values {values} are outside the hardness theorem: {reason}. It needs coprime big > small ≥ 3, such as 4:3."
+            );
     }
 
     private static string VertexItem(int side, string vertex) => $"V{side + 1}:{vertex}";

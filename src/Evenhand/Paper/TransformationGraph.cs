@@ -11,13 +11,18 @@ public sealed class TransformationGraph
     {
         ArgumentNullException.ThrowIfNull(from);
         ArgumentNullException.ThrowIfNull(to);
-        if (from.Instance != to.Instance) throw new ArgumentException("The allocations are of different instances.", nameof(to));
+        if (from.Instance != to.Instance)
+            throw new ArgumentException("The allocations are of different instances.", nameof(to));
         (From, To) = (from, to);
         List<Transfer> edges = [];
         for (int item = 0; item < from.Instance.ItemCount; item++)
         {
-            if (from.Holders[item].SequenceEqual(to.Holders[item])) continue;
-            int[] before = from.Holders[item].ToArray(), after = to.Holders[item].ToArray(), givers = [.. before.Except(after)], takers = [.. after.Except(before)];
+            if (from.Holders[item].SequenceEqual(to.Holders[item]))
+                continue;
+            int[] before = from.Holders[item].ToArray(),
+                after = to.Holders[item].ToArray(),
+                givers = [.. before.Except(after)],
+                takers = [.. after.Except(before)];
             edges.AddRange(givers.Zip(takers, (giver, taker) => new Transfer(from.Instance, item, giver, taker)));
             Withdrawn.AddRange(givers.Skip(takers.Length).Select(agent => (agent, item)));
             Added.AddRange(takers.Skip(givers.Length).Select(agent => (agent, item)));
@@ -46,8 +51,10 @@ public sealed class TransformationGraph
         Dictionary<Junction, Queue<Transfer>> unused = _leaving.ToDictionary(group => group.Key, group => new Queue<Transfer>(group));
         List<BalancingPath> paths = [];
         foreach (IGrouping<Junction, Transfer> group in _leaving)
-            for (int excess = group.Count() - _arriving[group.Key].Count(); excess > 0; excess--) Walk(group.Key);
-        foreach (Junction start in unused.Keys) Walk(start);
+            for (int excess = group.Count() - _arriving[group.Key].Count(); excess > 0; excess--)
+                Walk(group.Key);
+        foreach (Junction start in unused.Keys)
+            Walk(start);
         return paths;
 
         void Walk(Junction at)
@@ -57,13 +64,16 @@ public sealed class TransformationGraph
             while (unused.TryGetValue(at, out Queue<Transfer>? edges) && edges.TryDequeue(out Transfer? edge))
             {
                 walk.Add(edge);
-                if (places.TryAdd(at = edge.Head, walk.Count)) continue;
+                if (places.TryAdd(at = edge.Head, walk.Count))
+                    continue;
                 int place = places[at];
                 paths.Add(new BalancingPath(walk[place..]));
-                foreach (Transfer passed in walk[(place + 1)..]) places.Remove(passed.Tail);
+                foreach (Transfer passed in walk[(place + 1)..])
+                    places.Remove(passed.Tail);
                 walk.RemoveRange(place, walk.Count - place);
             }
-            if (walk.Count > 0) paths.Add(new BalancingPath(walk));
+            if (walk.Count > 0)
+                paths.Add(new BalancingPath(walk));
         }
     }
 
@@ -76,21 +86,31 @@ public sealed class TransformationGraph
     /// <param name="kind">Only paths of this kind.</param>
     public IEnumerable<BalancingPath> BalancingPaths(int? from = null, int? to = null, PathKind? kind = null)
     {
-        bool CanEnd(Transfer edge) => (to ?? edge.To) == edge.To && (kind is null || edge.IsBigForTaker == (kind is PathKind.BB or PathKind.SB));
+        bool CanEnd(Transfer edge) =>
+            (to ?? edge.To) == edge.To && (kind is null || edge.IsBigForTaker == (kind is PathKind.BB or PathKind.SB));
         HashSet<Transfer> useful = LeadingTo(Edges.Where(CanEnd));
-        foreach (Transfer first in Edges.Where(edge => (from ?? edge.From) == edge.From && (kind is null || edge.IsBigForGiver == (kind is PathKind.BB or PathKind.BS))))
+        foreach (
+            Transfer first in Edges.Where(edge =>
+                (from ?? edge.From) == edge.From && (kind is null || edge.IsBigForGiver == (kind is PathKind.BB or PathKind.BS))
+            )
+        )
         {
             List<Transfer> path = [];
             HashSet<int> met = [];
             var pending = new Stack<(Transfer Edge, int Depth)>([(first, 0)]);
             while (pending.TryPop(out (Transfer Edge, int Depth) next))
             {
-                for (; path.Count > next.Depth; path.RemoveAt(path.Count - 1)) met.Remove(path[^1].To);
-                if (!useful.Contains(next.Edge) || !met.Add(next.Edge.To)) continue;
+                for (; path.Count > next.Depth; path.RemoveAt(path.Count - 1))
+                    met.Remove(path[^1].To);
+                if (!useful.Contains(next.Edge) || !met.Add(next.Edge.To))
+                    continue;
                 path.Add(next.Edge);
-                if (CanEnd(next.Edge)) yield return new BalancingPath(path);
-                if (next.Edge.To == first.From) continue;
-                foreach (Transfer onward in _leaving[next.Edge.Head]) pending.Push((onward, path.Count));
+                if (CanEnd(next.Edge))
+                    yield return new BalancingPath(path);
+                if (next.Edge.To == first.From)
+                    continue;
+                foreach (Transfer onward in _leaving[next.Edge.Head])
+                    pending.Push((onward, path.Count));
             }
         }
     }
@@ -103,8 +123,10 @@ public sealed class TransformationGraph
         var pending = new Stack<Transfer>(useful);
         while (pending.TryPop(out Transfer? edge))
         {
-            if (!seen.Add(edge.Tail)) continue;
-            foreach (Transfer earlier in _arriving[edge.Tail].Where(useful.Add)) pending.Push(earlier);
+            if (!seen.Add(edge.Tail))
+                continue;
+            foreach (Transfer earlier in _arriving[edge.Tail].Where(useful.Add))
+                pending.Push(earlier);
         }
         return useful;
     }

@@ -12,8 +12,10 @@ internal static class Completion
     public static Allocation Place(Holdings holdings, int[] further, Deadline deadline, out bool placed)
     {
         placed = TryPlace(holdings, further);
-        if (!placed) holdings.ReleaseUnwanted();
-        if (Complete(holdings) || !placed) new LocalSearch(holdings).Run(deadline);
+        if (!placed)
+            holdings.ReleaseUnwanted();
+        if (Complete(holdings) || !placed)
+            new LocalSearch(holdings).Run(deadline);
         return holdings.ToAllocation();
     }
 
@@ -22,7 +24,8 @@ internal static class Completion
         var paths = new PathFinder(holdings, Keep.Wanted, useDonors: false);
         for (int agent = 0; agent < further.Length; agent++)
             for (int needed = further[agent]; needed > 0; needed--)
-                if (!paths.AddItem(agent)) return false;
+                if (!paths.AddItem(agent))
+                    return false;
         return true;
     }
 
@@ -34,11 +37,13 @@ internal static class Completion
     public static bool ServeMore(Holdings holdings)
     {
         Instance instance = holdings.Instance;
-        bool othersCount = instance.Valuation.OthersCount, changed = false;
+        bool othersCount = instance.Valuation.OthersCount,
+            changed = false;
         PathFinder? paths = null;
         for (int agent = 0; agent < instance.AgentCount; agent++)
         {
-            if (holdings.IsServed(agent) || holdings.Counts[agent] >= instance.Rules.Room(agent)) continue;
+            if (holdings.IsServed(agent) || holdings.Counts[agent] >= instance.Rules.Room(agent))
+                continue;
             changed |= (paths ??= new PathFinder(holdings, Keep.Served, useDonors: true)).AddItem(agent, mustBeWanted: !othersCount);
         }
         return changed;
@@ -49,11 +54,13 @@ internal static class Completion
     {
         // Where every allowed item has value, serving is holding one, and ServeMore leaves no better way.
         Instance instance = completed.Instance;
-        if (instance.Valuation.OthersCount || instance.Rules.OnlyWanted || completed.AgentsWithValue == instance.AgentCount) return completed.AgentsWithValue;
+        if (instance.Valuation.OthersCount || instance.Rules.OnlyWanted || completed.AgentsWithValue == instance.AgentCount)
+            return completed.AgentsWithValue;
 
         // Otherwise a largest matching of wishes is a ceiling, which the other rules may put out of reach.
         int[] one = new int[instance.AgentCount];
-        for (int agent = 0; agent < one.Length; agent++) one[agent] = Math.Min(Math.Min(1, instance.Rules.MaxItems[agent]), instance.Wishes.Degree(agent));
+        for (int agent = 0; agent < one.Length; agent++)
+            one[agent] = Math.Min(Math.Min(1, instance.Rules.MaxItems[agent]), instance.Wishes.Degree(agent));
         var matching = new WishFlow(instance);
         return (matching.Reach(one, () => deadline.GraceHasPassed) ? matching.Loads : one).Sum();
     }
@@ -67,8 +74,12 @@ internal static class Completion
             PathFinder? paths = null;
             for (int agent = 0; agent < minItems.Length; agent++)
             {
-                while (holdings.Counts[agent] < minItems[agent] && (paths ??= new PathFinder(holdings, keep, useDonors: true)).AddItem(agent)) changed = true;
-                if (keep == Keep.Count && holdings.Counts[agent] < minItems[agent]) throw Shortage.Among(holdings.Instance, [.. paths!.Reached]);
+                while (
+                    holdings.Counts[agent] < minItems[agent] && (paths ??= new PathFinder(holdings, keep, useDonors: true)).AddItem(agent)
+                )
+                    changed = true;
+                if (keep == Keep.Count && holdings.Counts[agent] < minItems[agent])
+                    throw Shortage.Among(holdings.Instance, [.. paths!.Reached]);
             }
         }
         return changed;
@@ -82,19 +93,24 @@ internal static class Completion
         int before = holdings.Total;
         foreach (Keep keep in GentlestFirst)
         {
-            if (holdings.Total == instance.Rules.TotalSupply) break;
+            if (holdings.Total == instance.Rules.TotalSupply)
+                break;
             var waiting = new PriorityQueue<int, double>();
-            for (int agent = 0; agent < instance.AgentCount; agent++) Enlist(waiting, agent);
-            if (waiting.Count == 0) break;
+            for (int agent = 0; agent < instance.AgentCount; agent++)
+                Enlist(waiting, agent);
+            if (waiting.Count == 0)
+                break;
             var paths = new PathFinder(holdings, keep, useDonors: false);
             while (holdings.Total < instance.Rules.TotalSupply && waiting.TryDequeue(out int agent, out _))
-                if (paths.AddItem(agent)) Enlist(waiting, agent);
+                if (paths.AddItem(agent))
+                    Enlist(waiting, agent);
         }
         return holdings.Total > before;
 
         void Enlist(PriorityQueue<int, double> waiting, int agent)
         {
-            int count = holdings.Counts[agent], big = holdings.WantedCounts[agent];
+            int count = holdings.Counts[agent],
+                big = holdings.WantedCounts[agent];
             if (count < instance.Rules.Room(agent))
                 waiting.Enqueue(agent, gains is null ? count : -gains.NextSmall(agent, big, count - big));
         }

@@ -44,8 +44,7 @@ internal sealed class Holdings
 
     public bool IsServed(int agent) => (Instance.Valuation.OthersCount ? Counts[agent] : WantedCounts[agent]) > 0;
 
-    public bool Holds(int agent, int item) =>
-        HasMany(item) ? _heldAmongMany.Contains(Key(agent, item)) : SlotOf(agent, item) >= 0;
+    public bool Holds(int agent, int item) => HasMany(item) ? _heldAmongMany.Contains(Key(agent, item)) : SlotOf(agent, item) >= 0;
 
     public bool MayTake(int agent, int item) => !Holds(agent, item) && Instance.Rules.Allows(agent, item);
 
@@ -53,7 +52,8 @@ internal sealed class Holdings
     public int SlotOf(int agent, int item)
     {
         for (int slot = _firstSlot[item]; slot < EndOfTaken(item); slot++)
-            if (_holders[slot] == agent) return slot;
+            if (_holders[slot] == agent)
+                return slot;
         return -1;
     }
 
@@ -84,12 +84,14 @@ internal sealed class Holdings
     {
         for (int item = 0; item < _taken.Length; item++)
             for (int slot = EndOfTaken(item) - 1; slot >= _firstSlot[item]; slot--)
-                if (!_wanted[slot]) Release(item, slot);
+                if (!_wanted[slot])
+                    Release(item, slot);
     }
 
     public Adjacency Bundles()
     {
-        for (int item = 0; item < _taken.Length; item++) _holders.AsSpan(EndOfTaken(item).._firstSlot[item + 1]).Fill(-1);
+        for (int item = 0; item < _taken.Length; item++)
+            _holders.AsSpan(EndOfTaken(item).._firstSlot[item + 1]).Fill(-1);
         return new Adjacency(_firstSlot, _holders).Transpose(Counts.Length);
     }
 
@@ -103,15 +105,19 @@ internal sealed class Holdings
     {
         _holders[slot] = agent;
         Counts[agent]++;
-        if (_wanted[slot] = Instance.Wishes.Contains(agent, item)) WantedCounts[agent]++;
-        if (HasMany(item)) _heldAmongMany.Add(Key(agent, item));
+        if (_wanted[slot] = Instance.Wishes.Contains(agent, item))
+            WantedCounts[agent]++;
+        if (HasMany(item))
+            _heldAmongMany.Add(Key(agent, item));
     }
 
     private void Unseat(int item, int slot)
     {
         int agent = _holders[slot];
         Counts[agent]--;
-        if (_wanted[slot]) WantedCounts[agent]--;
-        if (HasMany(item)) _heldAmongMany.Remove(Key(agent, item));
+        if (_wanted[slot])
+            WantedCounts[agent]--;
+        if (HasMany(item))
+            _heldAmongMany.Remove(Key(agent, item));
     }
 }

@@ -10,7 +10,8 @@ internal sealed class ItemRing
     {
         _next = new int[items + 1];
         _previous = new int[items + 1];
-        for (int item = 0; item <= items; item++) (_next[item], _previous[item]) = (item == items ? 0 : item + 1, item == 0 ? items : item - 1);
+        for (int item = 0; item <= items; item++)
+            (_next[item], _previous[item]) = (item == items ? 0 : item + 1, item == 0 ? items : item - 1);
         End = items;
     }
 

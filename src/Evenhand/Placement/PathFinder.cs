@@ -46,7 +46,8 @@ internal sealed class PathFinder
         Array.Fill(_taker, Unvisited);
         Array.Fill(_givenItem, Unvisited);
         for (int item = 0; item < items; item++)
-            if (!holdings.HasFree(item)) _free.Remove(item);
+            if (!holdings.HasFree(item))
+                _free.Remove(item);
     }
 
     /// <summary>The agents that the last search reached.</summary>
@@ -57,10 +58,13 @@ internal sealed class PathFinder
         _seats.Clear();
         _items.Clear();
         bool found = Enter(Seat(agent, mustBeWanted), -1, -1);
-        for (int head = 0; !found && head < _seats.Count; head++) found = Expand(_seats[head]);
-        if (!found) return false;
+        for (int head = 0; !found && head < _seats.Count; head++)
+            found = Expand(_seats[head]);
+        if (!found)
+            return false;
 
-        foreach (int seat in _seats) _givenItem[seat] = Unvisited;
+        foreach (int seat in _seats)
+            _givenItem[seat] = Unvisited;
         for (int i = _items.Count - 1; i >= 0; i--)
         {
             _taker[_items[i]] = Unvisited;
@@ -74,15 +78,18 @@ internal sealed class PathFinder
     /// <summary>Adds a seat to the search, and ends the path there if it can take a free copy.</summary>
     private bool Enter(int seat, int givenItem, int givenSlot)
     {
-        if (_givenItem[seat] != Unvisited) return false;
+        if (_givenItem[seat] != Unvisited)
+            return false;
         (_givenItem[seat], _givenSlot[seat]) = (givenItem, givenSlot);
         _seats.Add(seat);
         int item = seat % 2 == 1 ? FreeWanted(seat / 2) : FreeAllowed(seat / 2);
-        if (item < 0) return false;
+        if (item < 0)
+            return false;
         _holdings.Give(seat / 2, item);
         if (!_holdings.HasFree(item))
         {
-            if (_freeCursor == item) _freeCursor = _free.After(item);
+            if (_freeCursor == item)
+                _freeCursor = _free.After(item);
             _free.Remove(item);
         }
         ShiftAlongPath(seat);
@@ -92,7 +99,8 @@ internal sealed class PathFinder
     private int FreeWanted(int agent)
     {
         foreach (int item in _instance.Wishes[agent])
-            if (_holdings.HasFree(item) && !_holdings.Holds(agent, item)) return item;
+            if (_holdings.HasFree(item) && !_holdings.Holds(agent, item))
+                return item;
         return -1;
     }
 
@@ -108,8 +116,7 @@ internal sealed class PathFinder
                 return item;
             }
             item = _free.After(item);
-        }
-        while (item != _freeCursor);
+        } while (item != _freeCursor);
         return -1;
     }
 
@@ -117,10 +124,13 @@ internal sealed class PathFinder
     {
         int agent = seat / 2;
         foreach (int item in _instance.Wishes[agent])
-            if (_taker[item] == Unvisited && !_holdings.Holds(agent, item) && Visit(item, seat)) return true;
-        if (seat % 2 == 1) return false;
+            if (_taker[item] == Unvisited && !_holdings.Holds(agent, item) && Visit(item, seat))
+                return true;
+        if (seat % 2 == 1)
+            return false;
         for (int item = _unvisited.After(_unvisited.End); item != _unvisited.End; item = _unvisited.After(item))
-            if (_holdings.MayTake(agent, item) && Visit(item, seat)) return true;
+            if (_holdings.MayTake(agent, item) && Visit(item, seat))
+                return true;
         return false;
     }
 
@@ -132,14 +142,16 @@ internal sealed class PathFinder
         for (int slot = _holdings.FirstSlot(item); slot < _holdings.EndOfTaken(item); slot++)
         {
             int holder = _holdings.Holder(slot);
-            bool vital = _keep != Keep.Count && IsLastOfValue(holder, slot), precious = _keep == Keep.Wanted && _holdings.IsWanted(slot);
+            bool vital = _keep != Keep.Count && IsLastOfValue(holder, slot),
+                precious = _keep == Keep.Wanted && _holdings.IsWanted(slot);
             if (_useDonors && !vital && !precious && _holdings.Counts[holder] > _instance.Rules.MinItems[holder] && holder != _seats[0] / 2)
             {
                 _holdings.Pass(item, slot, seat / 2);
                 ShiftAlongPath(seat);
                 return true;
             }
-            if (Enter(Seat(holder, precious || (vital && !_instance.Valuation.OthersCount)), item, slot)) return true;
+            if (Enter(Seat(holder, precious || (vital && !_instance.Valuation.OthersCount)), item, slot))
+                return true;
         }
         return false;
     }
@@ -149,6 +161,7 @@ internal sealed class PathFinder
 
     private void ShiftAlongPath(int seat)
     {
-        for (int item; (item = _givenItem[seat]) >= 0; seat = _taker[item]) _holdings.Pass(item, _givenSlot[seat], _taker[item] / 2);
+        for (int item; (item = _givenItem[seat]) >= 0; seat = _taker[item])
+            _holdings.Pass(item, _givenSlot[seat], _taker[item] / 2);
     }
 }

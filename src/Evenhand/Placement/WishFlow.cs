@@ -28,10 +28,17 @@ internal sealed class WishFlow
     public WishFlow(Instance instance)
     {
         (Instance, _wishes) = (instance, instance.Wishes);
-        int agents = instance.AgentCount, items = instance.ItemCount;
+        int agents = instance.AgentCount,
+            items = instance.ItemCount;
         _firstSlot = Adjacency.Offsets(instance.Rules.Supply);
         (_held, _slotAgent, _slotEdge) = (new bool[_wishes.Edges], new int[_firstSlot[^1]], new int[_firstSlot[^1]]);
-        (Loads, _agentLevel, _agentCursor, _queue, _path) = (new int[agents], new int[agents], new int[agents], new int[agents], new int[agents]);
+        (Loads, _agentLevel, _agentCursor, _queue, _path) = (
+            new int[agents],
+            new int[agents],
+            new int[agents],
+            new int[agents],
+            new int[agents]
+        );
         (_taken, _itemLevel, _itemCursor) = (new int[items], new int[items], new int[items]);
         Array.Fill(_agentLevel, Outside);
         Array.Fill(_itemLevel, Outside);
@@ -68,7 +75,9 @@ internal sealed class WishFlow
 
     public void Drop(int agent, int edge)
     {
-        int item = _wishes.Targets[edge], slot = SlotOf(edge), last = _firstSlot[item] + --_taken[item];
+        int item = _wishes.Targets[edge],
+            slot = SlotOf(edge),
+            last = _firstSlot[item] + --_taken[item];
         (_slotAgent[slot], _slotEdge[slot], _held[edge]) = (_slotAgent[last], _slotEdge[last], false);
         Loads[agent]--;
     }
@@ -76,24 +85,30 @@ internal sealed class WishFlow
     public void DropDownTo(int agent, int load)
     {
         for (int edge = _wishes.Start[agent]; Loads[agent] > load; edge++)
-            if (_held[edge]) Drop(agent, edge);
+            if (_held[edge])
+                Drop(agent, edge);
     }
 
     /// <summary>Hands out free copies in rounds, one to each agent below its target, which leaves little for the flows to do.</summary>
     public void DealFreeCopies(int[] targets)
     {
         int waiting = 0;
-        for (int agent = 0; agent < Loads.Length; agent++) (_queue[waiting++], _agentCursor[agent]) = (agent, _wishes.Start[agent]);
+        for (int agent = 0; agent < Loads.Length; agent++)
+            (_queue[waiting++], _agentCursor[agent]) = (agent, _wishes.Start[agent]);
         while (waiting > 0)
         {
             int round = waiting;
             waiting = 0;
             foreach (int agent in _queue.AsSpan(0, round))
             {
-                if (Loads[agent] >= targets[agent]) continue;
-                int edge = _agentCursor[agent], end = _wishes.Start[agent + 1];
-                while (edge < end && (_held[edge] || !HasFree(_wishes.Targets[edge]))) edge++;
-                if (edge == end) continue;
+                if (Loads[agent] >= targets[agent])
+                    continue;
+                int edge = _agentCursor[agent],
+                    end = _wishes.Start[agent + 1];
+                while (edge < end && (_held[edge] || !HasFree(_wishes.Targets[edge])))
+                    edge++;
+                if (edge == end)
+                    continue;
                 TakeFree(agent, edge);
                 (_queue[waiting++], _agentCursor[agent]) = (agent, edge);
             }
@@ -103,7 +118,8 @@ internal sealed class WishFlow
     /// <summary>Brings everyone as near to the targets as can be, and nobody above. Returns false if stopped first.</summary>
     public bool Reach(int[] targets, Func<bool> stop)
     {
-        for (int agent = 0; agent < targets.Length; agent++) DropDownTo(agent, targets[agent]);
+        for (int agent = 0; agent < targets.Length; agent++)
+            DropDownTo(agent, targets[agent]);
         DealFreeCopies(targets);
         return Split(Adjacency.Range(Loads.Length), Adjacency.Range(_taken.Length), targets, stop) is not null;
     }
@@ -130,17 +146,21 @@ internal sealed class WishFlow
         var holdings = new Holdings(Instance);
         for (int agent = 0; agent < kept.Length; agent++)
             for (int edge = _wishes.Start[agent]; holdings.Counts[agent] < kept[agent]; edge++)
-                if (_held[edge]) holdings.Give(agent, _wishes.Targets[edge]);
+                if (_held[edge])
+                    holdings.Give(agent, _wishes.Targets[edge]);
         return holdings;
     }
 
     private static int PutReachedFirst(Span<int> members, int[] levels, int[] scratch)
     {
-        int reached = 0, unreached = 0;
+        int reached = 0,
+            unreached = 0;
         foreach (int member in members)
         {
-            if (levels[member] >= 0) members[reached++] = member;
-            else scratch[unreached++] = member;
+            if (levels[member] >= 0)
+                members[reached++] = member;
+            else
+                scratch[unreached++] = member;
             levels[member] = Outside;
         }
         scratch.AsSpan(0, unreached).CopyTo(members[reached..]);
@@ -156,30 +176,37 @@ internal sealed class WishFlow
     /// <summary>Breadth-first levels from the agents below target, who head the queue. Returns whether any path can end.</summary>
     private bool Layer(ReadOnlySpan<int> agents, ReadOnlySpan<int> items, int[] targets, out int needy)
     {
-        int tail = 0, itemsLeft = items.Length;
-        foreach (int item in items) (_itemLevel[item], _itemCursor[item]) = (Unreached, _firstSlot[item]);
+        int tail = 0,
+            itemsLeft = items.Length;
+        foreach (int item in items)
+            (_itemLevel[item], _itemCursor[item]) = (Unreached, _firstSlot[item]);
         foreach (int agent in agents)
         {
             (_agentLevel[agent], _agentCursor[agent]) = (Loads[agent] < targets[agent] ? 0 : Unreached, _wishes.Start[agent]);
-            if (_agentLevel[agent] == 0) _queue[tail++] = agent;
+            if (_agentLevel[agent] == 0)
+                _queue[tail++] = agent;
         }
         needy = tail;
 
         bool open = false;
-        int[] wishes = _wishes.Targets, itemLevel = _itemLevel;
+        int[] wishes = _wishes.Targets,
+            itemLevel = _itemLevel;
         for (int head = 0; head < tail && itemsLeft > 0; head++)
         {
-            int agent = _queue[head], level = _agentLevel[agent];
+            int agent = _queue[head],
+                level = _agentLevel[agent];
             for (int edge = _wishes.Start[agent], end = _wishes.Start[agent + 1]; edge < end; edge++)
             {
                 int item = wishes[edge];
-                if (itemLevel[item] != Unreached || _held[edge]) continue;
+                if (itemLevel[item] != Unreached || _held[edge])
+                    continue;
                 itemLevel[item] = level;
                 itemsLeft--;
                 open |= HasFree(item);
                 foreach (int holder in _slotAgent.AsSpan(_firstSlot[item], _taken[item]))
                 {
-                    if (_agentLevel[holder] != Unreached) continue;
+                    if (_agentLevel[holder] != Unreached)
+                        continue;
                     _agentLevel[_queue[tail++] = holder] = level + 1;
                     open |= Loads[holder] > targets[holder];
                 }
@@ -196,13 +223,17 @@ internal sealed class WishFlow
         while (true)
         {
             int agent = _path[depth];
-            if (depth > 0 && Loads[agent] > targets[agent]) break;
-            int edge = _agentCursor[agent], end = _wishes.Start[agent + 1];
-            while (edge < end && (_itemLevel[_wishes.Targets[edge]] != depth || _held[edge])) edge++;
+            if (depth > 0 && Loads[agent] > targets[agent])
+                break;
+            int edge = _agentCursor[agent],
+                end = _wishes.Start[agent + 1];
+            while (edge < end && (_itemLevel[_wishes.Targets[edge]] != depth || _held[edge]))
+                edge++;
             _agentCursor[agent] = edge;
             if (edge == end)
             {
-                if (depth-- == 0) return false;
+                if (depth-- == 0)
+                    return false;
                 _itemCursor[_wishes.Targets[_agentCursor[_path[depth]]]]++;
                 continue;
             }
@@ -214,9 +245,12 @@ internal sealed class WishFlow
                 break;
             }
             ref int slot = ref _itemCursor[item];
-            while (slot < _firstSlot[item + 1] && _agentLevel[_slotAgent[slot]] != depth + 1) slot++;
-            if (slot < _firstSlot[item + 1]) _path[++depth] = _slotAgent[slot];
-            else _agentCursor[agent]++;
+            while (slot < _firstSlot[item + 1] && _agentLevel[_slotAgent[slot]] != depth + 1)
+                slot++;
+            if (slot < _firstSlot[item + 1])
+                _path[++depth] = _slotAgent[slot];
+            else
+                _agentCursor[agent]++;
         }
         while (depth-- > 0)
         {

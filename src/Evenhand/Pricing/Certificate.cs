@@ -31,7 +31,8 @@ internal sealed class Certificate
     /// <summary>A bound on logProduct among allocations that give exactly this many agents a positive value.</summary>
     public double Bound(int served)
     {
-        if (served == _served.Length) return _allServed ??= Total(_served);
+        if (served == _served.Length)
+            return _allServed ??= Total(_served);
         Rank();
         return served >= _mustServe && served - _mustServe < _bounds.Length ? _bounds[served - _mustServe] : Impossible;
     }
@@ -39,7 +40,8 @@ internal sealed class Certificate
     /// <summary>What an agent's having this surplus takes off <see cref="Bound"/>, at the least.</summary>
     public double Regret(int agent, bool isServed, double surplus, int served)
     {
-        if (served == _served.Length) return isServed ? _served[agent] - surplus : double.PositiveInfinity;
+        if (served == _served.Length)
+            return isServed ? _served[agent] - surplus : double.PositiveInfinity;
 
         // The difference of the last agent served is what a place among the served is worth.
         double[] ranked = Rank();
@@ -52,13 +54,15 @@ internal sealed class Certificate
         PreciseSum revenue = default;
         if (copies == rules.TotalSupply)
         {
-            for (int item = 0; item < prices.Length; item++) revenue.Add(prices[item] * rules.Supply[item]);
+            for (int item = 0; item < prices.Length; item++)
+                revenue.Add(prices[item] * rules.Supply[item]);
             return revenue.Value;
         }
         double[] ascending = (double[])prices.Clone();
         int[] supply = (int[])rules.Supply.Clone();
         Array.Sort(ascending, supply);
-        for (int i = ascending.Length - 1; copies > 0; copies -= supply[i--]) revenue.Add(ascending[i] * Math.Min(copies, supply[i]));
+        for (int i = ascending.Length - 1; copies > 0; copies -= supply[i--])
+            revenue.Add(ascending[i] * Math.Min(copies, supply[i]));
         return revenue.Value;
     }
 
@@ -68,7 +72,8 @@ internal sealed class Certificate
         total.Add(_revenue);
         foreach (double surplus in surpluses)
         {
-            if (surplus == Impossible) return Impossible;
+            if (surplus == Impossible)
+                return Impossible;
             total.Add(surplus);
         }
         return total.Value;
@@ -77,7 +82,8 @@ internal sealed class Certificate
     /// <summary>Served less idle surplus of the agents who could be either, highest first.</summary>
     private double[] Rank()
     {
-        if (_ranked is not null) return _ranked;
+        if (_ranked is not null)
+            return _ranked;
         PreciseSum total = default;
         total.Add(_revenue);
         double[] differences = new double[_served.Length];
@@ -85,8 +91,10 @@ internal sealed class Certificate
         for (int agent = 0; agent < _served.Length; agent++)
         {
             total.Add(_idle[agent] == Impossible ? _served[agent] : _idle[agent]);
-            if (_idle[agent] == Impossible) _mustServe++;
-            else if (_served[agent] != Impossible) differences[free++] = _served[agent] - _idle[agent];
+            if (_idle[agent] == Impossible)
+                _mustServe++;
+            else if (_served[agent] != Impossible)
+                differences[free++] = _served[agent] - _idle[agent];
         }
         _ranked = differences[..free];
         Array.Sort(_ranked);
@@ -95,7 +103,8 @@ internal sealed class Certificate
         for (int more = 0; more <= free; more++)
         {
             _bounds[more] = total.Value;
-            if (more < free) total.Add(_ranked[more]);
+            if (more < free)
+                total.Add(_ranked[more]);
         }
         return _ranked;
     }

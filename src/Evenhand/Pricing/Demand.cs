@@ -43,17 +43,22 @@ internal sealed class Demand
 
     /// <summary>The offer for an agent's item of this rank, counted from 1.</summary>
     public double Offer(int agent, int rank) =>
-        rank == 0 ? double.PositiveInfinity : rank <= _start[agent + 1] - _start[agent] ? _offers[_start[agent] + rank - 1] : double.NegativeInfinity;
+        rank == 0 ? double.PositiveInfinity
+        : rank <= _start[agent + 1] - _start[agent] ? _offers[_start[agent] + rank - 1]
+        : double.NegativeInfinity;
 
     /// <summary>How many wanted items the agent would pay more than this price for.</summary>
     public int Above(int agent, double price)
     {
-        int low = _start[agent], high = _start[agent + 1];
+        int low = _start[agent],
+            high = _start[agent + 1];
         while (low < high)
         {
             int middle = (low + high) >>> 1;
-            if (_offers[middle] > price) low = middle + 1;
-            else high = middle;
+            if (_offers[middle] > price)
+                low = middle + 1;
+            else
+                high = middle;
         }
         return low - _start[agent];
     }
@@ -61,14 +66,21 @@ internal sealed class Demand
     /// <summary>The total gain and number of items at these loads, where a load between two corners of a hull mixes them.</summary>
     public (double Gain, double Items) Totals(int[] loads)
     {
-        PreciseSum gain = default, items = default;
+        PreciseSum gain = default,
+            items = default;
         for (int agent = 0; agent < loads.Length; agent++)
         {
-            int load = loads[agent], low = load, high = load, others = _instance.Rules.Others(agent);
-            while (Offer(agent, low) == Offer(agent, load + 1) && Offer(agent, low) < _forced) low--;
-            while (low < load && Offer(agent, high + 1) == Offer(agent, load)) high++;
+            int load = loads[agent],
+                low = load,
+                high = load,
+                others = _instance.Rules.Others(agent);
+            while (Offer(agent, low) == Offer(agent, load + 1) && Offer(agent, low) < _forced)
+                low--;
+            while (low < load && Offer(agent, high + 1) == Offer(agent, load))
+                high++;
             double share = high == low ? 0 : (double)(load - low) / (high - low);
-            int lowSmall = BestSmall(agent, low, others), highSmall = BestSmall(agent, high, others);
+            int lowSmall = BestSmall(agent, low, others),
+                highSmall = BestSmall(agent, high, others);
             gain.Add((1 - share) * _gains.WithBonus(agent, low, lowSmall) + share * _gains.WithBonus(agent, high, highSmall));
             items.Add(load + (1 - share) * lowSmall + share * highSmall);
         }
@@ -94,7 +106,8 @@ internal sealed class Demand
 
     private void AddOffers(int agent, int mostBig, int others)
     {
-        int minItems = _instance.Rules.MinItems[agent], forced = Math.Max(0, minItems - others);
+        int minItems = _instance.Rules.MinItems[agent],
+            forced = Math.Max(0, minItems - others);
         _corners.Clear();
         _heights.Clear();
         for (int big = forced; big <= mostBig; big++)
@@ -108,12 +121,15 @@ internal sealed class Demand
             }
             _corners.Add(big);
             _heights.Add(height);
-            if (small == 0 && big >= minItems && _gains.WithBonus(agent, big + 1, 0) - height <= BasePrice) break;
+            if (small == 0 && big >= minItems && _gains.WithBonus(agent, big + 1, 0) - height <= BasePrice)
+                break;
         }
 
-        for (int rank = 0; rank < forced; rank++) _offers.Add(_forced);
+        for (int rank = 0; rank < forced; rank++)
+            _offers.Add(_forced);
         for (int corner = 1; corner < _corners.Count && Slope(corner) > BasePrice; corner++)
-            for (int rank = _corners[corner - 1]; rank < _corners[corner]; rank++) _offers.Add(Slope(corner));
+            for (int rank = _corners[corner - 1]; rank < _corners[corner]; rank++)
+                _offers.Add(Slope(corner));
     }
 
     private double Slope(int corner) => (_heights[corner] - _heights[corner - 1]) / (_corners[corner] - _corners[corner - 1]);

@@ -18,18 +18,25 @@ internal sealed class GeneralBound(Instance instance, double[] prices)
     {
         Instance instance = allocation.Instance;
         var bound = new GeneralBound(instance, prices);
-        double[] served = new double[instance.AgentCount], idle = new double[instance.AgentCount];
-        for (int agent = 0; agent < served.Length; agent++) (served[agent], idle[agent]) = (bound.BestServed(agent).Surplus, bound.BestIdle(agent));
+        double[] served = new double[instance.AgentCount],
+            idle = new double[instance.AgentCount];
+        for (int agent = 0; agent < served.Length; agent++)
+            (served[agent], idle[agent]) = (bound.BestServed(agent).Surplus, bound.BestIdle(agent));
         return new Certificate(instance.Rules, allocation.Score.Copies, prices, served, idle);
     }
 
     /// <summary>The bound on the agent's surplus with at least one wish, and the pace that gives it.</summary>
     public (double Surplus, double Pace) BestServed(int agent)
     {
-        int wishes = instance.Wishes.Degree(agent), first = instance.Wishes.Start[agent];
-        if (wishes == 0 || instance.Rules.MaxItems[agent] == 0) return (Certificate.Impossible, 0);
-        if (_values.Length < wishes) (_values, _nets, _ranked) = (new double[2 * wishes], new double[2 * wishes], new double[2 * wishes]);
-        double least = double.MaxValue, total = 0, weight = instance.Weights[agent];
+        int wishes = instance.Wishes.Degree(agent),
+            first = instance.Wishes.Start[agent];
+        if (wishes == 0 || instance.Rules.MaxItems[agent] == 0)
+            return (Certificate.Impossible, 0);
+        if (_values.Length < wishes)
+            (_values, _nets, _ranked) = (new double[2 * wishes], new double[2 * wishes], new double[2 * wishes]);
+        double least = double.MaxValue,
+            total = 0,
+            weight = instance.Weights[agent];
         for (int i = 0; i < wishes; i++)
         {
             total += _values[i] = (double)instance.Valuation.Listed[first + i];
@@ -37,22 +44,27 @@ internal sealed class GeneralBound(Instance instance, double[] prices)
         }
 
         (double Surplus, double Pace) best = (double.PositiveInfinity, 0);
-        double low = weight / total, high = weight / least;
+        double low = weight / total,
+            high = weight / least;
         for (int step = 0; step < Bisections; step++)
         {
             double pace = Math.Sqrt(low) * Math.Sqrt(high);
             (double net, double value) = BestBundle(agent, pace);
             double surplus = net + weight * (Math.Log(weight / pace) - 1);
-            if (surplus < best.Surplus) best = (surplus, pace);
-            if (pace * value > weight) high = pace;
-            else low = pace;
+            if (surplus < best.Surplus)
+                best = (surplus, pace);
+            if (pace * value > weight)
+                high = pace;
+            else
+                low = pace;
         }
         return best;
     }
 
     private double BestIdle(int agent)
     {
-        int fewest = instance.Rules.MinItems[agent], most = Math.Min(instance.Rules.Others(agent), instance.Rules.MaxItems[agent]);
+        int fewest = instance.Rules.MinItems[agent],
+            most = Math.Min(instance.Rules.Others(agent), instance.Rules.MaxItems[agent]);
         return fewest > most ? Certificate.Impossible : -_cheapest * (_cheapest < 0 ? most : fewest);
     }
 
@@ -61,14 +73,18 @@ internal sealed class GeneralBound(Instance instance, double[] prices)
     {
         ReadOnlySpan<int> wishes = instance.Wishes[agent];
         Rules rules = instance.Rules;
-        double net = 0, value = 0;
-        int count = 0, minItems = rules.MinItems[agent];
+        double net = 0,
+            value = 0;
+        int count = 0,
+            minItems = rules.MinItems[agent];
         for (int i = 0; i < wishes.Length; i++)
         {
             _nets[i] = pace * _values[i] - prices[wishes[i]];
-            if (_nets[i] > 0) (net, value, count) = (net + _nets[i], value + _values[i], count + 1);
+            if (_nets[i] > 0)
+                (net, value, count) = (net + _nets[i], value + _values[i], count + 1);
         }
-        if (count >= Math.Max(1, minItems) && count <= rules.MaxItems[agent]) return (net, value);
+        if (count >= Math.Max(1, minItems) && count <= rules.MaxItems[agent])
+            return (net, value);
 
         _values.AsSpan(0, wishes.Length).CopyTo(_ranked);
         Array.Sort(_nets, _ranked, 0, wishes.Length);
@@ -76,7 +92,8 @@ internal sealed class GeneralBound(Instance instance, double[] prices)
         for (int i = wishes.Length - 1; i >= 0 && count < rules.MaxItems[agent]; i--, count++)
         {
             bool needed = count == 0 || count < minItems - rules.Others(agent) || (count < minItems && _nets[i] > -_cheapest);
-            if (!needed && _nets[i] <= 0) break;
+            if (!needed && _nets[i] <= 0)
+                break;
             (net, value) = (net + _nets[i], value + _ranked[i]);
         }
         return (net - _cheapest * Math.Max(0, minItems - count), value);

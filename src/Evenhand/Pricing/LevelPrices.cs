@@ -16,10 +16,13 @@ internal static class LevelPrices
         double price = 0;
         for (int agent = 0; gains.Small > 0 && agent < instance.AgentCount; agent++)
         {
-            int big = allocation.Wanted[agent], small = allocation.Unwanted(agent);
-            if (big + small >= instance.Rules.MaxItems[agent] || instance.Rules.OnlyWanted) continue;
+            int big = allocation.Wanted[agent],
+                small = allocation.Unwanted(agent);
+            if (big + small >= instance.Rules.MaxItems[agent] || instance.Rules.OnlyWanted)
+                continue;
             price = Math.Max(price, gains.NextSmall(agent, big, small));
-            if (small == 0 && big < split?.Loads[agent]) price = Math.Max(price, gains.WithBonus(agent, big + 1, 0) - gains.WithBonus(agent, big, 0));
+            if (small == 0 && big < split?.Loads[agent])
+                price = Math.Max(price, gains.WithBonus(agent, big + 1, 0) - gains.WithBonus(agent, big, 0));
         }
         return price;
     }
@@ -29,13 +32,16 @@ internal static class LevelPrices
     {
         double[] prices = GC.AllocateUninitializedArray<double>(instance.ItemCount);
         Array.Fill(prices, basePrice);
-        if (split is null) return prices;
+        if (split is null)
+            return prices;
 
         int highest = 0;
-        foreach (int level in split.Levels) highest = Math.Max(highest, level);
+        foreach (int level in split.Levels)
+            highest = Math.Max(highest, level);
         double[] byLevel = Demand.ForEqualAgents(instance, basePrice, highest);
         for (int item = 0; item < prices.Length; item++)
-            if (split.Owners[item] is >= 0 and int owner && split.Levels[owner] <= byLevel.Length) prices[item] = byLevel[split.Levels[owner] - 1];
+            if (split.Owners[item] is >= 0 and int owner && split.Levels[owner] <= byLevel.Length)
+                prices[item] = byLevel[split.Levels[owner] - 1];
         return prices;
     }
 }

@@ -17,20 +17,25 @@ internal sealed class Market(WishFlow flow, Func<bool> stop)
     /// <summary>Moves the flow to the optimum and returns the prices, or null if stopped first.</summary>
     public double[]? Clear(Demand demand)
     {
-        int[] agents = Adjacency.Range(_targets.Length), items = Adjacency.Range(flow.Instance.ItemCount);
+        int[] agents = Adjacency.Range(_targets.Length),
+            items = Adjacency.Range(flow.Instance.ItemCount);
         double[] prices = new double[items.Length];
         Array.Fill(prices, demand.BasePrice);
 
-        foreach (int agent in agents) flow.DropDownTo(agent, _targets[agent] = demand.Above(agent, demand.BasePrice));
+        foreach (int agent in agents)
+            flow.DropDownTo(agent, _targets[agent] = demand.Above(agent, demand.BasePrice));
         flow.DealFreeCopies(_targets);
-        if (flow.Split(agents, items, _targets, stop) is not { } scarce) return null;
+        if (flow.Split(agents, items, _targets, stop) is not { } scarce)
+            return null;
 
         var parts = new Stack<Part>();
         parts.Push(new Part(0..scarce.Agents, 0..scarce.Items, demand.BasePrice, 0));
         while (parts.TryPop(out Part? part))
         {
-            Span<int> members = agents.AsSpan(part.Agents), goods = items.AsSpan(part.Items);
-            double lowestHeld = double.PositiveInfinity, highestUnmet = part.Floor;
+            Span<int> members = agents.AsSpan(part.Agents),
+                goods = items.AsSpan(part.Items);
+            double lowestHeld = double.PositiveInfinity,
+                highestUnmet = part.Floor;
             foreach (int agent in members)
             {
                 lowestHeld = Math.Min(lowestHeld, demand.Offer(agent, flow.Loads[agent]));
@@ -38,16 +43,21 @@ internal sealed class Market(WishFlow flow, Func<bool> stop)
             }
             if (highestUnmet <= lowestHeld || goods.IsEmpty)
             {
-                foreach (int item in goods) prices[item] = highestUnmet;
+                foreach (int item in goods)
+                    prices[item] = highestUnmet;
                 continue;
             }
 
             // The median offer halves the agents; the midpoint now and then halves the range, which bounds the depth.
             double price = part.Depth % 3 == 2 ? (lowestHeld + highestUnmet) / 2 : MedianOffer(demand, members, lowestHeld, highestUnmet);
-            if (price >= highestUnmet) price = lowestHeld;
-            foreach (int agent in members) _targets[agent] = demand.Above(agent, price);
-            if (flow.Split(members, goods, _targets, stop) is not { } cut) return null;
-            int agentCut = part.Agents.Start.Value + cut.Agents, itemCut = part.Items.Start.Value + cut.Items;
+            if (price >= highestUnmet)
+                price = lowestHeld;
+            foreach (int agent in members)
+                _targets[agent] = demand.Above(agent, price);
+            if (flow.Split(members, goods, _targets, stop) is not { } cut)
+                return null;
+            int agentCut = part.Agents.Start.Value + cut.Agents,
+                itemCut = part.Items.Start.Value + cut.Items;
             parts.Push(new Part(part.Agents.Start..agentCut, part.Items.Start..itemCut, price, part.Depth + 1));
             parts.Push(new Part(agentCut..part.Agents.End, itemCut..part.Items.End, part.Floor, part.Depth + 1));
         }
@@ -60,7 +70,8 @@ internal sealed class Market(WishFlow flow, Func<bool> stop)
         for (int i = 0; i < members.Length; i += 1 + members.Length / SampleSize)
         {
             for (int rank = flow.Loads[members[i]]; rank <= flow.Loads[members[i]] + 1; rank++)
-                if (demand.Offer(members[i], rank) is var offer && offer >= from && offer < below) sample.Add(offer);
+                if (demand.Offer(members[i], rank) is var offer && offer >= from && offer < below)
+                    sample.Add(offer);
         }
         sample.Sort();
         return sample[sample.Count / 2];

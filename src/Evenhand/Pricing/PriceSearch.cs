@@ -23,29 +23,45 @@ internal static class PriceSearch
         double stride = basePrice > 0 ? basePrice / 16 : instance.HeaviestWeight / 16;
         double[]? bestPrices = null;
         double bestBound = double.PositiveInfinity;
-        Tangent? tooCheap = null, tooDear = null;
+        Tangent? tooCheap = null,
+            tooDear = null;
 
         for (int step = 0; step < MostSteps; step++)
         {
             var demand = Demand.At(instance, basePrice);
-            if (market.Clear(demand) is not { } prices) break;
+            if (market.Clear(demand) is not { } prices)
+                break;
             (double gain, double items) = demand.Totals(flow.Loads);
             var tangent = new Tangent(gain - bonuses, copies - items);
-            double bound = tangent.At(basePrice), noise = 1e-15 * (Math.Abs(gain) + Math.Abs(basePrice * copies)) + 1e-13;
-            if (bound < bestBound) (bestBound, bestPrices) = (bound, prices);
-            if (bound <= standing.Best.LogProduct + Score.Tolerance / 4 || Math.Abs(tangent.Slope) < 1e-6) break;
-            if (tooCheap is not null && tooDear is not null && bound <= tooCheap.At(basePrice) + noise) break;
+            double bound = tangent.At(basePrice),
+                noise = 1e-15 * (Math.Abs(gain) + Math.Abs(basePrice * copies)) + 1e-13;
+            if (bound < bestBound)
+                (bestBound, bestPrices) = (bound, prices);
+            if (bound <= standing.Best.LogProduct + Score.Tolerance / 4 || Math.Abs(tangent.Slope) < 1e-6)
+                break;
+            if (tooCheap is not null && tooDear is not null && bound <= tooCheap.At(basePrice) + noise)
+                break;
 
-            if (tangent.Slope < 0) tooCheap = tangent;
-            else tooDear = tangent;
-            double next = tooCheap is null ? basePrice - stride : tooDear is null ? basePrice + stride : (tooCheap.Height - tooDear.Height) / (tooDear.Slope - tooCheap.Slope);
+            if (tangent.Slope < 0)
+                tooCheap = tangent;
+            else
+                tooDear = tangent;
+            double next =
+                tooCheap is null ? basePrice - stride
+                : tooDear is null ? basePrice + stride
+                : (tooCheap.Height - tooDear.Height) / (tooDear.Slope - tooCheap.Slope);
 
             // At or below 0 everyone takes all they may, which is slow to price; so 0 is approached, and tried, first.
-            basePrice = tooCheap is null && basePrice > 0 && next < basePrice / 2 ? (step < 8 && standing.Best.Score.Copies == instance.Rules.TotalSupply ? basePrice / 2 : 0) : next;
-            if (Math.Abs(basePrice) < 1e-13) basePrice = 0;
+            basePrice =
+                tooCheap is null && basePrice > 0 && next < basePrice / 2
+                    ? (step < 8 && standing.Best.Score.Copies == instance.Rules.TotalSupply ? basePrice / 2 : 0)
+                    : next;
+            if (Math.Abs(basePrice) < 1e-13)
+                basePrice = 0;
             stride *= 3;
         }
-        if (bestPrices is not null) standing.Offer(TwoValueBound.Of(standing.Best, bestPrices));
+        if (bestPrices is not null)
+            standing.Offer(TwoValueBound.Of(standing.Best, bestPrices));
     }
 
     private sealed record Tangent(double Height, double Slope)

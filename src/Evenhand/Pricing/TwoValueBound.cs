@@ -26,8 +26,10 @@ internal sealed class TwoValueBound
         _agentsAreEqual = !instance.HasWeights && instance.Valuation.Scales is null && !instance.Rules.HasLimits;
         foreach (double price in prices)
         {
-            if (price < _cheapest) _cheapest = price;
-            if (price > _dearest) _dearest = price;
+            if (price < _cheapest)
+                _cheapest = price;
+            if (price > _dearest)
+                _dearest = price;
         }
     }
 
@@ -36,7 +38,8 @@ internal sealed class TwoValueBound
     {
         Instance instance = allocation.Instance;
         var bound = new TwoValueBound(instance, prices);
-        double[] served = bound.CheapestWishes(), idle = new double[instance.AgentCount];
+        double[] served = bound.CheapestWishes(),
+            idle = new double[instance.AgentCount];
         for (int agent = 0; agent < served.Length; agent++)
         {
             served[agent] = bound.OwnSurplusIfBest(allocation, agent, cheapestWish: served[agent]) ?? bound.Select(agent).BestServed();
@@ -49,8 +52,10 @@ internal sealed class TwoValueBound
     public TwoValueBound Select(int agent)
     {
         ReadOnlySpan<int> wishes = _instance.Wishes[agent];
-        if (_sorted.Length < wishes.Length) _sorted = new double[2 * wishes.Length];
-        for (int i = 0; i < wishes.Length; i++) _sorted[i] = _prices[wishes[i]];
+        if (_sorted.Length < wishes.Length)
+            _sorted = new double[2 * wishes.Length];
+        for (int i = 0; i < wishes.Length; i++)
+            _sorted[i] = _prices[wishes[i]];
         _sorted.AsSpan(0, wishes.Length).Sort();
         _wantedCost.Clear();
         _wantedCost.Add(0);
@@ -70,22 +75,27 @@ internal sealed class TwoValueBound
     public int BestSmall(int big, int guess, int fewest, int most)
     {
         int small = Math.Clamp(guess, fewest, most);
-        while (small < most && Surplus(big, small + 1) > Surplus(big, small)) small++;
-        while (small > fewest && Surplus(big, small - 1) >= Surplus(big, small)) small--;
+        while (small < most && Surplus(big, small + 1) > Surplus(big, small))
+            small++;
+        while (small > fewest && Surplus(big, small - 1) >= Surplus(big, small))
+            small--;
         return small;
     }
 
     /// <summary>Items at the top price can lower nobody's minimum, and in an even split that is most of them.</summary>
     private double[] CheapestWishes()
     {
-        double[] prices = _prices, cheapest = GC.AllocateUninitializedArray<double>(_instance.AgentCount);
+        double[] prices = _prices,
+            cheapest = GC.AllocateUninitializedArray<double>(_instance.AgentCount);
         Array.Fill(cheapest, _dearest);
         for (int item = 0; item < prices.Length; item++)
         {
             double price = prices[item];
-            if (price == _dearest) continue;
+            if (price == _dearest)
+                continue;
             foreach (int agent in _instance.Valuation.Wanters[item])
-                if (price < cheapest[agent]) cheapest[agent] = price;
+                if (price < cheapest[agent])
+                    cheapest[agent] = price;
         }
         return cheapest;
     }
@@ -97,12 +107,14 @@ internal sealed class TwoValueBound
         for (int big = 0, small = 0; big <= limit; big++)
         {
             (int fewest, int most) = SmallRange(_agent, big);
-            if (fewest > most) continue;
+            if (fewest > most)
+                continue;
             small = BestSmall(big, small, fewest, most);
             best = Math.Max(best, Surplus(big, small));
 
             // Once a further big item would not pay even on its own, none will.
-            if (big > 0 && big < limit && fewest == 0 && Surplus(big + 1, 0) <= Surplus(big, 0)) break;
+            if (big > 0 && big < limit && fewest == 0 && Surplus(big + 1, 0) <= Surplus(big, 0))
+                break;
         }
         return best;
     }
@@ -110,9 +122,12 @@ internal sealed class TwoValueBound
     private double BestIdle(int agent)
     {
         Rules rules = _instance.Rules;
-        int fewest = rules.MinItems[agent], most = _gains.Small > 0 ? 0 : Math.Min(rules.Others(agent), rules.MaxItems[agent]);
-        if (fewest > most) return Certificate.Impossible;
-        if (most == 0 || (fewest == 0 && _cheapest >= 0)) return 0;
+        int fewest = rules.MinItems[agent],
+            most = _gains.Small > 0 ? 0 : Math.Min(rules.Others(agent), rules.MaxItems[agent]);
+        if (fewest > most)
+            return Certificate.Impossible;
+        if (most == 0 || (fewest == 0 && _cheapest >= 0))
+            return 0;
         return Select(agent).Surplus(0, BestSmall(0, fewest, fewest, most));
     }
 
@@ -122,19 +137,30 @@ internal sealed class TwoValueBound
     /// </summary>
     private double? OwnSurplusIfBest(Allocation allocation, int agent, double cheapestWish)
     {
-        int ownBig = allocation.Wanted[agent], ownSmall = allocation.Unwanted(agent);
-        if (_gains.Value(ownBig, ownSmall) == 0) return null;
-        double gain = _gains.Of(agent, ownBig, ownSmall), own = gain - Price(allocation.Bundles[agent]), reach = own + 1e-15 * (Math.Abs(gain) + Math.Abs(own));
+        int ownBig = allocation.Wanted[agent],
+            ownSmall = allocation.Unwanted(agent);
+        if (_gains.Value(ownBig, ownSmall) == 0)
+            return null;
+        double gain = _gains.Of(agent, ownBig, ownSmall),
+            own = gain - Price(allocation.Bundles[agent]),
+            reach = own + 1e-15 * (Math.Abs(gain) + Math.Abs(own));
 
         // Among equal agents, what was worked out for one with at least as much choice holds for this one too.
         int wishes = Math.Min(_instance.Wishes.Degree(agent), _instance.Rules.MaxItems[agent]);
-        if (_agentsAreEqual && cheapestWish >= _sharedPrice && _sharedBest <= reach) return Math.Max(own, _sharedBest);
+        if (_agentsAreEqual && cheapestWish >= _sharedPrice && _sharedBest <= reach)
+            return Math.Max(own, _sharedBest);
         if (_agentsAreEqual && cheapestWish != _sharedPrice && ownBig < wishes)
         {
-            (_sharedPrice, _sharedBest) = (cheapestWish, BestAtFlatPrices(agent, cheapestWish, ownBig + 64, _prices.Length, mustSettle: true));
-            if (_sharedBest <= reach) return Math.Max(own, _sharedBest);
+            (_sharedPrice, _sharedBest) = (
+                cheapestWish,
+                BestAtFlatPrices(agent, cheapestWish, ownBig + 64, _prices.Length, mustSettle: true)
+            );
+            if (_sharedBest <= reach)
+                return Math.Max(own, _sharedBest);
         }
-        return BestAtFlatPrices(agent, cheapestWish, wishes, _instance.Rules.Others(agent), mustSettle: false) is var best && best <= reach ? Math.Max(own, best) : null;
+        return BestAtFlatPrices(agent, cheapestWish, wishes, _instance.Rules.Others(agent), mustSettle: false) is var best && best <= reach
+            ? Math.Max(own, best)
+            : null;
     }
 
     /// <summary>The best surplus from so many wanted and other items. If it must settle, it is infinite unless more wishes would not help.</summary>
@@ -144,19 +170,23 @@ internal sealed class TwoValueBound
         for (int big = 0; big <= wishes; big++)
         {
             (int fewest, int most) = SmallRange(agent, big, others);
-            if (fewest > most) continue;
+            if (fewest > most)
+                continue;
             int small = _gains.BestSmall(agent, big, _cheapest, fewest, most);
             best = Math.Max(best, _gains.Of(agent, big, small) - big * wishPrice - small * _cheapest);
-            if (big > 0 && fewest == 0 && _gains.Of(agent, big + 1, 0) - _gains.Of(agent, big, 0) <= wishPrice) return best;
+            if (big > 0 && fewest == 0 && _gains.Of(agent, big + 1, 0) - _gains.Of(agent, big, 0) <= wishPrice)
+                return best;
         }
         return mustSettle ? double.PositiveInfinity : best;
     }
 
     private double Price(ReadOnlySpan<int> items)
     {
-        if (_cheapest == _dearest) return items.Length * _cheapest;
+        if (_cheapest == _dearest)
+            return items.Length * _cheapest;
         PreciseSum price = default;
-        foreach (int item in items) price.Add(_prices[item]);
+        foreach (int item in items)
+            price.Add(_prices[item]);
         return price.Value;
     }
 
@@ -169,7 +199,8 @@ internal sealed class TwoValueBound
 
     private double WantedCost(int count)
     {
-        while (_wantedCost.Count <= count) _wantedCost.Add(_wantedCost[^1] + _sorted[_wantedCost.Count - 1]);
+        while (_wantedCost.Count <= count)
+            _wantedCost.Add(_wantedCost[^1] + _sorted[_wantedCost.Count - 1]);
         return _wantedCost[count];
     }
 
@@ -178,7 +209,8 @@ internal sealed class TwoValueBound
         while (_otherCost.Count <= count)
         {
             int item = (_byPrice ??= ItemsByPrice())[_scanned++];
-            if (_instance.Rules.IsOther(_agent, item)) _otherCost.Add(_otherCost[^1] + _prices[item]);
+            if (_instance.Rules.IsOther(_agent, item))
+                _otherCost.Add(_otherCost[^1] + _prices[item]);
         }
         return _otherCost[count];
     }

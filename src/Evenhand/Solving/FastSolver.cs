@@ -24,9 +24,12 @@ public static class FastSolver
         Lottery? lottery = options.Seed is { } seed ? new Lottery(instance, seed) : null;
         var standing = new Standing(lottery?.Shuffled ?? instance, options, deadline);
 
-        if (instance.Valuation.Ratio is null) QuickStart.Run(standing);
-        else SolveTwoValue(standing);
-        if (standing.IsOpen) search?.Invoke(standing);
+        if (instance.Valuation.Ratio is null)
+            QuickStart.Run(standing);
+        else
+            SolveTwoValue(standing);
+        if (standing.IsOpen)
+            search?.Invoke(standing);
         return standing.ToResult(lottery);
     }
 
@@ -34,13 +37,16 @@ public static class FastSolver
     {
         Instance instance = standing.Instance;
         EvenSplit? split = null;
-        if (instance.IsPlainButForConflicts) split = TwoValueApprox.Run(standing);
-        else RuledApprox.Run(standing);
+        if (instance.IsPlainButForConflicts)
+            split = TwoValueApprox.Run(standing);
+        else
+            RuledApprox.Run(standing);
 
         TimeSpan solved = standing.Deadline.Elapsed;
         double basePrice = LevelPrices.BasePrice(standing.Best, split);
         standing.Offer(TwoValueBound.Of(standing.Best, LevelPrices.Of(instance, split, basePrice)));
-        if (standing.LogGap > Score.Tolerance && (standing.Proof == Proof.None || standing.LogGap > 1e-6)) PriceSearch.Run(standing, basePrice);
+        if (standing.LogGap > Score.Tolerance && (standing.Proof == Proof.None || standing.LogGap > 1e-6))
+            PriceSearch.Run(standing, basePrice);
         standing.BoundTime = standing.Deadline.Elapsed - solved;
     }
 }

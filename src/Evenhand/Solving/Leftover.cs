@@ -21,26 +21,37 @@ public sealed class Leftover
         Instance instance = allocation.Instance;
         Rules rules = instance.Rules;
         List<Leftover> leftovers = [];
-        if (!rules.HasCopies && allocation.Score.Copies == instance.ItemCount && rules.TotalSupply == instance.ItemCount) return leftovers;
+        if (!rules.HasCopies && allocation.Score.Copies == instance.ItemCount && rules.TotalSupply == instance.ItemCount)
+            return leftovers;
 
         List<int> withRoom = [];
         for (int agent = 0; agent < instance.AgentCount; agent++)
-            if (allocation.Bundles.Degree(agent) < rules.Room(agent)) withRoom.Add(agent);
+            if (allocation.Bundles.Degree(agent) < rules.Room(agent))
+                withRoom.Add(agent);
         for (int item = 0; item < instance.ItemCount; item++)
         {
             int given = allocation.Holders.Degree(item);
-            if (given < rules.Copies[item]) leftovers.Add(new Leftover(instance.ItemNames[item], rules.Copies[item] - given, Cause(item, given)));
+            if (given < rules.Copies[item])
+                leftovers.Add(new Leftover(instance.ItemNames[item], rules.Copies[item] - given, Cause(item, given)));
         }
         return leftovers;
 
         string Cause(int item, int given)
         {
             int takers = rules.Takers(item);
-            if (takers == 0) return rules.OnlyWanted ? "nobody wants it, and only wanted items may be given" : "nobody may take it: it is a conflict for everyone";
-            if (takers <= given) return $"only {Words.People(takers)} may take it, and nobody holds two copies";
+            if (takers == 0)
+                return rules.OnlyWanted
+                    ? "nobody wants it, and only wanted items may be given"
+                    : "nobody may take it: it is a conflict for everyone";
+            if (takers <= given)
+                return $"only {Words.People(takers)} may take it, and nobody holds two copies";
             foreach (int agent in rules.OnlyWanted ? instance.Valuation.Wanters[item] : CollectionsMarshal.AsSpan(withRoom))
             {
-                if (allocation.Bundles.Degree(agent) < rules.Room(agent) && rules.Allows(agent, item) && !allocation.Bundles.Contains(agent, item))
+                if (
+                    allocation.Bundles.Degree(agent) < rules.Room(agent)
+                    && rules.Allows(agent, item)
+                    && !allocation.Bundles.Contains(agent, item)
+                )
                     return $"it was not handed out, though {instance.AgentNames[agent]} could take it";
             }
             return $"everyone {(given > 0 ? "else " : "")}who may take it already has the most items allowed";

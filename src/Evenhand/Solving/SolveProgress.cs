@@ -3,7 +3,8 @@ namespace Evenhand;
 /// <summary>Where a running solve stands.</summary>
 public sealed class SolveProgress
 {
-    internal SolveProgress(string stage, double nashWelfare, double upperBound) => (Stage, NashWelfare, UpperBound) = (stage, nashWelfare, upperBound);
+    internal SolveProgress(string stage, double nashWelfare, double upperBound) =>
+        (Stage, NashWelfare, UpperBound) = (stage, nashWelfare, upperBound);
 
     /// <summary>What the solver is doing, in a few words for people to read.</summary>
     public string Stage { get; }

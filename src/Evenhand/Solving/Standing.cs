@@ -60,8 +60,10 @@ internal sealed class Standing(Instance instance, SolveOptions options, Deadline
 
     public bool Offer(Allocation allocation)
     {
-        if (_best is not null && !allocation.Score.Beats(_best.Score)) return false;
-        if (_best is not null) Trace?.Invoke($"  A better answer: Nash welfare {Words.Figure(allocation.NashWelfare)}.");
+        if (_best is not null && !allocation.Score.Beats(_best.Score))
+            return false;
+        if (_best is not null)
+            Trace?.Invoke($"  A better answer: Nash welfare {Words.Figure(allocation.NashWelfare)}.");
         _best = allocation;
         Report();
         return true;
@@ -69,7 +71,8 @@ internal sealed class Standing(Instance instance, SolveOptions options, Deadline
 
     public void Offer(Certificate certificate)
     {
-        if (_certificate is not null && certificate.Bound(Best.AgentsWithValue) >= PriceBound) return;
+        if (_certificate is not null && certificate.Bound(Best.AgentsWithValue) >= PriceBound)
+            return;
         _certificate = certificate;
         Report();
     }
@@ -78,7 +81,8 @@ internal sealed class Standing(Instance instance, SolveOptions options, Deadline
     public void OfferSearchBound(double logBound)
     {
         // A bound below a real answer can only be a solver's numerical failure, and proves nothing.
-        if (Best.AgentsWithValue < MostServed || logBound < Best.LogProduct - 1e-6) return;
+        if (Best.AgentsWithValue < MostServed || logBound < Best.LogProduct - 1e-6)
+            return;
         _searchBound = Math.Min(_searchBound, logBound);
         Report();
     }
@@ -95,7 +99,8 @@ internal sealed class Standing(Instance instance, SolveOptions options, Deadline
         bool enoughItems = Instance.Rules.TotalSupply >= Instance.AgentCount;
         TwoValues ratio = Instance.Valuation.Ratio!;
         _byTheorem = ratio.WholeSmall == 0 || (enoughItems && ratio.IsWholeRatio);
-        if (enoughItems) _factorBound = PaperFactor * Best.NashWelfare;
+        if (enoughItems)
+            _factorBound = PaperFactor * Best.NashWelfare;
     }
 
     public void Note(string note) => _notes.Add(note);
@@ -104,7 +109,11 @@ internal sealed class Standing(Instance instance, SolveOptions options, Deadline
     public Result ToResult(Lottery? lottery)
     {
         if (Proof == Proof.None && Deadline.HasPassed)
-            Note(Deadline.WasCancelled ? "Stopped on request: this is the best answer found so far." : "The time limit ended the search: this is the best answer found so far.");
+            Note(
+                Deadline.WasCancelled
+                    ? "Stopped on request: this is the best answer found so far."
+                    : "The time limit ended the search: this is the best answer found so far."
+            );
         if (Best.AgentsWithValue < MostServed)
             Note($"An allocation may exist that gives something of value to as many as {Words.People(MostServed)}.");
         return new Result(lottery?.Restore(Best) ?? Best, Proof, UpperBound())
@@ -118,20 +127,25 @@ internal sealed class Standing(Instance instance, SolveOptions options, Deadline
 
     private void Report()
     {
-        if (_certificate is not null) options.Progress?.Report(new SolveProgress(_stage, Best.NashWelfare, Math.Max(Best.NashWelfare, UpperBound())));
+        if (_certificate is not null)
+            options.Progress?.Report(new SolveProgress(_stage, Best.NashWelfare, Math.Max(Best.NashWelfare, UpperBound())));
     }
 
     /// <summary>Which agents the optimum serves may be open, so this takes the worst case over their number and their weight.</summary>
     private double UpperBound()
     {
-        if (Proof != Proof.None) return Best.NashWelfare;
+        if (Proof != Proof.None)
+            return Best.NashWelfare;
         double[] weights = Instance.HasWeights ? [.. Instance.Weights.Order()] : Instance.Weights;
-        double bound = 0, lightest = 0, heaviest = 0;
+        double bound = 0,
+            lightest = 0,
+            heaviest = 0;
         for (int served = 1; served <= MostServed; served++)
         {
             lightest += weights[served - 1];
             heaviest += weights[^served];
-            if (served < Best.AgentsWithValue) continue;
+            if (served < Best.AgentsWithValue)
+                continue;
             double logBound = served == Best.AgentsWithValue ? LogBound : Certificate.Bound(served);
             bound = Math.Max(bound, Math.Exp(logBound / (logBound > 0 ? lightest : heaviest)));
         }

@@ -20,13 +20,17 @@ internal sealed class Adjacency(int[] start, int[] targets)
     /// <summary>The edge from a row to a target, or -1.</summary>
     public int Find(int row, int target)
     {
-        int low = Start[row], high = Start[row + 1] - 1;
+        int low = Start[row],
+            high = Start[row + 1] - 1;
         while (low <= high)
         {
             int middle = (low + high) >>> 1;
-            if (Targets[middle] == target) return middle;
-            if (Targets[middle] < target) low = middle + 1;
-            else high = middle - 1;
+            if (Targets[middle] == target)
+                return middle;
+            if (Targets[middle] < target)
+                low = middle + 1;
+            else
+                high = middle - 1;
         }
         return -1;
     }
@@ -36,8 +40,10 @@ internal sealed class Adjacency(int[] start, int[] targets)
     /// <summary>The same pairs seen from the other side, without negative targets. The result's rows ascend even if these do not.</summary>
     public Adjacency Transpose(int columns)
     {
-        if (Edges >= ManyEdges && Environment.ProcessorCount > 1) return TransposeInHalves(columns);
-        int[] next = Tally(Targets.AsSpan(0, Edges), columns), rows = GC.AllocateUninitializedArray<int>(ToPlaces(next));
+        if (Edges >= ManyEdges && Environment.ProcessorCount > 1)
+            return TransposeInHalves(columns);
+        int[] next = Tally(Targets.AsSpan(0, Edges), columns),
+            rows = GC.AllocateUninitializedArray<int>(ToPlaces(next));
         Scatter(0, Rows, next, rows);
         return new Adjacency(next, rows);
     }
@@ -45,9 +51,11 @@ internal sealed class Adjacency(int[] start, int[] targets)
     /// <summary>Row r lists the indices whose key is r. Negative keys are left out.</summary>
     public static Adjacency GroupBy(ReadOnlySpan<int> keys, int rows)
     {
-        int[] next = Tally(keys, rows), members = GC.AllocateUninitializedArray<int>(ToPlaces(next));
+        int[] next = Tally(keys, rows),
+            members = GC.AllocateUninitializedArray<int>(ToPlaces(next));
         for (int index = 0; index < keys.Length; index++)
-            if (keys[index] >= 0) members[next[keys[index] + 1]++] = index;
+            if (keys[index] >= 0)
+                members[next[keys[index] + 1]++] = index;
         return new Adjacency(next, members);
     }
 
@@ -55,7 +63,8 @@ internal sealed class Adjacency(int[] start, int[] targets)
     public static int[] Offsets(ReadOnlySpan<int> lengths)
     {
         int[] offsets = new int[lengths.Length + 1];
-        for (int row = 0; row < lengths.Length; row++) offsets[row + 1] = offsets[row] + lengths[row];
+        for (int row = 0; row < lengths.Length; row++)
+            offsets[row + 1] = offsets[row] + lengths[row];
         return offsets;
     }
 
@@ -63,7 +72,8 @@ internal sealed class Adjacency(int[] start, int[] targets)
     public static int[] Range(int count)
     {
         int[] range = new int[count];
-        for (int i = 0; i < count; i++) range[i] = i;
+        for (int i = 0; i < count; i++)
+            range[i] = i;
         return range;
     }
 
@@ -72,7 +82,8 @@ internal sealed class Adjacency(int[] start, int[] targets)
     {
         int[] counts = new int[rows + 1];
         foreach (int key in keys)
-            if (key >= 0) counts[key + 1]++;
+            if (key >= 0)
+                counts[key + 1]++;
         return counts;
     }
 
@@ -80,26 +91,34 @@ internal sealed class Adjacency(int[] start, int[] targets)
     private static int ToPlaces(int[] tally)
     {
         int total = 0;
-        foreach (ref int place in tally.AsSpan()) (place, total) = (total, total + place);
+        foreach (ref int place in tally.AsSpan())
+            (place, total) = (total, total + place);
         return total;
     }
 
     private void Scatter(int fromRow, int toRow, int[] next, int[] rows)
     {
-        int[] start = Start, targets = Targets;
+        int[] start = Start,
+            targets = Targets;
         for (int row = fromRow, edge = start[row]; row < toRow; row++)
             for (int end = start[row + 1]; edge < end; edge++)
-                if (targets[edge] >= 0) rows[next[targets[edge] + 1]++] = row;
+                if (targets[edge] >= 0)
+                    rows[next[targets[edge] + 1]++] = row;
     }
 
     /// <summary>The same result from two threads, each with half the rows. It waits on memory, so this nearly halves the time.</summary>
     private Adjacency TransposeInHalves(int columns)
     {
         int middle = Rows / 2;
-        int[] first = [], second = [];
-        Parallel.Invoke(() => first = Tally(Targets.AsSpan(0, Start[middle]), columns), () => second = Tally(Targets.AsSpan(Start[middle]..Edges), columns));
+        int[] first = [],
+            second = [];
+        Parallel.Invoke(
+            () => first = Tally(Targets.AsSpan(0, Start[middle]), columns),
+            () => second = Tally(Targets.AsSpan(Start[middle]..Edges), columns)
+        );
         int total = 0;
-        for (int i = 0; i <= columns; i++) (first[i], second[i], total) = (total, total + first[i], total + first[i] + second[i]);
+        for (int i = 0; i <= columns; i++)
+            (first[i], second[i], total) = (total, total + first[i], total + first[i] + second[i]);
         int[] rows = GC.AllocateUninitializedArray<int>(total);
         Parallel.Invoke(() => Scatter(0, middle, first, rows), () => Scatter(middle, Rows, second, rows));
         return new Adjacency(second, rows);

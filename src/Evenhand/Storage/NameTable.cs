@@ -29,12 +29,17 @@ internal sealed class NameTable(string plural, int limit) : IReadOnlyList<string
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong KeyOf(ReadOnlySpan<char> name)
     {
-        if (name.Length is < 4 or > 8) return SlowKeyOf(name);
+        if (name.Length is < 4 or > 8)
+            return SlowKeyOf(name);
 
         // The first and the last four characters interleave into eight bytes, whose spare top bits take the length.
         ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(name);
-        ulong first = MemoryMarshal.Read<ulong>(bytes), last = MemoryMarshal.Read<ulong>(bytes[^8..]), length = (ulong)name.Length;
-        return ((first | last) & 0xFF80FF80FF80FF80) != 0 ? SlowKeyOf(name) : first | last << 8 | (length & 1) << 7 | (length & 2) << 22 | (length & 4) << 37 | 1UL << 55;
+        ulong first = MemoryMarshal.Read<ulong>(bytes),
+            last = MemoryMarshal.Read<ulong>(bytes[^8..]),
+            length = (ulong)name.Length;
+        return ((first | last) & 0xFF80FF80FF80FF80) != 0
+            ? SlowKeyOf(name)
+            : first | last << 8 | (length & 1) << 7 | (length & 2) << 22 | (length & 4) << 37 | 1UL << 55;
     }
 
     /// <summary>Whether two keys are sure to be of one name.</summary>
@@ -73,10 +78,12 @@ internal sealed class NameTable(string plural, int limit) : IReadOnlyList<string
         foreach (ref ulong key in distinct[1..(count + 1)])
         {
             int home = Home(key, slots);
-            ref Slot own = ref slots[home], next = ref slots[(home + 1) & (slots.Length - 1)];
+            ref Slot own = ref slots[home],
+                next = ref slots[(home + 1) & (slots.Length - 1)];
             key = (ulong)((own.Number & AllIfZero(own.Key ^ key) | next.Number & AllIfZero(next.Key ^ key)) & ~(int)((long)key >> 63));
         }
-        foreach (ref int number in numbers[..keys.Length]) number = (int)distinct[number] - 1;
+        foreach (ref int number in numbers[..keys.Length])
+            number = (int)distinct[number] - 1;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static int AllIfZero(ulong bits) => (int)((bits | 0 - bits) >> 63) - 1;
@@ -84,7 +91,8 @@ internal sealed class NameTable(string plural, int limit) : IReadOnlyList<string
 
     public IEnumerator<string> GetEnumerator()
     {
-        for (int index = 0; index < Count; index++) yield return this[index];
+        for (int index = 0; index < Count; index++)
+            yield return this[index];
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
@@ -94,12 +102,14 @@ internal sealed class NameTable(string plural, int limit) : IReadOnlyList<string
         ulong key = (ulong)name.Length;
         if (name.Length < 4)
         {
-            foreach (char letter in name) key = key << 16 | letter;
+            foreach (char letter in name)
+                key = key << 16 | letter;
             return key;
         }
         ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(name);
         key ^= Salt;
-        for (int at = 0; at < bytes.Length - 8; at += 8) key = Mix(key ^ MemoryMarshal.Read<ulong>(bytes[at..]));
+        for (int at = 0; at < bytes.Length - 8; at += 8)
+            key = Mix(key ^ MemoryMarshal.Read<ulong>(bytes[at..]));
         return Mix(Mix(key) ^ MemoryMarshal.Read<ulong>(bytes[^8..])) | Hashed;
     }
 
@@ -121,22 +131,29 @@ internal sealed class NameTable(string plural, int limit) : IReadOnlyList<string
         for (int slot = Home(key, slots); ; slot = (slot + 1) & (slots.Length - 1))
         {
             ref Slot entry = ref slots[slot];
-            if (entry.Number == 0 || (entry.Key == key && (key < Hashed || name.SequenceEqual(Span(entry.Number - 1))))) return slot;
+            if (entry.Number == 0 || (entry.Key == key && (key < Hashed || name.SequenceEqual(Span(entry.Number - 1)))))
+                return slot;
         }
     }
 
     private int Append(ReadOnlySpan<char> name, ulong key, int slot)
     {
-        if (Count == limit) throw Limits.Exceeded(plural, limit);
-        if (name.Length > Limits.NameLength) throw Limits.Exceeded("characters in a name", Limits.NameLength);
+        if (Count == limit)
+            throw Limits.Exceeded(plural, limit);
+        if (name.Length > Limits.NameLength)
+            throw Limits.Exceeded("characters in a name", Limits.NameLength);
         int used = _start[Count];
-        if (used + name.Length > Limits.NameText) throw Limits.Exceeded($"characters in the names of {plural}", Limits.NameText);
-        if (used + name.Length > _text.Length) Array.Resize(ref _text, 2 * (used + name.Length));
-        if (Count + 1 == _start.Length) Array.Resize(ref _start, 2 * _start.Length);
+        if (used + name.Length > Limits.NameText)
+            throw Limits.Exceeded($"characters in the names of {plural}", Limits.NameText);
+        if (used + name.Length > _text.Length)
+            Array.Resize(ref _text, 2 * (used + name.Length));
+        if (Count + 1 == _start.Length)
+            Array.Resize(ref _start, 2 * _start.Length);
         name.CopyTo(_text.AsSpan(used));
         _start[++Count] = used + name.Length;
         _slots[slot] = new Slot { Key = key, Number = Count };
-        if (3 * Count > 2 * _slots.Length) Grow();
+        if (3 * Count > 2 * _slots.Length)
+            Grow();
         return Count - 1;
     }
 
@@ -145,9 +162,11 @@ internal sealed class NameTable(string plural, int limit) : IReadOnlyList<string
         var slots = new Slot[2 * _slots.Length];
         foreach (Slot entry in _slots)
         {
-            if (entry.Number == 0) continue;
+            if (entry.Number == 0)
+                continue;
             int slot = Home(entry.Key, slots);
-            while (slots[slot].Number != 0) slot = (slot + 1) & (slots.Length - 1);
+            while (slots[slot].Number != 0)
+                slot = (slot + 1) & (slots.Length - 1);
             slots[slot] = entry;
         }
         _slots = slots;

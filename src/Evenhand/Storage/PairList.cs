@@ -19,7 +19,8 @@ internal sealed class PairList
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int agent, int item)
     {
-        if (Count == Limits.Wishes) throw Limits.Exceeded("wishes, values or conflicts", Limits.Wishes);
+        if (Count == Limits.Wishes)
+            throw Limits.Exceeded("wishes, values or conflicts", Limits.Wishes);
         _agents.Add(agent, Count);
         _items.Add(item, Count++);
     }
@@ -27,12 +28,15 @@ internal sealed class PairList
     /// <summary>Calls back with each pair's agent, item and order of arrival.</summary>
     public void ForEach(Action<int, int, int> visit)
     {
-        int[] agents = _agents.Values(Count), items = _items.Values(Count);
-        for (int index = 0; index < Count; index++) visit(agents[index], items[index], index);
+        int[] agents = _agents.Values(Count),
+            items = _items.Values(Count);
+        for (int index = 0; index < Count; index++)
+            visit(agents[index], items[index], index);
     }
 
     /// <summary>Each agent's items, ascending and without repeats.</summary>
-    public Adjacency ByAgent(int agents, int items) => _agents.IsGrouped ? Rows(_agents, _items, agents) : Rows(_items, _agents, items).Transpose(agents);
+    public Adjacency ByAgent(int agents, int items) =>
+        _agents.IsGrouped ? Rows(_agents, _items, agents) : Rows(_items, _agents, items).Transpose(agents);
 
     /// <summary>Each agent's items, and each item's agents.</summary>
     public (Adjacency ByAgent, Adjacency ByItem) BothWays(int agents, int items)
@@ -43,10 +47,12 @@ internal sealed class PairList
 
     private static bool Ascends(Adjacency rows)
     {
-        int[] start = rows.Start, targets = rows.Targets;
+        int[] start = rows.Start,
+            targets = rows.Targets;
         for (int row = 0; row < start.Length - 1; row++)
             for (int edge = start[row] + 1; edge < start[row + 1]; edge++)
-                if (targets[edge - 1] >= targets[edge]) return false;
+                if (targets[edge - 1] >= targets[edge])
+                    return false;
         return true;
     }
 
@@ -59,7 +65,8 @@ internal sealed class PairList
             members.Sort();
             int previous = -1;
             foreach (int member in members)
-                if (member != previous) targets[kept++] = previous = member;
+                if (member != previous)
+                    targets[kept++] = previous = member;
             (from, start[row + 1]) = (start[row + 1], kept);
         }
         return new Adjacency(start, targets);
@@ -68,10 +75,14 @@ internal sealed class PairList
     private Adjacency Rows(Column keys, Column members, int rows)
     {
         int[] values = members.Values(Count);
-        if (keys.IsGrouped) return new Adjacency(keys.Starts(rows, Count), values) is var given && Ascends(given) ? given : SortRows(given.Start, values[..Count]);
+        if (keys.IsGrouped)
+            return new Adjacency(keys.Starts(rows, Count), values) is var given && Ascends(given)
+                ? given
+                : SortRows(given.Start, values[..Count]);
 
         Adjacency arrivals = Adjacency.GroupBy(keys.Values(Count).AsSpan(0, Count), rows);
-        foreach (ref int index in arrivals.Targets.AsSpan()) index = values[index];
+        foreach (ref int index in arrivals.Targets.AsSpan())
+            index = values[index];
         return SortRows(arrivals.Start, arrivals.Targets);
     }
 
@@ -88,8 +99,10 @@ internal sealed class PairList
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(int value, int index)
         {
-            if (!IsGrouped && index < _values.Length) _values[index] = value;
-            else if (!IsGrouped || value != _starts.Count - 1) AddRarely(value, index);
+            if (!IsGrouped && index < _values.Length)
+                _values[index] = value;
+            else if (!IsGrouped || value != _starts.Count - 1)
+                AddRarely(value, index);
         }
 
         public int[] Values(int count) => IsGrouped ? Spelt(count, count) : _values;
@@ -106,7 +119,8 @@ internal sealed class PairList
         {
             if (IsGrouped && value >= _starts.Count)
             {
-                while (_starts.Count <= value) _starts.Add(index);
+                while (_starts.Count <= value)
+                    _starts.Add(index);
                 return;
             }
             (_values, IsGrouped) = (Spelt(index, Math.Max(Expected, 2 * index + 16)), false);
@@ -116,8 +130,10 @@ internal sealed class PairList
         private int[] Spelt(int count, int capacity)
         {
             int[] values = GC.AllocateUninitializedArray<int>(capacity);
-            if (!IsGrouped) _values.AsSpan(0, count).CopyTo(values);
-            for (int value = 0; IsGrouped && value < _starts.Count; value++) values.AsSpan(_starts[value]..(value + 1 < _starts.Count ? _starts[value + 1] : count)).Fill(value);
+            if (!IsGrouped)
+                _values.AsSpan(0, count).CopyTo(values);
+            for (int value = 0; IsGrouped && value < _starts.Count; value++)
+                values.AsSpan(_starts[value]..(value + 1 < _starts.Count ? _starts[value + 1] : count)).Fill(value);
             return values;
         }
     }

@@ -42,8 +42,12 @@ internal sealed class EvenSplit
     private void GiveToLeastLoaded()
     {
         const int OneItem = 16;
-        int[] start = _valuation.Wanters.Start, wanters = _valuation.Wanters.Targets, ranks = Loads, owners = Owners;
-        for (int agent = 0; agent < ranks.Length; agent++) ranks[agent] = Math.Min(_valuation.Wishes.Degree(agent), OneItem - 1);
+        int[] start = _valuation.Wanters.Start,
+            wanters = _valuation.Wanters.Targets,
+            ranks = Loads,
+            owners = Owners;
+        for (int agent = 0; agent < ranks.Length; agent++)
+            ranks[agent] = Math.Min(_valuation.Wishes.Degree(agent), OneItem - 1);
         int wanted = 0;
         for (int item = 0; item < owners.Length; item++)
         {
@@ -56,11 +60,13 @@ internal sealed class EvenSplit
                 long difference = ((long)rank << 32 | (uint)agent) - best;
                 best += difference & difference >> 63;
             }
-            if ((owners[item] = (int)best) < 0) continue;
+            if ((owners[item] = (int)best) < 0)
+                continue;
             ranks[(int)best] += OneItem;
             wanted++;
         }
-        foreach (ref int rank in ranks.AsSpan()) rank /= OneItem;
+        foreach (ref int rank in ranks.AsSpan())
+            rank /= OneItem;
         WantedItems = wanted;
     }
 
@@ -74,20 +80,25 @@ internal sealed class EvenSplit
         while (parts.TryPop(out Part? part))
         {
             Span<int> members = agents.AsSpan(part.From, part.To - part.From);
-            int lowest = int.MaxValue, highest = 0;
+            int lowest = int.MaxValue,
+                highest = 0;
             long total = 0;
-            foreach (int agent in members) (lowest, highest, total) = (Math.Min(lowest, Loads[agent]), Math.Max(highest, Loads[agent]), total + Loads[agent]);
+            foreach (int agent in members)
+                (lowest, highest, total) = (Math.Min(lowest, Loads[agent]), Math.Max(highest, Loads[agent]), total + Loads[agent]);
             if (highest - lowest <= 1 || !(finished = finished && !deadline.GraceHasPassed))
             {
-                foreach (int agent in members) Levels[agent] = highest;
+                foreach (int agent in members)
+                    Levels[agent] = highest;
                 continue;
             }
 
             // The mean usually ends a part at once; the midpoint now and then keeps the depth logarithmic.
             long aim = part.Depth % 4 == 3 ? (lowest + highest) / 2 : (total + members.Length / 2) / members.Length;
             int below = rebalancer.Split(members, (int)Math.Clamp(aim, lowest + 1, highest - 1));
-            if (below > 0) parts.Push(new Part(part.From, part.From + below, part.Depth + 1));
-            if (below < members.Length) parts.Push(new Part(part.From + below, part.To, part.Depth + 1));
+            if (below > 0)
+                parts.Push(new Part(part.From, part.From + below, part.Depth + 1));
+            if (below < members.Length)
+                parts.Push(new Part(part.From + below, part.To, part.Depth + 1));
         }
         return finished && !rebalancer.WasCut;
     }

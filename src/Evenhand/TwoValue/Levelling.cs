@@ -22,7 +22,8 @@ internal sealed class Levelling
         (_big, _small) = ratio.WholeSmall == 0 ? (1, 1) : (ratio.WholeBig, ratio.WholeSmall);
         (Big, Small, _narration, TurningPays) = ((int[])loads.Clone(), new int[loads.Length], narration, ratio.WholeSmall > 0);
         int highest = 0;
-        foreach (int load in loads) highest = Math.Max(highest, load);
+        foreach (int load in loads)
+            highest = Math.Max(highest, load);
         _byLoad = Adjacency.GroupBy(loads, highest + 1).Targets;
     }
 
@@ -51,17 +52,21 @@ internal sealed class Levelling
     public void TurnBigIntoSmall()
     {
         _narration?.Phase3();
-        int next = _byLoad.Length, topLoad = 0;
+        int next = _byLoad.Length,
+            topLoad = 0;
         while (TurningPays)
         {
             // The richest are lowered from the first of them to the last, which keeps the order sorted.
             if (next == _byLoad.Length)
-                for (topLoad = Big[_byLoad[^1]]; next > 0 && Big[_byLoad[next - 1]] == topLoad;) next--;
-            int rich = _byLoad[next++], poor = Poorest();
+                for (topLoad = Big[_byLoad[^1]]; next > 0 && Big[_byLoad[next - 1]] == topLoad;)
+                    next--;
+            int rich = _byLoad[next++],
+                poor = Poorest();
 
             // (rich − big)(poor + small) > rich × poor, divided through by big. Testing the pair alone also works while
             // other agents hold nothing and the whole product is 0.
-            if (ProductIsAtMost(_small, topLoad - 1L - Small[poor], _big, Big[poor])) break;
+            if (ProductIsAtMost(_small, topLoad - 1L - Small[poor], _big, Big[poor]))
+                break;
             _narration?.Moved(rich, topLoad, poor, Big[poor], Small[poor]);
             Big[rich]--;
             TopUp(poor);
@@ -73,21 +78,27 @@ internal sealed class Levelling
     /// <summary>Whether a × b ≤ c × d, in 128 bits. Unlike Int128, this form is precompiled.</summary>
     private static bool ProductIsAtMost(long a, long b, long c, long d)
     {
-        long left = Math.BigMul(a, b, out long leftLow), right = Math.BigMul(c, d, out long rightLow);
+        long left = Math.BigMul(a, b, out long leftLow),
+            right = Math.BigMul(c, d, out long rightLow);
         return left != right ? left < right : (ulong)leftLow <= (ulong)rightLow;
     }
 
     private int Poorest()
     {
-        if (_toppedUp.Count == 0) return _byLoad[_untouched];
+        if (_toppedUp.Count == 0)
+            return _byLoad[_untouched];
         int first = _toppedUp.Peek();
-        return _untouched < _byLoad.Length && ProductIsAtMost(_big, Big[_byLoad[_untouched]] - Big[first], _small, Small[first]) ? _byLoad[_untouched] : first;
+        return _untouched < _byLoad.Length && ProductIsAtMost(_big, Big[_byLoad[_untouched]] - Big[first], _small, Small[first])
+            ? _byLoad[_untouched]
+            : first;
     }
 
     private void TopUp(int poorest)
     {
-        if (Small[poorest]++ == 0) _untouched++;
-        else _toppedUp.Dequeue();
+        if (Small[poorest]++ == 0)
+            _untouched++;
+        else
+            _toppedUp.Dequeue();
         _toppedUp.Enqueue(poorest);
     }
 }

@@ -34,7 +34,9 @@ internal sealed class Rebalancer
     /// <summary>Rebalances around k, puts the members who end at or below k first, and returns their number.</summary>
     public int Split(Span<int> members, int k)
     {
-        long surplus = 0, shortfall = 0, wishes = 0;
+        long surplus = 0,
+            shortfall = 0,
+            wishes = 0;
         foreach (int agent in members)
         {
             surplus += Math.Max(0, _loads[agent] - k);
@@ -44,14 +46,24 @@ internal sealed class Rebalancer
             _cursors[agent] = _valuation.Wishes.Start[agent];
         }
 
-        long movable = Math.Min(surplus, shortfall), moved = 0;
+        long movable = Math.Min(surplus, shortfall),
+            moved = 0;
         int reached = members.Length;
         members.CopyTo(_queue);
-        for (int round = 0; (moved += Pull(members.Length, reached, k, movable - moved, wishes / 2 + members.Length, depthFirst: round % 2 == 1)) < movable; round++)
-            if (!Relabel(members, k, out reached) || (WasCut = _deadline.GraceHasPassed)) break;
+        for (
+            int round = 0;
+            (moved += Pull(members.Length, reached, k, movable - moved, wishes / 2 + members.Length, depthFirst: round % 2 == 1)) < movable;
+            round++
+        )
+            if (!Relabel(members, k, out reached) || (WasCut = _deadline.GraceHasPassed))
+                break;
 
-        int below = moved == surplus ? members.Length : moved == shortfall ? 0 : PutUnreachedFirst(members);
-        foreach (int agent in members) _labels[agent] = Outside;
+        int below =
+            moved == surplus ? members.Length
+            : moved == shortfall ? 0
+            : PutUnreachedFirst(members);
+        foreach (int agent in members)
+            _labels[agent] = Outside;
         return below;
     }
 
@@ -62,31 +74,50 @@ internal sealed class Rebalancer
     /// </summary>
     private long Pull(int members, int queued, int k, long movable, long budget, bool depthFirst)
     {
-        int[] start = _valuation.Wishes.Start, wishes = _valuation.Wishes.Targets, owners = _owners, loads = _loads, labels = _labels, queue = _queue;
-        int head = 0, tail = 0, size = members + 1;
+        int[] start = _valuation.Wishes.Start,
+            wishes = _valuation.Wishes.Targets,
+            owners = _owners,
+            loads = _loads,
+            labels = _labels,
+            queue = _queue;
+        int head = 0,
+            tail = 0,
+            size = members + 1;
         foreach (int agent in queue.AsSpan(0, queued))
-            if (loads[agent] < k) queue[tail++] = agent;
+            if (loads[agent] < k)
+                queue[tail++] = agent;
 
         long moved = 0;
         while (head != tail && moved < movable && budget > 0)
         {
             int agent = queue[head];
-            if (++head == size) head = 0;
-            int first = start[agent], end = start[agent + 1], edge = _cursors[agent], label = labels[agent], lowest = Unreached;
+            if (++head == size)
+                head = 0;
+            int first = start[agent],
+                end = start[agent + 1],
+                edge = _cursors[agent],
+                label = labels[agent],
+                lowest = Unreached;
             bool sawAll = edge == first;
             while (loads[agent] < k)
             {
                 if (edge == end)
                 {
                     // Nothing one label down is left. Only a scan of all wishes tells how far the label may rise.
-                    label = !sawAll ? label + 1 : lowest >= members ? Unreached : lowest + 1;
+                    label =
+                        !sawAll ? label + 1
+                        : lowest >= members ? Unreached
+                        : lowest + 1;
                     (edge, lowest, sawAll) = (first, Unreached, true);
-                    if (label == Unreached) break;
+                    if (label == Unreached)
+                        break;
                     continue;
                 }
                 budget--;
-                int item = wishes[edge++], owner = owners[item];
-                if (owner == agent) continue;
+                int item = wishes[edge++],
+                    owner = owners[item];
+                if (owner == agent)
+                    continue;
                 int ownerLabel = labels[owner];
                 if (ownerLabel >= label)
                 {
@@ -96,11 +127,16 @@ internal sealed class Rebalancer
                 owners[item] = agent;
                 loads[agent]++;
                 int left = --loads[owner];
-                if (left >= k) moved++;
-                if (left == k) labels[owner] = Math.Max(1, ownerLabel);
-                if (left != k - 1) continue;
-                if (depthFirst) queue[head = head == 0 ? size - 1 : head - 1] = owner;
-                else (queue[tail], tail) = (owner, tail + 1 == size ? 0 : tail + 1);
+                if (left >= k)
+                    moved++;
+                if (left == k)
+                    labels[owner] = Math.Max(1, ownerLabel);
+                if (left != k - 1)
+                    continue;
+                if (depthFirst)
+                    queue[head = head == 0 ? size - 1 : head - 1] = owner;
+                else
+                    (queue[tail], tail) = (owner, tail + 1 == size ? 0 : tail + 1);
             }
             (labels[agent], _cursors[agent]) = (label, edge);
         }
@@ -110,25 +146,32 @@ internal sealed class Rebalancer
     /// <summary>Labels and queues everyone that can be reached from the agents above k. Returns whether one of them is below k.</summary>
     private bool Relabel(ReadOnlySpan<int> members, int k, out int reached)
     {
-        int[] labels = _labels, queue = _queue, loads = _loads, owners = _owners;
+        int[] labels = _labels,
+            queue = _queue,
+            loads = _loads,
+            owners = _owners;
         int tail = 0;
         foreach (int agent in members)
         {
             labels[agent] = loads[agent] > k ? 0 : Unreached;
             _cursors[agent] = _valuation.Wishes.Start[agent];
-            if (loads[agent] > k) queue[tail++] = agent;
+            if (loads[agent] > k)
+                queue[tail++] = agent;
         }
 
         bool open = false;
         for (int head = 0; head < tail && tail < members.Length; head++)
         {
-            int agent = queue[head], next = labels[agent] + 1;
+            int agent = queue[head],
+                next = labels[agent] + 1;
             foreach (int item in _valuation.Wishes[agent])
             {
-                if (owners[item] != agent) continue;
+                if (owners[item] != agent)
+                    continue;
                 foreach (int wanter in _valuation.Wanters[item])
                 {
-                    if (labels[wanter] != Unreached) continue;
+                    if (labels[wanter] != Unreached)
+                        continue;
                     labels[wanter] = next;
                     queue[tail++] = wanter;
                     open |= loads[wanter] < k;
@@ -142,11 +185,14 @@ internal sealed class Rebalancer
     /// <summary>Keeps each side in ascending order, which keeps later scans close to sequential.</summary>
     private int PutUnreachedFirst(Span<int> members)
     {
-        int unreached = 0, reached = 0;
+        int unreached = 0,
+            reached = 0;
         foreach (int agent in members)
         {
-            if (_labels[agent] == Unreached) members[unreached++] = agent;
-            else _queue[reached++] = agent;
+            if (_labels[agent] == Unreached)
+                members[unreached++] = agent;
+            else
+                _queue[reached++] = agent;
         }
         _queue.AsSpan(0, reached).CopyTo(members[unreached..]);
         return unreached;

@@ -24,7 +24,8 @@ internal static class RuledApprox
     {
         var counts = new RuledLevelling(flow.Instance, flow.Loads, narration);
         standing.Offer(Completion.Place(flow.ToHoldings(counts.Big), counts.Small, standing.Deadline, out bool placed));
-        if (!placed) narration?.CountsDidNotFit();
+        if (!placed)
+            narration?.CountsDidNotFit();
         return placed;
     }
 }

@@ -12,7 +12,8 @@ internal sealed class RuledLevelling
     public RuledLevelling(Instance instance, int[] loads, Narration? narration)
     {
         (_rules, _gains, Big, Small) = (instance.Rules, new Gains(instance), (int[])loads.Clone(), new int[loads.Length]);
-        long room = 0, held = 0;
+        long room = 0,
+            held = 0;
         for (int agent = 0; agent < loads.Length; agent++)
         {
             room += _rules.Room(agent);
@@ -40,17 +41,21 @@ internal sealed class RuledLevelling
     {
         var givers = new PriorityQueue<int, double>();
         for (int agent = 0; agent < Big.Length; agent++)
-            if (Small[agent] == 0 && CanGive(agent)) givers.Enqueue(agent, Loss(agent));
+            if (Small[agent] == 0 && CanGive(agent))
+                givers.Enqueue(agent, Loss(agent));
 
         int moves = 0;
         while (_receivers.TryPeek(out int poor, out double rank) && givers.TryDequeue(out int rich, out double loss))
         {
-            if (rich == poor || Small[rich] > 0) continue;
-            if (rank != BelowMinimum && Gain(poor) <= loss + 1e-13) break;
+            if (rich == poor || Small[rich] > 0)
+                continue;
+            if (rank != BelowMinimum && Gain(poor) <= loss + 1e-13)
+                break;
             narration?.Moved(rich, Big[rich], poor, Big[poor], Small[poor]);
             Big[rich]--;
             TopUp(_receivers.Dequeue());
-            if (CanGive(rich)) givers.Enqueue(rich, Loss(rich));
+            if (CanGive(rich))
+                givers.Enqueue(rich, Loss(rich));
             moves++;
         }
         return moves;
@@ -71,7 +76,13 @@ internal sealed class RuledLevelling
     private void Enlist(int agent)
     {
         int count = Big[agent] + Small[agent];
-        if (count >= _rules.MaxItems[agent] || Small[agent] >= _rules.Others(agent)) return;
-        _receivers.Enqueue(agent, count < _rules.MinItems[agent] ? BelowMinimum : _gains.Small == 0 ? count : -Gain(agent));
+        if (count >= _rules.MaxItems[agent] || Small[agent] >= _rules.Others(agent))
+            return;
+        _receivers.Enqueue(
+            agent,
+            count < _rules.MinItems[agent] ? BelowMinimum
+                : _gains.Small == 0 ? count
+                : -Gain(agent)
+        );
     }
 }

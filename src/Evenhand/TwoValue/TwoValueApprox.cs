@@ -22,10 +22,16 @@ internal static class TwoValueApprox
         counts.TurnBigIntoSmall();
 
         bool placed = true;
-        standing.Offer(instance.Rules.Conflicts.Edges == 0 && split.IsOptimal ? PlaceFreely(instance, split, counts) : PlaceAroundConflicts(standing, split, counts, out placed));
+        standing.Offer(
+            instance.Rules.Conflicts.Edges == 0 && split.IsOptimal
+                ? PlaceFreely(instance, split, counts)
+                : PlaceAroundConflicts(standing, split, counts, out placed)
+        );
         standing.MostServed = split.IsOptimal ? standing.Best.AgentsWithValue : Completion.MostServed(standing.Best, standing.Deadline);
-        if (placed && split.IsOptimal) standing.ApplyPaper();
-        else narration?.CountsDidNotFit();
+        if (placed && split.IsOptimal)
+            standing.ApplyPaper();
+        else
+            narration?.CountsDidNotFit();
         return split;
     }
 
@@ -35,7 +41,8 @@ internal static class TwoValueApprox
         int[] owners = KeptItems(split, counts);
         int item = 0;
         for (int agent = 0; agent < counts.Small.Length; agent++)
-            for (int needed = counts.Small[agent]; needed > 0; needed--) owners[item = Array.IndexOf(owners, -1, item)] = agent;
+            for (int needed = counts.Small[agent]; needed > 0; needed--)
+                owners[item = Array.IndexOf(owners, -1, item)] = agent;
         return new Allocation(instance, Adjacency.GroupBy(owners, instance.AgentCount), counts.Big);
     }
 
@@ -44,7 +51,8 @@ internal static class TwoValueApprox
         var holdings = new Holdings(standing.Instance);
         int[] owners = KeptItems(split, counts);
         for (int item = 0; item < owners.Length; item++)
-            if (owners[item] >= 0) holdings.Give(owners[item], item);
+            if (owners[item] >= 0)
+                holdings.Give(owners[item], item);
         return Completion.Place(holdings, counts.Small, standing.Deadline, out placed);
     }
 
@@ -52,10 +60,12 @@ internal static class TwoValueApprox
     private static int[] KeptItems(EvenSplit split, Levelling counts)
     {
         int[] owners = (int[])split.Owners.Clone();
-        if (counts.Moves == 0) return owners;
+        if (counts.Moves == 0)
+            return owners;
         int[] kept = new int[counts.Big.Length];
         foreach (ref int owner in owners.AsSpan())
-            if (owner >= 0 && ++kept[owner] > counts.Big[owner]) owner = -1;
+            if (owner >= 0 && ++kept[owner] > counts.Big[owner])
+                owner = -1;
         return owners;
     }
 }

@@ -84,26 +84,34 @@ public class CheckTests : Workspace
 
     [Fact]
     public void Any_prices_bound_every_allocation() => Cases.ForSeeds(500, random =>
-    {
-        Case drawn = Cases.Any(random);
-        var check = new PriceCheck(drawn.Instance, [.. drawn.EachItem.Select(_ => 2 * random.NextDouble() - 0.4)]);
-        Assert.All(drawn.Outcomes().GroupBy(outcome => (outcome.Copies, outcome.Served)), alike =>
-            Assert.True(check.Bound(alike.Key.Copies, alike.Key.Served) >= alike.Max().LogProduct - 1e-9));
-    });
+        {
+            Case drawn = Cases.Any(random);
+            var check = new PriceCheck(drawn.Instance, [.. drawn.EachItem.Select(_ => 2 * random.NextDouble() - 0.4)]);
+            Assert.All(drawn.Outcomes().GroupBy(outcome => (outcome.Copies, outcome.Served)), alike =>
+                Assert.True(check.Bound(alike.Key.Copies, alike.Key.Served) >= alike.Max().LogProduct - 1e-9)
+            );
+        });
 
     [Fact]
     public void A_lesser_allocation_is_never_verified_as_optimal() => Cases.ForSeeds(1500, random =>
-    {
-        Case drawn = Cases.Any(random);
-        int[][] bundles = [.. drawn.EachAgent.Select(agent => drawn.EachItem.Where(item => drawn.Allows(agent, item) && random.Next(drawn.Agents) == 0).ToArray())];
-        var claim = new Claim(Allocation.Create(drawn.Instance, bundles)) { Status = Status.Optimal, Proof = Proof.Prices };
-        if (RuleCheck.Breaches(claim).Any()) return;
-        claim.Prices = ExactSolver.Solve(drawn.Instance).PriceList;
-        if (Checker.Check(claim).Single(finding => finding.Subject == "status").Verdict != Verdict.Verified) return;
-        Outcome got = drawn.Judge(claim.Allocation);
-        Assert.Equal((drawn.Optimum.Copies, drawn.Optimum.Served), (got.Copies, got.Served));
-        Assert.Equal(drawn.Optimum.LogProduct, got.LogProduct, 2e-8);
-    });
+        {
+            Case drawn = Cases.Any(random);
+            int[][] bundles =
+            [
+                .. drawn.EachAgent.Select(agent =>
+                    drawn.EachItem.Where(item => drawn.Allows(agent, item) && random.Next(drawn.Agents) == 0).ToArray()
+                ),
+            ];
+            var claim = new Claim(Allocation.Create(drawn.Instance, bundles)) { Status = Status.Optimal, Proof = Proof.Prices };
+            if (RuleCheck.Breaches(claim).Any())
+                return;
+            claim.Prices = ExactSolver.Solve(drawn.Instance).PriceList;
+            if (Checker.Check(claim).Single(finding => finding.Subject == "status").Verdict != Verdict.Verified)
+                return;
+            Outcome got = drawn.Judge(claim.Allocation);
+            Assert.Equal((drawn.Optimum.Copies, drawn.Optimum.Served), (got.Copies, got.Served));
+            Assert.Equal(drawn.Optimum.LogProduct, got.LogProduct, 2e-8);
+        });
 
     private static JsonNode Solve(string file, params string[] options) => Run(["solve", file, "--format", "json", .. options]).Json;
 

@@ -11,7 +11,10 @@ public class CommandTests : Workspace
     public void Solve_writes_the_result_to_standard_output_and_all_else_to_standard_error()
     {
         Ran ran = Pipe("agent,item\nAna,piano\nBen,piano\n,clock", "solve", "-", "--values", "2.5:1", "--format", "json", "--timings");
-        Assert.Equal("""[{"name":"Ana","items":["piano"],"value":2.5,"wantedItems":1,"envies":null},{"name":"Ben","items":["clock"],"value":1,"wantedItems":0,"envies":"Ana"}]""", ran.Json["agents"].ToJsonString());
+        Assert.Equal(
+            """[{"name":"Ana","items":["piano"],"value":2.5,"wantedItems":1,"envies":null},{"name":"Ben","items":["clock"],"value":1,"wantedItems":0,"envies":"Ana"}]""",
+            ran.Json["agents"].ToJsonString()
+        );
         string[] lines = ran.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.StartsWith("Read as a list: 2 people, 2 items", lines[0]);
         Assert.Equal(["read", "solve", "bound", "audit", "write"], JsonNode.Parse(lines[^1]).AsObject().Select(step => step.Key));
@@ -43,7 +46,10 @@ public class CommandTests : Workspace
 
     [Fact]
     public void The_README_shows_what_its_first_command_prints() =>
-        Assert.StartsWith(File.ReadAllText(Path.Join(Files.Root, "README.md")).Split("```text\n")[1].Split("```")[0], Run("solve", Heirlooms).Output);
+        Assert.StartsWith(
+            File.ReadAllText(Path.Join(Files.Root, "README.md")).Split("```text\n")[1].Split("```")[0],
+            Run("solve", Heirlooms).Output
+        );
 
     [Fact]
     public void Unmeetable_rules_are_exit_3()
@@ -56,9 +62,25 @@ public class CommandTests : Workspace
     [Fact]
     public void Side_tables_set_rules_over_the_flags_and_add_names()
     {
-        string agents = Write("agents.csv", "Name;Max;Weight\nAna;1;\nEve;;0,5\n"), items = Write("items.csv", "item,copies\npiano,2\nvase,\n");
-        var read = Files.Read("Name,piano,clock\nAna,x,x\nBen,x,", new() { AgentsFile = agents, ItemsFile = items, MaxItems = 2, Copies = 3 });
-        Assert.Equal([[1, 2, 2], [2, 3, 3]], new[] { read.Instance.Rules.MaxItems, read.Instance.Rules.Copies });
+        string agents = Write("agents.csv", "Name;Max;Weight\nAna;1;\nEve;;0,5\n"),
+            items = Write("items.csv", "item,copies\npiano,2\nvase,\n");
+        var read = Files.Read(
+            "Name,piano,clock\nAna,x,x\nBen,x,",
+            new()
+            {
+                AgentsFile = agents,
+                ItemsFile = items,
+                MaxItems = 2,
+                Copies = 3,
+            }
+        );
+        Assert.Equal(
+            [
+                [1, 2, 2],
+                [2, 3, 3],
+            ],
+            new[] { read.Instance.Rules.MaxItems, read.Instance.Rules.Copies }
+        );
         Assert.Equal([1, 1, 0.5], read.Instance.Weights);
         Assert.Contains("adds Eve", Run("solve", Heirlooms, "--agents", agents, "--items", items).Error);
         Assert.Contains("line 1, column 2", Run("solve", Heirlooms, "--agents", Write("typo.csv", "name,maks\nAna,1")).Error);
@@ -80,12 +102,23 @@ public class CommandTests : Workspace
     [Fact]
     public void An_input_is_never_overwritten_and_a_failure_leaves_the_old_file()
     {
-        string input = Write("in.csv", "Name,a\nAna,x"), old = Write("old.xlsx", "old");
+        string input = Write("in.csv", "Name,a\nAna,x"),
+            old = Write("old.xlsx", "old");
         Assert.Equal(2, Run("solve", input, "-o", Path.Join(Folder, ".", "in.csv")).Code);
-        if (!OperatingSystem.IsWindows()) Assert.Equal(2, Run("solve", input, "-o", File.CreateSymbolicLink(PathOf("link.csv"), input).FullName).Code);
+        if (!OperatingSystem.IsWindows())
+            Assert.Equal(2, Run("solve", input, "-o", File.CreateSymbolicLink(PathOf("link.csv"), input).FullName).Code);
         Assert.Equal("Name,a\nAna,x", File.ReadAllText(input));
 
-        Assert.Contains("all that a sheet holds", Pipe(Run("generate", "uniform", "--agents", "1", "--items", "1100000", "--wishes", "1", "--format", "csv").Output, "solve", "-", "-o", old).Error);
+        Assert.Contains(
+            "all that a sheet holds",
+            Pipe(
+                Run("generate", "uniform", "--agents", "1", "--items", "1100000", "--wishes", "1", "--format", "csv").Output,
+                "solve",
+                "-",
+                "-o",
+                old
+            ).Error
+        );
         Assert.Equal("old", File.ReadAllText(old));
         Assert.Empty(Directory.GetFiles(Folder, "*.tmp"));
     }
@@ -93,7 +126,19 @@ public class CommandTests : Workspace
     [Fact]
     public void An_interrupt_writes_the_best_answer_so_far_and_is_exit_130()
     {
-        Ran ran = Run(terminal => terminal with { OnInterrupt = stop => { stop(); return null; } }, "solve", Example1);
+        Ran ran = Run(
+            terminal =>
+                terminal with
+                {
+                    OnInterrupt = stop =>
+                    {
+                        stop();
+                        return null;
+                    },
+                },
+            "solve",
+            Example1
+        );
         Assert.Equal(130, ran.Code);
         Assert.Contains("feasible", ran.Output);
     }
@@ -102,7 +147,8 @@ public class CommandTests : Workspace
     public void A_screen_gets_a_short_coloured_table_and_a_pipe_a_plain_one()
     {
         string file = Write("many.json", Run("generate", "uniform", "--agents", "200").Output);
-        string screen = Run(terminal => terminal with { Columns = 80, UsesColour = true }, "solve", file).Output, pipe = Run("solve", file).Output;
+        string screen = Run(terminal => terminal with { Columns = 80, UsesColour = true }, "solve", file).Output,
+            pipe = Run("solve", file).Output;
         Assert.Equal((true, true), (screen.Contains("and 160 more people"), screen.Contains('\e')));
         Assert.Equal((true, false), (pipe.Contains("\na199 "), pipe.Contains('\e')));
     }
@@ -111,13 +157,22 @@ public class CommandTests : Workspace
     public void Trace_shows_each_step_of_the_three_phases()
     {
         string trace = Pipe("Name,a,b,c,d\nAna,x,x,x,\nBen,,,,", "solve", "-", "--trace").Error;
-        Assert.Matches(@"(?s)Phase 1.*Ana gets a, b and c \(value 6\).*Phase 2.*Ben \(0 -> 1\) gets a small item.*Phase 3.*Ana \(6 -> 4\) gives a big item to Ben \(1 -> 2\)", trace);
+        Assert.Matches(
+            @"(?s)Phase 1.*Ana gets a, b and c \(value 6\).*Phase 2.*Ben \(0 -> 1\) gets a small item.*Phase 3.*Ana \(6 -> 4\) gives a big item to Ben \(1 -> 2\)",
+            trace
+        );
     }
 
     [Fact]
     public void Compare_says_what_moves_and_what_it_does_to_welfare()
     {
-        string[] args = ["compare", Example1, Write("a.json", Run("solve", Example1, "--method", "fast", "--format", "json").Output), Write("b.csv", "person,item\nAna,big 1\nAna,big 2\nBen,small 1\nBen,small 2\nBen,small 3")];
+        string[] args =
+        [
+            "compare",
+            Example1,
+            Write("a.json", Run("solve", Example1, "--method", "fast", "--format", "json").Output),
+            Write("b.csv", "person,item\nAna,big 1\nAna,big 2\nBen,small 1\nBen,small 2\nBen,small 3"),
+        ];
         Assert.Contains("BB path   Ben --big 2--> Ana", Run(args).Output);
         Assert.Contains("Nash welfare: 5.91608 -> 6 (up 1.42%)", Run(args).Output);
         Assert.Equal(["BB", "SS", "SS"], Run([.. args, "--format", "json"]).Json["edges"].AsArray().Select(edge => (string)edge["kind"]));
@@ -136,7 +191,8 @@ public class CommandTests : Workspace
     [InlineData("popular", "2:1")]
     public void Generate_gives_one_instance_as_JSON_and_as_a_list(string family, string values)
     {
-        string json = Run("generate", family, "--agents", "12", "--seed", "5").Output, list = Run("generate", family, "--agents", "12", "--seed", "5", "--format", "csv").Output;
+        string json = Run("generate", family, "--agents", "12", "--seed", "5").Output,
+            list = Run("generate", family, "--agents", "12", "--seed", "5", "--format", "csv").Output;
         Assert.Equal(12, Pipe(json, "solve", "-", "--format", "json").Json["agents"].AsArray().Count);
         Assert.Equal(Pipe(json, "solve", "-").Output, Pipe(list, "solve", "-", "--values", values).Output);
     }

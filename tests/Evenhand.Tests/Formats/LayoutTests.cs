@@ -8,35 +8,115 @@ public class LayoutTests
     public static readonly (string Text, string Kind, string Meaning)[] Fixtures =
     [
         ("Name,piano,clock\nAna,yes,\nBen,cannot,X\n", "a grid", "piano,clock | Ana +piano; Ben -piano +clock"),
-        ("Our division\n\n,,,\n,Name,,piano,clock,Total\n,Ana,,oui,non,1\n\n,Ben,,0,✔️,1\n,Total,,1,1,2\n", "a grid", "piano,clock | Ana +piano; Ben +clock"),
-        ("Timestamp,Email,Name,piano,clock\n2026-01-05 10:00,a@example.org,Ana,1,0\n2026-01-05 10:07,b@example.org,,0,1\n", "a grid", "piano,clock | Ana +piano; Row 3 +clock"),
+        (
+            "Our division\n\n,,,\n,Name,,piano,clock,Total\n,Ana,,oui,non,1\n\n,Ben,,0,✔️,1\n,Total,,1,1,2\n",
+            "a grid",
+            "piano,clock | Ana +piano; Ben +clock"
+        ),
+        (
+            "Timestamp,Email,Name,piano,clock\n2026-01-05 10:00,a@example.org,Ana,1,0\n2026-01-05 10:07,b@example.org,,0,1\n",
+            "a grid",
+            "piano,clock | Ana +piano; Row 3 +clock"
+        ),
         ("Name,Paper,Notes\nAna,x,\nBen,,x\n", "a grid", "Paper,Notes | Ana +Paper; Ben +Notes"),
         (",007,1\n007,x,\n7,,x\n", "a grid", "007,1 | 007 +007; 7 +1"),
-        ("Name;piano;clock;lamp\nAna;2,5;1.200,75;1\nBen;conflict;3;\n", "a grid", "piano,clock,lamp | Ana piano=2.5 clock=1200.75 lamp=1; Ben -piano clock=3"),
+        (
+            "Name;piano;clock;lamp\nAna;2,5;1.200,75;1\nBen;conflict;3;\n",
+            "a grid",
+            "piano,clock,lamp | Ana piano=2.5 clock=1200.75 lamp=1; Ben -piano clock=3"
+        ),
         ("\"Doe, J.\"\t\"the \"\"big\"\" one\"\t#2\n#1\tx\t\n", "a grid", "the \"big\" one,#2 | #1 +the \"big\" one"),
         ("agent,item\nAna,piano\nBen,clock\nAna,piano\nCleo,\n,lamp\n", "a list", "piano,clock,lamp | Ana +piano; Ben +clock; Cleo"),
         ("Bid,Submission,Bidder\nyes,1,Ana\nconflict,1,Ben\nmaybe,2,Ben\n", "a list", "1,2 | Ana +1; Ben -1"),
-        ("person,item,points\nAna,piano,1\nAna,clock,40\nAna,lamp,0.5\nBen,clock,0\n", "a list", "piano,clock,lamp | Ana piano=1 clock=40 lamp=0.5; Ben"),
-        (",\"2026-03-01\",\"2026-03-01\",\n,\"Noon\",\"Night\",\n\"Ana\",\"Yes\",\"No\",\n\"Ben\",\"Unknown\",\"Under reserve\",\n", "a Framadate poll", "2026-03-01 Noon,2026-03-01 Night | Ana +2026-03-01 Noon -2026-03-01 Night; Ben -2026-03-01 Noon"),
-        (",\"bar\",\"door\",\n\"Ana\",\"Oui\",\"Non\",\n\"Ben\",\"Si nécessaire\",\"Oui\",\n", "a Framadate poll", "bar,door | Ana +bar -door; Ben +door"),
-        ("Poll \"Desk\",,,\nhttps://doodle.com/poll/abc,,,\n,,,\n,May,,\n,Mon 4,,Tue 5\n,9:00,10:00,9:00\nAna,OK,(OK),\nBen,,,OK\nAnzahl,1:0:1,0:1:1,1:0:1\n", "a Doodle poll", "May Mon 4 9:00,May Mon 4 10:00,May Tue 5 9:00 | Ana +May Mon 4 9:00 -May Tue 5 9:00; Ben -May Mon 4 9:00 -May Mon 4 10:00 +May Tue 5 9:00"),
-        ("Participants,Email address,bar,door\nAna,a@example.org,yes,no\nBen,,maybe,\n", "a Nextcloud poll", "bar,door | Ana +bar -door; Ben -door"),
-        ("Rota,,\nWho can when?,,\nFrom,Mon,Tue\nTo,Tue,Wed\nAna,✔,❌\nBen,❔,\n", "a Nextcloud poll", "Mon – Tue,Tue – Wed | Ana +Mon – Tue -Tue – Wed; Ben -Tue – Wed"),
-        ("Name,Email,Responded on,1 May,2 May\nAna,a@example.org,3 Apr 2026,Yes,No\nBen,,4 Apr 2026,If need be,Yes\n", "a Rallly poll", "1 May,2 May | Ana +1 May -2 May; Ben +2 May"),
-        ("Timestamp,Your name,What would you like?\n2026/01/05 10:00:00,Ana,piano;clock\n2026/01/05 10:09:00,Ben,clock\n2026/01/05 10:11:00,Cleo,\n", "a form with ticked", "piano,clock | Ana +piano +clock; Ben +clock; Cleo"),
-        ("ID,Start time,Completion time,Email,Name,Pick some\n1,1/5/26 10:00,1/5/26 10:01,a@example.org,Ana,\"piano, clock\"\n2,1/5/26 11:00,1/5/26 11:01,b@example.org,Ben,clock\n", "a form with ticked", "piano,clock | Ana +piano +clock; Ben +clock"),
-        ("Timestamp,Email Address,Do you want it? [piano],Do you want it? [clock],Anything else?\n2026/01/05 10:00:00,a@example.org,Yes,No,Thanks\n", "a form with a column", "piano,clock | a@example.org +piano"),
-        ("member #,member name,submission #,bid\n4,Ana,12,yes\n5,Ben,12,conflict\n5,Ben,13,maybe\n", "EasyChair", "12,13 | Ana +12; Ben -12"),
+        (
+            "person,item,points\nAna,piano,1\nAna,clock,40\nAna,lamp,0.5\nBen,clock,0\n",
+            "a list",
+            "piano,clock,lamp | Ana piano=1 clock=40 lamp=0.5; Ben"
+        ),
+        (
+            ",\"2026-03-01\",\"2026-03-01\",\n,\"Noon\",\"Night\",\n\"Ana\",\"Yes\",\"No\",\n\"Ben\",\"Unknown\",\"Under reserve\",\n",
+            "a Framadate poll",
+            "2026-03-01 Noon,2026-03-01 Night | Ana +2026-03-01 Noon -2026-03-01 Night; Ben -2026-03-01 Noon"
+        ),
+        (
+            ",\"bar\",\"door\",\n\"Ana\",\"Oui\",\"Non\",\n\"Ben\",\"Si nécessaire\",\"Oui\",\n",
+            "a Framadate poll",
+            "bar,door | Ana +bar -door; Ben +door"
+        ),
+        (
+            "Poll \"Desk\",,,\nhttps://doodle.com/poll/abc,,,\n,,,\n,May,,\n,Mon 4,,Tue 5\n,9:00,10:00,9:00\nAna,OK,(OK),\nBen,,,OK\nAnzahl,1:0:1,0:1:1,1:0:1\n",
+            "a Doodle poll",
+            "May Mon 4 9:00,May Mon 4 10:00,May Tue 5 9:00 | Ana +May Mon 4 9:00 -May Tue 5 9:00; Ben -May Mon 4 9:00 -May Mon 4 10:00 +May Tue 5 9:00"
+        ),
+        (
+            "Participants,Email address,bar,door\nAna,a@example.org,yes,no\nBen,,maybe,\n",
+            "a Nextcloud poll",
+            "bar,door | Ana +bar -door; Ben -door"
+        ),
+        (
+            "Rota,,\nWho can when?,,\nFrom,Mon,Tue\nTo,Tue,Wed\nAna,✔,❌\nBen,❔,\n",
+            "a Nextcloud poll",
+            "Mon – Tue,Tue – Wed | Ana +Mon – Tue -Tue – Wed; Ben -Tue – Wed"
+        ),
+        (
+            "Name,Email,Responded on,1 May,2 May\nAna,a@example.org,3 Apr 2026,Yes,No\nBen,,4 Apr 2026,If need be,Yes\n",
+            "a Rallly poll",
+            "1 May,2 May | Ana +1 May -2 May; Ben +2 May"
+        ),
+        (
+            "Timestamp,Your name,What would you like?\n2026/01/05 10:00:00,Ana,piano;clock\n2026/01/05 10:09:00,Ben,clock\n2026/01/05 10:11:00,Cleo,\n",
+            "a form with ticked",
+            "piano,clock | Ana +piano +clock; Ben +clock; Cleo"
+        ),
+        (
+            "ID,Start time,Completion time,Email,Name,Pick some\n1,1/5/26 10:00,1/5/26 10:01,a@example.org,Ana,\"piano, clock\"\n2,1/5/26 11:00,1/5/26 11:01,b@example.org,Ben,clock\n",
+            "a form with ticked",
+            "piano,clock | Ana +piano +clock; Ben +clock"
+        ),
+        (
+            "Timestamp,Email Address,Do you want it? [piano],Do you want it? [clock],Anything else?\n2026/01/05 10:00:00,a@example.org,Yes,No,Thanks\n",
+            "a form with a column",
+            "piano,clock | a@example.org +piano"
+        ),
+        (
+            "member #,member name,submission #,bid\n4,Ana,12,yes\n5,Ben,12,conflict\n5,Ben,13,maybe\n",
+            "EasyChair",
+            "12,13 | Ana +12; Ben -12"
+        ),
         ("4,12,yes\n5,12,maybe\n5,13,yes\n", "a list without a header", "12,13 | 4 +12; 5 +13"),
-        ("paper,title,given_name,family_name,email,conflict,preference\n1,On Cake,Ana,Ames,a@example.org,,20X\n2,On Pie,Ana,Ames,a@example.org,,-5\n1,On Cake,Ben,Bo,b@example.org,conflict,3\n", "HotCRP", "1,2 | Ana Ames +1; Ben Bo -1"),
+        (
+            "paper,title,given_name,family_name,email,conflict,preference\n1,On Cake,Ana,Ames,a@example.org,,20X\n2,On Pie,Ana,Ames,a@example.org,,-5\n1,On Cake,Ben,Bo,b@example.org,conflict,3\n",
+            "HotCRP",
+            "1,2 | Ana Ames +1; Ben Bo -1"
+        ),
         ("paper,title,first,last,email,conflict,preference\n1,On Cake,,,a@example.org,,1\n", "HotCRP", "1 | a@example.org +1"),
-        ("p1,~Ana1,0.25\np2,~Ana1,0.5\np3,~Ana1,0.125\np1,b@example.org,0.75\n", "OpenReview", "p1,p2,p3 | ~Ana1 p1=0.25 p2=0.5 p3=0.125; b@example.org p1=0.75"),
-        ("```csv\np1,~Ana1,0.25\np2,~Ana1,0.5\np3,~Ana1,0.125\nTotal,,0.875\n```\n", "OpenReview", "p1,p2,p3 | ~Ana1 p1=0.25 p2=0.5 p3=0.125"),
+        (
+            "p1,~Ana1,0.25\np2,~Ana1,0.5\np3,~Ana1,0.125\np1,b@example.org,0.75\n",
+            "OpenReview",
+            "p1,p2,p3 | ~Ana1 p1=0.25 p2=0.5 p3=0.125; b@example.org p1=0.75"
+        ),
+        (
+            "```csv\np1,~Ana1,0.25\np2,~Ana1,0.5\np3,~Ana1,0.125\nTotal,,0.875\n```\n",
+            "OpenReview",
+            "p1,p2,p3 | ~Ana1 p1=0.25 p2=0.5 p3=0.125"
+        ),
         ("Timestamp,Name,Item\n2026-01-05 10:00,Ana,piano\n2026-01-05 10:01,Ana,clock\n", "a list", "piano,clock | Ana +piano +clock"),
         ("sep=;\nName;a,b\n;---\nAna;x\n", "a grid", "a,b | Ana +a,b"),
-        ("# DATA TYPE: cat\n# NUMBER ALTERNATIVES: 3\n# NUMBER VOTERS: 3\n# CATEGORY NAME 1: No\n# CATEGORY NAME 2: Yes\n# ALTERNATIVE NAME 1: a\n# ALTERNATIVE NAME 2: b\n# ALTERNATIVE NAME 3: c\n2: {3, 1},2\n1: {},{ 3 }\n", "PrefLib categories", "a,b,c | Voter 1 +b; Voter 2 +b; Voter 3 -a -b +c"),
-        ("# DATA TYPE: toi\n# NUMBER ALTERNATIVES: 3\n# ALTERNATIVE NAME 1: a\n# ALTERNATIVE NAME 2: b\n# ALTERNATIVE NAME 3: c\n1: 3,{1}\n", "PrefLib rankings", "a,b,c | Voter 1 +a +c"),
-        ("{\"agents\": [{\"wants\": [\"b\"], \"name\": \"Ana\", \"conflicts\": [\"a\"]}, \"Ben\"],\n\"items\": [\"a\", {\"copies\": 2, \"name\": \"b\"}]}", "instance JSON", "a,b | Ana -a +b; Ben"),
+        (
+            "# DATA TYPE: cat\n# NUMBER ALTERNATIVES: 3\n# NUMBER VOTERS: 3\n# CATEGORY NAME 1: No\n# CATEGORY NAME 2: Yes\n# ALTERNATIVE NAME 1: a\n# ALTERNATIVE NAME 2: b\n# ALTERNATIVE NAME 3: c\n2: {3, 1},2\n1: {},{ 3 }\n",
+            "PrefLib categories",
+            "a,b,c | Voter 1 +b; Voter 2 +b; Voter 3 -a -b +c"
+        ),
+        (
+            "# DATA TYPE: toi\n# NUMBER ALTERNATIVES: 3\n# ALTERNATIVE NAME 1: a\n# ALTERNATIVE NAME 2: b\n# ALTERNATIVE NAME 3: c\n1: 3,{1}\n",
+            "PrefLib rankings",
+            "a,b,c | Voter 1 +a +c"
+        ),
+        (
+            "{\"agents\": [{\"wants\": [\"b\"], \"name\": \"Ana\", \"conflicts\": [\"a\"]}, \"Ben\"],\n\"items\": [\"a\", {\"copies\": 2, \"name\": \"b\"}]}",
+            "instance JSON",
+            "a,b | Ana -a +b; Ben"
+        ),
     ];
 
     public static TheoryData<int> EachFixture => [.. Enumerable.Range(0, Fixtures.Length)];
@@ -46,7 +126,16 @@ public class LayoutTests
     public void Reads_each_layout_in_every_encoding_and_line_end(int index)
     {
         (string text, string kind, string meaning) = Fixtures[index];
-        foreach (Encoding encoding in new Encoding[] { new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false) })
+        foreach (
+            Encoding encoding in new Encoding[]
+            {
+                new UTF8Encoding(false),
+                Encoding.UTF8,
+                Encoding.Unicode,
+                Encoding.BigEndianUnicode,
+                new UnicodeEncoding(false, false),
+            }
+        )
         {
             foreach (string lineEnd in new[] { "\n", "\r\n", "\r" })
             {
@@ -107,7 +196,18 @@ public class LayoutTests
         Assert.EndsWith("Voter 1 +Alternative 1 +Alternative 3", Meaning(Ranking, new() { Top = 1 }));
         Assert.Equal("piano | Ana +piano; Ben", Meaning("Item,Ana,Ben\npiano,x,", new() { Transpose = true }));
         Assert.Equal("piano | Ana +piano", Meaning("Ana,piano", new() { Layout = TableLayout.List }));
-        Assert.Equal("a,b,c | Ana +a -c", Meaning("Name,a,b,c\nAna,Keen,yes,", new() { Want = ["keen"], Accept = ["YES"], Conflict = ["blank"] }));
+        Assert.Equal(
+            "a,b,c | Ana +a -c",
+            Meaning(
+                "Name,a,b,c\nAna,Keen,yes,",
+                new()
+                {
+                    Want = ["keen"],
+                    Accept = ["YES"],
+                    Conflict = ["blank"],
+                }
+            )
+        );
         Assert.Equal("a,b,c | Ana +a +b", Meaning("Name,a,b,c\nAna,1,2,3", new() { Want = ["1", "2"], Accept = ["3"] }));
         Assert.Equal("a,b,c | Ana a=1234 b=2 c=3", Meaning("Name;a;b;c\nAna;1.234;2;3", new() { DecimalMark = ',' }));
 
@@ -121,7 +221,10 @@ public class LayoutTests
         Assert.Equal("Zoè", Files.Read(bytes).Instance.Agents[0]);
         Assert.Contains("--encoding", Assert.Single(Files.Read(bytes).Notes));
         Assert.Equal("Zoč", Files.Read(bytes, new() { Encoding = "windows-1250" }).Instance.Agents[0]);
-        Assert.Equal("input, line 3", Assert.Throws<InvalidInputException>(() => Files.Read([.. "Name,a\nZoë,x\nRen"u8, 0xE9, .. ",x"u8])).Place);
+        Assert.Equal(
+            "input, line 3",
+            Assert.Throws<InvalidInputException>(() => Files.Read([.. "Name,a\nZoë,x\nRen"u8, 0xE9, .. ",x"u8])).Place
+        );
     }
 
     [Fact]
@@ -131,8 +234,14 @@ public class LayoutTests
         Instance instance = Files.Read("agent,item\n" + rows).Instance;
         Assert.Equal((1013, 33_334, 100_000), (instance.Agents.Count, instance.Items.Count, instance.Wishes.Edges));
         Assert.All(Enumerable.Range(0, 100_000), row => Assert.True(instance.Wishes.Contains(row % 1013, row / 3)));
-        Assert.Equal("input, line 100002", Assert.Throws<InvalidInputException>(() => Files.Read($"agent,item\n{rows}a,b,c\n{rows}")).Place);
-        Assert.Equal("input, line 100002", Assert.Throws<InvalidInputException>(() => Files.Read($"agent,item\n{rows}a,{new string('g', 20_000)}\n{rows}")).Place);
+        Assert.Equal(
+            "input, line 100002",
+            Assert.Throws<InvalidInputException>(() => Files.Read($"agent,item\n{rows}a,b,c\n{rows}")).Place
+        );
+        Assert.Equal(
+            "input, line 100002",
+            Assert.Throws<InvalidInputException>(() => Files.Read($"agent,item\n{rows}a,{new string('g', 20_000)}\n{rows}")).Place
+        );
     }
 
     [Theory]
@@ -143,7 +252,9 @@ public class LayoutTests
         Assert.Contains("are read as two people", Assert.Single(Files.Read($"agent,item\nZoë,a\nZoe,a\n{twin},b").Notes));
 
     [Fact]
-    public void The_summary_says_how_the_file_was_read() => Assert.Equal(
-        "Read as a grid: 2 people, 2 items; Yes = wanted (2); Maybe, No = acceptable (1); never = conflict; 1 conflict",
-        Files.Read("Name,a,b\nAna,Yes,Maybe\nBen,No,never").Summary);
+    public void The_summary_says_how_the_file_was_read() =>
+        Assert.Equal(
+            "Read as a grid: 2 people, 2 items; Yes = wanted (2); Maybe, No = acceptable (1); never = conflict; 1 conflict",
+            Files.Read("Name,a,b\nAna,Yes,Maybe\nBen,No,never").Summary
+        );
 }

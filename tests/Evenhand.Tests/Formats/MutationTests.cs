@@ -8,25 +8,55 @@ namespace Evenhand.Tests.Formats;
 /// <summary>Damaged files end in a result or in a clear error; anything else that is thrown fails the test.</summary>
 public class MutationTests : Workspace
 {
-    private static readonly string[] Splinters = [",", ";", "\t", "\"", "\n", "{", "}", "[", "]", ":", "#", "-", "0", "99999", "1e400", "2,5", "\\ud800", "\0", "é", " ", "Total", "null", "x"];
+    private static readonly string[] Splinters =
+    [
+        ",",
+        ";",
+        "\t",
+        "\"",
+        "\n",
+        "{",
+        "}",
+        "[",
+        "]",
+        ":",
+        "#",
+        "-",
+        "0",
+        "99999",
+        "1e400",
+        "2,5",
+        "\\ud800",
+        "\0",
+        "é",
+        " ",
+        "Total",
+        "null",
+        "x",
+    ];
 
     [Theory]
     [MemberData(nameof(LayoutTests.EachFixture), MemberType = typeof(LayoutTests))]
-    public void Each_layout(int index) => Survives(Encoding.UTF8.GetBytes(LayoutTests.Fixtures[index].Text), bytes => FastSolver.Solve(Files.Read(bytes).Instance));
+    public void Each_layout(int index) =>
+        Survives(Encoding.UTF8.GetBytes(LayoutTests.Fixtures[index].Text), bytes => FastSolver.Solve(Files.Read(bytes).Instance));
 
     [Fact]
-    public void Instance_JSON_with_every_key() => Assert.All(["shifts.json", "points.json"], name => Survives(File.ReadAllBytes(Files.Example(name)), bytes => Files.Read(bytes)));
+    public void Instance_JSON_with_every_key() =>
+        Assert.All(["shifts.json", "points.json"], name => Survives(File.ReadAllBytes(Files.Example(name)), bytes => Files.Read(bytes)));
 
     [Fact]
     public void Workbooks()
     {
         byte[] book = Files.Workbook(("S", WorkbookTests.Grid));
         Survives(book, bytes => Files.Read(bytes));
-        Cases.ForSeeds(200, random => Attempt(() => Files.Read(WorkbookTests.Edit(book, xml => Encoding.UTF8.GetString(Mutate(Encoding.UTF8.GetBytes(xml), random))))));
+        Cases.ForSeeds(200, random =>
+            Attempt(() => Files.Read(WorkbookTests.Edit(book, xml => Encoding.UTF8.GetString(Mutate(Encoding.UTF8.GetBytes(xml), random)))))
+        );
     }
 
     [Fact]
-    public void Old_workbooks() => Survives(File.ReadAllBytes(Files.Shared("polls/doodle.xls")), bytes => Files.Read(bytes), keepLength: true);
+    public void Old_workbooks() =>
+        Survives(File.ReadAllBytes(Files.Shared("polls/doodle.xls")), bytes => Files.Read(bytes), keepLength: true);
 
     [Theory]
     [InlineData(ResultFormat.Json)]
@@ -35,21 +65,27 @@ public class MutationTests : Workspace
     public void Results(ResultFormat format)
     {
         Instance instance = InstanceReader.ReadFile(Files.Example("shifts.json")).Instance;
-        Survives(Files.Bytes(stream => ResultWriter.Write(FastSolver.Solve(instance), stream, format)), bytes => Checker.Check(ResultReader.Read(new MemoryStream(bytes), "input", instance)));
+        Survives(Files.Bytes(stream => ResultWriter.Write(FastSolver.Solve(instance), stream, format)), bytes =>
+            Checker.Check(ResultReader.Read(new MemoryStream(bytes), "input", instance))
+        );
     }
 
     [Fact]
     public void Side_tables() => Survives("name,min,max,weight\nAna,1,3,2\nBen,,2,0.5\n"u8.ToArray(), bytes =>
-    {
-        File.WriteAllBytes(PathOf("agents.csv"), bytes);
-        Files.Read("Name,a\nAna,x", new() { AgentsFile = PathOf("agents.csv") });
-    });
+        {
+            File.WriteAllBytes(PathOf("agents.csv"), bytes);
+            Files.Read("Name,a\nAna,x", new() { AgentsFile = PathOf("agents.csv") });
+        });
 
     [Fact]
     public void Reduction_inputs()
     {
-        Survives(File.ReadAllBytes(Files.Example("matching.txt")), bytes => Source.Read(new MemoryStream(bytes), "input", null, source => ProblemText.ReadMatching(source, null)));
-        Survives(File.ReadAllBytes(Files.Example("equations.txt")), bytes => Source.Read(new MemoryStream(bytes), "input", null, ProblemText.ReadEquations));
+        Survives(File.ReadAllBytes(Files.Example("matching.txt")), bytes =>
+            Source.Read(new MemoryStream(bytes), "input", null, source => ProblemText.ReadMatching(source, null))
+        );
+        Survives(File.ReadAllBytes(Files.Example("equations.txt")), bytes =>
+            Source.Read(new MemoryStream(bytes), "input", null, ProblemText.ReadEquations)
+        );
     }
 
     private static void Survives(byte[] original, Action<byte[]> read, bool keepLength = false)
@@ -79,14 +115,25 @@ public class MutationTests : Workspace
         List<byte> bytes = [.. original];
         for (int edits = random.Next(1, 5); edits > 0 && bytes.Count > 0; edits--)
         {
-            int at = random.Next(bytes.Count), length = Math.Min(random.Next(1, 20), bytes.Count - at);
+            int at = random.Next(bytes.Count),
+                length = Math.Min(random.Next(1, 20), bytes.Count - at);
             switch (keepLength ? 0 : random.Next(8))
             {
-                case 0: bytes[at] = (byte)random.Next(256); break;
-                case 1 or 2: bytes.RemoveRange(at, length); break;
-                case 3: bytes.InsertRange(random.Next(bytes.Count), bytes[at..(at + length)]); break;
-                case 4: bytes.RemoveRange(at, bytes.Count - at); break;
-                default: bytes.InsertRange(at, Encoding.UTF8.GetBytes(random.GetItems(Splinters, 1)[0])); break;
+                case 0:
+                    bytes[at] = (byte)random.Next(256);
+                    break;
+                case 1 or 2:
+                    bytes.RemoveRange(at, length);
+                    break;
+                case 3:
+                    bytes.InsertRange(random.Next(bytes.Count), bytes[at..(at + length)]);
+                    break;
+                case 4:
+                    bytes.RemoveRange(at, bytes.Count - at);
+                    break;
+                default:
+                    bytes.InsertRange(at, Encoding.UTF8.GetBytes(random.GetItems(Splinters, 1)[0]));
+                    break;
             }
         }
         return [.. bytes];

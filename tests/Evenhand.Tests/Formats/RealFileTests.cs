@@ -18,20 +18,32 @@ public class RealFileTests
     public void Is_read_whole(string file, int agents, int items, int wishes, int conflicts, int? top = null)
     {
         Instance instance = InstanceReader.ReadFile(Files.Shared(file), new() { Top = top }).Instance;
-        Assert.Equal((agents, items, wishes, conflicts), (instance.Agents.Count, instance.Items.Count, instance.Wishes.Edges, instance.Rules.Conflicts.Edges));
+        Assert.Equal(
+            (agents, items, wishes, conflicts),
+            (instance.Agents.Count, instance.Items.Count, instance.Wishes.Edges, instance.Rules.Conflicts.Edges)
+        );
     }
 
     [Fact]
     public void The_CSV_and_the_cat_of_AAMAS_2021_agree()
     {
-        Instance list = InstanceReader.ReadFile(Files.Shared("preflib/00037-00000003.csv")).Instance, cat = InstanceReader.ReadFile(Files.Shared("preflib/00037-00000003.cat")).Instance;
+        Instance list = InstanceReader.ReadFile(Files.Shared("preflib/00037-00000003.csv")).Instance,
+            cat = InstanceReader.ReadFile(Files.Shared("preflib/00037-00000003.cat")).Instance;
         Assert.Equal(Profiles(list), Profiles(cat));
 
         // The two files name reviewers differently, so each is known by its bids.
-        static IEnumerable<string> Profiles(Instance instance) => Enumerable.Range(0, instance.Agents.Count)
-            .Select(agent => string.Join('|', new[] { instance.Wishes, instance.Rules.Conflicts }.Select(pairs =>
-                string.Join(',', pairs[agent].ToArray().Select(item => instance.Items[item].Replace("Anon Paper ", "")).Order()))))
-            .Order();
+        static IEnumerable<string> Profiles(Instance instance) =>
+            Enumerable
+                .Range(0, instance.Agents.Count)
+                .Select(agent =>
+                    string.Join(
+                        '|',
+                        new[] { instance.Wishes, instance.Rules.Conflicts }.Select(pairs =>
+                            string.Join(',', pairs[agent].ToArray().Select(item => instance.Items[item].Replace("Anon Paper ", "")).Order())
+                        )
+                    )
+                )
+                .Order();
     }
 
     [Fact]
@@ -40,6 +52,8 @@ public class RealFileTests
         string path = Files.Shared("polls/framadate-unfillable.csv");
         Result result = ExactSolver.Solve(InstanceReader.ReadFile(path, new() { Copies = 2 }).Instance);
         Assert.Equal("2019-02-24 Spät", Assert.Single(result.Unallocated).Item);
-        Assert.All(File.ReadLines(path).Skip(2).Index(), row => Assert.All(result.Allocation.ItemsOf(row.Index), slot => Assert.NotEqual("\"No\"", row.Item.Split(',')[slot + 1])));
+        Assert.All(File.ReadLines(path).Skip(2).Index(), row =>
+            Assert.All(result.Allocation.ItemsOf(row.Index), slot => Assert.NotEqual("\"No\"", row.Item.Split(',')[slot + 1]))
+        );
     }
 }

@@ -26,6 +26,8 @@ public class KnownOptimaTests : Workspace
     public void Prices_alone_prove_the_real_conferences(string file)
     {
         string path = Files.Shared($"preflib/{file}");
-        Assert.All(["3:2", "5:3", "5:4"], values => Assert.Equal("prices", (string)Run("solve", path, "--values", values, "--method", "fast", "--format", "json").Json["proof"]));
+        Assert.All(["3:2", "5:3", "5:4"], values =>
+            Assert.Equal("prices", (string)Run("solve", path, "--values", values, "--method", "fast", "--format", "json").Json["proof"])
+        );
     }
 }

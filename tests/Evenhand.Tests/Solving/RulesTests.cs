@@ -18,10 +18,18 @@ public class RulesTests
         string[] closed = ["d", "e", "f", "g", "h"];
         Instance instance = Instance.Create(
             [new Item("a") { Copies = 2 }, new Item("b"), new Item("c"), .. closed.Select(name => new Item(name))],
-            [new Agent("Cleo") { MinItems = 3, Wants = ["a"] }, new Agent("Ana") { MinItems = 3, Conflicts = closed }, new Agent("Ben") { MinItems = 3, Conflicts = closed }]);
+            [
+                new Agent("Cleo") { MinItems = 3, Wants = ["a"] },
+                new Agent("Ana") { MinItems = 3, Conflicts = closed },
+                new Agent("Ben") { MinItems = 3, Conflicts = closed },
+            ]
+        );
         var refusal = Assert.Throws<UnmeetableRulesException>(() => FastSolver.Solve(instance));
         Assert.Equal(["Ana", "Ben"], refusal.Agents);
-        Assert.StartsWith("Ana and Ben must get 3 items each, 6 in all, but only 4 copies are open to them (a, b and c). Lower their minimum", refusal.Message);
+        Assert.StartsWith(
+            "Ana and Ben must get 3 items each, 6 in all, but only 4 copies are open to them (a, b and c). Lower their minimum",
+            refusal.Message
+        );
     }
 
     [Theory]
@@ -31,14 +39,33 @@ public class RulesTests
     [InlineData("name,a,b\nAna,x,", 1, 1, false, "already has the most items allowed")]
     public void Gives_each_leftover_its_cause(string grid, int copies, int? maxItems, bool onlyWanted, string cause)
     {
-        Result result = ExactSolver.Solve(Files.Read(grid, new ReadOptions { Copies = copies, MaxItems = maxItems, OnlyWanted = onlyWanted }).Instance);
+        Result result = ExactSolver.Solve(
+            Files
+                .Read(
+                    grid,
+                    new ReadOptions
+                    {
+                        Copies = copies,
+                        MaxItems = maxItems,
+                        OnlyWanted = onlyWanted,
+                    }
+                )
+                .Instance
+        );
         Assert.Contains(cause, Assert.Single(result.Unallocated).Reason);
     }
 
     [Fact]
     public void A_double_weight_is_a_double_share()
     {
-        Allocation allocation = ExactSolver.Solve(Instance.Create(Enumerable.Range(0, 9).Select(item => new Item($"{item}")), [new Agent("Ana") { Weight = 2 }, new Agent("Ben")])).Allocation;
+        Allocation allocation = ExactSolver
+            .Solve(
+                Instance.Create(
+                    Enumerable.Range(0, 9).Select(item => new Item($"{item}")),
+                    [new Agent("Ana") { Weight = 2 }, new Agent("Ben")]
+                )
+            )
+            .Allocation;
         Assert.Equal((6, 3), (allocation.ValueOf(0), allocation.ValueOf(1)));
     }
 
@@ -55,8 +82,15 @@ public class RulesTests
     {
         Instance instance = Instance.Create(
             [new Item("a"), new Item("b"), new Item("c")],
-            [new Agent("Ana") { Wants = ["a"], Conflicts = ["c"] }, new Agent("Ben") { Values = new Dictionary<string, decimal> { ["a"] = 7, ["b"] = 4 } }],
-            new TwoValues(3, 2));
+            [
+                new Agent("Ana") { Wants = ["a"], Conflicts = ["c"] },
+                new Agent("Ben")
+                {
+                    Values = new Dictionary<string, decimal> { ["a"] = 7, ["b"] = 4 },
+                },
+            ],
+            new TwoValues(3, 2)
+        );
         Assert.Equal("a,b,c | Ana a=3 b=2 -c; Ben a=7 b=4", Files.Describe(instance));
     }
 
@@ -65,10 +99,20 @@ public class RulesTests
     {
         Instance instance = Instance.Create(
             Enumerable.Range(0, 5).Select(item => new Item($"{item}") { Copies = 120 }),
-            Enumerable.Range(0, 200).Select(agent => new Agent($"a{agent}") { Wants = ["0"], Conflicts = [$"{1 + agent % 4}"], MinItems = 3 }));
+            Enumerable
+                .Range(0, 200)
+                .Select(agent => new Agent($"a{agent}")
+                {
+                    Wants = ["0"],
+                    Conflicts = [$"{1 + agent % 4}"],
+                    MinItems = 3,
+                })
+        );
         Result result = FastSolver.Solve(instance);
         Assert.Equal((Status.Optimal, 3, 4), (result.Status, result.Fairness.LowestValue, result.Fairness.HighestValue));
-        Assert.All(Enumerable.Range(0, 200), agent => Assert.Equal(3, result.Allocation.ItemsOf(agent).Distinct().Count(item => item != 1 + agent % 4)));
+        Assert.All(Enumerable.Range(0, 200), agent =>
+            Assert.Equal(3, result.Allocation.ItemsOf(agent).Distinct().Count(item => item != 1 + agent % 4))
+        );
     }
 
     [Theory]
@@ -77,5 +121,6 @@ public class RulesTests
     [InlineData(2, -1)]
     [InlineData(1e19, 1)]
     [InlineData(1e12, 1e-12)]
-    public void Refuses_values_out_of_range(double big, double small) => Assert.Throws<InvalidInputException>(() => new TwoValues((decimal)big, (decimal)small));
+    public void Refuses_values_out_of_range(double big, double small) =>
+        Assert.Throws<InvalidInputException>(() => new TwoValues((decimal)big, (decimal)small));
 }

@@ -13,55 +13,89 @@ public class SearchTests
     // Path trades settle most small cases first, so each model is also tried on its own.
     [Fact]
     public void The_count_model_alone_proves_the_optimum() => Cases.ForAll(1500, WithGap, drawn =>
-    {
-        if (drawn.Optimum is null) return;
-        Result result = FastSolver.Solve(drawn.Instance, Unlimited, standing => CountModel.Run(standing, Engine.Default), default);
-        Assert.Equal(Status.Optimal, result.Status);
-        Assert.Equal(drawn.Optimum.LogProduct, drawn.Judge(result.Allocation).LogProduct, 1e-8);
-    });
+        {
+            if (drawn.Optimum is null)
+                return;
+            Result result = FastSolver.Solve(drawn.Instance, Unlimited, standing => CountModel.Run(standing, Engine.Default), default);
+            Assert.Equal(Status.Optimal, result.Status);
+            Assert.Equal(drawn.Optimum.LogProduct, drawn.Judge(result.Allocation).LogProduct, 1e-8);
+        });
 
     [Fact]
     public void The_group_model_alone_gives_a_true_bound_and_agrees_with_the_count_model() => Cases.ForSeeds(20, random =>
-    {
-        Instance instance = new Generator(Family.Sparse, random.Next(10, 40), random.Next(60, 180), 6, random.GetItems(Cases.OtherRatios[..5], 1)[0], random.Next()).ToInstance();
-        Result grouped = FastSolver.Solve(instance, Unlimited, standing => GroupModel.Run(standing, Engine.Default), default);
-        Result counted = FastSolver.Solve(instance, Unlimited, standing => CountModel.Run(standing, Engine.Default), default);
-        Assert.Equal(Status.Optimal, counted.Status);
-        Assert.InRange(counted.NashWelfare, grouped.NashWelfare - 1e-9, grouped.UpperBound + 1e-9);
-    });
+        {
+            Instance instance = new Generator(
+                Family.Sparse,
+                random.Next(10, 40),
+                random.Next(60, 180),
+                6,
+                random.GetItems(Cases.OtherRatios[..5], 1)[0],
+                random.Next()
+            ).ToInstance();
+            Result grouped = FastSolver.Solve(instance, Unlimited, standing => GroupModel.Run(standing, Engine.Default), default);
+            Result counted = FastSolver.Solve(instance, Unlimited, standing => CountModel.Run(standing, Engine.Default), default);
+            Assert.Equal(Status.Optimal, counted.Status);
+            Assert.InRange(counted.NashWelfare, grouped.NashWelfare - 1e-9, grouped.UpperBound + 1e-9);
+        });
 
     // Too large to enumerate, and large enough for the integer solver to branch: where a fault of its own would show.
     [Fact]
     public void The_secant_model_agrees_with_a_plain_branch_and_bound() => Cases.ForSeeds(100, random =>
-    {
-        Instance instance = Points(9, 36, random.Next());
-        Result result = ExactSolver.Solve(instance, Unlimited);
-        double[][] values = [.. Enumerable.Range(0, 9).Select(agent => Enumerable.Range(0, 36).Select(item => (double)instance.ValueOf(agent, item)).ToArray())];
-        Assert.Equal((Status.Optimal, false), (result.Status, CanBeat(values, result.Allocation)));
-    });
+        {
+            Instance instance = Points(9, 36, random.Next());
+            Result result = ExactSolver.Solve(instance, Unlimited);
+            double[][] values =
+            [
+                .. Enumerable
+                    .Range(0, 9)
+                    .Select(agent => Enumerable.Range(0, 36).Select(item => (double)instance.ValueOf(agent, item)).ToArray()),
+            ];
+            Assert.Equal((Status.Optimal, false), (result.Status, CanBeat(values, result.Allocation)));
+        });
 
     [Fact]
     public void SCIP_and_CP_SAT_agree_on_the_count_model() => Cases.ForSeeds(25, random =>
-    {
-        Instance instance = new Generator(Family.Sparse, random.Next(6, 14), random.Next(20, 60), 2, random.GetItems(Cases.OtherRatios[..5], 1)[0], random.Next()).ToInstance();
-        Engine sat = Engine.Default with { Name = "SAT", Settings = "catch_sigint_signal:false num_workers:1 linearization_level:2" };
-        Assert.Equal(ExactSolver.Solve(instance, Unlimited).NashWelfare, FastSolver.Solve(instance, Unlimited, standing => CountModel.Run(standing, sat), default).NashWelfare, 1e-8);
-        Assert.Equal(ExactSolver.Solve(instance, Unlimited).NashWelfare, FastSolver.Solve(instance, Unlimited, standing => CountModel.Run(standing, Engine.Default), default).NashWelfare, 1e-8);
-    });
+        {
+            Instance instance = new Generator(
+                Family.Sparse,
+                random.Next(6, 14),
+                random.Next(20, 60),
+                2,
+                random.GetItems(Cases.OtherRatios[..5], 1)[0],
+                random.Next()
+            ).ToInstance();
+            Engine sat = Engine.Default with { Name = "SAT", Settings = "catch_sigint_signal:false num_workers:1 linearization_level:2" };
+            Assert.Equal(
+                ExactSolver.Solve(instance, Unlimited).NashWelfare,
+                FastSolver.Solve(instance, Unlimited, standing => CountModel.Run(standing, sat), default).NashWelfare,
+                1e-8
+            );
+            Assert.Equal(
+                ExactSolver.Solve(instance, Unlimited).NashWelfare,
+                FastSolver.Solve(instance, Unlimited, standing => CountModel.Run(standing, Engine.Default), default).NashWelfare,
+                1e-8
+            );
+        });
 
     [Fact]
     public void Groups_prove_thousands_of_agents()
     {
         Instance instance = new Generator(Family.Sparse, 3000, 13_503, 10, new TwoValues(5, 4)).ToInstance();
         Assert.Equal(Status.Feasible, FastSolver.Solve(instance).Status);
-        Assert.Equal(Status.Optimal, FastSolver.Solve(instance, Unlimited, standing => GroupModel.Run(standing, Engine.Default), default).Status);
+        Assert.Equal(
+            Status.Optimal,
+            FastSolver.Solve(instance, Unlimited, standing => GroupModel.Run(standing, Engine.Default), default).Status
+        );
     }
 
     [Fact]
     public void The_same_input_gives_the_same_answer()
     {
         Instance instance = new Generator(Family.Sparse, 120, values: new TwoValues(5, 3)).ToInstance();
-        Assert.Equal(ExactSolver.Solve(instance, Unlimited).Allocation.Bundles.Targets, ExactSolver.Solve(instance, Unlimited).Allocation.Bundles.Targets);
+        Assert.Equal(
+            ExactSolver.Solve(instance, Unlimited).Allocation.Bundles.Targets,
+            ExactSolver.Solve(instance, Unlimited).Allocation.Bundles.Targets
+        );
     }
 
     [Fact]
@@ -84,7 +118,8 @@ public class SearchTests
         Assert.DoesNotContain(Checker.Check(Claim.Of(result)), finding => finding.Verdict == Verdict.Failed);
     }
 
-    private static Case WithGap(Random random) => Cases.Ticks(random, Cases.OtherRatios, random.Next(2) == 0 ? With.Conflicts | With.Weights : With.AllRules, 3, 7);
+    private static Case WithGap(Random random) =>
+        Cases.Ticks(random, Cases.OtherRatios, random.Next(2) == 0 ? With.Conflicts | With.Weights : With.AllRules, 3, 7);
 
     /// <summary>Tries every owner for each item in turn, pruning by tangents of ln that it moves towards the values in reach.</summary>
     private static bool CanBeat(double[][] values, Allocation known)
@@ -95,23 +130,28 @@ public class SearchTests
 
         bool Search(int depth, double[] at)
         {
-            if (depth == order.Length) return held.Sum(Math.Log) > known.LogProduct + 1e-8;
+            if (depth == order.Length)
+                return held.Sum(Math.Log) > known.LogProduct + 1e-8;
             for (int round = 1; round <= 12; round++)
             {
                 double[] reach = [.. held];
                 foreach (int item in order.AsSpan(depth))
                 {
                     int best = 0;
-                    for (int agent = 1; agent < at.Length; agent++) best = values[agent][item] * at[best] > values[best][item] * at[agent] ? agent : best;
+                    for (int agent = 1; agent < at.Length; agent++)
+                        best = values[agent][item] * at[best] > values[best][item] * at[agent] ? agent : best;
                     reach[best] += values[best][item];
                 }
-                if (at.Select((point, agent) => Math.Log(point) + reach[agent] / point - 1).Sum() < known.LogProduct + 1e-8) return false;
-                for (int agent = 0; agent < at.Length; agent++) at[agent] += (reach[agent] - at[agent]) / (2 + 2 * round);
+                if (at.Select((point, agent) => Math.Log(point) + reach[agent] / point - 1).Sum() < known.LogProduct + 1e-8)
+                    return false;
+                for (int agent = 0; agent < at.Length; agent++)
+                    at[agent] += (reach[agent] - at[agent]) / (2 + 2 * round);
             }
             for (int agent = 0; agent < values.Length; agent++)
             {
                 held[agent] += values[agent][order[depth]];
-                if (Search(depth + 1, [.. at])) return true;
+                if (Search(depth + 1, [.. at]))
+                    return true;
                 held[agent] -= values[agent][order[depth]];
             }
             return false;
@@ -124,6 +164,14 @@ public class SearchTests
         string[] names = [.. Enumerable.Range(0, items).Select(item => $"g{item}")];
         return Instance.Create(
             names.Select(name => new Item(name)),
-            [.. Enumerable.Range(0, agents).Select(agent => new Agent($"a{agent}") { Values = names.ToDictionary(name => name, _ => Math.Ceiling((decimal)(-30 * Math.Log(1 - random.NextDouble())))) })]);
+            [
+                .. Enumerable
+                    .Range(0, agents)
+                    .Select(agent => new Agent($"a{agent}")
+                    {
+                        Values = names.ToDictionary(name => name, _ => Math.Ceiling((decimal)(-30 * Math.Log(1 - random.NextDouble())))),
+                    }),
+            ]
+        );
     }
 }

@@ -16,7 +16,11 @@ public abstract class SolverContract
     [InlineData(With.Weights)]
     [InlineData(With.AllRules)]
     public void Keeps_its_promises_on_ticks(With rules) =>
-        Cases.ForAll(rules == With.AllRules ? 600 : 200, random => Cases.Ticks(random, Cases.AllRatios, rules, 4, rules.HasFlag(With.Copies) ? 6 : 8), Hold);
+        Cases.ForAll(
+            rules == With.AllRules ? 600 : 200,
+            random => Cases.Ticks(random, Cases.AllRatios, rules, 4, rules.HasFlag(With.Copies) ? 6 : 8),
+            Hold
+        );
 
     [Theory]
     [InlineData(With.Nothing)]
@@ -30,7 +34,8 @@ public abstract class SolverContract
         if (drawn.Optimum is not { } optimum)
         {
             var refusal = Assert.Throws<UnmeetableRulesException>(() => Solve(drawn.Instance));
-            foreach (int agent in drawn.EachAgent.Where(agent => !refusal.Agents.Contains($"a{agent}"))) drawn.Min[agent] = 0;
+            foreach (int agent in drawn.EachAgent.Where(agent => !refusal.Agents.Contains($"a{agent}")))
+                drawn.Min[agent] = 0;
             Assert.Empty(drawn.Outcomes());
             return;
         }
@@ -42,11 +47,26 @@ public abstract class SolverContract
         Assert.Equal(got.Served, result.Allocation.AgentsWithValue);
         Assert.Equal(got.LogProduct, result.Allocation.LogProduct, 1e-10);
         Assert.Equal(got.NashWelfare, result.NashWelfare, 1e-12 * got.NashWelfare);
-        if (AlwaysProves) Assert.Equal(Status.Optimal, result.Status);
-        if (result.Status == Status.Optimal) Assert.Equal((optimum.Served, true), (got.Served, got.LogProduct >= optimum.LogProduct - 1e-8));
-        else Assert.True(result.UpperBound >= optimum.NashWelfare * (1 - 1e-12), $"The bound {result.UpperBound} is below {optimum.NashWelfare}.");
-        if (got.Served == optimum.Served) Assert.True(result.PriceBound >= optimum.LogProduct - 1e-9, $"The prices' bound {result.PriceBound} is below {optimum.LogProduct}.");
-        Assert.Empty(Checker.Check(Claim.Of(result)).Where(finding => finding.Verdict == Verdict.Failed).Select(finding => $"{finding.Subject}: {finding.Text}"));
+        if (AlwaysProves)
+            Assert.Equal(Status.Optimal, result.Status);
+        if (result.Status == Status.Optimal)
+            Assert.Equal((optimum.Served, true), (got.Served, got.LogProduct >= optimum.LogProduct - 1e-8));
+        else
+            Assert.True(
+                result.UpperBound >= optimum.NashWelfare * (1 - 1e-12),
+                $"The bound {result.UpperBound} is below {optimum.NashWelfare}."
+            );
+        if (got.Served == optimum.Served)
+            Assert.True(
+                result.PriceBound >= optimum.LogProduct - 1e-9,
+                $"The prices' bound {result.PriceBound} is below {optimum.LogProduct}."
+            );
+        Assert.Empty(
+            Checker
+                .Check(Claim.Of(result))
+                .Where(finding => finding.Verdict == Verdict.Failed)
+                .Select(finding => $"{finding.Subject}: {finding.Text}")
+        );
     }
 }
 
@@ -74,7 +94,18 @@ public class CutShortContractTests : SolverContract
     {
         using var stop = new CancellationTokenSource();
         int reports = instance.Wishes.Edges % 6;
-        Result result = ExactSolver.Solve(instance, new SolveOptions { Progress = new Watcher(_ => { if (reports-- == 0) stop.Cancel(); }) }, stop.Token);
+        Result result = ExactSolver.Solve(
+            instance,
+            new SolveOptions
+            {
+                Progress = new Watcher(_ =>
+                {
+                    if (reports-- == 0)
+                        stop.Cancel();
+                }),
+            },
+            stop.Token
+        );
         Assert.False(FastSolver.Solve(instance).Allocation.Score.Beats(result.Allocation.Score));
         return result;
     }

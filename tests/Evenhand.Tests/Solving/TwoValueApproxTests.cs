@@ -9,29 +9,40 @@ namespace Evenhand.Tests.Solving;
 public class TwoValueApproxTests
 {
     [Fact]
-    public void Is_optimal_when_small_divides_big_or_is_zero() => Cases.ForAll(1000, random => Cases.Ticks(random, Cases.WholeRatios, mostItems: 9), drawn =>
-    {
-        Result result = FastSolver.Solve(drawn.Instance);
-        Assert.Equal(drawn.Optimum.Served, result.Allocation.AgentsWithValue);
-        Assert.Equal(drawn.Optimum.LogProduct, result.Allocation.LogProduct, 1e-9);
-        Assert.Equal(drawn.Items >= drawn.Agents || drawn.Ratio.Small == 0 ? Proof.Theorem : Proof.Prices, result.Proof);
-        Assert.Equal(result.Allocation.LogProduct, result.PriceBound, 1e-9);
-    });
+    public void Is_optimal_when_small_divides_big_or_is_zero() =>
+        Cases.ForAll(
+            1000,
+            random => Cases.Ticks(random, Cases.WholeRatios, mostItems: 9),
+            drawn =>
+            {
+                Result result = FastSolver.Solve(drawn.Instance);
+                Assert.Equal(drawn.Optimum.Served, result.Allocation.AgentsWithValue);
+                Assert.Equal(drawn.Optimum.LogProduct, result.Allocation.LogProduct, 1e-9);
+                Assert.Equal(drawn.Items >= drawn.Agents || drawn.Ratio.Small == 0 ? Proof.Theorem : Proof.Prices, result.Proof);
+                Assert.Equal(result.Allocation.LogProduct, result.PriceBound, 1e-9);
+            }
+        );
 
     [Fact]
-    public void Is_within_the_papers_factor_at_other_ratios() => Cases.ForAll(1000, random => Cases.Ticks(random, Cases.OtherRatios, mostItems: 9), drawn =>
-    {
-        Result result = FastSolver.Solve(drawn.Instance);
-        Assert.Equal(drawn.Optimum.Served, result.Allocation.AgentsWithValue);
-        Assert.True(1.0345 * result.NashWelfare >= drawn.Optimum.NashWelfare);
-        Assert.NotEqual(Proof.Theorem, result.Proof);
-    });
+    public void Is_within_the_papers_factor_at_other_ratios() =>
+        Cases.ForAll(
+            1000,
+            random => Cases.Ticks(random, Cases.OtherRatios, mostItems: 9),
+            drawn =>
+            {
+                Result result = FastSolver.Solve(drawn.Instance);
+                Assert.Equal(drawn.Optimum.Served, result.Allocation.AgentsWithValue);
+                Assert.True(1.0345 * result.NashWelfare >= drawn.Optimum.NashWelfare);
+                Assert.NotEqual(Proof.Theorem, result.Proof);
+            }
+        );
 
     [Fact]
     public void Example_1_gives_7_and_5_fast_and_6_and_6_exactly()
     {
         Instance instance = InstanceReader.ReadFile(Files.Example("paper-example-1.json")).Instance;
-        Result fast = FastSolver.Solve(instance), exact = ExactSolver.Solve(instance);
+        Result fast = FastSolver.Solve(instance),
+            exact = ExactSolver.Solve(instance);
         Assert.Equal((7, 5, Status.Feasible), (fast.Allocation.ValueOf(0), fast.Allocation.ValueOf(1), fast.Status));
         Assert.Equal(6, fast.UpperBound, 1e-9);
         Assert.Equal((6, 6, Status.Optimal), (exact.Allocation.ValueOf(0), exact.Allocation.ValueOf(1), exact.Status));
@@ -47,7 +58,9 @@ public class TwoValueApproxTests
     [Fact]
     public void Spreads_worthless_items_instead_of_piling_them_up()
     {
-        Allocation allocation = FastSolver.Solve(Files.Read("name,a,b,c,d\nAna,,,,\nBen,,,,", new ReadOptions { Values = new TwoValues(1, 0) }).Instance).Allocation;
+        Allocation allocation = FastSolver
+            .Solve(Files.Read("name,a,b,c,d\nAna,,,,\nBen,,,,", new ReadOptions { Values = new TwoValues(1, 0) }).Instance)
+            .Allocation;
         Assert.Equal([2, 2], Enumerable.Range(0, 2).Select(agent => allocation.ItemsOf(agent).Count));
     }
 
@@ -59,13 +72,20 @@ public class TwoValueApproxTests
     [InlineData(Family.Nested)]
     [InlineData(Family.Popular)]
     public void Phase_1_is_as_even_as_a_min_cost_flow_and_its_prices_meet_it(Family family) => Cases.ForSeeds(25, random =>
-    {
-        Instance instance = new Generator(family, random.Next(1, 200), random.Next(900), random.Next(1, 5), random.GetItems(Cases.WholeRatios, 1)[0], random.Next()).ToInstance();
-        Allocation split = Balance.SplitWanted(instance);
-        Assert.Equal(CheapestFlow(instance), split.Wanted.Sum(load => load * (load + 1L) / 2));
-        Result result = FastSolver.Solve(instance);
-        Assert.Equal(result.Allocation.LogProduct, result.PriceBound, 1e-8);
-    });
+        {
+            Instance instance = new Generator(
+                family,
+                random.Next(1, 200),
+                random.Next(900),
+                random.Next(1, 5),
+                random.GetItems(Cases.WholeRatios, 1)[0],
+                random.Next()
+            ).ToInstance();
+            Allocation split = Balance.SplitWanted(instance);
+            Assert.Equal(CheapestFlow(instance), split.Wanted.Sum(load => load * (load + 1L) / 2));
+            Result result = FastSolver.Solve(instance);
+            Assert.Equal(result.Allocation.LogProduct, result.PriceBound, 1e-8);
+        });
 
     [Theory]
     [InlineData(1)]
@@ -83,7 +103,9 @@ public class TwoValueApproxTests
     {
         Valuation valuation = new Generator(Family.Skewed, 3001, 250_001).ToInstance().Valuation;
         Assert.Equal(valuation.Wanters.Edges, valuation.Wishes.Edges);
-        Assert.True(Enumerable.Range(0, 250_001).All(item => valuation.Wanters[item].ToArray().All(agent => valuation.Wishes.Contains(agent, item))));
+        Assert.True(
+            Enumerable.Range(0, 250_001).All(item => valuation.Wanters[item].ToArray().All(agent => valuation.Wishes.Contains(agent, item)))
+        );
     }
 
     [Fact]
@@ -99,7 +121,9 @@ public class TwoValueApproxTests
     private static long CheapestFlow(Instance instance)
     {
         using var flow = new MinCostFlow();
-        int agents = instance.Agents.Count, sink = agents + instance.Items.Count, wanted = 0;
+        int agents = instance.Agents.Count,
+            sink = agents + instance.Items.Count,
+            wanted = 0;
         for (int agent = 0; agent < agents; agent++)
         {
             foreach ((int rank, int item) in instance.Wishes[agent].ToArray().Index())

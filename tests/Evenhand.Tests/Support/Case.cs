@@ -30,19 +30,23 @@ public sealed class Case(int agents, int items)
 
     public IEnumerable<int> EachItem => Enumerable.Range(0, Items);
 
-    public Instance Instance => field ??= Instance.Create(
-        EachItem.Select(item => new Item($"g{item}") { Copies = Copies[item] }),
-        EachAgent.Select(agent => new Agent($"a{agent}")
-        {
-            Wants = Ratio is null ? [] : Names(Wants[agent]),
-            Values = Ratio is null ? EachItem.Where(item => !Conflicts[agent][item]).ToDictionary(item => $"g{item}", item => Values[agent][item]) : null,
-            Conflicts = Names(Conflicts[agent]),
-            MinItems = Min[agent],
-            MaxItems = Max[agent],
-            Weight = Weights[agent],
-        }),
-        Ratio,
-        OnlyWanted);
+    public Instance Instance =>
+        field ??= Instance.Create(
+            EachItem.Select(item => new Item($"g{item}") { Copies = Copies[item] }),
+            EachAgent.Select(agent => new Agent($"a{agent}")
+            {
+                Wants = Ratio is null ? [] : Names(Wants[agent]),
+                Values = Ratio is null
+                    ? EachItem.Where(item => !Conflicts[agent][item]).ToDictionary(item => $"g{item}", item => Values[agent][item])
+                    : null,
+                Conflicts = Names(Conflicts[agent]),
+                MinItems = Min[agent],
+                MaxItems = Max[agent],
+                Weight = Weights[agent],
+            }),
+            Ratio,
+            OnlyWanted
+        );
 
     /// <summary>The best outcome, or null if the rules cannot be met.</summary>
     public Outcome Optimum => field ??= Outcomes().Max();
@@ -71,25 +75,40 @@ public sealed class Case(int agents, int items)
         HashSet<decimal[]> states = new(SameState) { new decimal[2 * Agents + 1] };
         foreach (int item in EachItem)
         {
-            int[][] takerSets = [.. Enumerable.Range(0, 1 << Agents).Select(mask => EachAgent.Where(agent => (mask >> agent & 1) == 1).ToArray())
-                .Where(takers => takers.Length <= Copies[item] && takers.All(agent => Allows(agent, item)))];
+            int[][] takerSets =
+            [
+                .. Enumerable
+                    .Range(0, 1 << Agents)
+                    .Select(mask => EachAgent.Where(agent => (mask >> agent & 1) == 1).ToArray())
+                    .Where(takers => takers.Length <= Copies[item] && takers.All(agent => Allows(agent, item))),
+            ];
             HashSet<decimal[]> next = new(SameState);
             foreach (decimal[] state in states)
             {
                 foreach (int[] takers in takerSets.Where(takers => takers.All(agent => state[Agents + agent] < (Max[agent] ?? Items))))
                 {
                     decimal[] after = [.. state];
-                    foreach (int agent in takers) (after[agent], after[Agents + agent], after[^1]) = (after[agent] + Values[agent][item], after[Agents + agent] + (countsMatter ? 1 : 0), after[^1] + 1);
+                    foreach (int agent in takers)
+                        (after[agent], after[Agents + agent], after[^1]) = (
+                            after[agent] + Values[agent][item],
+                            after[Agents + agent] + (countsMatter ? 1 : 0),
+                            after[^1] + 1
+                        );
                     next.Add(after);
                 }
             }
             states = next;
         }
-        return states.Where(state => EachAgent.All(agent => state[Agents + agent] >= Min[agent])).Select(state => Score((int)state[^1], state[..Agents]));
+        return states
+            .Where(state => EachAgent.All(agent => state[Agents + agent] >= Min[agent]))
+            .Select(state => Score((int)state[^1], state[..Agents]));
     }
 
     private static EqualityComparer<decimal[]> SameState { get; } =
-        EqualityComparer<decimal[]>.Create((a, b) => a.SequenceEqual(b), state => state.Aggregate(0, (hash, value) => 31 * hash + ((double)value).GetHashCode()));
+        EqualityComparer<decimal[]>.Create(
+            (a, b) => a.SequenceEqual(b),
+            state => state.Aggregate(0, (hash, value) => 31 * hash + ((double)value).GetHashCode())
+        );
 
     private static T[][] Table<T>(int rows, int columns) => [.. Enumerable.Range(0, rows).Select(_ => new T[columns])];
 
@@ -99,7 +118,13 @@ public sealed class Case(int agents, int items)
     {
         int[] served = [.. EachAgent.Where(agent => values[agent] > 0)];
         double logProduct = served.Sum(agent => (double)Weights[agent] * Math.Log((double)values[agent]));
-        return new Outcome(copies, served.Length, logProduct, served.Length == 0 ? 0 : Math.Exp(logProduct / served.Sum(agent => (double)Weights[agent])), values);
+        return new Outcome(
+            copies,
+            served.Length,
+            logProduct,
+            served.Length == 0 ? 0 : Math.Exp(logProduct / served.Sum(agent => (double)Weights[agent])),
+            values
+        );
     }
 }
 

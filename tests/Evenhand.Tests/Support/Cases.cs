@@ -17,8 +17,28 @@ public enum With
 /// <summary>Seeded random cases. Set TEST_DEPTH to a factor to try more of them.</summary>
 public static class Cases
 {
-    public static readonly TwoValues[] WholeRatios = [new(2, 1), new(3, 1), new(1, 0), new(1, 1), new(6, 2), new(2.5m, 0.5m), new(7, 0), new(1_000_000_000_000_000_000, 1)];
-    public static readonly TwoValues[] OtherRatios = [new(3, 2), new(5, 3), new(5, 4), new(4, 3), new(5, 2), new(0.9m, 0.6m), new(101, 100), new(999_999_999_989, 666_666_666_667)];
+    public static readonly TwoValues[] WholeRatios =
+    [
+        new(2, 1),
+        new(3, 1),
+        new(1, 0),
+        new(1, 1),
+        new(6, 2),
+        new(2.5m, 0.5m),
+        new(7, 0),
+        new(1_000_000_000_000_000_000, 1),
+    ];
+    public static readonly TwoValues[] OtherRatios =
+    [
+        new(3, 2),
+        new(5, 3),
+        new(5, 4),
+        new(4, 3),
+        new(5, 2),
+        new(0.9m, 0.6m),
+        new(101, 100),
+        new(999_999_999_989, 666_666_666_667),
+    ];
     public static readonly TwoValues[] AllRatios = [.. WholeRatios, .. OtherRatios];
 
     private static readonly int Depth = int.Parse(Environment.GetEnvironmentVariable("TEST_DEPTH") ?? "1", CultureInfo.InvariantCulture);
@@ -40,29 +60,36 @@ public static class Cases
 
     /// <summary>Runs a test on many cases, and shows the one that fails.</summary>
     public static void ForAll(int count, Func<Random, Case> draw, Action<Case> test) => ForSeeds(count, random =>
-    {
-        Case drawn = draw(random);
-        try
         {
-            test(drawn);
-        }
-        catch (Exception error)
-        {
-            throw new InvalidOperationException(string.Concat(Files.Text(stream => InstanceWriter.WriteJson(drawn.Instance, stream)).Where(letter => !char.IsWhiteSpace(letter))), error);
-        }
-    });
+            Case drawn = draw(random);
+            try
+            {
+                test(drawn);
+            }
+            catch (Exception error)
+            {
+                throw new InvalidOperationException(
+                    string.Concat(
+                        Files.Text(stream => InstanceWriter.WriteJson(drawn.Instance, stream)).Where(letter => !char.IsWhiteSpace(letter))
+                    ),
+                    error
+                );
+            }
+        });
 
     public static Case Ticks(Random random, TwoValues[] ratios, With rules = With.Nothing, int mostAgents = 4, int mostItems = 8)
     {
         Case drawn = Frame(random, rules, mostAgents, mostItems);
         drawn.Ratio = random.GetItems(ratios, 1)[0];
-        double density = random.NextDouble(), wantedShare = 0.3 + random.NextDouble();
+        double density = random.NextDouble(),
+            wantedShare = 0.3 + random.NextDouble();
         foreach (int item in drawn.EachItem)
         {
             bool anyoneWants = random.NextDouble() < wantedShare;
             foreach (int agent in drawn.EachAgent)
             {
-                drawn.Wants[agent][item] = anyoneWants && !drawn.Conflicts[agent][item] && random.NextDouble() < density * (agent == 0 ? 1.5 : 1);
+                drawn.Wants[agent][item] =
+                    anyoneWants && !drawn.Conflicts[agent][item] && random.NextDouble() < density * (agent == 0 ? 1.5 : 1);
                 drawn.Values[agent][item] = drawn.Wants[agent][item] ? drawn.Ratio.Big : drawn.Ratio.Small;
             }
         }
@@ -96,7 +123,8 @@ public static class Cases
         return drawn;
     }
 
-    public static Case Any(Random random) => random.Next(2) == 0 ? Ticks(random, AllRatios, With.AllRules, 4, 6) : Points(random, With.AllRules);
+    public static Case Any(Random random) =>
+        random.Next(2) == 0 ? Ticks(random, AllRatios, With.AllRules, 4, 6) : Points(random, With.AllRules);
 
     private static Case Frame(Random random, With rules, int mostAgents, int mostItems)
     {
@@ -105,13 +133,15 @@ public static class Cases
         double conflicts = Uses(With.Conflicts) ? random.NextDouble() * 0.6 : 0;
         (bool copies, bool mins, bool maxes, bool weights) = (Uses(With.Copies), Uses(With.Limits), Uses(With.Limits), Uses(With.Weights));
         drawn.OnlyWanted = Uses(With.OnlyWanted) && random.Next(3) == 0;
-        foreach (int item in drawn.EachItem) drawn.Copies[item] = copies ? random.GetItems([0, 1, 1, 1, 2, 2, 3], 1)[0] : 1;
+        foreach (int item in drawn.EachItem)
+            drawn.Copies[item] = copies ? random.GetItems([0, 1, 1, 1, 2, 2, 3], 1)[0] : 1;
         foreach (int agent in drawn.EachAgent)
         {
             drawn.Min[agent] = mins ? random.GetItems([0, 0, 1, 1, 2], 1)[0] : 0;
             drawn.Max[agent] = maxes && random.Next(4) > 0 ? Math.Max(random.Next(4), random.Next(20) == 0 ? 0 : drawn.Min[agent]) : null;
             drawn.Weights[agent] = weights ? random.GetItems([0.5m, 1, 1, 2, 3], 1)[0] : 1;
-            foreach (int item in drawn.EachItem) drawn.Conflicts[agent][item] = random.NextDouble() < conflicts;
+            foreach (int item in drawn.EachItem)
+                drawn.Conflicts[agent][item] = random.NextDouble() < conflicts;
         }
         return drawn;
     }

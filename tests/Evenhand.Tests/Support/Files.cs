@@ -28,16 +28,33 @@ public static class Files
 
     public static ReadResult Read(string text, ReadOptions options = null) => Read(Encoding.UTF8.GetBytes(text), options);
 
-    public static ReadResult Read(byte[] bytes, ReadOptions options = null) => InstanceReader.Read(new MemoryStream(bytes), "input", options);
+    public static ReadResult Read(byte[] bytes, ReadOptions options = null) =>
+        InstanceReader.Read(new MemoryStream(bytes), "input", options);
 
     /// <summary>An instance in one line: the items, then for each agent its wishes (+), values (=) and conflicts (-).</summary>
-    public static string Describe(Instance instance) => string.Join(",", instance.Items) + " | " + string.Join("; ", instance.Agents.Select((name, agent) =>
-        name + string.Concat(instance.Items.Select((item, index) =>
-            instance.Rules.Conflicts.Contains(agent, index) ? $" -{item}"
-            : instance.Valuation.Ratio is null && instance.ValueOf(agent, index) > 0 ? $" {item}={Words.Value(instance.ValueOf(agent, index))}"
-            : instance.Wishes.Contains(agent, index) ? $" +{item}" : ""))));
+    public static string Describe(Instance instance) =>
+        string.Join(",", instance.Items)
+        + " | "
+        + string.Join(
+            "; ",
+            instance.Agents.Select(
+                (name, agent) =>
+                    name
+                    + string.Concat(
+                        instance.Items.Select(
+                            (item, index) =>
+                                instance.Rules.Conflicts.Contains(agent, index) ? $" -{item}"
+                                : instance.Valuation.Ratio is null && instance.ValueOf(agent, index) > 0
+                                    ? $" {item}={Words.Value(instance.ValueOf(agent, index))}"
+                                : instance.Wishes.Contains(agent, index) ? $" +{item}"
+                                : ""
+                        )
+                    )
+            )
+        );
 
-    public static byte[] Workbook(params (string Name, object[][] Rows)[] sheets) => Bytes(stream => WriteAsync(stream, sheets).GetAwaiter().GetResult());
+    public static byte[] Workbook(params (string Name, object[][] Rows)[] sheets) =>
+        Bytes(stream => WriteAsync(stream, sheets).GetAwaiter().GetResult());
 
     private static async Task WriteAsync(Stream stream, (string Name, object[][] Rows)[] sheets)
     {
@@ -46,10 +63,16 @@ public static class Files
         {
             await book.StartWorksheetAsync(name);
             foreach (object[] row in rows)
-                await book.AddRowAsync(Array.ConvertAll(row, cell => cell switch { double number => new DataCell(number), bool flag => new DataCell(flag), _ => new DataCell((string)cell) }));
+                await book.AddRowAsync(Array.ConvertAll(row, cell => cell switch
+                        {
+                            double number => new DataCell(number),
+                            bool flag => new DataCell(flag),
+                            _ => new DataCell((string)cell),
+                        }));
         }
         await book.FinishAsync();
     }
 
-    private static string FindRoot(string folder) => File.Exists(Path.Join(folder, "Evenhand.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Join(folder, "Evenhand.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 }

@@ -17,7 +17,8 @@ public abstract class Workspace : IDisposable
 
     protected static Ran Run(params string[] args) => Pipe("", args);
 
-    protected static Ran Pipe(string input, params string[] args) => Run(terminal => terminal with { Input = new MemoryStream(Encoding.UTF8.GetBytes(input)) }, args);
+    protected static Ran Pipe(string input, params string[] args) =>
+        Run(terminal => terminal with { Input = new MemoryStream(Encoding.UTF8.GetBytes(input)) }, args);
 
     private protected static Ran Run(Func<Terminal, Terminal> adjust, params string[] args)
     {

@@ -19,7 +19,15 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        _server = await Server.StartAsync(new ServerOptions { Port = 0, MostAtOnce = 2, LargestBody = 4 << 20, LongestSolve = TimeSpan.FromMinutes(5) });
+        _server = await Server.StartAsync(
+            new ServerOptions
+            {
+                Port = 0,
+                MostAtOnce = 2,
+                LargestBody = 4 << 20,
+                LongestSolve = TimeSpan.FromMinutes(5),
+            }
+        );
         _client.BaseAddress = new Uri(_server.Url);
     }
 
@@ -34,7 +42,12 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
     public async Task Solves_as_the_command_does()
     {
         Assert.StartsWith("http://127.0.0.1:", _server.Url);
-        Assert.True(JsonNode.DeepEquals(Pipe(Example1, "solve", "-", "--format", "json").Json, await JsonAsync(await PostAsync("api/solve", Example1))));
+        Assert.True(
+            JsonNode.DeepEquals(
+                Pipe(Example1, "solve", "-", "--format", "json").Json,
+                await JsonAsync(await PostAsync("api/solve", Example1))
+            )
+        );
         Assert.Equal("feasible", (string)(await JsonAsync(await PostAsync("api/solve?method=fast", Example1)))["status"]);
     }
 
@@ -48,7 +61,8 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
     [InlineData("api/export", "[]", 400, "instance")]
     [InlineData("api/solve/live/0/stop", "", 404, "No solve")]
     [InlineData("api/other", "", 404, "no route")]
-    public async Task Refuses_with_problem_details(string path, string body, int status, string detail) => await AssertProblemAsync(await PostAsync(path, body), status, detail);
+    public async Task Refuses_with_problem_details(string path, string body, int status, string detail) =>
+        await AssertProblemAsync(await PostAsync(path, body), status, detail);
 
     [Theory]
     [InlineData("Host", "other.example")]
@@ -70,10 +84,14 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
     [Fact]
     public async Task Sends_a_strict_policy_and_documents_its_routes()
     {
-        Assert.StartsWith("default-src 'none'; script-src 'self'; style-src 'self';", (await _client.GetAsync("")).Headers.GetValues("Content-Security-Policy").Single());
+        Assert.StartsWith(
+            "default-src 'none'; script-src 'self'; style-src 'self';",
+            (await _client.GetAsync("")).Headers.GetValues("Content-Security-Policy").Single()
+        );
         JsonObject paths = JsonNode.Parse(await _client.GetStringAsync("openapi.json"))["paths"].AsObject();
         Assert.Equal(5, paths.Count);
-        foreach ((string path, JsonNode _) in paths) Assert.Equal(HttpStatusCode.MethodNotAllowed, (await _client.GetAsync(path)).StatusCode);
+        foreach ((string path, JsonNode _) in paths)
+            Assert.Equal(HttpStatusCode.MethodNotAllowed, (await _client.GetAsync(path)).StatusCode);
     }
 
     [Fact]
@@ -81,7 +99,10 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
     {
         string result = await (await PostAsync("api/solve", Example1)).Content.ReadAsStringAsync();
         Task<HttpResponseMessage> ExportAsync(string stated, string items) =>
-            PostAsync("api/export", $$$"""{"instance": {{{Example1}}}, "result": {{{stated}}}, "edited": {"agents": [{"name": "Ana", "items": ["big 1", "small 1", "small 2"]}, {"name": "Ben", "items": [{{{items}}}]}]}}""");
+            PostAsync(
+                "api/export",
+                $$$"""{"instance": {{{Example1}}}, "result": {{{stated}}}, "edited": {"agents": [{"name": "Ana", "items": ["big 1", "small 1", "small 2"]}, {"name": "Ben", "items": [{{{items}}}]}]}}"""
+            );
 
         JsonNode edited = await JsonAsync(await ExportAsync(result, "\"big 2\", \"small 3\""));
         Assert.Equal("feasible", (string)edited["status"]);
@@ -94,7 +115,12 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
     public async Task Turns_away_what_it_cannot_take_and_cancels_solves_whose_clients_have_gone()
     {
         using var leaving = new CancellationTokenSource();
-        Task[] solves = [.. Enumerable.Range(0, 2).Select(_ => _client.PostAsync("api/solve?timeLimit=0", new StringContent(Endless.Value), leaving.Token))];
+        Task[] solves =
+        [
+            .. Enumerable
+                .Range(0, 2)
+                .Select(_ => _client.PostAsync("api/solve?timeLimit=0", new StringContent(Endless.Value), leaving.Token)),
+        ];
         await UntilAsync(() => _server.Workshop.Busy == 2);
         await AssertProblemAsync(await PostAsync("api/solve", Example1), 429, "busy");
 
@@ -107,7 +133,10 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
     public async Task The_servers_time_limit_caps_the_clients()
     {
         await using Server hasty = await Server.StartAsync(new ServerOptions { Port = 0, LongestSolve = TimeSpan.FromMilliseconds(100) });
-        Assert.Contains("time limit", (string)(await JsonAsync(await PostAsync($"{hasty.Url}api/solve?timeLimit=9999", Endless.Value)))["notes"][0]);
+        Assert.Contains(
+            "time limit",
+            (string)(await JsonAsync(await PostAsync($"{hasty.Url}api/solve?timeLimit=9999", Endless.Value)))["notes"][0]
+        );
     }
 
     [Fact]
@@ -121,7 +150,12 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
     [Fact]
     public async Task Fifty_clients_at_once_get_right_answers_or_429_and_memory_comes_back()
     {
-        string[] instances = [.. Enumerable.Range(0, 5).Select(seed => Run("generate", "uniform", "--agents", $"{400 + 10 * seed}", "--items", "4321").Output)];
+        string[] instances =
+        [
+            .. Enumerable
+                .Range(0, 5)
+                .Select(seed => Run("generate", "uniform", "--agents", $"{400 + 10 * seed}", "--items", "4321").Output),
+        ];
         double[] optima = [.. instances.Select(instance => FastSolver.Solve(Files.Read(instance).Instance).NashWelfare)];
 
         // The first rush fills the buffer pools of both ends. Later ones must leave nothing more behind.
@@ -130,33 +164,46 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
         Assert.InRange(await RushAsync() + await RushAsync(), 4, 499);
         await UntilAsync(() => _server.Workshop.Busy == 0 && GC.GetTotalMemory(forceFullCollection: false) < settled + (8 << 20));
 
-        async Task<int> RushAsync() => (await Task.WhenAll(Enumerable.Range(0, 50).Select(async client =>
-        {
-            int right = 0;
-            for (int round = 0; round < 5; round++, await Task.Delay(30))
-            {
-                using HttpResponseMessage response = await PostAsync("api/solve", instances[client % 5]);
-                if (response.StatusCode == HttpStatusCode.TooManyRequests) continue;
-                Assert.Equal(optima[client % 5], (double)(await JsonAsync(response))["nashWelfare"]);
-                right++;
-            }
-            return right;
-        }))).Sum();
+        async Task<int> RushAsync() =>
+            (
+                await Task.WhenAll(
+                    Enumerable
+                        .Range(0, 50)
+                        .Select(async client =>
+                        {
+                            int right = 0;
+                            for (int round = 0; round < 5; round++, await Task.Delay(30))
+                            {
+                                using HttpResponseMessage response = await PostAsync("api/solve", instances[client % 5]);
+                                if (response.StatusCode == HttpStatusCode.TooManyRequests)
+                                    continue;
+                                Assert.Equal(optima[client % 5], (double)(await JsonAsync(response))["nashWelfare"]);
+                                right++;
+                            }
+                            return right;
+                        })
+                )
+            ).Sum();
     }
 
-    private static async Task<JsonNode> JsonAsync(HttpResponseMessage response) => JsonNode.Parse(await response.Content.ReadAsStringAsync());
+    private static async Task<JsonNode> JsonAsync(HttpResponseMessage response) =>
+        JsonNode.Parse(await response.Content.ReadAsStringAsync());
 
     private static async Task AssertProblemAsync(HttpResponseMessage response, int status, string detail)
     {
         JsonNode problem = await JsonAsync(response);
-        Assert.Equal((status, status, "application/problem+json"), ((int)response.StatusCode, (int)problem["status"], response.Content.Headers.ContentType.MediaType));
+        Assert.Equal(
+            (status, status, "application/problem+json"),
+            ((int)response.StatusCode, (int)problem["status"], response.Content.Headers.ContentType.MediaType)
+        );
         Assert.Contains(detail, (string)problem["detail"]);
     }
 
     /// <summary>The minute is no measure of speed: it only turns a hang into a failure.</summary>
     private static async Task UntilAsync(Func<bool> condition)
     {
-        for (int waited = 0; !condition(); waited++, await Task.Delay(50)) Assert.True(waited < 1200, $"The condition never came true; {GC.GetTotalMemory(false)} bytes are in use.");
+        for (int waited = 0; !condition(); waited++, await Task.Delay(50))
+            Assert.True(waited < 1200, $"The condition never came true; {GC.GetTotalMemory(false)} bytes are in use.");
     }
 
     private Task<HttpResponseMessage> PostAsync(string path, string body) => _client.PostAsync(path, new StringContent(body));
