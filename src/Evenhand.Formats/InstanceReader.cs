@@ -65,25 +65,13 @@ public static class InstanceReader
     {
         List<SheetTable> sheets = SheetTable.Choose(source, options.Sheet);
         if (sheets.Count == 1)
-            return ReadSheet(sheets[0], options);
+            return sheets[0].Read(sheet => TableReader.Read(sheet, options));
         if (sheets.FindAll(sheet => sheet.Head.Any(row => row.Filled > 1)) is not [var only])
             throw new InvalidInputException(
                 $"the workbook has the sheets {Words.List([.. sheets.Select(sheet => Words.Quote(sheet.Name))], 20)}. Choose one with --sheet."
             );
-        Intake intake = ReadSheet(only, options);
+        Intake intake = only.Read(sheet => TableReader.Read(sheet, options));
         intake.Note($"Read the sheet {Words.Quote(only.Name)}; no other holds a table.");
         return intake;
-    }
-
-    private static Intake ReadSheet(SheetTable sheet, ReadOptions options)
-    {
-        try
-        {
-            return TableReader.Read(sheet, options);
-        }
-        catch (InvalidInputException error)
-        {
-            throw error.Within($"sheet {Words.Quote(sheet.Name)}");
-        }
     }
 }

@@ -40,7 +40,7 @@ internal sealed class CheckCommand : Command
             using ProgressLine? progress = _terminal.ShowsProgress ? new ProgressLine(_terminal.Error) : null;
             fresh = ExactSolver.Solve(
                 instance,
-                new SolveOptions { TimeLimit = limit ?? new SolveOptions().TimeLimit, Progress = progress },
+                new SolveOptions { TimeLimit = limit ?? SolveOptions.DefaultTimeLimit, Progress = progress },
                 stop.Token
             );
         }

@@ -65,7 +65,7 @@ internal sealed class SolveCommand : Command
         {
             var options = new SolveOptions
             {
-                TimeLimit = limit ?? new SolveOptions().TimeLimit,
+                TimeLimit = limit ?? SolveOptions.DefaultTimeLimit,
                 Seed = seed,
                 Progress = progress,
                 Trace = parsed.Has(_trace) ? _terminal.Say : null,

@@ -35,7 +35,7 @@ internal static class CountModel
         var program = new IntegerProgram(standing.Deadline);
         var assignment = new Assignment(program, standing, wholeFlows: engine.Name != "SCIP", spellOutOthers);
         IntegerProgram.Row served = program.Equal(standing.MostServed);
-        double basePrice = standing.Certificate.Prices.Min();
+        double basePrice = standing.Certificate.BasePrice;
         for (int agent = 0; agent < instance.AgentCount; agent++)
         {
             IntegerProgram.Row one = program.Equal(1),

@@ -58,7 +58,7 @@ internal sealed class GroupModel
         IntegerProgram.Row total = program.Equal(_standing.Best.Score.Copies),
             served = program.Equal(_standing.MostServed);
         IntegerProgram.Row[] supply = Array.ConvertAll(_supply, copies => program.AtMost(copies));
-        double basePrice = _standing.Certificate.Prices.Min();
+        double basePrice = _standing.Certificate.BasePrice;
         PreciseSum offset = default;
         offset.Add(basePrice * _standing.Best.Score.Copies);
         foreach (AgentGroup group in groups)

@@ -40,7 +40,7 @@ internal sealed class PathTrades
     {
         Instance instance = standing.Instance;
         (_standing, _wishes, _gains) = (standing, instance.Wishes, new Gains(instance));
-        (_flow, _basePrice, _traders) = (standing.MarketSplit, standing.Certificate.Prices.Min(), new Trader[instance.AgentCount]);
+        (_flow, _basePrice, _traders) = (standing.MarketSplit, standing.Certificate.BasePrice, new Trader[instance.AgentCount]);
         new Market(_flow, () => standing.Deadline.HasPassed).Clear(Demand.At(instance, _basePrice));
         CountsFit = !standing.Deadline.HasPassed && RuledApprox.Finish(_flow, standing);
         if (!standing.IsOpen)

@@ -14,7 +14,7 @@ internal static class ClaimTable
     {
         List<SheetTable> sheets = SheetTable.Choose(source, null),
             lists = sheets.FindAll(sheet => sheet.Name is ResultWorkbook.ByPerson or ResultWorkbook.ByItem);
-        Claim[] claims = [.. (lists.Count > 0 ? lists : sheets[..1]).Select(sheet => ReadSheet(sheet, instance))];
+        Claim[] claims = [.. (lists.Count > 0 ? lists : sheets[..1]).Select(sheet => sheet.Read(table => Read(table, instance)))];
         if (claims.Length == 1 || Fingerprint(claims[0]) == Fingerprint(claims[1]))
             return claims[0];
 
@@ -63,18 +63,6 @@ internal static class ClaimTable
             }
         }
         return draft.ToClaim();
-    }
-
-    private static Claim ReadSheet(SheetTable sheet, Instance instance)
-    {
-        try
-        {
-            return Read(sheet, instance);
-        }
-        catch (InvalidInputException error)
-        {
-            throw error.Within($"sheet {Words.Quote(sheet.Name)}");
-        }
     }
 
     /// <summary>Finds a name again after a table has guarded it with an apostrophe, trimmed it, or turned 007 into 7.</summary>

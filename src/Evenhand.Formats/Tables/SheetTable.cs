@@ -40,6 +40,19 @@ internal sealed class SheetTable(Source source, int index, string name) : Table
             );
     }
 
+    /// <summary>Runs a reader, and adds the sheet's name to its errors.</summary>
+    public T Read<T>(Func<Table, T> read)
+    {
+        try
+        {
+            return read(this);
+        }
+        catch (InvalidInputException error)
+        {
+            throw error.Within($"sheet {Words.Quote(Name)}");
+        }
+    }
+
     public override RowCursor Open() =>
         Guarded(() =>
         {

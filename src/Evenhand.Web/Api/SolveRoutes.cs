@@ -91,7 +91,7 @@ internal sealed class SolveRoutes(Workshop workshop, ServerOptions options)
     {
         var query = new Query(request, "method", "timeLimit", "seed");
         bool fast = query.Choice("method", "exact", "fast") == "fast";
-        double seconds = query.Number<double>("timeLimit") ?? new SolveOptions().TimeLimit.TotalSeconds,
+        double seconds = query.Number<double>("timeLimit") ?? SolveOptions.DefaultTimeLimit.TotalSeconds,
             longest = options.LongestSolve.TotalSeconds;
         if (!(seconds >= 0))
             throw new Problem(400, "timeLimit is not a number of seconds. Give 0 or more.");

@@ -15,6 +15,7 @@ internal sealed class Certificate
     private readonly double[] _served;
     private readonly double[] _idle;
     private readonly double _revenue;
+    private double? _basePrice;
     private double? _allServed;
     private double[]? _ranked;
     private double[] _bounds = [];
@@ -27,6 +28,9 @@ internal sealed class Certificate
     }
 
     public double[] Prices { get; }
+
+    /// <summary>The lowest price, which with two values is that of a small item.</summary>
+    public double BasePrice => _basePrice ??= Prices.Min();
 
     /// <summary>A bound on logProduct among allocations that give exactly this many agents a positive value.</summary>
     public double Bound(int served)

@@ -3,8 +3,10 @@ namespace Evenhand;
 /// <summary>How to solve. The fast and the exact solver take the same options.</summary>
 public sealed class SolveOptions
 {
+    internal static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(10);
+
     /// <summary>When to stop and return the best answer so far; 10 seconds by default. Zero means no limit.</summary>
-    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(10);
+    public TimeSpan TimeLimit { get; init; } = DefaultTimeLimit;
 
     /// <summary>Draws lots among equally good answers. Without it, ties follow the input's order.</summary>
     public long? Seed { get; init; }

@@ -58,15 +58,14 @@ internal sealed class Standing(Instance instance, SolveOptions options, Deadline
         Report();
     }
 
-    public bool Offer(Allocation allocation)
+    public void Offer(Allocation allocation)
     {
         if (_best is not null && !allocation.Score.Beats(_best.Score))
-            return false;
+            return;
         if (_best is not null)
             Trace?.Invoke($"  A better answer: Nash welfare {Words.Figure(allocation.NashWelfare)}.");
         _best = allocation;
         Report();
-        return true;
     }
 
     public void Offer(Certificate certificate)

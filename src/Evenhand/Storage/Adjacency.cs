@@ -106,7 +106,7 @@ internal sealed class Adjacency(int[] start, int[] targets)
                     rows[next[targets[edge] + 1]++] = row;
     }
 
-    /// <summary>The same result from two threads, each with half the rows. It waits on memory, so this nearly halves the time.</summary>
+    /// <summary>The same result from two threads, each with half the rows. The work waits on memory, and the two waits overlap.</summary>
     private Adjacency TransposeInHalves(int columns)
     {
         int middle = Rows / 2;
