@@ -47,8 +47,8 @@ internal static class SearchSection
         Table.Head("Wanters an item", "Values", "Gap in logProduct, fast", "Gap within the default limit", "Time");
         foreach (
             (int wanters, TwoValues values) in from wanters in new[] { 10, 2 }
-                                               from values in new TwoValues[] { new(3, 2), new(5, 4) }
-                                               select (wanters, values)
+            from values in new TwoValues[] { new(3, 2), new(5, 4) }
+            select (wanters, values)
         )
         {
             Instance instance = new Generator(Family.Sparse, 100_000, 450_000, wanters, values).ToInstance();

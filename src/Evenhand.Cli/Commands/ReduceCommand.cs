@@ -134,7 +134,7 @@ internal sealed class ReduceCommand : Command
         using StreamWriter writer = PlainText.Open(_terminal.Output);
         writer.WriteLine("Type (big,small)  Value  Share of agents");
         foreach (((int big, int small), double share) in bound.Shares)
-            writer.WriteLine($"{$"({big},{small})",-16}  {big + 0.8 * small,5:0.0}  {share:0.000000} = {162 * share:0.####}/162");
+            writer.WriteLine($"{$"({big},{small})", -16}  {big + 0.8 * small, 5:0.0}  {share:0.000000} = {162 * share:0.####}/162");
         writer.WriteLine($"\nVertex items given as small ones: {Words.Figure(bound.SmallVertexShare)}");
         writer.WriteLine(
             $"Nash welfare at most {bound.NashWelfare:0.00000000}, against 4 with a large matching: a factor of {bound.Factor:0.00000000}"

@@ -83,7 +83,7 @@ internal sealed class ClaimJson(Instance instance)
             if (key != "items")
                 continue;
             json.Expect(JsonTokenType.StartArray, key, """["piano", "clock"]""");
-            for (items = []; json.NextElement();)
+            for (items = []; json.NextElement(); )
                 items.Add(_draft.Item(json.Text("an item's name")));
         }
         if (agent < 0 || items is null)

@@ -31,7 +31,7 @@ internal sealed class InstanceJson(InstanceBuilder builder)
         json.Expect(JsonTokenType.StartObject, "values", """{"big": 3, "small": 2}""");
         decimal? big = null,
             small = null;
-        for (HashSet<string> seen = []; json.NextKey(seen, out string key);)
+        for (HashSet<string> seen = []; json.NextKey(seen, out string key); )
         {
             if (key == "big")
                 big = json.Number(key);

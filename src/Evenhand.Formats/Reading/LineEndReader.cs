@@ -33,7 +33,7 @@ internal sealed class LineEndReader(TextReader inner) : TextReader
         char[] buffer = new char[1 << 14];
         var line = new StringBuilder();
         int number = 0;
-        for (int count; (count = reader.Read(buffer)) > 0;)
+        for (int count; (count = reader.Read(buffer)) > 0; )
         {
             int from = 0;
             for (int end; (end = Array.IndexOf(buffer, '\n', from, count - from)) >= 0; from = end + 1)

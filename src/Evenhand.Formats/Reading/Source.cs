@@ -139,7 +139,7 @@ internal sealed class Source
     {
         Stream copy = new MemoryStream();
         byte[] buffer = new byte[1 << 16];
-        for (int count; (count = pipe.Read(buffer)) > 0 && copy.Position <= FileLimits.FileBytes;)
+        for (int count; (count = pipe.Read(buffer)) > 0 && copy.Position <= FileLimits.FileBytes; )
         {
             if (copy is MemoryStream { Length: > SpoolInMemory } memory)
             {

@@ -90,7 +90,7 @@ internal sealed class RowBatch(int[] columns)
     {
         int used = 0,
             cell = 0;
-        for (Count = 0; Count < Capacity && row.Next();)
+        for (Count = 0; Count < Capacity && row.Next(); )
         {
             if (row.Line < firstLine)
                 continue;

@@ -23,9 +23,9 @@ internal static class Completion
     {
         var paths = new PathFinder(holdings, Keep.Wanted, useDonors: false);
         for (int agent = 0; agent < further.Length; agent++)
-            for (int needed = further[agent]; needed > 0; needed--)
-                if (!paths.AddItem(agent))
-                    return false;
+        for (int needed = further[agent]; needed > 0; needed--)
+            if (!paths.AddItem(agent))
+                return false;
         return true;
     }
 

@@ -83,9 +83,9 @@ internal sealed class Holdings
     public void ReleaseUnwanted()
     {
         for (int item = 0; item < _taken.Length; item++)
-            for (int slot = EndOfTaken(item) - 1; slot >= _firstSlot[item]; slot--)
-                if (!_wanted[slot])
-                    Release(item, slot);
+        for (int slot = EndOfTaken(item) - 1; slot >= _firstSlot[item]; slot--)
+            if (!_wanted[slot])
+                Release(item, slot);
     }
 
     public Adjacency Bundles()

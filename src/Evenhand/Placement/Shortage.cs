@@ -36,8 +36,8 @@ internal static class Shortage
         if (!rules.OnlyWanted)
             Array.Fill(takers, group.Count);
         foreach (int agent in group)
-            foreach (int item in rules.OnlyWanted ? instance.Wishes[agent] : rules.Conflicts[agent])
-                takers[item] += rules.OnlyWanted ? 1 : -1;
+        foreach (int item in rules.OnlyWanted ? instance.Wishes[agent] : rules.Conflicts[agent])
+            takers[item] += rules.OnlyWanted ? 1 : -1;
         long needed = group.Sum(agent => (long)rules.MinItems[agent]),
             open = takers.Select((count, item) => (long)Math.Min(count, rules.Copies[item])).Sum();
 

@@ -145,9 +145,9 @@ internal sealed class WishFlow
     {
         var holdings = new Holdings(Instance);
         for (int agent = 0; agent < kept.Length; agent++)
-            for (int edge = _wishes.Start[agent]; holdings.Counts[agent] < kept[agent]; edge++)
-                if (_held[edge])
-                    holdings.Give(agent, _wishes.Targets[edge]);
+        for (int edge = _wishes.Start[agent]; holdings.Counts[agent] < kept[agent]; edge++)
+            if (_held[edge])
+                holdings.Give(agent, _wishes.Targets[edge]);
         return holdings;
     }
 

@@ -128,8 +128,8 @@ internal sealed class Demand
         for (int rank = 0; rank < forced; rank++)
             _offers.Add(_forced);
         for (int corner = 1; corner < _corners.Count && Slope(corner) > BasePrice; corner++)
-            for (int rank = _corners[corner - 1]; rank < _corners[corner]; rank++)
-                _offers.Add(Slope(corner));
+        for (int rank = _corners[corner - 1]; rank < _corners[corner]; rank++)
+            _offers.Add(Slope(corner));
     }
 
     private double Slope(int corner) => (_heights[corner] - _heights[corner - 1]) / (_corners[corner] - _corners[corner - 1]);

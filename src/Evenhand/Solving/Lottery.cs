@@ -19,8 +19,8 @@ internal sealed class Lottery
         Valuation values = original.Valuation;
         decimal[] listed = new decimal[values.Listed.Length];
         for (int agent = 0; listed.Length > 0 && agent < _agents.Length; agent++)
-            for (int edge = wishes.Start[agent]; edge < wishes.Start[agent + 1]; edge++)
-                listed[edge] = values.Of(_agents[agent], _items[wishes.Targets[edge]]);
+        for (int edge = wishes.Start[agent]; edge < wishes.Start[agent + 1]; edge++)
+            listed[edge] = values.Of(_agents[agent], _items[wishes.Targets[edge]]);
         var valuation = new Valuation(wishes, wanters)
         {
             Ratio = values.Ratio,
@@ -77,8 +77,8 @@ internal sealed class Lottery
         int[] targets = new int[pairs.Edges];
         int edge = 0;
         foreach (int row in rowOrder)
-            foreach (int target in pairs[row])
-                targets[edge++] = newTarget[target];
+        foreach (int target in pairs[row])
+            targets[edge++] = newTarget[target];
         return new Adjacency(Adjacency.Offsets(Array.ConvertAll(rowOrder, pairs.Degree)), targets);
     }
 }

@@ -101,9 +101,9 @@ internal sealed class Adjacency(int[] start, int[] targets)
         int[] start = Start,
             targets = Targets;
         for (int row = fromRow, edge = start[row]; row < toRow; row++)
-            for (int end = start[row + 1]; edge < end; edge++)
-                if (targets[edge] >= 0)
-                    rows[next[targets[edge] + 1]++] = row;
+        for (int end = start[row + 1]; edge < end; edge++)
+            if (targets[edge] >= 0)
+                rows[next[targets[edge] + 1]++] = row;
     }
 
     /// <summary>The same result from two threads, each with half the rows. The work waits on memory, and the two waits overlap.</summary>

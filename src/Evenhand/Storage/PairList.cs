@@ -50,9 +50,9 @@ internal sealed class PairList
         int[] start = rows.Start,
             targets = rows.Targets;
         for (int row = 0; row < start.Length - 1; row++)
-            for (int edge = start[row] + 1; edge < start[row + 1]; edge++)
-                if (targets[edge - 1] >= targets[edge])
-                    return false;
+        for (int edge = start[row] + 1; edge < start[row + 1]; edge++)
+            if (targets[edge - 1] >= targets[edge])
+                return false;
         return true;
     }
 

@@ -58,7 +58,7 @@ internal sealed class Levelling
         {
             // The richest are lowered from the first of them to the last, which keeps the order sorted.
             if (next == _byLoad.Length)
-                for (topLoad = Big[_byLoad[^1]]; next > 0 && Big[_byLoad[next - 1]] == topLoad;)
+                for (topLoad = Big[_byLoad[^1]]; next > 0 && Big[_byLoad[next - 1]] == topLoad; )
                     next--;
             int rich = _byLoad[next++],
                 poor = Poorest();

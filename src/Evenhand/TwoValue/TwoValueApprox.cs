@@ -41,8 +41,8 @@ internal static class TwoValueApprox
         int[] owners = KeptItems(split, counts);
         int item = 0;
         for (int agent = 0; agent < counts.Small.Length; agent++)
-            for (int needed = counts.Small[agent]; needed > 0; needed--)
-                owners[item = Array.IndexOf(owners, -1, item)] = agent;
+        for (int needed = counts.Small[agent]; needed > 0; needed--)
+            owners[item = Array.IndexOf(owners, -1, item)] = agent;
         return new Allocation(instance, Adjacency.GroupBy(owners, instance.AgentCount), counts.Big);
     }
 

@@ -15,10 +15,10 @@ public class FairnessAuditTests
                 random.Next(3) > 0 ? Cases.Ticks(random, Ratios, With.AllRules, 7, 14) : Cases.Points(random, With.AllRules, 6, 12);
             List<int>[] bundles = [.. drawn.EachAgent.Select(_ => new List<int>())];
             foreach (int item in drawn.EachItem)
-                foreach (
-                    int agent in drawn.EachAgent.OrderBy(_ => random.Next()).Take(drawn.Copies[item]).Where(agent => drawn.Allows(agent, item))
-                )
-                    bundles[agent].Add(item);
+            foreach (
+                int agent in drawn.EachAgent.OrderBy(_ => random.Next()).Take(drawn.Copies[item]).Where(agent => drawn.Allows(agent, item))
+            )
+                bundles[agent].Add(item);
             FairnessAudit audit = FairnessAudit.Of(Allocation.Create(drawn.Instance, bundles));
 
             decimal[] own = [.. drawn.EachAgent.Select(agent => bundles[agent].Sum(item => drawn.Values[agent][item]))];
