@@ -18,7 +18,8 @@ internal static class App
             Start with:  evenhand solve wishes.csv    or, for a web page:  evenhand serve
 
             Exit codes: 0 done, 1 check found a broken rule or a false claim, 2 bad input or usage,
-            3 the rules cannot be met, 130 interrupted after writing the best answer so far.
+            3 the rules cannot be met, 4 time ran out before any lawful answer,
+            130 interrupted after writing the best answer so far.
             """
         )
         {
@@ -55,6 +56,11 @@ internal static class App
         {
             terminal.Say($"The rules cannot be met: {error.Message}");
             return ExitCode.Unmeetable;
+        }
+        catch (NoAnswerYetException error)
+        {
+            terminal.Say(error.Message);
+            return error.WasCancelled ? ExitCode.Interrupted : ExitCode.NoAnswerYet;
         }
         catch (Exception error) when (error is InvalidInputException or IOException or UnauthorizedAccessException or OutOfMemoryException)
         {
@@ -93,5 +99,6 @@ internal static class ExitCode
     public const int CheckFailed = 1;
     public const int BadInput = 2;
     public const int Unmeetable = 3;
+    public const int NoAnswerYet = 4;
     public const int Interrupted = 130;
 }

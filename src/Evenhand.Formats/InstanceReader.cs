@@ -1,6 +1,7 @@
 using Evenhand.Formats.Json;
 using Evenhand.Formats.Layouts;
 using Evenhand.Formats.Reading;
+using Evenhand.Formats.Ruling;
 using Evenhand.Formats.Tables;
 using Evenhand.Formats.Text;
 
@@ -22,11 +23,14 @@ public static class InstanceReader
     public static ReadResult Read(Stream stream, string name, ReadOptions? options = null)
     {
         options ??= new ReadOptions();
-        Intake intake = Source.Read(stream, name, options.Encoding, source => Take(source, options));
-        if (options.AgentsFile is { } agents)
-            SideTables.ReadAgents(agents, intake);
+        Intake intake = Source.Read(stream, name, options.Encoding, source => Take(source, options), options.Limits);
         if (options.ItemsFile is { } items)
             SideTables.ReadItems(items, intake);
+        if (options.AgentsFile is { } agents)
+            SideTables.ReadAgents(agents, intake);
+        new RuleOptions(intake).Apply();
+        if (options.KeepFile is { } earlier)
+            ResultReader.ReadToKeep(earlier, intake);
         try
         {
             return intake.Finish();

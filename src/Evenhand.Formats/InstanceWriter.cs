@@ -16,8 +16,8 @@ public static class InstanceWriter
 
     internal static void Write(Instance instance, Utf8JsonWriter json)
     {
-        Rules rules = instance.Rules;
-        TwoValues? ticks = instance.Valuation.Scales is null ? instance.Valuation.Ratio : null;
+        Valuation valuation = instance.Preferences.Unscaled ?? instance.Valuation;
+        TwoValues? ticks = valuation.Scales is null && instance.Preferences.Ranking is null ? valuation.Ratio : null;
         json.WriteStartObject();
         json.WriteNumber("formatVersion", ResultJson.FormatVersion);
         if (ticks is not null)
@@ -27,58 +27,99 @@ public static class InstanceWriter
             json.WriteValue("small", ticks.Small);
             json.WriteEndObject();
         }
-        if (rules.OnlyWanted)
-            json.WriteBoolean("onlyWanted", true);
+        (string Key, bool IsSet)[] flags =
+        [
+            ("onlyWanted", instance.Rules.OnlyWanted),
+            ("spare", instance.Rules.Spare),
+            ("evenLoads", instance.Requests.EvenLoads),
+            ("evenItems", instance.Requests.EvenItems),
+            ("rescale", instance.Preferences.Unscaled is not null),
+        ];
+        foreach ((string key, bool _) in flags.Where(flag => flag.IsSet))
+            json.WriteBoolean(key, true);
 
         json.WriteStartArray("items");
         for (int item = 0; item < instance.ItemCount; item++)
             WriteItem(instance, item, json);
         json.WriteEndArray();
-
-        json.WriteStartArray("agents");
-        for (int agent = 0; agent < instance.AgentCount; agent++)
-        {
-            json.WriteStartObject();
-            json.WriteString("name", instance.AgentNames.Span(agent));
-            if (ticks is not null)
-                json.WriteNames("wants", instance.ItemNames, instance.Wishes[agent]);
-            else
-                WriteValues(instance, agent, json);
-            if (rules.Conflicts.Degree(agent) > 0)
-                json.WriteNames("conflicts", instance.ItemNames, rules.Conflicts[agent]);
-            if (rules.MinItems[agent] > 0)
-                json.WriteNumber("minItems", rules.MinItems[agent]);
-            if (rules.MaxItems[agent] != Rules.NoLimit)
-                json.WriteNumber("maxItems", rules.MaxItems[agent]);
-            if (instance.Weights[agent] != 1)
-                json.WriteValue("weight", (decimal)instance.Weights[agent]);
-            json.WriteEndObject();
-            json.FlushIfFull();
-        }
-        json.WriteEndArray();
+        json.WriteObjects("agents", Enumerable.Range(0, instance.AgentCount), agent => WriteAgent(instance, valuation, ticks is not null, agent, json));
+        RulesJson.Write(instance, json);
         json.WriteEndObject();
     }
 
     private static void WriteItem(Instance instance, int item, Utf8JsonWriter json)
     {
         json.FlushIfFull();
-        if (instance.Rules.Copies[item] == 1)
+        Terms terms = instance.Rules.Terms;
+        Period[] times = terms.Times?[item] ?? [];
+        if (terms.Copies[item] == 1 && terms.MinCopiesOf(item) == 0 && !terms.IsOptional(item) && terms.SizeOf(item) == 1 && times.Length == 0)
         {
             json.WriteStringValue(instance.ItemNames.Span(item));
             return;
         }
         json.WriteStartObject();
         json.WriteString("name", instance.ItemNames.Span(item));
-        json.WriteNumber("copies", instance.Rules.Copies[item]);
+        if (terms.Copies[item] != 1)
+            json.WriteNumber("copies", terms.Copies[item]);
+        if (terms.MinCopiesOf(item) > 0)
+            json.WriteNumber("minCopies", terms.MinCopiesOf(item));
+        if (terms.IsOptional(item))
+            json.WriteBoolean("optional", true);
+        if (terms.SizeOf(item) != 1)
+            json.WriteValue("size", terms.SizeOf(item));
+        if (times.Length > 0)
+            json.WriteTexts("times", times.Select(period => period.Text));
         json.WriteEndObject();
     }
 
-    private static void WriteValues(Instance instance, int agent, Utf8JsonWriter json)
+    private static void WriteAgent(Instance instance, Valuation valuation, bool ticks, int agent, Utf8JsonWriter json)
+    {
+        Rules rules = instance.Rules;
+        json.WriteString("name", instance.AgentNames.Span(agent));
+        if (ticks)
+            json.WriteNames("wants", instance.ItemNames, instance.Wishes[agent]);
+        else if (instance.Preferences.Ranking is { } ranking && ranking.Lengths[agent] >= 0)
+            WriteRanks(instance, ranking, agent, json);
+        else
+            WriteValues(instance, valuation, agent, json);
+        WriteSome("willing", instance.Preferences.Willing);
+        WriteSome("reluctant", instance.Preferences.Reluctant);
+        WriteSome("conflicts", rules.Conflicts);
+        WriteSome("fixed", rules.Terms.Fixed);
+        if (rules.MinItems[agent] > 0)
+            json.WriteNumber("minItems", rules.MinItems[agent]);
+        if (rules.MaxItems[agent] != Rules.NoLimit)
+            json.WriteNumber("maxItems", rules.MaxItems[agent]);
+        if (instance.Weights[agent] != 1)
+            json.WriteValue("weight", (decimal)instance.Weights[agent]);
+
+        void WriteSome(string key, Adjacency? pairs)
+        {
+            if (pairs?.Degree(agent) > 0)
+                json.WriteNames(key, instance.ItemNames, pairs[agent]);
+        }
+    }
+
+    private static void WriteRanks(Instance instance, Ranking ranking, int agent, Utf8JsonWriter json)
+    {
+        ILookup<int, int> byRank = ranking.Ranked[agent].ToArray().ToLookup(item => ranking.Of(agent, item));
+        json.WriteStartArray("ranks");
+        for (int rank = 1; rank <= ranking.Lengths[agent]; rank++)
+        {
+            if (byRank[rank].ToArray() is [int only])
+                json.WriteStringValue(instance.ItemNames.Span(only));
+            else
+                json.WriteNames(null, instance.ItemNames, [.. byRank[rank]]);
+        }
+        json.WriteEndArray();
+    }
+
+    private static void WriteValues(Instance instance, Valuation valuation, int agent, Utf8JsonWriter json)
     {
         json.WriteStartObject("values");
-        foreach (int item in instance.Valuation.OthersCount ? Adjacency.Range(instance.ItemCount) : instance.Wishes[agent])
+        foreach (int item in valuation.OthersCount ? Adjacency.Range(instance.ItemCount) : instance.Wishes[agent])
             if (!instance.Rules.Conflicts.Contains(agent, item))
-                json.WriteValue(instance.ItemNames.Span(item), instance.Valuation.Of(agent, item));
+                json.WriteValue(instance.ItemNames.Span(item), valuation.Of(agent, item));
         json.WriteEndObject();
     }
 }

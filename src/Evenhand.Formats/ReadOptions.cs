@@ -14,7 +14,7 @@ public enum TableLayout
 }
 
 /// <summary>How to read a file, and the rules to add to it. Each option is the command's flag of the same name.</summary>
-public sealed class ReadOptions
+public sealed record ReadOptions
 {
     /// <summary>What wanted and other items are worth, in place of the file's own pair or 2:1.</summary>
     public TwoValues? Values { get; init; }
@@ -24,6 +24,12 @@ public sealed class ReadOptions
 
     /// <summary>Labels that mean acceptable.</summary>
     public IReadOnlyList<string> Accept { get; init; } = [];
+
+    /// <summary>Labels that mean acceptable, and that win ties.</summary>
+    public IReadOnlyList<string> Willing { get; init; } = [];
+
+    /// <summary>Labels that mean acceptable, and that lose ties.</summary>
+    public IReadOnlyList<string> Reluctant { get; init; } = [];
 
     /// <summary>Labels that mean a conflict.</summary>
     public IReadOnlyList<string> Conflict { get; init; } = [];
@@ -58,9 +64,62 @@ public sealed class ReadOptions
     /// <summary>Whether agents may only get items that they want.</summary>
     public bool OnlyWanted { get; init; }
 
-    /// <summary>The path of a table with the columns name, min, max and weight.</summary>
+    /// <summary>The path of a table of people, with their rules and tags.</summary>
     public string? AgentsFile { get; init; }
 
-    /// <summary>The path of a table with the columns name and copies.</summary>
+    /// <summary>The path of a table of items, with their rules and tags.</summary>
     public string? ItemsFile { get; init; }
+
+    /// <summary>The path of a table of limits.</summary>
+    public string? LimitsFile { get; init; }
+
+    /// <summary>The path of an earlier result, of whose pairs as few as possible are taken away.</summary>
+    public string? KeepFile { get; init; }
+
+    /// <summary>The fewest copies that must go out of each item that states no minimum.</summary>
+    public int? MinCopies { get; init; }
+
+    /// <summary>Whether an item that does not say may be cancelled instead.</summary>
+    public bool Optional { get; init; }
+
+    /// <summary>The least that the sizes of each agent's items add up to, where it states none.</summary>
+    public decimal? MinSize { get; init; }
+
+    /// <summary>The most that the sizes of each agent's items add up to, where it states none.</summary>
+    public decimal? MaxSize { get; init; }
+
+    /// <summary>Tags of the items, such as "day": nobody gets two items with one value of it.</summary>
+    public IReadOnlyList<string> OnePer { get; init; } = [];
+
+    /// <summary>Tags of the items, such as "day": nobody gets items with two values that follow each other.</summary>
+    public IReadOnlyList<string> NotConsecutive { get; init; } = [];
+
+    /// <summary>Tags of the items with a number, such as "supervisor=3": at most so many copies go out for each value.</summary>
+    public IReadOnlyList<string> MaxPer { get; init; } = [];
+
+    /// <summary>People, such as "role=senior" or "role=senior:2", of whom every item needs one, or that many.</summary>
+    public IReadOnlyList<string> EachNeeds { get; init; } = [];
+
+    /// <summary>People, such as "Ana,Ben", who get the same items; or a tag whose values make such groups.</summary>
+    public IReadOnlyList<string> Together { get; init; } = [];
+
+    /// <summary>People, such as "Ana,Ben", no two of whom get the same item.</summary>
+    public IReadOnlyList<string> Apart { get; init; } = [];
+
+    /// <summary>Pairs, such as "Ana=piano", that are given in any case.</summary>
+    public IReadOnlyList<string> Fix { get; init; } = [];
+
+    /// <inheritdoc cref="DivisionRules.Spare"/>
+    public bool Spare { get; init; }
+
+    /// <inheritdoc cref="DivisionRules.EvenLoads"/>
+    public bool EvenLoads { get; init; }
+
+    /// <inheritdoc cref="DivisionRules.EvenItems"/>
+    public bool EvenItems { get; init; }
+
+    /// <inheritdoc cref="DivisionRules.Rescale"/>
+    public bool Rescale { get; init; }
+
+    internal SizeLimits Limits { get; init; } = SizeLimits.Default;
 }

@@ -22,8 +22,25 @@ public static class ResultReader
     public static Claim Read(Stream stream, string name, Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return Source.Read(stream, name, null, source => source.IsWorkbook ? ClaimTable.ReadWorkbook(source, instance)
-            : source.IsJson ? ClaimJson.Read(source.ReadAsUtf8(), instance)
-            : ClaimTable.Read(new CsvTable(source), instance));
+        return Source.Read(
+            stream,
+            name,
+            null,
+            source => source.IsJson ? ClaimJson.Read(source.ReadAsUtf8(), instance) : ReadPairs(source, () => new ClaimDraft(instance.AgentNames, instance.ItemNames)).ToClaim(instance)
+        );
     }
+
+    /// <summary>Takes an earlier result's pairs as those to keep. People and items that have gone since are passed over.</summary>
+    internal static void ReadToKeep(string path, Intake intake)
+    {
+        InstanceBuilder builder = intake.Builder;
+        ClaimDraft earlier = Source.ReadFile(path, null, source => ReadPairs(source, () => new ClaimDraft(builder.Agents, builder.Items) { Gone = [] }));
+        builder.Further.Keep(earlier.Bundles());
+        intake.NoteGone(earlier.Gone!);
+    }
+
+    private static ClaimDraft ReadPairs(Source source, Func<ClaimDraft> start) =>
+        source.IsWorkbook ? ClaimTable.ReadWorkbook(source, start)
+        : source.IsJson ? ClaimJson.ReadPairs(source.ReadAsUtf8(), start())
+        : ClaimTable.Read(new CsvTable(source), start());
 }

@@ -1,5 +1,7 @@
-using Evenhand.Exact.Programs;
-using Evenhand.Solving;
+using Evenhand.Exact.Solvers;
+using Evenhand.Programs;
+using Evenhand.Results;
+using Evenhand.Running;
 
 namespace Evenhand.Benchmarks.Peers;
 

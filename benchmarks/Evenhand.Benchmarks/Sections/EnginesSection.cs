@@ -1,6 +1,7 @@
 using Evenhand.Benchmarks.Harness;
 using Evenhand.Exact.Counts;
-using Evenhand.Exact.Programs;
+using Evenhand.Exact.Solvers;
+using Evenhand.Programs;
 using Evenhand.Generation;
 
 namespace Evenhand.Benchmarks.Sections;

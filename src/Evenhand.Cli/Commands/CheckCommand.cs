@@ -38,15 +38,11 @@ internal sealed class CheckCommand : Command
         {
             using IDisposable? interrupts = _terminal.OnInterrupt(stop.Cancel);
             using ProgressLine? progress = _terminal.ShowsProgress ? new ProgressLine(_terminal.Error) : null;
-            fresh = ExactSolver.Solve(
-                instance,
-                new SolveOptions { TimeLimit = limit ?? SolveOptions.DefaultTimeLimit, Progress = progress },
-                stop.Token
-            );
+            fresh = TrySolve(instance, new SolveOptions { TimeLimit = limit ?? SolveOptions.DefaultTimeLimit, Progress = progress }, stop.Token);
         }
 
         IReadOnlyList<Finding> findings = Checker.Check(claim, fresh);
-        bool isOptimal = fresh is { Status: Status.Optimal } && !fresh.Allocation.Score.Beats(claim.Allocation.Score, Score.Tolerance / 10);
+        bool isOptimal = fresh is { Status: Status.Optimal } && !fresh.Allocation.Score.Beats(claim.Allocation.Score, Tolerance.Proof / 10 * instance.MeanWeight);
         var report = new CheckReport(claim.Allocation, findings, FairnessAudit.Of(claim.Allocation, isOptimal), fresh);
         if (asJson)
             report.WriteJson(_terminal.Output);
@@ -55,5 +51,18 @@ internal sealed class CheckCommand : Command
         return !report.Passed ? ExitCode.CheckFailed
             : stop.IsCancellationRequested ? ExitCode.Interrupted
             : ExitCode.Done;
+    }
+
+    /// <summary>A check can do without a fresh answer.</summary>
+    private static Result? TrySolve(Instance instance, SolveOptions options, CancellationToken stop)
+    {
+        try
+        {
+            return ExactSolver.Solve(instance, options, stop);
+        }
+        catch (NoAnswerYetException)
+        {
+            return null;
+        }
     }
 }

@@ -21,6 +21,8 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
     );
     private readonly Option<string[]> _want = Labels(command, "--want", "Labels that mean wanted. \"blank\" is an empty cell.");
     private readonly Option<string[]> _accept = Labels(command, "--accept", "Labels that mean acceptable.");
+    private readonly Option<string[]> _willing = Labels(command, "--willing", "Labels that mean acceptable, and win ties, as maybe does.");
+    private readonly Option<string[]> _reluctant = Labels(command, "--reluctant", "Labels that mean acceptable, and lose ties, as no does.");
     private readonly Option<string[]> _conflict = Labels(command, "--conflict", "Labels that mean the person must never get the item.");
     private readonly Option<string> _top = command.Text("--top", "K", "In a PrefLib ranking, the first K ranks are wanted.");
     private readonly Option<bool> _transpose = command.Switch("--transpose", "The table has people across and one item a row.");
@@ -40,27 +42,20 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
         [".", ","],
         "What marks decimals, where a number such as 1,234 leaves that open."
     );
-    private readonly Option<string> _copies = command.Text(
-        "--copies",
-        "N",
-        "Copies of each item that states none of its own. Nobody gets two of one item."
-    );
-    private readonly Option<string> _minItems = command.Text("--min-items", "N", "The fewest items for each person who states no minimum.");
-    private readonly Option<string> _maxItems = command.Text("--max-items", "N", "The most items for each person who states no maximum.");
-    private readonly Option<bool> _onlyWanted = command.Switch("--only-wanted", "Give people only items that they want.");
-    private readonly Option<string> _agents = command.Text("--agents", "FILE", "A table of name, min, max and weight for each person.");
-    private readonly Option<string> _items = command.Text("--items", "FILE", "A table of name and copies for each item.");
+    private readonly RuleFlags _rules = new(command);
 
-    public string?[] Paths(ParseResult parsed) => [parsed.GetValue(_file), parsed.GetValue(_agents), parsed.GetValue(_items)];
+    public string?[] Paths(ParseResult parsed) => [parsed.GetValue(_file), .. _rules.Paths(parsed)];
 
     /// <summary>Reads the instance, and says how.</summary>
     public Instance Read(ParseResult parsed)
     {
-        var options = new ReadOptions
+        ReadOptions options = _rules.Read(parsed) with
         {
             Values = parsed.Ratio(_values),
             Want = Split(parsed, _want),
             Accept = Split(parsed, _accept),
+            Willing = Split(parsed, _willing),
+            Reluctant = Split(parsed, _reluctant),
             Conflict = Split(parsed, _conflict),
             Top = parsed.Count(_top),
             Transpose = parsed.Has(_transpose),
@@ -73,12 +68,6 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
             },
             Encoding = parsed.GetValue(_encoding),
             DecimalMark = parsed.ChoiceOf(_decimalMark)?[0],
-            Copies = parsed.Count(_copies, Limits.Copies),
-            MinItems = parsed.Count(_minItems),
-            MaxItems = parsed.Count(_maxItems),
-            OnlyWanted = parsed.Has(_onlyWanted),
-            AgentsFile = parsed.GetValue(_agents),
-            ItemsFile = parsed.GetValue(_items),
         };
         string path = parsed.GetRequiredValue(_file);
         if (path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path))
@@ -94,18 +83,8 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
     public Claim ReadClaim(string path, Instance instance) =>
         path == "-" ? ResultReader.Read(terminal.Input, StandardInput, instance) : ResultReader.ReadFile(path, instance);
 
-    private static Option<string[]> Labels(Command command, string name, string description)
-    {
-        var option = new Option<string[]>(name)
-        {
-            HelpName = "L,..",
-            Description = description,
-            Arity = ArgumentArity.OneOrMore,
-        };
-        command.Add(option);
-        return option;
-    }
+    private static Option<string[]> Labels(Command command, string name, string description) => command.Many(name, "L,..", description);
 
     private static string[] Split(ParseResult parsed, Option<string[]> option) =>
-        parsed.Has(option) ? string.Join(',', parsed.GetRequiredValue(option)).Split(',', StringSplitOptions.TrimEntries) : [];
+        [.. parsed.All(option).SelectMany(labels => labels.Split(',', StringSplitOptions.TrimEntries))];
 }

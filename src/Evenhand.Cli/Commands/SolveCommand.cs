@@ -9,7 +9,6 @@ namespace Evenhand.Cli.Commands;
 
 internal sealed class SolveCommand : Command
 {
-    private const int MostLeftoversNamed = 10;
     private static readonly string[] Formats = ["table", "json", "csv", "xlsx", "html"];
 
     private readonly Terminal _terminal;
@@ -30,7 +29,7 @@ internal sealed class SolveCommand : Command
         _method = this.Choice(
             "--method",
             ["exact", "fast"],
-            "fast is the paper's algorithm with its bound. exact, the default, searches while a gap remains."
+            "fast needs no native solver, and gives a true bound. exact, the default, searches while a gap remains."
         );
         _timeLimit = this.Text("--time-limit", "SECONDS", "When to settle for the best answer so far. Default 10; 0 for no limit.");
         _seed = this.Text("--seed", "N", "Draw lots among equally good answers, so that the first row has no advantage.");
@@ -114,13 +113,8 @@ internal sealed class SolveCommand : Command
 
     private void Warn(Result result)
     {
-        IReadOnlyList<Leftover> leftovers = result.Unallocated;
-        for (int i = 0; i < Math.Min(leftovers.Count, MostLeftoversNamed); i++)
-            _terminal.Say($"warning: left over: {Wording.Of(leftovers[i])}.");
-        if (leftovers.Count > MostLeftoversNamed)
-            _terminal.Say(
-                $"warning: {Words.Count(leftovers.Count - MostLeftoversNamed, "more item")} left over; the result gives each one's cause."
-            );
+        if (result.Shortfall is { } shortfall)
+            _terminal.Say($"warning: left over: {shortfall}{(result.Allocation.Instance.Rules.HasCopies ? " If they are seats that may stay empty, give --spare." : "")}");
         foreach (string note in result.Notes)
             _terminal.Say($"note: {note}");
     }

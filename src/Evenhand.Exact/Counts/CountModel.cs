@@ -1,5 +1,7 @@
-using Evenhand.Exact.Programs;
-using Evenhand.Solving;
+using Evenhand.Exact.Solvers;
+using Evenhand.Programs;
+using Evenhand.Results;
+using Evenhand.Running;
 
 namespace Evenhand.Exact.Counts;
 
@@ -22,8 +24,6 @@ internal static class CountModel
             spellOutOthers = true;
             return standing.IsOpen ? Solve(standing, engine, pairs, limit, spellOutOthers, out _) ?? bound : bound;
         });
-        if (standing.IsOpen)
-            throw new SearchAbandonedException("The integer solver gave up before it had a proof.");
     }
 
     private static double? Solve(Standing standing, Engine engine, Pairs pairs, double limit, bool spellOutOthers, out bool placed)

@@ -1,6 +1,8 @@
-using Evenhand.Exact.Programs;
+using Evenhand.Exact.Solvers;
+using Evenhand.Programs;
 using Evenhand.Placement;
-using Evenhand.Solving;
+using Evenhand.Results;
+using Evenhand.Running;
 using Evenhand.Storage;
 using Evenhand.TwoValue;
 

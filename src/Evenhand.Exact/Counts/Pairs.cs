@@ -1,5 +1,6 @@
 using Evenhand.Pricing;
-using Evenhand.Solving;
+using Evenhand.Results;
+using Evenhand.Running;
 
 namespace Evenhand.Exact.Counts;
 
@@ -22,7 +23,7 @@ internal sealed class Pairs(Standing standing)
     public double PriceBound => _certificate.Bound(standing.MostServed);
 
     /// <summary>No better answer has a pair with more regret than this.</summary>
-    public double FullLimit => PriceBound - standing.Best.LogProduct + Score.Tolerance;
+    public double FullLimit => PriceBound - standing.Best.LogProduct + Tolerance.Proof;
 
     /// <summary>The median regret among the best answer's agents that have any, as a scale for the search.</summary>
     public double TypicalRegret()

@@ -1,6 +1,7 @@
 using Evenhand.Placement;
 using Evenhand.Pricing;
-using Evenhand.Solving;
+using Evenhand.Results;
+using Evenhand.Running;
 using Evenhand.Storage;
 using Evenhand.TwoValue;
 

@@ -1,6 +1,8 @@
-using Evenhand.Exact.Programs;
+using Evenhand.Exact.Solvers;
+using Evenhand.Programs;
 using Evenhand.Paper;
-using Evenhand.Solving;
+using Evenhand.Results;
+using Evenhand.Running;
 
 namespace Evenhand.Exact.Paper;
 

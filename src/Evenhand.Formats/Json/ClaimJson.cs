@@ -5,29 +5,42 @@ using Evenhand.Formats.Reading;
 namespace Evenhand.Formats.Json;
 
 /// <summary>Reads result JSON from any source. It needs only "agents", and skips keys that it does not know.</summary>
-internal sealed class ClaimJson(Instance instance)
+internal sealed class ClaimJson(ClaimDraft draft)
 {
-    private readonly ClaimDraft _draft = new(instance);
+    private readonly List<Action<Claim>> _saidOfAgents = [];
     private Claim? _claim;
 
     public static Claim Read(ReadOnlySpan<byte> text, Instance instance)
     {
-        var reader = new ClaimJson(instance);
+        var draft = new ClaimDraft(instance.AgentNames, instance.ItemNames);
+        var reader = new ClaimJson(draft);
         JsonCursor.Run(text, reader.ReadAgents);
+        Claim claim = reader._claim = draft.ToClaim(instance);
+        foreach (Action<Claim> record in reader._saidOfAgents)
+            record(claim);
         JsonCursor.Run(text, reader.ReadTheRest);
-        return reader._claim!;
+        RequireKnownLimits(claim);
+        return claim;
     }
 
-    private static T Choice<T>(ref JsonCursor json, string key, string choices)
-        where T : struct, Enum
+    /// <summary>Reads only who gets what.</summary>
+    public static ClaimDraft ReadPairs(ReadOnlySpan<byte> text, ClaimDraft draft)
     {
-        string text = json.Text(key).ToString();
-        return text.All(char.IsAsciiLetter) && Enum.TryParse(text, ignoreCase: true, out T choice)
-            ? choice
-            : throw new InvalidInputException($"{key} is {Words.Quote(text)}. Give {choices}.");
+        JsonCursor.Run(text, new ClaimJson(draft).ReadAgents);
+        return draft;
     }
 
-    private static void ReadFairness(ref JsonCursor json, Claim claim, string? check)
+    private static void RequireKnownLimits(Claim claim)
+    {
+        if (claim.LimitPrices is null)
+            return;
+        IReadOnlyList<Quota> limits = (claim.Derived ?? DerivedRules.None).ApplyTo(claim.Allocation.Instance).Rules.Terms.Limits;
+        foreach ((int index, int item) in claim.LimitPrices.Keys)
+            if (limits.ElementAtOrDefault(index) is not { } limit || limit.Per != (item < 0 ? LimitScope.All : LimitScope.Item) || (item >= 0 && !limit.HasItem(item)))
+                throw new InvalidInputException($"limitPrices speaks of limit {index}, and the instance has no such limit across people. Give the file and options that were solved.");
+    }
+
+    private void ReadFairness(ref JsonCursor json, Claim claim, string? check)
     {
         json.Expect(JsonTokenType.StartObject, "fairness", """{"ef1": {"holds": true}}""");
         for (HashSet<string> seen = []; json.NextKey(seen, out string key); json.Skip())
@@ -42,6 +55,8 @@ internal sealed class ClaimJson(Instance instance)
                 claim.Fairness[name] = json.Flag(key) ? 1 : 0;
             else if (json.Type == JsonTokenType.Number)
                 claim.Fairness[name] = json.Number(key);
+            else if (json.Type == JsonTokenType.String && key is "agent" or "other")
+                claim.Witnesses[name] = draft.Agent(json.Text(key));
         }
     }
 
@@ -62,36 +77,47 @@ internal sealed class ClaimJson(Instance instance)
             {
                 json.Expect(JsonTokenType.StartObject, "a result", Example);
                 int agent = ReadAgent(ref json);
-                if (!listed.Add(agent))
-                    throw new InvalidInputException($"{Words.Quote(instance.Agents[agent])} stands twice among the agents. Merge the two.");
+                if (agent >= 0 && !listed.Add(agent))
+                    throw new InvalidInputException($"{Words.Quote(draft.Agents[agent])} stands twice among the agents. Merge the two.");
             }
         }
-        _claim = seen.Contains("agents") ? _draft.ToClaim() : throw new InvalidInputException($"a result must be written like {Example}.");
+        if (!seen.Contains("agents"))
+            throw new InvalidInputException($"a result must be written like {Example}.");
     }
 
     private int ReadAgent(ref JsonCursor json)
     {
         int agent = -1;
-        decimal? value = null;
-        List<int>? items = null;
-        for (HashSet<string> seen = []; json.NextKey(seen, out string key); json.Skip())
+        HashSet<string> seen = [];
+        List<int> items = [];
+        for (; json.NextKey(seen, out string key); json.Skip())
         {
-            if (key == "name")
-                agent = _draft.Agent(json.Text(key));
-            if (key == "value")
-                value = json.Number(key);
-            if (key != "items")
-                continue;
-            json.Expect(JsonTokenType.StartArray, key, """["piano", "clock"]""");
-            for (items = []; json.NextElement(); )
-                items.Add(_draft.Item(json.Text("an item's name")));
+            switch (key)
+            {
+                case "name":
+                    agent = draft.Agent(json.Text(key));
+                    break;
+                case "items":
+                    items = json.List(key, """["piano", "clock"]""", name => draft.Item(name));
+                    break;
+                case "value":
+                    decimal value = json.Number(key);
+                    _saidOfAgents.Add(claim => claim.Values[agent] = value);
+                    break;
+                case "wantedItems":
+                    int wanted = json.Whole(key);
+                    _saidOfAgents.Add(claim => claim.WantedItems[agent] = wanted);
+                    break;
+                case "envies":
+                    int envied = json.Type == JsonTokenType.Null ? -1 : draft.Agent(json.Text(key));
+                    _saidOfAgents.Add(claim => claim.Envies[agent] = envied);
+                    break;
+            }
         }
-        if (agent < 0 || items is null)
+        if (!seen.IsSupersetOf(["name", "items"]))
             throw new InvalidInputException("""each agent of a result needs a name and items, as in {"name": "Ana", "items": []}.""");
         foreach (int item in items)
-            _draft.Give(agent, item);
-        if (value is { } stated)
-            _draft.Values[agent] = stated;
+            draft.Give(agent, item);
         return agent;
     }
 
@@ -103,10 +129,10 @@ internal sealed class ClaimJson(Instance instance)
             switch (json.Type == JsonTokenType.Null ? "" : key)
             {
                 case "status":
-                    claim.Status = Choice<Status>(ref json, key, "optimal or feasible");
+                    claim.Status = json.Choice<Status>(key, "optimal or feasible");
                     break;
                 case "proof":
-                    claim.Proof = Choice<Proof>(ref json, key, "theorem, prices, search or null");
+                    claim.Proof = json.Choice<Proof>(key, "theorem, prices, search or null");
                     break;
                 case "nashWelfare":
                     claim.NashWelfare = json.Figure(key);
@@ -126,6 +152,24 @@ internal sealed class ClaimJson(Instance instance)
                 case "prices":
                     claim.Prices = ReadPrices(ref json);
                     break;
+                case "limitPrices":
+                    claim.LimitPrices = ReadLimitPrices(ref json);
+                    break;
+                case "derived":
+                    DerivedJson.Read(ref json, claim, name => draft.Agent(name), name => draft.Item(name));
+                    break;
+                case "choices":
+                    claim.Choices = ReadChoices(ref json);
+                    break;
+                case "agentsWithoutChoice" or "willingItems" or "reluctantItems":
+                    claim.Counts[key] = json.Whole(key);
+                    break;
+                case "changes":
+                    claim.Changes = ReadChanges(ref json);
+                    break;
+                case "shortfall":
+                    claim.Shortfall = json.Text(key).ToString();
+                    break;
                 case "unallocated":
                     claim.Unallocated = ReadUnallocated(ref json);
                     break;
@@ -144,19 +188,78 @@ internal sealed class ClaimJson(Instance instance)
     private double[]? ReadPrices(ref JsonCursor json)
     {
         json.Expect(JsonTokenType.StartObject, "prices", """{"piano": 0.4}""");
-        double[] prices = new double[instance.ItemCount];
+        double[] prices = new double[draft.Items.Count];
         Array.Fill(prices, double.NaN);
         while (json.NextName())
         {
-            int item = _draft.Item(json.Text("an item's name"));
+            int item = draft.Item(json.Text("an item's name"));
             json.NextElement();
             prices[item] = double.IsNaN(prices[item])
                 ? json.Figure("a price")
-                : throw new InvalidInputException($"{Words.Quote(instance.Items[item])} has two prices. Remove one.");
+                : throw new InvalidInputException($"{Words.Quote(draft.Items[item])} has two prices. Remove one.");
         }
 
         // Any prices give a true bound, so one that is left out may count as 0.
         return prices.Length > 0 && prices.All(double.IsNaN) ? null : Array.ConvertAll(prices, price => double.IsNaN(price) ? 0 : price);
+    }
+
+    private static List<int> ReadChoices(ref JsonCursor json)
+    {
+        json.Expect(JsonTokenType.StartArray, "choices", "[20, 8]");
+        List<int> counts = [];
+        while (json.NextElement())
+            counts.Add(json.Whole("a count of choices"));
+        return counts;
+    }
+
+    private Dictionary<(int, int), double> ReadLimitPrices(ref JsonCursor json)
+    {
+        const string Example = """[{"limit": 0, "item": "bar", "price": -0.2}]""";
+        json.Expect(JsonTokenType.StartArray, "limitPrices", Example);
+        Dictionary<(int, int), double> prices = [];
+        while (json.NextElement())
+        {
+            json.Expect(JsonTokenType.StartObject, "limitPrices", Example);
+            (int Limit, int Item) row = (-1, -1);
+            double price = 0;
+            for (HashSet<string> seen = []; json.NextKey(seen, out string key); json.Skip())
+            {
+                if (key == "limit")
+                    row.Limit = json.Whole(key);
+                else if (key == "item")
+                    row.Item = draft.Item(json.Text(key));
+                else if (key == "price")
+                    price = json.Figure(key);
+            }
+            if (!prices.TryAdd(row, price))
+                throw new InvalidInputException($"limit {row.Limit} has two prices. Remove one.");
+        }
+        return prices;
+    }
+
+    private HashSet<(int, int, bool)> ReadChanges(ref JsonCursor json)
+    {
+        const string Example = """[{"agent": "Ana", "lost": [], "gained": ["piano"]}]""";
+        json.Expect(JsonTokenType.StartArray, "changes", Example);
+        HashSet<(int, int, bool)> changes = [];
+        while (json.NextElement())
+        {
+            json.Expect(JsonTokenType.StartObject, "changes", Example);
+            int agent = -1;
+            List<(int Item, bool Gained)> own = [];
+            for (HashSet<string> seen = []; json.NextKey(seen, out string key); json.Skip())
+            {
+                bool gained = key == "gained";
+                if (key == "agent")
+                    agent = draft.Agent(json.Text(key));
+                else if (key is "lost" or "gained")
+                    own.AddRange(json.List(key, Example, name => (draft.Item(name), gained)));
+            }
+            if (agent < 0)
+                throw new InvalidInputException($"changes must be written like {Example}.");
+            changes.UnionWith(own.Select(change => (agent, change.Item, change.Gained)));
+        }
+        return changes;
     }
 
     private Dictionary<int, int> ReadUnallocated(ref JsonCursor json)
@@ -172,7 +275,7 @@ internal sealed class ClaimJson(Instance instance)
             for (HashSet<string> seen = []; json.NextKey(seen, out string key); json.Skip())
             {
                 if (key == "item")
-                    item = _draft.Item(json.Text(key));
+                    item = draft.Item(json.Text(key));
                 if (key == "copies")
                     copies = json.Whole(key);
             }

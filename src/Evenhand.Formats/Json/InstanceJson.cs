@@ -9,7 +9,9 @@ internal sealed class InstanceJson(InstanceBuilder builder)
     private readonly List<long> _itemOffsets = [];
     private readonly List<long> _agentOffsets = [];
     private readonly HashSet<string> _keys = [];
+    private List<string> _gone = [];
     private bool _itemsAreListed;
+    private bool _hasRulesByName;
 
     public static Intake Read(Source source, Intake intake)
     {
@@ -20,10 +22,13 @@ internal sealed class InstanceJson(InstanceBuilder builder)
         // Items are read first wherever they stand, since agents refer to them.
         JsonCursor.Run(text, reader.ReadAllButAgents);
         JsonCursor.Run(text, reader.ReadAgents);
+        if (reader._hasRulesByName)
+            JsonCursor.Run(text, reader.ReadRulesByName);
+        intake.NoteGone(reader._gone);
         return intake;
     }
 
-    private static InvalidInputException UnknownKey(string key, string owner, string known) =>
+    public static InvalidInputException UnknownKey(string key, string owner, string known) =>
         new($"{Words.Quote(key)} is not a key of {owner}. Use {known}.");
 
     private static TwoValues ReadValues(ref JsonCursor json)
@@ -60,6 +65,22 @@ internal sealed class InstanceJson(InstanceBuilder builder)
                 case "onlyWanted":
                     builder.OnlyWanted = json.Flag(key);
                     break;
+                case "spare":
+                    builder.Further.Spare = json.Flag(key);
+                    break;
+                case "evenLoads":
+                    builder.Further.EvenLoads = json.Flag(key);
+                    break;
+                case "evenItems":
+                    builder.Further.EvenItems = json.Flag(key);
+                    break;
+                case "rescale":
+                    builder.Rescale = json.Flag(key);
+                    break;
+                case "limits" or "together" or "keep":
+                    _hasRulesByName = true;
+                    json.Skip();
+                    break;
                 case "items":
                     ReadItems(ref json);
                     break;
@@ -69,7 +90,7 @@ internal sealed class InstanceJson(InstanceBuilder builder)
                 case "status":
                     throw new InvalidInputException("this is a result, not an instance. Give the file that it was solved from.");
                 default:
-                    throw UnknownKey(key, "an instance", "values, items, agents, onlyWanted or formatVersion");
+                    throw UnknownKey(key, "an instance", "items, agents, values, limits, together, onlyWanted, spare, evenLoads, evenItems, keep, rescale or formatVersion");
             }
         }
         if (!seen.Contains("agents"))
@@ -87,12 +108,47 @@ internal sealed class InstanceJson(InstanceBuilder builder)
                 continue;
             _keys.Clear();
             while (json.NextKey(_keys, out string key))
-            {
-                if (key == "copies")
-                    builder.SetCopies(item, json.Whole(key));
-                else if (key != "name")
-                    throw UnknownKey(key, "an item", "name or copies");
-            }
+                ReadItemKey(ref json, item, key);
+        }
+    }
+
+    private void ReadItemKey(ref JsonCursor json, int item, string key)
+    {
+        switch (key)
+        {
+            case "name":
+                break;
+            case "copies":
+                builder.SetCopies(item, json.Whole(key));
+                break;
+            case "minCopies":
+                builder.Further.SetMinCopies(item, json.Whole(key));
+                break;
+            case "optional":
+                builder.Further.SetOptional(item, json.Flag(key));
+                break;
+            case "size":
+                builder.Further.SetSize(item, json.Number(key));
+                break;
+            case "times":
+                foreach (Period period in json.List(key, """["Sat 17:00-21:00"]""", Period.Parse))
+                    builder.Further.AddTime(item, period);
+                break;
+            default:
+                throw UnknownKey(key, "an item", "name, copies, minCopies, optional, size or times");
+        }
+    }
+
+    private void ReadRulesByName(ref JsonCursor json)
+    {
+        for (HashSet<string> seen = []; json.NextKey(seen, out string key); json.Skip())
+        {
+            if (key == "limits")
+                RulesJson.ReadLimits(ref json, builder);
+            else if (key == "together")
+                RulesJson.ReadTogether(ref json, builder);
+            else if (key == "keep")
+                _gone = RulesJson.ReadKeep(ref json, builder);
         }
     }
 
@@ -120,7 +176,10 @@ internal sealed class InstanceJson(InstanceBuilder builder)
             {
                 case "name":
                     break;
-                case "wants" or "conflicts":
+                case "ranks":
+                    ReadRanks(ref json, agent);
+                    break;
+                case "wants" or "conflicts" or "willing" or "reluctant" or "fixed":
                     ReadNames(ref json, agent, key);
                     break;
                 case "values":
@@ -136,11 +195,10 @@ internal sealed class InstanceJson(InstanceBuilder builder)
                     builder.SetWeight(agent, json.Number(key));
                     break;
                 default:
-                    throw UnknownKey(key, "an agent", "name, wants, values, conflicts, minItems, maxItems or weight");
+                    throw UnknownKey(key, "an agent", "name, wants, values, ranks, willing, reluctant, conflicts, fixed, minItems, maxItems or weight");
             }
         }
-        if (_keys.Contains("wants") && _keys.Contains("values"))
-            throw new InvalidInputException($"{Words.Quote(builder.Agents[agent])} has both wants and values. Keep one of them.");
+        builder.RequireOneKind(agent, _keys.Contains("wants"), _keys.Contains("values"), _keys.Contains("ranks"));
     }
 
     private void ReadNames(ref JsonCursor json, int agent, string key)
@@ -149,11 +207,33 @@ internal sealed class InstanceJson(InstanceBuilder builder)
         builder.Answers.Line = json.CurrentLine();
         while (json.NextElement())
         {
+            int item = ItemNamed(ref json);
             if (key == "wants")
-                builder.Answers.Want(agent, ItemNamed(ref json));
+                builder.Answers.Want(agent, item);
+            else if (key == "conflicts")
+                builder.Answers.Forbid(agent, item);
+            else if (key == "fixed")
+                builder.Answers.Fix(agent, item);
             else
-                builder.Answers.Forbid(agent, ItemNamed(ref json));
+                builder.Answers.Lean(agent, item, isWilling: key == "willing");
         }
+    }
+
+    private void ReadRanks(ref JsonCursor json, int agent)
+    {
+        json.Expect(JsonTokenType.StartArray, "ranks", """["piano", ["clock", "lamp"]]""");
+        builder.Answers.Line = json.CurrentLine();
+        int rank = 0;
+        while (json.NextElement())
+        {
+            rank++;
+            if (json.Type != JsonTokenType.StartArray)
+                builder.Answers.Rank(agent, ItemNamed(ref json), rank);
+            else
+                while (json.NextElement())
+                    builder.Answers.Rank(agent, ItemNamed(ref json), rank);
+        }
+        builder.Answers.GivesRanks(agent, rank);
     }
 
     private void ReadPoints(ref JsonCursor json, int agent)

@@ -107,6 +107,25 @@ internal ref struct JsonCursor
         }
     }
 
+    /// <summary>An array of strings, each turned into something else.</summary>
+    public List<T> List<T>(string what, string example, Func<string, T> convert)
+    {
+        Expect(JsonTokenType.StartArray, what, example);
+        List<T> all = [];
+        while (NextElement())
+            all.Add(convert(Text($"each of {what}").ToString()));
+        return all;
+    }
+
+    public T Choice<T>(string what, string choices)
+        where T : struct, Enum
+    {
+        string text = Text(what).ToString();
+        return text.All(char.IsAsciiLetter) && Enum.TryParse(text, ignoreCase: true, out T choice)
+            ? choice
+            : throw new InvalidInputException($"{what} is {Words.Quote(text)}. Give {choices}.");
+    }
+
     public readonly decimal Number(string what)
     {
         Expect(JsonTokenType.Number, what, "3 or 2.5, without quotes");

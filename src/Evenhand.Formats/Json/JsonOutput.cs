@@ -35,9 +35,11 @@ internal static class JsonOutput
     public static void WriteValue(this Utf8JsonWriter json, ReadOnlySpan<char> key, decimal value) =>
         json.WriteNumber(key, value.Scale == 0 ? value : value / 1.0000000000000000000000000000m);
 
-    public static void WriteNames(this Utf8JsonWriter json, string key, NameTable names, ReadOnlySpan<int> indices)
+    public static void WriteNames(this Utf8JsonWriter json, string? key, NameTable names, ReadOnlySpan<int> indices)
     {
-        json.WriteStartArray(key);
+        if (key is not null)
+            json.WritePropertyName(key);
+        json.WriteStartArray();
         foreach (int index in indices)
         {
             json.WriteStringValue(names.Span(index));

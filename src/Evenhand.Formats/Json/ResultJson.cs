@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Evenhand.Fairness;
 using Evenhand.Formats.Writing;
+using Evenhand.Results;
 
 namespace Evenhand.Formats.Json;
 
@@ -20,6 +21,7 @@ internal static class ResultJson
         json.WriteString("proof", Wording.ProofKey(result.Proof));
         json.WriteNumber("upperBound", result.UpperBound);
         json.WriteFigures(allocation);
+        WriteOutcome(result, json);
         WriteAgents(result, json);
         json.WriteObjects("unallocated", result.Unallocated, leftover =>
         {
@@ -32,6 +34,42 @@ internal static class ResultJson
         if (result.PriceList.Length == allocation.Instance.ItemCount)
             WritePrices(result, json);
         json.WriteEndObject();
+    }
+
+    /// <summary>The keys that only some instances have.</summary>
+    private static void WriteOutcome(Result result, Utf8JsonWriter json)
+    {
+        Allocation allocation = result.Allocation;
+        Instance instance = allocation.Instance;
+        if (result.Choices.Count > 0)
+        {
+            json.WriteStartArray("choices");
+            foreach (int count in result.Choices)
+                json.WriteNumberValue(count);
+            json.WriteEndArray();
+            json.WriteNumber("agentsWithoutChoice", Tallies.WithoutAChoice(allocation));
+        }
+        if (instance.Preferences.HasLeanings)
+        {
+            json.WriteNumber("willingItems", Tallies.Leaning(allocation, 1));
+            json.WriteNumber("reluctantItems", Tallies.Leaning(allocation, -1));
+        }
+        if (result.Shortfall is not null)
+            json.WriteString("shortfall", result.Shortfall);
+        if (result.DerivedRules.Count > 0)
+            DerivedJson.Write(result, json);
+        if (instance.Requests.Earlier is null)
+            return;
+        json.WriteObjects(
+            "changes",
+            result.Changes,
+            change =>
+            {
+                json.WriteString("agent", change.Agent);
+                json.WriteTexts("lost", change.Lost);
+                json.WriteTexts("gained", change.Gained);
+            }
+        );
     }
 
     private static void WriteAgents(Result result, Utf8JsonWriter json)
@@ -81,6 +119,8 @@ internal static class ResultJson
     private static void WritePrices(Result result, Utf8JsonWriter json)
     {
         json.WriteNumber("priceBound", result.PriceBound);
+        if (result.LimitPrices.Count > 0)
+            json.WriteObjects("limitPrices", result.LimitPrices.OrderBy(price => price.Key), WriteLimitPrice);
         json.WriteStartObject("prices");
 
         // Most items share a few prices, and spelling out a double costs more than all the rest of its line.
@@ -95,5 +135,13 @@ internal static class ResultJson
             json.FlushIfFull();
         }
         json.WriteEndObject();
+
+        void WriteLimitPrice(KeyValuePair<(int Limit, int Item), double> price)
+        {
+            json.WriteNumber("limit", price.Key.Limit);
+            if (price.Key.Item >= 0)
+                json.WriteString("item", result.Allocation.Instance.ItemNames.Span(price.Key.Item));
+            json.WriteNumber("price", price.Value);
+        }
     }
 }

@@ -1,4 +1,3 @@
-using Evenhand.Checking;
 using Evenhand.Formats.Reading;
 using Evenhand.Formats.Tables;
 using Evenhand.Formats.Writing;
@@ -10,11 +9,11 @@ namespace Evenhand.Formats.Layouts;
 internal static class ClaimTable
 {
     /// <summary>Our workbook lists the allocation twice. Its fingerprint tells which of the two sheets was edited.</summary>
-    public static Claim ReadWorkbook(Source source, Instance instance)
+    public static ClaimDraft ReadWorkbook(Source source, Func<ClaimDraft> start)
     {
         List<SheetTable> sheets = SheetTable.Choose(source, null),
             lists = sheets.FindAll(sheet => sheet.Name is ResultWorkbook.ByPerson or ResultWorkbook.ByItem);
-        Claim[] claims = [.. (lists.Count > 0 ? lists : sheets[..1]).Select(sheet => sheet.Read(table => Read(table, instance)))];
+        ClaimDraft[] claims = [.. (lists.Count > 0 ? lists : sheets[..1]).Select(sheet => sheet.Read(table => Read(table, start())))];
         if (claims.Length == 1 || Fingerprint(claims[0]) == Fingerprint(claims[1]))
             return claims[0];
 
@@ -28,11 +27,11 @@ internal static class ClaimTable
                 $"the sheets \"{ResultWorkbook.ByPerson}\" and \"{ResultWorkbook.ByItem}\" were both edited, and disagree. Make them agree, or delete one."
             );
 
-        static string Fingerprint(Claim claim) =>
-            ResultWorkbook.Fingerprint(claim.Allocation) + new string('+', Math.Min(1, claim.Repeats.Count));
+        static string Fingerprint(ClaimDraft claim) =>
+            claim.Bundles() is var bundles && bundles.Edges < claim.PairsRead ? ResultWorkbook.Fingerprint(bundles) + "+" : ResultWorkbook.Fingerprint(bundles);
     }
 
-    public static Claim Read(Table table, Instance instance)
+    public static ClaimDraft Read(Table table, ClaimDraft draft)
     {
         Row? header = table.Head.Find(row => row.Find(Vocabulary.Agent.Names) >= 0 && row.Find(Vocabulary.Item.Names) >= 0);
         if (header is null)
@@ -41,9 +40,8 @@ internal static class ClaimTable
             );
         int agentColumn = header.Find(Vocabulary.Agent.Names),
             itemColumn = header.Find(Vocabulary.Item.Names);
-        var draft = new ClaimDraft(instance);
-        Spellings agents = new(instance.AgentNames),
-            items = new(instance.ItemNames);
+        Spellings agents = new(draft.Agents),
+            items = new(draft.Items);
         bool guarded = table.Separator is not null;
         using RowCursor row = table.Open();
         while (row.Next())
@@ -54,15 +52,14 @@ internal static class ClaimTable
             {
                 int agent = row[agentColumn].IsEmpty ? -1 : draft.Agent(agents.Original(row[agentColumn], guarded));
                 int item = row[itemColumn].IsEmpty ? -1 : draft.Item(items.Original(row[itemColumn], guarded));
-                if (agent >= 0 && item >= 0)
-                    draft.Give(agent, item);
+                draft.Give(agent, item);
             }
             catch (InvalidInputException error)
             {
                 throw error.Within(table.Place(row.Line));
             }
         }
-        return draft.ToClaim();
+        return draft;
     }
 
     /// <summary>Finds a name again after a table has guarded it with an apostrophe, trimmed it, or turned 007 into 7.</summary>

@@ -72,8 +72,7 @@ internal sealed record GridPlan(
                 );
         }
         List<(int Column, string Name)> named = Columns.FindAll(column => column.Name.Length > 0);
-        if ((long)named.Count * Rows.Count > FileLimits.GridCells)
-            throw Limits.Exceeded("cells", FileLimits.GridCells);
+        page.Table.Limits.Require((long)named.Count * Rows.Count, page.Table.Limits.Cells, "cells");
         List<string> columnPlaces = [],
             rowPlaces = [];
         foreach ((int column, string name) in named)

@@ -47,7 +47,7 @@ internal sealed record HotCrp(int Paper, int Email, int Given, int Family, int C
             intake.Take(
                 intake.Builder.Agents.Intern(name),
                 intake.Builder.Items.Intern(row[Paper]),
-                (intake.Labels.Recall(label) ?? intake.Labels.Learn(label, "", meaning)).Meaning
+                intake.Labels.Recall(label) ?? intake.Labels.Learn(label, "", meaning)
             );
         }
     }

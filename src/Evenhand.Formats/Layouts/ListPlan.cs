@@ -26,6 +26,7 @@ internal sealed record ListPlan(string Kind, Row? Header, int Width, int AgentCo
             : [.. pair, AnswerColumn, IdColumn];
         if (AnswerColumn < 0)
             page.Intake.Builder.Answers.ExpectWishes(page.Table.ExpectedRows);
+        page.Intake.Builder.ItemsMayBeWork = AnswerColumn >= 0;
         var identities = new Identities(page);
         foreach (RowBatch batch in RowBatch.Of(page.Table, columns, Header is null ? page.Header.Line : Header.Line + 1, Width))
             for (int first = 0; first < batch.Count; first += Stretch)

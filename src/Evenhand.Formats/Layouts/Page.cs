@@ -83,7 +83,7 @@ internal sealed partial class Page
                 );
             }
             label ??= LearnWord(cell.ToString(), Table.Place(line, column));
-            Intake.Take(agent, item, label.Meaning);
+            Intake.Take(agent, item, label);
         }
         catch (InvalidInputException error) when (error.Place is null)
         {

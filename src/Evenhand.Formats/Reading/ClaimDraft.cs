@@ -4,21 +4,34 @@ using Evenhand.Storage;
 namespace Evenhand.Formats.Reading;
 
 /// <summary>An allocation as it is read from a result, by name. An agent that is never named gets nothing.</summary>
-internal sealed class ClaimDraft(Instance instance)
+internal sealed class ClaimDraft(NameTable agents, NameTable items)
 {
     private readonly PairList _pairs = new();
 
-    public Dictionary<int, decimal> Values { get; } = [];
+    public NameTable Agents { get; } = agents;
 
-    public int Agent(ReadOnlySpan<char> name) => Find(instance.AgentNames, name, "people");
+    public NameTable Items { get; } = items;
 
-    public int Item(ReadOnlySpan<char> name) => Find(instance.ItemNames, name, "items");
+    /// <summary>If this is set, unknown names are gathered here and get the number -1. Otherwise they are errors.</summary>
+    public List<string>? Gone { get; init; }
 
-    public void Give(int agent, int item) => _pairs.Add(agent, item);
+    public int PairsRead => _pairs.Count;
 
-    public Claim ToClaim()
+    public int Agent(ReadOnlySpan<char> name) => Find(Agents, name, "people");
+
+    public int Item(ReadOnlySpan<char> name) => Find(Items, name, "items");
+
+    public void Give(int agent, int item)
     {
-        Adjacency bundles = _pairs.ByAgent(instance.AgentCount, instance.ItemCount);
+        if (agent >= 0 && item >= 0)
+            _pairs.Add(agent, item);
+    }
+
+    public Adjacency Bundles() => _pairs.ByAgent(Agents.Count, Items.Count);
+
+    public Claim ToClaim(Instance instance)
+    {
+        Adjacency bundles = Bundles();
         List<(int, int)> repeats = [];
         bool[] seen = new bool[bundles.Edges];
         _pairs.ForEach(
@@ -29,13 +42,18 @@ internal sealed class ClaimDraft(Instance instance)
                 seen[bundles.Find(agent, item)] = true;
             }
         );
-        return new Claim(new Allocation(instance, bundles)) { Values = Values, Repeats = repeats };
+        return new Claim(new Allocation(instance, bundles)) { Repeats = repeats };
     }
 
-    private static int Find(NameTable names, ReadOnlySpan<char> name, string plural) =>
-        names.IndexOf(name) is >= 0 and int index
-            ? index
-            : throw new InvalidInputException(
+    private int Find(NameTable names, ReadOnlySpan<char> name, string plural)
+    {
+        int index = names.IndexOf(name);
+        if (index < 0 && Gone is null)
+            throw new InvalidInputException(
                 $"{Words.Quote(name)} is not one of the instance's {plural}. Correct its spelling, or give the file and options that were solved."
             );
+        if (index < 0)
+            Gone!.Add(name.ToString());
+        return index;
+    }
 }

@@ -5,8 +5,6 @@ internal static class FileLimits
 {
     public const long FileBytes = 16_000_000_000;
     public const long JsonBytes = 2_000_000_000;
-    public const long UnpackedBytes = 1_000_000_000;
-    public const long GridCells = 250_000_000;
     public const int RowLength = 64_000_000;
     public const int Nesting = 16;
     public const int PrefLibCount = 1_000_000;

@@ -1,3 +1,5 @@
+using Evenhand.Formats.Ruling;
+
 namespace Evenhand.Formats.Reading;
 
 /// <summary>The last stage of reading: takes names and answers from a layout, and makes the instance and the account of how it was read.</summary>
@@ -7,7 +9,13 @@ internal sealed class Intake(ReadOptions options)
 
     public ReadOptions Options { get; } = options;
 
-    public InstanceBuilder Builder { get; } = new();
+    public InstanceBuilder Builder { get; } = new() { Limits = options.Limits };
+
+    public Tags AgentTags => field ??= new Tags(Builder.Agents, "people", "--agents");
+
+    public Tags ItemTags => field ??= new Tags(Builder.Items, "items", "--items");
+
+    public SizeRanges SizeRanges { get; } = new();
 
     public Labels Labels { get; } = new(options);
 
@@ -27,14 +35,25 @@ internal sealed class Intake(ReadOptions options)
             Note(items);
     }
 
-    public void Take(int agent, int item, Meaning meaning)
+    public void NoteGone(IEnumerable<string> names)
     {
-        if (meaning == Meaning.Wanted)
-            Builder.Answers.Want(agent, item);
-        else if (meaning == Meaning.Conflict)
-            Builder.Answers.Forbid(agent, item);
-        else if (Builder.Answers.Line != 0)
-            Builder.Answers.Accept(agent, item);
+        if (names.Distinct().ToArray() is [_, ..] gone)
+            Note($"The earlier result names {Words.List(gone)}, no longer here. That part of it is ignored.");
+    }
+
+    public void Take(int agent, int item, Label label)
+    {
+        Answers answers = Builder.Answers;
+        if (label.Meaning == Meaning.Wanted)
+            answers.Want(agent, item);
+        else if (label.Meaning == Meaning.Conflict)
+            answers.Forbid(agent, item);
+        else if (label.Meaning == Meaning.Fixed)
+            answers.Fix(agent, item);
+        else if (answers.Line != 0)
+            answers.Accept(agent, item);
+        if (label.Leaning != 0)
+            answers.Lean(agent, item, isWilling: label.Leaning > 0);
     }
 
     public ReadResult Finish()
@@ -55,6 +74,7 @@ internal sealed class Intake(ReadOptions options)
             Options.MinItems ?? 0,
             Options.MaxItems ?? Rules.NoLimit
         );
+        Builder.ItemsMayBeWork |= Labels.Found.Count > 0 && !Builder.Answers.AreValues;
         Instance instance = Builder.Build();
         return new ReadResult(instance, Summary(instance), _notes, Builder.Answers.AreValues ? [] : Labels.Found);
     }
@@ -65,7 +85,11 @@ internal sealed class Intake(ReadOptions options)
         var line = new StringBuilder($"Read as {Kind}: {Words.People(instance.AgentCount)}, {Words.Count(instance.ItemCount, "item")}");
         if (rules.HasCopies)
             line.Append(" (").Append(Words.Copies(rules.Copies.Sum(copies => (long)copies))).Append(')');
-        if (Builder.Answers.AreValues)
+        if (Builder.Answers.AreRanks)
+        {
+            line.Append("; ranked, best first");
+        }
+        else if (Builder.Answers.AreValues)
         {
             line.Append(
                 instance.Valuation.Ratio is { } ratio
@@ -87,7 +111,22 @@ internal sealed class Intake(ReadOptions options)
         }
         if (Meanings(Meaning.Conflict) is { } conflicts)
             line.Append("; ").Append(conflicts).Append(" = conflict");
-        return line.Append("; ").Append(Words.Count(rules.Conflicts.Edges, "conflict")).ToString();
+        return line.Append("; ").AppendJoin(", ", RuleCounts(rules.Terms)).ToString();
+    }
+
+    private static IEnumerable<string> RuleCounts(Terms terms)
+    {
+        yield return Words.Count(terms.Conflicts.Edges, "conflict");
+        if (terms.Fixed is { } placed)
+            yield return $"{Words.Number(placed.Edges)} fixed";
+        if (terms.Times?.Count(times => times.Length > 0) is { } timed)
+            yield return $"{Words.Count(timed, "item")} with times";
+        if (terms.MinCopies?.Count(least => least > 0) is { } needy)
+            yield return $"{Words.Count(needy, "item")} with a minimum";
+        if (terms.Limits.Count > 0)
+            yield return Words.Count(terms.Limits.Count, "limit");
+        if (terms.Together.Count > 0)
+            yield return $"{Words.Count(terms.Together.Count, "group")} together";
     }
 
     private string? Meanings(Meaning meaning) =>

@@ -8,10 +8,16 @@ internal enum Meaning
     Wanted,
     Acceptable,
     Conflict,
+    Fixed,
 }
 
-/// <summary>An answer as the file first spelt it, and what it was taken to mean.</summary>
-internal sealed record Label(string Text, Meaning Meaning);
+/// <summary>An answer as the file first spelt it, and what it was taken to mean. An acceptable one leans 1 if willing, and -1 if reluctant.</summary>
+internal sealed record Label(string Text, Meaning Meaning, int Leaning = 0)
+{
+    public static Label Wanted { get; } = new("", Meaning.Wanted);
+
+    public static Label Conflict { get; } = new("", Meaning.Conflict);
+}
 
 /// <summary>Gives labels their meanings, and remembers which ones the file used.</summary>
 internal sealed class Labels
@@ -29,6 +35,8 @@ internal sealed class Labels
     {
         Move(options.Want, Meaning.Wanted);
         Move(options.Accept, Meaning.Acceptable);
+        Move(options.Willing, Meaning.Acceptable, leaning: 1);
+        Move(options.Reluctant, Meaning.Acceptable, leaning: -1);
         Move(options.Conflict, Meaning.Conflict);
     }
 
@@ -62,10 +70,8 @@ internal sealed class Labels
     {
         if (!_found.TryGetValue(Key(text), out Label? label))
         {
-            _found[Key(text)] = label = new Label(
-                text.Length == 0 ? "blank" : text,
-                meaning is { } given && !IsMoved(text) ? given : MeaningOf(text)
-            );
+            Meaning meant = meaning is { } given && !IsMoved(text) ? given : MeaningOf(text);
+            _found[Key(text)] = label = new Label(text.Length == 0 ? "blank" : text, meant, meant == Meaning.Acceptable ? LeaningOf(text) : 0);
             if (label.Meaning == Meaning.Unknown)
                 _firstUnknownPlace ??= place;
             if (label.Meaning == Meaning.Unknown && ++_unknown == MostUnknown)
@@ -102,19 +108,27 @@ internal sealed class Labels
         _moved.TryGetValue(Key(text), out Label? moved) ? moved.Meaning
         : Vocabulary.Yes.Has(text) ? Meaning.Wanted
         : Vocabulary.No.Has(text) ? (IsPoll ? Meaning.Conflict : Meaning.Acceptable)
-        : Vocabulary.Maybe.Has(text) || Vocabulary.IfNeedBe.Has(text) ? Meaning.Acceptable
+        : Vocabulary.Maybe.Has(text) || Vocabulary.IfNeedBe.Has(text) || Vocabulary.Reluctant.Has(text) ? Meaning.Acceptable
         : Vocabulary.Cannot.Has(text) ? Meaning.Conflict
+        : Vocabulary.Fixed.Has(text) ? Meaning.Fixed
         : Meaning.Unknown;
 
-    private void Move(IReadOnlyList<string> labels, Meaning meaning)
+    private int LeaningOf(string text) =>
+        _moved.GetValueOrDefault(Key(text)) is { Leaning: not 0 } moved ? moved.Leaning
+        : Vocabulary.Neutral.Has(text) ? 0
+        : Vocabulary.Maybe.Has(text) || Vocabulary.IfNeedBe.Has(text) ? 1
+        : Vocabulary.No.Has(text) || Vocabulary.Reluctant.Has(text) ? -1
+        : 0;
+
+    private void Move(IReadOnlyList<string> labels, Meaning meaning, int leaning = 0)
     {
         foreach (string text in labels)
         {
-            if (_moved.TryGetValue(Key(text), out Label? earlier) && earlier.Meaning != meaning)
+            if (_moved.TryGetValue(Key(text), out Label? earlier) && (earlier.Meaning != meaning || earlier.Leaning * leaning < 0))
                 throw new InvalidInputException(
-                    $"the label {Words.Quote(text)} is given two meanings. Name it in only one of --want, --accept and --conflict."
+                    $"the label {Words.Quote(text)} is given two meanings. Name it in only one of --want, --accept, --willing, --reluctant and --conflict."
                 );
-            _moved[Key(text)] = new Label(text, meaning);
+            _moved[Key(text)] = new Label(text, meaning, leaning);
         }
     }
 }

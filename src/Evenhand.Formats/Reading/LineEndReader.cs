@@ -42,7 +42,7 @@ internal sealed class LineEndReader(TextReader inner) : TextReader
                 line.Clear();
             }
             if (line.Append(buffer, from, count - from).Length > FileLimits.RowLength)
-                throw Limits.Exceeded("characters in a line", FileLimits.RowLength).Within($"line {number + 1}");
+                throw SizeLimits.Exceeded("characters in a line", FileLimits.RowLength).Within($"line {number + 1}");
         }
         if (line.Length > 0)
             yield return (++number, line.ToString());

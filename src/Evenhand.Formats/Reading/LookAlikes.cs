@@ -21,6 +21,22 @@ internal static class LookAlikes
         return null;
     }
 
+    /// <summary>Whether two texts differ only in case and by one letter that is wrong, missing or swapped with the next.</summary>
+    public static bool AreNear(string one, string other)
+    {
+        ReadOnlySpan<char> first = one.ToLowerInvariant();
+        ReadOnlySpan<char> second = other.ToLowerInvariant();
+        int same = first.CommonPrefixLength(second);
+        first = first[same..];
+        second = second[same..];
+        while (!first.IsEmpty && !second.IsEmpty && first[^1] == second[^1])
+        {
+            first = first[..^1];
+            second = second[..^1];
+        }
+        return (first.Length <= 1 && second.Length <= 1) || (first is [char a, char b] && second is [char c, char d] && a == d && b == c);
+    }
+
     private static string Skeleton(string name)
     {
         var skeleton = new StringBuilder();

@@ -14,7 +14,7 @@ internal sealed class Source
     {
         (_stream, _origin, Length) = (stream, origin, stream.Length - origin);
         if (Length > FileLimits.FileBytes)
-            throw Limits.Exceeded("bytes in the file", FileLimits.FileBytes);
+            throw SizeLimits.Exceeded("bytes in the file", FileLimits.FileBytes);
         byte[] head = new byte[Math.Min(Length, HeadBytes)];
         OpenBytes().ReadExactly(head);
         IsZip = head.AsSpan().StartsWith("PK\x03\x04"u8);
@@ -34,6 +34,8 @@ internal sealed class Source
     }
 
     public long Length { get; }
+
+    public SizeLimits Limits { get; private init; } = SizeLimits.Default;
 
     public bool IsWorkbook { get; }
 
@@ -75,7 +77,7 @@ internal sealed class Source
     }
 
     /// <summary>Runs a reader, again as Windows-1252 if the text turns out not to be UTF-8, and adds the name to its errors.</summary>
-    public static T Read<T>(Stream stream, string name, string? encoding, Func<Source, T> read)
+    public static T Read<T>(Stream stream, string name, string? encoding, Func<Source, T> read, SizeLimits? limits = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
         try
@@ -85,7 +87,7 @@ internal sealed class Source
             long origin = spooled is null ? stream.Position : 0;
             try
             {
-                return read(new Source(bytes, origin, encoding));
+                return read(new Source(bytes, origin, encoding) { Limits = limits ?? SizeLimits.Default });
             }
             catch (DecoderFallbackException)
             {
@@ -94,6 +96,7 @@ internal sealed class Source
                 return read(
                     new Source(bytes, origin, "windows-1252")
                     {
+                        Limits = limits ?? SizeLimits.Default,
                         Assumption =
                             "The text is not UTF-8 and was read as Windows-1252. If names look wrong, give --encoding, such as windows-1250.",
                     }
@@ -122,7 +125,7 @@ internal sealed class Source
     public byte[] ReadAsUtf8()
     {
         if (Length > FileLimits.JsonBytes)
-            throw Limits.Exceeded("bytes of JSON (a CSV list may be larger)", FileLimits.JsonBytes);
+            throw SizeLimits.Exceeded("bytes of JSON (a CSV list may be larger)", FileLimits.JsonBytes);
         byte[] bytes = GC.AllocateUninitializedArray<byte>((int)Length - _markLength);
         _stream.Position = _origin + _markLength;
         _stream.ReadExactly(bytes);

@@ -10,7 +10,13 @@ internal static class Vocabulary
     public const string IfNeedBe =
         "|if need be|ifneedbe|if-need-be|under reserve|(ok)|(yes)|si nécessaire|si besoin|sous réserve|wenn nötig|wenn notwendig|falls nötig|unter vorbehalt|si es necesario|en caso de ser necesario|se necessario|se necessário|indien nodig|";
     public const string Maybe =
-        "|maybe|acceptable|accept|❔|❓|?|peut-être|vielleicht|quizás|quizá|tal vez|talvez|forse|misschien|kanske|może|";
+        "|maybe|willing|acceptable|accept|❔|❓|?|peut-être|vielleicht|quizás|quizá|tal vez|talvez|forse|misschien|kanske|może|";
+    public const string Reluctant = "|reluctant|rather not|not willing|negative|";
+
+    /// <summary>The answers among <see cref="No"/> and <see cref="Maybe"/> that lean neither way.</summary>
+    public const string Neutral =
+        "||blank|0|false|no answer|unknown|-|–|☐|faux|falsch|onwaar|falso|inconnu|unbekannt|desconocido|sconosciuto|onbekend|sans réponse|keine antwort|sin respuesta|acceptable|accept|?|";
+    public const string Fixed = "|fixed|assigned|placed|already placed|locked|pinned|";
     public const string Cannot =
         "|conflict|conflicts|coi|cannot|can't|can’t|can not|unavailable|never|conflit|konflikt|conflicto|indisponible|jamais|niemals|nunca|";
 
@@ -33,6 +39,18 @@ internal static class Vocabulary
     public const string Max = "|max|maximum|maxitems|max items|at most|";
     public const string Weight = "|weight|share|entitlement|";
     public const string Copies = "|copies|places|seats|capacity|quantity|";
+
+    public const string MinCopies = "|mincopies|min copies|min places|min seats|min people|";
+    public const string Optional = "|optional|may be cancelled|can be cancelled|";
+    public const string Size = "|size|hours|duration|length|credits|";
+    public const string Times = "|times|time|when|";
+    public const string MinSize = "|min size|min hours|min credits|";
+    public const string MaxSize = "|max size|max hours|max credits|";
+    public const string Together = "|together|together with|with|";
+    public const string Apart = "|apart|apart from|not with|";
+
+    /// <summary>Whether a header is one slip away from a long enough word of the list.</summary>
+    public static bool Nearly(this string list, string header) => list.Split('|').Any(word => word.Length > 5 && LookAlikes.AreNear(word, header));
 
     /// <summary>Lower case, without the invisible selector that makes a tick an emoji.</summary>
     public static string Fold(string label) =>

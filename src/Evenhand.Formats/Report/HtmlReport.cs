@@ -82,14 +82,16 @@ internal static class HtmlReport
         html.Add(
             $"<section class=\"verdict {(optimal ? "proven" : "unproven")}\"><div><h2>{(optimal ? "✓ Proven best" : "Not proven best")}</h2><p>{Wording.Reason(result)}</p>"
         );
+        foreach ((string label, string text) in Wording.Outcome(result).Take(MostItemsEach))
+            html.Add($"<p><b>{label}:</b> {text}.</p>");
         foreach (string note in result.Notes)
             html.Add($"<p>{note}</p>");
         html.Add($"</div><dl><div><dt>Nash welfare</dt><dd>{result.NashWelfare.ToString("G5", CultureInfo.InvariantCulture)}</dd></div>");
         html.Add(
-            $"<div><dt>Lowest value</dt><dd>{Words.Value(result.Fairness.LowestValue)}</dd></div><div><dt>Highest value</dt><dd>{Words.Value(result.Fairness.HighestValue)}</dd></div>"
+            $"<div><dt>Lowest value</dt><dd>{Words.Rounded(result.Fairness.LowestValue)}</dd></div><div><dt>Highest value</dt><dd>{Words.Rounded(result.Fairness.HighestValue)}</dd></div>"
         );
         html.Add(
-            $"<div><dt>Total value</dt><dd>{Words.Value(result.Fairness.TotalValue)}</dd></div><div><dt>Wishes met</dt><dd>{Words.Number(result.Fairness.WantedItemsReceived)}</dd></div></dl></section>"
+            $"<div><dt>Total value</dt><dd>{Words.Rounded(result.Fairness.TotalValue)}</dd></div><div><dt>Wishes met</dt><dd>{Words.Number(result.Fairness.WantedItemsReceived)}</dd></div></dl></section>"
         );
         if (result.Unallocated.Count == 0)
             return;
@@ -109,7 +111,7 @@ internal static class HtmlReport
         for (int agent = 0; agent < Math.Min(instance.AgentCount, MostPeople); agent++)
         {
             html.Add(
-                $"<article class=\"card person\"><header><h3>{instance.Agents[agent]}</h3><span class=\"muted\">value <b>{Words.Value(allocation.ValueOf(agent))}</b></span></header><ul class=\"chips\">"
+                $"<article class=\"card person\"><header><h3>{instance.Agents[agent]}</h3><span class=\"muted\">value <b>{Words.Rounded(allocation.ValueOf(agent))}</b></span></header><ul class=\"chips\">"
             );
             foreach (int item in allocation.ItemsOf(agent).Take(MostItemsEach))
             {

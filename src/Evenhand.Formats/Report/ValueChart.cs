@@ -11,7 +11,7 @@ internal static class ValueChart
         decimal[] values = [.. Enumerable.Range(0, instance.AgentCount).Select(allocation.ValueOf)];
         List<Bar> bars =
             values.Length <= MostBars
-                ? [.. values.Select((value, agent) => new Bar(instance.Agents[agent], (double)value, Words.Value(value)))]
+                ? [.. values.Select((value, agent) => new Bar(instance.Agents[agent], (double)value, Words.Rounded(value)))]
                 : Histogram(values);
         double longest = Math.Max(bars.Max(bar => bar.Length), double.Epsilon);
         html.Add($"<table class=\"chart\"><tbody>");
@@ -35,8 +35,8 @@ internal static class ValueChart
                 .OrderBy(group => group.Key)
                 .Select(group => new Bar(
                     group.Min() == group.Max()
-                        ? $"value {Words.Value(group.Min())}"
-                        : $"{Words.Value(group.Min())} to {Words.Value(group.Max())}",
+                        ? $"value {Words.Rounded(group.Min())}"
+                        : $"{Words.Rounded(group.Min())} to {Words.Rounded(group.Max())}",
                     group.Count(),
                     Words.People(group.Count())
                 )),

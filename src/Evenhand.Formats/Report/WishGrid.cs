@@ -40,7 +40,7 @@ internal static class WishGrid
             {
                 string mark =
                     instance.Rules.Conflicts.Contains(agent, item) ? "✕"
-                    : !ticks ? Words.Value(instance.ValueOf(agent, item))
+                    : !ticks ? Words.Rounded(instance.ValueOf(agent, item))
                     : instance.Wishes.Contains(agent, item) ? "★"
                     : "";
                 if (allocation.Bundles.Contains(agent, item))

@@ -11,6 +11,7 @@ internal sealed class CsvTable : Table
     private readonly bool _declaresSeparator;
 
     public CsvTable(Source source)
+        : base(source.Limits)
     {
         _source = source;
         _declaresSeparator =

@@ -77,8 +77,8 @@ internal static class FailedCells
     /// <summary>Looks for the BIFF8 records themselves, without unpacking the file's sectors: a sheet's start, an error, a formula with an error.</summary>
     private static Dictionary<(int, int), string> InXls(Source source, int sheet)
     {
-        if (source.Length > FileLimits.UnpackedBytes)
-            throw Limits.Exceeded("bytes in the workbook", FileLimits.UnpackedBytes);
+        if (source.Length > source.Limits.UnpackedBytes)
+            throw source.Limits.Refusal("bytes in the workbook", source.Limits.UnpackedBytes);
         byte[] bytes = new byte[source.Length];
         source.OpenBytes().ReadExactly(bytes);
         Dictionary<(int, int), string> failed = [];

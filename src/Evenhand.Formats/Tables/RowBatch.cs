@@ -106,8 +106,8 @@ internal sealed class RowBatch(int[] columns)
             {
                 ReadOnlySpan<char> text = row[columns[place]];
                 _keys[place * Capacity + Count] = NameTable.KeyOf(text);
-                if (text.Length > Limits.NameLength)
-                    throw Limits.Exceeded("characters in a cell", Limits.NameLength).Within(table.Place(row.Line));
+                if (text.Length > SizeLimits.NameLength)
+                    throw SizeLimits.Exceeded("characters in a cell", SizeLimits.NameLength).Within(table.Place(row.Line));
                 if (used + text.Length > _text.Length)
                     Array.Resize(ref _text, 2 * (used + text.Length));
                 text.CopyTo(_text.AsSpan(used));

@@ -5,7 +5,7 @@ using ExcelDataReader;
 namespace Evenhand.Formats.Tables;
 
 /// <summary>One sheet of an xlsx or xls workbook.</summary>
-internal sealed class SheetTable(Source source, int index, string name) : Table
+internal sealed class SheetTable(Source source, int index, string name) : Table(source.Limits)
 {
     private Dictionary<(int, int), string>? _failed;
 
@@ -60,9 +60,9 @@ internal sealed class SheetTable(Source source, int index, string name) : Table
             IExcelDataReader reader = OpenWorkbook(source);
             for (int skipped = 0; skipped < index; skipped++)
                 reader.NextResult();
-            return (long)reader.RowCount * reader.FieldCount <= FileLimits.GridCells
+            return (long)reader.RowCount * reader.FieldCount <= Limits.Cells
                 ? new Cursor(reader, _failed)
-                : throw Limits.Exceeded("cells in a sheet, blank ones included", FileLimits.GridCells);
+                : throw Limits.Refusal("cells in a sheet, blank ones included", Limits.Cells);
         });
 
     public override string Place(int line, int? column = null) => column is { } known ? $"cell {Letters(known)}{line}" : $"row {line}";
@@ -77,8 +77,8 @@ internal sealed class SheetTable(Source source, int index, string name) : Table
     private static void RequireModestSize(Source source)
     {
         using var archive = new ZipArchive(source.OpenBytes(), ZipArchiveMode.Read, leaveOpen: true);
-        if (archive.Entries.Sum(entry => (double)entry.Length) > FileLimits.UnpackedBytes)
-            throw Limits.Exceeded("bytes in the workbook once unpacked", FileLimits.UnpackedBytes);
+        if (archive.Entries.Sum(entry => (double)entry.Length) > source.Limits.UnpackedBytes)
+            throw source.Limits.Refusal("bytes in the workbook once unpacked", source.Limits.UnpackedBytes);
     }
 
     /// <summary>The library has no one exception for a damaged file: it fails wherever the damage happens to lead it.</summary>

@@ -3,9 +3,11 @@ using Evenhand.Formats.Reading;
 namespace Evenhand.Formats.Tables;
 
 /// <summary>The second stage of reading: rows of trimmed text, from a text file or a sheet. Blank rows never show.</summary>
-internal abstract class Table
+internal abstract class Table(SizeLimits limits)
 {
     private const int HeadRows = 200;
+
+    public SizeLimits Limits { get; } = limits;
 
     /// <summary>The first rows, by which the layout is recognised.</summary>
     public List<Row> Head => field ??= Load(HeadRows);
@@ -36,8 +38,8 @@ internal abstract class Table
         using RowCursor cursor = Open();
         while (rows.Count < most && cursor.Next())
         {
-            if ((total += cursor.Width) > FileLimits.GridCells)
-                throw Limits.Exceeded("cells", FileLimits.GridCells);
+            total += cursor.Width;
+            Limits.Require(total, Limits.Cells, "cells");
             string[] cells = new string[cursor.Width];
             for (int column = 0; column < cells.Length; column++)
             {

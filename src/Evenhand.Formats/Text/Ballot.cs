@@ -18,7 +18,7 @@ internal sealed class Ballot(int line, int count, int[] ids, int[] groupEnds)
         int at = 0,
             count = Number(text, ref at, line);
         if (count > FileLimits.PrefLibCount)
-            throw Limits.Exceeded("voters on one line", FileLimits.PrefLibCount).Within($"line {line}");
+            throw SizeLimits.Exceeded("voters on one line", FileLimits.PrefLibCount).Within($"line {line}");
         if (!Skip(text, ref at, ':'))
             throw Expected("a colon after the count", at, line);
         List<int> ids = [],

@@ -64,7 +64,7 @@ internal sealed class PrefLib
         _intake.Kind = isRanking ? "PrefLib rankings" : "PrefLib categories";
         NameItems(items);
 
-        Meaning[] meanings = isRanking ? [] : CategoryMeanings(categories);
+        Label[] labels = isRanking ? [] : CategoryLabels(categories);
         int wantedRanks = isRanking ? WantedRanks(items) : 0;
         int[] seenOn = new int[items];
         foreach (Ballot ballot in _ballots)
@@ -87,16 +87,13 @@ internal sealed class PrefLib
                 int agent = _intake.Builder.AddAgent("Voter " + (_intake.Builder.Agents.Count + 1).ToString(CultureInfo.InvariantCulture));
                 for (int group = 0; group < ballot.Groups; group++)
                 {
-                    Meaning meaning =
-                        !isRanking ? meanings[group]
-                        : group < wantedRanks ? Meaning.Wanted
-                        : Meaning.Acceptable;
-                    foreach (int id in meaning == Meaning.Acceptable ? [] : ballot.Group(group))
-                        _intake.Take(agent, id - 1, meaning);
+                    Label? label = !isRanking ? labels[group] : group < wantedRanks ? Label.Wanted : null;
+                    foreach (int id in label is null or { Meaning: Meaning.Acceptable, Leaning: 0 } ? [] : ballot.Group(group))
+                        _intake.Take(agent, id - 1, label!);
                 }
                 for (int item = 0; !isRanking && ballot.Ids.Length < items && item < items; item++)
                     if (seenOn[item] != ballot.Line)
-                        _intake.Take(agent, item, Meaning.Conflict);
+                        _intake.Take(agent, item, Label.Conflict);
             }
         }
     }
@@ -104,16 +101,19 @@ internal sealed class PrefLib
     /// <summary>A few bytes can ask for billions of pairs, so they are counted before any is made.</summary>
     private void RequireSensibleSize(int items, bool isRanking)
     {
-        long voters = 0,
-            pairs = 0;
-        if (items > Limits.Items)
-            throw Limits.Exceeded("items", Limits.Items).Within($"line {_headers["NUMBER ALTERNATIVES"].Line}");
-        foreach (Ballot ballot in _ballots)
+        SizeLimits limits = _intake.Options.Limits;
+        if (items - Named("ALTERNATIVE NAME") > limits.DeclaredNames)
+            throw limits.Refusal("items that are counted but not named", limits.DeclaredNames).Within($"line {_headers["NUMBER ALTERNATIVES"].Line}");
+        long voters = 0;
+        long unlisted = 0;
+        foreach ((int before, Ballot ballot) in _ballots.Index())
         {
-            if ((voters += ballot.Count) > Limits.Agents)
-                throw Limits.Exceeded("people", Limits.Agents).Within($"line {ballot.Line}");
-            if ((pairs += (long)ballot.Count * (isRanking ? ballot.Ids.Length : items)) > Limits.Wishes)
-                throw Limits.Exceeded("answers", Limits.Wishes).Within($"line {ballot.Line}");
+            voters += ballot.Count;
+            unlisted += (long)ballot.Count * (isRanking ? ballot.Ids.Length : items) - ballot.Ids.Length;
+            if (voters - before - 1 > limits.DeclaredNames)
+                throw limits.Refusal("people who are counted but not listed", limits.DeclaredNames).Within($"line {ballot.Line}");
+            if (unlisted > limits.DeclaredPairs)
+                throw limits.Refusal("answers that are counted but not listed", limits.DeclaredPairs).Within($"line {ballot.Line}");
         }
         if (Count("NUMBER VOTERS") is { } stated && stated != voters)
             throw Error(
@@ -141,20 +141,20 @@ internal sealed class PrefLib
         }
     }
 
-    private Meaning[] CategoryMeanings(int categories)
+    private Label[] CategoryLabels(int categories)
     {
         if (_intake.Options.Top is not null)
             throw new InvalidInputException("--top is for rankings, and this file has categories. Name them with --want instead.");
         if (categories == 0 || Named("CATEGORY NAME") != categories)
             throw new InvalidInputException("the categories are not all named. Add a line such as \"# CATEGORY NAME 1: Yes\" for each.");
-        var meanings = new Meaning[categories];
+        var labels = new Label[categories];
         for (int category = 0; category < categories; category++)
         {
             Header name = Numbered("CATEGORY NAME", category + 1)!;
-            meanings[category] = _intake.Labels.Learn(name.Value, $"line {name.Line}").Meaning;
+            labels[category] = _intake.Labels.Learn(name.Value, $"line {name.Line}");
         }
         _intake.Labels.RequireAllKnown();
-        return meanings;
+        return labels;
     }
 
     private int WantedRanks(int items)

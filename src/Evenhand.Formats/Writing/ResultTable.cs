@@ -29,11 +29,16 @@ internal static class ResultTable
             );
 
         writer.WriteLine();
+        (string Label, string Text)[] outcome = [.. Wording.Outcome(result)];
+        foreach ((string label, string text) in outcome.Take(style.MostRows))
+            Line(label, PlainText.Safe(text));
+        if (outcome.Length > style.MostRows)
+            Line("", $"... and {Words.Count(outcome.Length - style.MostRows, "more change")}");
         Line("Status", Paint(Wording.Status(result), result.Status == Status.Optimal ? "32" : "33", style));
         WriteAudit(allocation, result.Fairness, writer, style);
         int leftovers = Math.Min(result.Unallocated.Count, style.MostRows);
         for (int i = 0; i < leftovers; i++)
-            Line(i == 0 ? "Unallocated" : "", PlainText.Safe(Wording.Of(result.Unallocated[i])));
+            Line(i > 0 ? "" : allocation.Instance.Rules.Spare ? "Spare" : "Unallocated", PlainText.Safe(Wording.Of(result.Unallocated[i])));
         if (leftovers < result.Unallocated.Count)
             Line("", $"... and {Words.Count(result.Unallocated.Count - leftovers, "more item")}");
 
@@ -75,7 +80,7 @@ internal static class ResultTable
         for (int agent = 0; agent < shown; agent++)
         {
             nameWidth = Math.Max(nameWidth, Math.Min(WidestName, PlainText.Width(PlainText.Safe(instance.Agents[agent]))));
-            valueWidth = Math.Max(valueWidth, Words.Value(allocation.ValueOf(agent)).Length);
+            valueWidth = Math.Max(valueWidth, Words.Rounded(allocation.ValueOf(agent)).Length);
         }
         writer.WriteLine(Paint($"{"Person".PadRight(nameWidth)}  {"Value".PadLeft(valueWidth)}  Items (* wanted)", "1", style));
 
@@ -83,7 +88,7 @@ internal static class ResultTable
         for (int agent = 0; agent < shown; agent++)
         {
             writer.Write(
-                $"{PlainText.Pad(PlainText.Safe(instance.Agents[agent]), nameWidth)}  {Words.Value(allocation.ValueOf(agent)).PadLeft(valueWidth)} "
+                $"{PlainText.Pad(PlainText.Safe(instance.Agents[agent]), nameWidth)}  {Words.Rounded(allocation.ValueOf(agent)).PadLeft(valueWidth)} "
             );
             ReadOnlySpan<int> bundle = allocation.Bundles[agent];
             long column = indent - 1;

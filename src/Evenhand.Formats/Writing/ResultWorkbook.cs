@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
+using Evenhand.Storage;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
@@ -15,6 +16,7 @@ internal static class ResultWorkbook
     public const string FingerprintLabel = "Fingerprint";
 
     private const int MostRows = 1_048_000;
+    private const int MostOutcomeLines = 100;
     private const int MostExplained = 10_000;
 
     public static void Write(Result result, Stream stream)
@@ -32,11 +34,11 @@ internal static class ResultWorkbook
     }
 
     /// <summary>A short digest of who gets what.</summary>
-    public static string Fingerprint(Allocation allocation) =>
+    public static string Fingerprint(Adjacency bundles) =>
         "#"
         + Convert.ToHexStringLower(
             SHA256.HashData(
-                MemoryMarshal.AsBytes<int>([.. allocation.Bundles.Start, .. allocation.Bundles.Targets[..allocation.Bundles.Edges]])
+                MemoryMarshal.AsBytes<int>([.. bundles.Start, .. bundles.Targets[..bundles.Edges]])
             )
         )[..16];
 
@@ -90,10 +92,11 @@ internal static class ResultWorkbook
             .. Wording
                 .Properties(result.Fairness)
                 .Select(property => new[] { Text(property.Name), Text(property.Verdict), Text(property.Meaning) }),
+            .. Wording.Outcome(result).Take(MostOutcomeLines).Select(line => new[] { Text(line.Label), Text(line.Text) }),
             .. result.Notes.Select(note => new[] { Text("Note"), Text(note) }),
             [
                 Text(FingerprintLabel),
-                Text(Fingerprint(result.Allocation)),
+                Text(Fingerprint(result.Allocation.Bundles)),
                 Text("Lets evenhand check tell which of the other two sheets you edited."),
             ],
         ];

@@ -1,4 +1,5 @@
 using Evenhand.Fairness;
+using Evenhand.Results;
 
 namespace Evenhand.Formats.Writing;
 
@@ -28,6 +29,25 @@ internal static class Wording
             _ => $"It obeys every rule, and its Nash welfare is at most {Words.Percent(result.Gap)} below the best possible.",
         };
 
+    /// <summary>What an organiser asks first, as far as it applies: who got which choice, what the requests came to, and what changed.</summary>
+    public static IEnumerable<(string Label, string Text)> Outcome(Result result)
+    {
+        Allocation allocation = result.Allocation;
+        if (result.Choices.Count > 0)
+            yield return ("Choices", Choices(result));
+        if (allocation.Instance.Preferences.HasLeanings)
+            yield return ("Second best", Leanings(allocation));
+        foreach (string rule in result.DerivedRules)
+            yield return (rule[..rule.IndexOf(':')], rule[(rule.IndexOf(':') + 2)..^1]);
+        if (result.Shortfall is { } shortfall)
+            yield return ("Shortfall", shortfall.TrimEnd('.'));
+        foreach (Change change in result.Changes)
+        {
+            string[] parts = [.. change.Lost.Count == 0 ? [] : new[] { $"loses {Words.List(change.Lost, 20)}" }, .. change.Gained.Count == 0 ? [] : new[] { $"gains {Words.List(change.Gained, 20)}" }];
+            yield return ("Change", $"{change.Agent} {string.Join("; ", parts)}");
+        }
+    }
+
     public static List<Property> Properties(FairnessAudit audit) =>
         [
             Of("Envy-free", "Nobody prefers another's items.", audit.EnvyFree, "{0} envies {1}"),
@@ -44,10 +64,27 @@ internal static class Wording
         ];
 
     public static string Totals(FairnessAudit audit) =>
-        $"lowest {Words.Value(audit.LowestValue)}, highest {Words.Value(audit.HighestValue)}, total {Words.Value(audit.TotalValue)}; {Words.Count(audit.WantedItemsReceived, "wanted item")} received";
+        $"lowest {Words.Rounded(audit.LowestValue)}, highest {Words.Rounded(audit.HighestValue)}, total {Words.Rounded(audit.TotalValue)}; {Words.Count(audit.WantedItemsReceived, "wanted item")} received";
 
     public static string Of(Leftover leftover) =>
         $"{leftover.Item}{(leftover.Copies > 1 ? $" ({Words.Copies(leftover.Copies)})" : "")}: {leftover.Reason}";
+
+    private static string Choices(Result result)
+    {
+        string[] parts =
+        [
+            .. result
+                .Choices.Select((count, index) => (Count: count, Rank: Words.Ordinal(index + 1)))
+                .Where(choice => choice.Count > 0)
+                .Select((choice, place) => place == 0 ? $"{Words.Number(choice.Count)} got their {choice.Rank} choice" : $"{Words.Number(choice.Count)} their {choice.Rank}"),
+        ];
+        int without = Tallies.WithoutAChoice(result.Allocation);
+        string[] rest = without == 0 ? [] : [$"{Words.Number(without)} {(parts.Length == 0 ? "got " : "")}none of their choices"];
+        return parts.Length + rest.Length == 0 ? "nobody made a choice" : string.Join(", ", [.. parts, .. rest]);
+    }
+
+    private static string Leanings(Allocation allocation) =>
+        $"{Words.Count(Tallies.Leaning(allocation, 1), "item")} went to someone willing (maybe), and {Words.Number(Tallies.Leaning(allocation, -1))} to someone reluctant (no)";
 
     private static Property Of(string name, string meaning, FairnessCheck check, string failure) =>
         new(

@@ -12,8 +12,8 @@ internal sealed class FileRoutes(Workshop workshop)
 {
     public void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapPost("/api/read", workshop.Admit((context, body, _) => ReadAsync(context, body)));
-        routes.MapPost("/api/export", workshop.Admit((context, body, _) => ExportAsync(context, body)));
+        routes.MapPost("/api/read", workshop.Admit((context, job) => ReadAsync(context, job.Body)));
+        routes.MapPost("/api/export", workshop.Admit((context, job) => ExportAsync(context, job.Body)));
     }
 
     private static async Task ReadAsync(HttpContext context, Stream body)
@@ -23,6 +23,8 @@ internal sealed class FileRoutes(Workshop workshop)
             "name",
             "want",
             "accept",
+            "willing",
+            "reluctant",
             "conflict",
             "top",
             "transpose",
@@ -35,6 +37,9 @@ internal sealed class FileRoutes(Workshop workshop)
         {
             Want = query.All("want"),
             Accept = query.All("accept"),
+            Limits = ServerOptions.Limits,
+            Willing = query.All("willing"),
+            Reluctant = query.All("reluctant"),
             Conflict = query.All("conflict"),
             Top = query.Number<int>("top"),
             Transpose = query.Choice("transpose", "true", "false") == "true",

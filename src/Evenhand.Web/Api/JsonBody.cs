@@ -11,7 +11,7 @@ namespace Evenhand.Web.Api;
 internal static class JsonBody
 {
     public static Instance Instance(Stream body, string name) =>
-        Source.Read(body, name, null, source => InstanceJson.Read(source, new Intake(new ReadOptions())).Finish().Instance);
+        Source.Read(body, name, null, source => InstanceJson.Read(source, new Intake(new ReadOptions { Limits = ServerOptions.Limits })).Finish().Instance);
 
     /// <summary>
     /// The server keeps nothing, so a result comes back from the client: {"instance", "result", "edited"?}. It is checked,
@@ -33,16 +33,21 @@ internal static class JsonBody
         {
             Claim edited = ClaimJson.Read(text, instance);
             Refuse(RuleCheck.Breaches(edited).FirstOrDefault());
-            (allocation, notes) = (edited.Allocation, [Cost(allocation, edited.Allocation)]);
+            notes = [Cost(allocation, edited.Allocation)];
+            allocation = edited.Allocation;
         }
-        bool keepsProof = solved.Status == Status.Optimal && !solved.Allocation.Score.Beats(allocation.Score);
+        bool keepsRules = solved.Derived is not null && !RuleCheck.Breaches(allocation.For(solved.Derived.ApplyTo(instance))).Any();
+        bool isWithinTheProof = keepsRules || !instance.Requests.Any;
+        bool keepsProof = isWithinTheProof && solved.Status == Status.Optimal && !solved.Allocation.Score.Beats(allocation.Score, Tolerance.Tie * instance.MeanWeight);
         bool keepsPrices =
-            solved.PriceBound is not null
-            && (allocation.Score.Copies, allocation.AgentsWithValue) == (solved.Allocation.Score.Copies, solved.Allocation.AgentsWithValue);
+ isWithinTheProof && solved.PriceBound is not null && allocation.Score.HasCountsOf(solved.Allocation.Score);
         return new Result(allocation, keepsProof ? solved.Proof ?? Proof.None : Proof.None, bound)
         {
             Notes = notes,
             PriceList = keepsPrices ? solved.Prices ?? [] : [],
+            LimitPrices = solved.LimitPrices ?? new Dictionary<(int, int), double>(),
+            Derived = keepsRules ? solved.Derived! : DerivedRules.None,
+            Shortfall = allocation.Score.Copies == solved.Allocation.Score.Copies ? solved.Shortfall : null,
             PriceBound = solved.PriceBound ?? 0,
         };
     }

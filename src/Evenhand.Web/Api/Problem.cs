@@ -16,6 +16,7 @@ internal sealed class Problem(int status, string detail) : Exception(detail)
             Problem problem => problem,
             InvalidInputException bad => new Problem(400, bad.Message) { Labels = bad.Detail as IReadOnlyList<Label> },
             UnmeetableRulesException => new Problem(422, error.Message),
+            NoAnswerYetException => new Problem(503, error.Message),
             BadHttpRequestException { StatusCode: 413 } => new Problem(
                 413,
                 $"The request is larger than {Words.Number(options.LargestBody)} bytes. Use the evenhand command for large files."

@@ -37,9 +37,9 @@ internal sealed class SolveRoutes(Workshop workshop, ServerOptions options)
         await response.Body.FlushAsync();
     }
 
-    private async Task SolveAsync(HttpContext context, MemoryStream body, CancellationTokenSource stop)
+    private async Task SolveAsync(HttpContext context, Job job)
     {
-        Func<Result> solve = Prepare(context.Request, body, null, stop.Token);
+        Func<Result> solve = Prepare(context.Request, job, null);
         await Reply.SendAsync(
             context.Response,
             Reply.JsonType,
@@ -47,10 +47,10 @@ internal sealed class SolveRoutes(Workshop workshop, ServerOptions options)
         );
     }
 
-    private async Task SolveLiveAsync(HttpContext context, MemoryStream body, CancellationTokenSource stop)
+    private async Task SolveLiveAsync(HttpContext context, Job job)
     {
         var latest = new LatestProgress();
-        Task<Result> solving = Workshop.OffThread(Prepare(context.Request, body, latest, stop.Token));
+        Task<Result> solving = Workshop.OffThread(Prepare(context.Request, job, latest));
         string id = RandomNumberGenerator.GetHexString(32, lowercase: true);
         TaskCompletionSource stopRequest = _stopRequests[id] = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         try
@@ -60,7 +60,7 @@ internal sealed class SolveRoutes(Workshop workshop, ServerOptions options)
             while (await Task.WhenAny(solving, Task.Delay(Beat)) != solving)
             {
                 if (stopRequest.Task.IsCompleted)
-                    await stop.CancelAsync();
+                    await job.Stop.CancelAsync();
                 if (latest.Value is { } progress)
                     await SendLineAsync(context.Response, "progress", json => Write(progress, json));
             }
@@ -73,7 +73,7 @@ internal sealed class SolveRoutes(Workshop workshop, ServerOptions options)
         {
             // The place in the workshop is held until the solver has really let go.
             _stopRequests.TryRemove(id, out _);
-            await stop.CancelAsync();
+            await job.Stop.CancelAsync();
             await Task.WhenAny(solving);
         }
     }
@@ -87,7 +87,7 @@ internal sealed class SolveRoutes(Workshop workshop, ServerOptions options)
         return Task.CompletedTask;
     }
 
-    private Func<Result> Prepare(HttpRequest request, MemoryStream body, IProgress<SolveProgress>? progress, CancellationToken stop)
+    private Func<Result> Prepare(HttpRequest request, Job job, IProgress<SolveProgress>? progress)
     {
         var query = new Query(request, "method", "timeLimit", "seed");
         bool fast = query.Choice("method", "exact", "fast") == "fast";
@@ -100,8 +100,10 @@ internal sealed class SolveRoutes(Workshop workshop, ServerOptions options)
             TimeLimit = TimeSpan.FromSeconds(seconds == 0 ? longest : Math.Min(Math.Max(seconds, 0.001), longest)),
             Seed = query.Number<long>("seed"),
             Progress = progress,
+            OnStraggler = job.Stragglers.Add,
         };
-        Instance instance = JsonBody.Instance(body, "the instance");
+        Instance instance = JsonBody.Instance(job.Body, "the instance");
+        CancellationToken stop = job.Stop.Token;
         return () => fast ? FastSolver.Solve(instance, solveOptions, stop) : ExactSolver.Solve(instance, solveOptions, stop);
     }
 

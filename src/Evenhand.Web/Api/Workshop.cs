@@ -16,10 +16,10 @@ internal sealed class Workshop(ServerOptions options, CancellationToken stopping
     public static Task<T> OffThread<T>(Func<T> work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    /// <summary>Wraps a handler, which gets the request's body and a stop that fires when the client or the server goes away.</summary>
-    public RequestDelegate Admit(Func<HttpContext, MemoryStream, CancellationTokenSource, Task> handle) =>
+    public RequestDelegate Admit(Func<HttpContext, Job, Task> handle) =>
         async context =>
         {
+            List<Task> stragglers = [];
             try
             {
                 if (Interlocked.Increment(ref _busy) > options.MostAtOnce)
@@ -29,14 +29,23 @@ internal sealed class Workshop(ServerOptions options, CancellationToken stopping
                 using var body = new MemoryStream();
                 await context.Request.Body.CopyToAsync(body, stop.Token);
                 body.Position = 0;
-                await handle(context, body, stop);
+                await handle(context, new Job(body, stop, stragglers));
             }
             finally
             {
-                if (Interlocked.Decrement(ref _busy) == 0)
-                    _tidying.Change(Quiet, Timeout.InfiniteTimeSpan);
+                // The reply does not wait for a native solver that is slow to stop, but the request's place does.
+                _ = Task.WhenAll(stragglers).ContinueWith(_ => Leave(), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
             }
         };
 
     public void Dispose() => _tidying.Dispose();
+
+    private void Leave()
+    {
+        if (Interlocked.Decrement(ref _busy) == 0)
+            _tidying.Change(Quiet, Timeout.InfiniteTimeSpan);
+    }
 }
+
+/// <summary>An admitted request: its body, a stop that fires when the client or the server goes away, and the native work that outlives it.</summary>
+internal sealed record Job(MemoryStream Body, CancellationTokenSource Stop, List<Task> Stragglers);

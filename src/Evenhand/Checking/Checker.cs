@@ -14,14 +14,14 @@ public static class Checker
             throw new ArgumentException("The fresh result is of another instance.", nameof(fresh));
 
         var tally = new Tally(claim.Allocation);
+        List<Finding> figures = [.. FigureCheck.Check(claim, tally)];
         List<Finding> breaches = Findings.Failures("rules", RuleCheck.Breaches(claim));
         if (breaches.Count > 0)
-            return [.. breaches, .. FigureCheck.Check(claim, tally)];
-        return
-        [
-            new(Verdict.Verified, "rules", "Every rule is obeyed."),
-            .. FigureCheck.Check(claim, tally),
-            .. new QualityCheck(claim, tally, fresh).Check(),
-        ];
+            return [.. breaches, .. figures, .. FairnessClaims.Check(claim, Verdict.Failed)];
+
+        List<Finding> requests = [.. RequestCheck.Check(claim, fresh)];
+        List<Finding> quality = [.. new QualityCheck(claim, tally, fresh, requests.TrueForAll(finding => finding.Verdict == Verdict.Verified)).Check()];
+        Verdict optimality = quality.Find(finding => finding.Subject == "status")?.Verdict ?? Verdict.Failed;
+        return [new(Verdict.Verified, "rules", "Every rule is obeyed."), .. requests, .. figures, .. FairnessClaims.Check(claim, optimality), .. quality];
     }
 }

@@ -25,10 +25,35 @@ public sealed class Claim
 
     internal double[]? Prices { get; set; }
 
+    internal IReadOnlyDictionary<(int Limit, int Item), double>? LimitPrices { get; set; }
+
+    /// <summary>What the requests are said to have come to.</summary>
+    internal DerivedRules? Derived { get; set; }
+
+    internal List<string>? DerivedSentences { get; set; }
+
+    internal string? Shortfall { get; set; }
+
+    internal IReadOnlyList<int>? Choices { get; set; }
+
+    /// <summary>Further counts by their keys, such as reluctantItems.</summary>
+    internal Dictionary<string, int> Counts { get; } = [];
+
+    /// <summary>Each stated change, as whether an agent gained an item or lost it.</summary>
+    internal HashSet<(int Agent, int Item, bool Gained)>? Changes { get; set; }
+
+    internal Dictionary<int, int> WantedItems { get; } = [];
+
+    /// <summary>Whom each agent is said to envy most; -1 for nobody.</summary>
+    internal Dictionary<int, int> Envies { get; } = [];
+
+    /// <summary>The agents that the fairness checks name, by keys such as ef1.other.</summary>
+    internal Dictionary<string, int> Witnesses { get; } = [];
+
     internal List<string> Notes { get; } = [];
 
     /// <summary>The stated values, by agent.</summary>
-    internal Dictionary<int, decimal> Values { get; init; } = [];
+    internal Dictionary<int, decimal> Values { get; } = [];
 
     /// <summary>The stated leftover copies, by item.</summary>
     internal Dictionary<int, int>? Unallocated { get; set; }
@@ -53,6 +78,8 @@ public sealed class Claim
             AgentsWithValue = result.Allocation.AgentsWithValue,
             PriceBound = result.PriceBound,
             Prices = result.PriceList,
+            LimitPrices = result.LimitPrices,
+            Derived = result.Derived,
         };
     }
 }

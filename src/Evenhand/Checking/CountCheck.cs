@@ -3,10 +3,12 @@ namespace Evenhand.Checking;
 /// <summary>The first two goals, checked by looking for one augmenting path: could more copies go out, or more agents be served?</summary>
 internal static class CountCheck
 {
-    public static bool CanHandOutMore(Allocation allocation)
+    /// <summary>False is a proof. So is true under the flow rules; a further rule may forbid the path.</summary>
+    public static bool MightHandOutMore(Allocation allocation)
     {
         Instance instance = allocation.Instance;
-        return allocation.Bundles.Edges < instance.Rules.TotalSupply
+        return !instance.Rules.Spare
+            && allocation.Bundles.Edges < instance.Rules.TotalSupply
             && HasPath(
                 allocation,
                 starts: agent => allocation.Bundles.Degree(agent) < instance.Rules.MaxItems[agent],
@@ -21,7 +23,7 @@ internal static class CountCheck
     {
         Instance instance = allocation.Instance;
         bool anyItemServes = instance.Valuation.OthersCount,
-            countsServe = anyItemServes || instance.Rules.OnlyWanted;
+            countsServe = !instance.Rules.HasFurtherRules && (anyItemServes || instance.Rules.OnlyWanted);
         return HasPath(
             allocation,
             starts: agent => OfValue(agent) == 0 && instance.Rules.MaxItems[agent] > 0,

@@ -17,9 +17,19 @@ internal static class Findings
         return findings;
     }
 
-    /// <summary>A figure may be stated to six places, as the table shows it.</summary>
-    public static Finding Compare(string subject, double stated, double actual) =>
-        Math.Abs(stated - actual) <= 1e-6 + 1e-11 * Math.Abs(actual)
+    public static List<Finding> FailuresOr(string subject, string allWell, IEnumerable<string> failures) =>
+        [.. Failures(subject, failures).DefaultIfEmpty(new Finding(Verdict.Verified, subject, allWell))];
+
+    public static Finding Compare(string subject, double stated, double actual, double slack) =>
+        Agree(stated, actual, slack)
             ? new Finding(Verdict.Verified, subject, $"{Words.Figure(actual)}, as stated.")
-            : new Finding(Verdict.Failed, subject, $"Stated as {Words.Figure(stated)}, but it is {Words.Figure(actual)}.");
+            : new Finding(Verdict.Failed, subject, $"Stated as {Exact(stated, actual)}, but it is {Exact(actual, stated)}.");
+
+    /// <summary>A figure may also be stated to six places, as the table shows it, if that leaves it four digits.</summary>
+    public static bool Agree(double stated, double actual, double slack) =>
+        Math.Abs(stated - actual) <= slack || (Math.Abs(actual) >= 1000 * Tolerance.Stated && Math.Abs(stated - actual) <= Tolerance.Stated && stated == Math.Round(stated, 6));
+
+    /// <summary>A figure with enough digits to tell it from another.</summary>
+    public static string Exact(double figure, double other) =>
+        Words.Figure(figure) == Words.Figure(other) ? figure.ToString(CultureInfo.InvariantCulture) : Words.Figure(figure);
 }

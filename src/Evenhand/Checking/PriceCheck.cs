@@ -6,118 +6,144 @@ namespace Evenhand.Checking;
 /// The bound that prices give, worked out from its definition in docs/how-it-works.md and apart from the solvers' own
 /// version, so that a fault in one shows up in the other.
 /// </summary>
-internal sealed class PriceCheck(Instance instance, double[] prices)
+internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDictionary<(int Limit, int Item), double>? limitPrices = null)
 {
     private const double None = double.NegativeInfinity;
 
     private readonly int[] _byPrice = [.. Enumerable.Range(0, prices.Length).OrderBy(item => prices[item])];
     private readonly Rules _rules = instance.Rules;
+    private readonly Terms _terms = instance.Rules.Terms;
+    private readonly ILookup<int, (int Limit, double Price)> _limitsOnItem = (limitPrices?.AsEnumerable() ?? []).ToLookup(each => each.Key.Item, each => (each.Key.Limit, each.Value));
+    private readonly Adjacency? _fixedHolders = instance.Rules.Terms.Fixed?.Transpose(prices.Length);
+    private readonly Overlaps _overlaps = new(instance.Rules.Terms);
+
+    /// <summary>The most by which rounding can have lowered a bound. Huge prices make it huge, and so prove nothing.</summary>
+    public double Rounding =>
+        Tolerance.Rounding
+        * (
+            prices.Select((price, item) => Math.Abs(price) * _rules.Supply[item]).Sum()
+            + _limitsOnItem.SelectMany(limits => limits).Sum(each => Math.Abs(each.Price) * Math.Max(1, Math.Abs(End(each.Limit, each.Price))))
+        );
 
     /// <summary>The most logProduct can be when this many copies go out and this many agents have a positive value.</summary>
-    public double Bound(int copies, int served)
+    public Interval Bound(int copies, int served)
     {
-        PreciseSum bound = default;
-        for (int i = _byPrice.Length - 1; i >= 0 && copies > 0; copies -= _rules.Supply[_byPrice[i--]])
-            bound.Add(prices[_byPrice[i]] * Math.Min(copies, _rules.Supply[_byPrice[i]]));
-
-        var surpluses = Enumerable
-            .Range(0, instance.AgentCount)
-            .Select(agent => instance.Valuation.Ratio is null ? WithValues(agent) : WithTwoValues(agent));
-        foreach ((double withValue, double without) in surpluses.OrderByDescending(surplus => surplus.Served - surplus.Idle))
-            bound.Add(served-- > 0 ? withValue : without);
-        return bound.Value;
+        if (instance.Valuation.Ratio is not null && !_rules.HasFurtherRules)
+            return Interval.Exactly(Total(copies, served, Enumerable.Range(0, instance.AgentCount).Select(new ShortcutSurpluses(instance, prices, _byPrice).WithTwoValues)));
+        HashSet<int> grouped = [.. _terms.Together.SelectMany(group => group)];
+        IEnumerable<int[]> alone = Enumerable.Range(0, instance.AgentCount).Where(agent => !grouped.Contains(agent)).Select(agent => new[] { agent });
+        Interval[][] surpluses = [.. _terms.Together.Concat(alone).AsParallel().AsOrdered().Select(members => ByNumberServed(members, served == instance.AgentCount))];
+        return new Interval(Total(copies, served, surpluses.Select(each => Array.ConvertAll(each, one => one.Low))), Total(copies, served, surpluses.Select(each => Array.ConvertAll(each, one => one.High))));
     }
 
-    private (double Served, double Idle) WithTwoValues(int agent)
-    {
-        double big = (double)instance.Valuation.OfWish(agent, 0),
-            small = (double)instance.Valuation.OfOther(agent),
-            weight = instance.Weights[agent];
-        int min = _rules.MinItems[agent],
-            max = _rules.MaxItems[agent];
-        List<double> others = [0];
-        foreach (int item in _rules.OnlyWanted ? [] : _byPrice)
-        {
-            // Beyond the minimum, an item that costs more than it could add is never taken, nor is any dearer one.
-            int held = others.Count - 1;
-            if (held == max || (held >= Math.Max(1, min) && prices[item] >= (small == 0 ? 0 : weight / held)))
-                break;
-            if (_rules.IsOther(agent, item))
-                others.Add(others[^1] + prices[item]);
-        }
+    /// <summary>The looser bound, in which people may split items, that results of version 1.0 state for general values.</summary>
+    public double SplitBound(int copies, int served) =>
+        Total(copies, served, Enumerable.Range(0, instance.AgentCount).Select(new ShortcutSurpluses(instance, prices, _byPrice).WithSplitItems));
 
-        double[] wanted = [.. instance.Wishes[agent].ToArray().Select(item => prices[item]).Order()];
-        double served = None,
-            idle = None,
-            paid = 0;
-        for (int b = 0; b <= Math.Min(wanted.Length, max); b++)
+    /// <summary>The steps along the concave hull of some heights, from the first that is finite.</summary>
+    private static IEnumerable<(double Slope, int Length)> Hull((int At, double Height)[] points)
+    {
+        for (int from = 0; from + 1 < points.Length; )
         {
-            paid += b == 0 ? 0 : wanted[b - 1];
-            int low = Math.Max(0, min - b),
-                high = Math.Min(others.Count - 1, max - b);
-            if (b == 0 && low <= high)
-                idle =
-                    small == 0 ? Peak(s => -others[s], low, high)
-                    : low == 0 ? 0
-                    : None;
-            if (b == 0)
-                low = small == 0 ? int.MaxValue : Math.Max(low, 1);
-            if (low <= high)
-                served = Math.Max(served, Peak(s => weight * Math.Log(b * big + s * small) - others[s], low, high) - paid);
+            double Slope(int to) => (points[to].Height - points[from].Height) / (points[to].At - points[from].At);
+            int next = Enumerable.Range(from + 1, points.Length - from - 1).MaxBy(Slope);
+            yield return (Slope(next), points[next].At - points[from].At);
+            from = next;
         }
-        return (served, idle);
     }
 
-    private static double Peak(Func<int, double> concave, int low, int high)
+    /// <summary>The most that some counts' heights add up to, if the counts must add up to a total, or to anything if it is null.</summary>
+    private static double BestSum(IEnumerable<(int At, double Height)[]> choices, long? total)
     {
-        while (low < high)
+        PreciseSum sum = default;
+        List<(double Slope, int Length)> steps = [];
+        foreach ((int At, double Height)[] points in choices)
         {
-            int middle = (low + high) / 2;
-            if (concave(middle + 1) > concave(middle))
-                low = middle + 1;
-            else
-                high = middle;
+            if (points.Length == 0)
+                return None;
+            sum.Add(points[0].Height);
+            total -= points[0].At;
+            steps.AddRange(Hull(points));
         }
-        return concave(low);
+        foreach ((double slope, int length) in steps.OrderByDescending(step => step.Slope).Where(step => total is not null || step.Slope > 0))
+        {
+            long taken = Math.Clamp(total ?? length, 0, length);
+            sum.Add(slope * taken);
+            total -= taken;
+        }
+        return total is null or 0 ? sum.Value : None;
     }
 
-    private (double Served, double Idle) WithValues(int agent)
+    private double Total(int copies, int served, IEnumerable<double[]> surpluses) =>
+        BestSum(Enumerable.Range(0, prices.Length).Select(Earnings), _rules.Spare ? null : copies)
+        + _limitsOnItem[-1].Sum(each => each.Price * End(each.Limit, each.Price))
+        + BestSum(surpluses.Select(byCount => byCount.Index().Where(point => point.Item > None).ToArray()), served);
+
+    /// <summary>What an item and the limits on it earn at the corners of the numbers of copies that can go out.</summary>
+    private (int, double)[] Earnings(int item)
     {
-        int min = _rules.MinItems[agent],
-            max = _rules.MaxItems[agent],
-            others = _rules.Others(agent);
-        int[] wishes = instance.Wishes[agent].ToArray();
-        double[] values = Array.ConvertAll(wishes, item => (double)instance.ValueOf(agent, item));
-        double cheapest = prices.Length == 0 ? 0 : prices[_byPrice[0]],
-            weight = instance.Weights[agent];
-        if (wishes.Length == 0 || max == 0)
-            return (None, Worthless(0));
-
-        // The bound is convex in the logarithm of the pace.
-        double low = Math.Log(weight / values.Sum()),
-            high = Math.Log(weight / values.Min());
-        while (high - low > 1e-11)
-        {
-            double left = low + (high - low) * 0.49,
-                right = low + (high - low) * 0.51;
-            if (AtPace(Math.Exp(left)) < AtPace(Math.Exp(right)))
-                high = right;
-            else
-                low = left;
-        }
-        return (AtPace(Math.Exp(low)), Worthless(0));
-
-        double Worthless(int held) =>
-            min - held > others ? None : -cheapest * (cheapest < 0 ? Math.Min(others, max - held) : Math.Max(0, min - held));
-
-        double AtPace(double pace)
-        {
-            double best = None,
-                net = 0;
-            int held = 0;
-            foreach (double next in values.Select((value, i) => pace * value - prices[wishes[i]]).OrderDescending().Take(max))
-                best = Math.Max(best, (net += next) + Worthless(++held));
-            return best + weight * (Math.Log(weight / pace) - 1);
-        }
+        double ofLimits = _limitsOnItem[item].Sum(each => each.Price * End(each.Limit, each.Price));
+        int most = _rules.Supply[item];
+        int least = Math.Min(most, Math.Max(_terms.MinCopiesOf(item), _terms.IsOptional(item) ? 1 : 0));
+        IEnumerable<(int, double)> open = new[] { least, most }.Distinct().Select(count => (count, count * prices[item] + ofLimits));
+        return !_terms.IsOptional(item) ? [.. open] : [(0, 0), .. most == 0 ? [] : open];
     }
+
+    /// <summary>The end of a limit's range that a price of this sign pays for. Sizes are counted in their common unit.</summary>
+    private double End(int index, double price)
+    {
+        Quota limit = _terms.Limits[index];
+        decimal unit = limit.BySize ? SizeUnit : 1;
+        return price < 0 ? (double)decimal.Ceiling(limit.Min / unit) : limit.Max is { } max ? (double)decimal.Floor(max / unit) : price > 0 ? 1e100 : 0;
+    }
+
+    private decimal SizeUnit => field > 0 ? field : field = Caps.UnitOf(_terms.Sizes);
+
+    private Interval[] ByNumberServed(int[] members, bool allAreServed)
+    {
+        int[] placed = [.. members.SelectMany(member => _terms.FixedOf(member).ToArray()).Distinct()];
+        int[] items = [.. Worthwhile(members).Union(placed).Where(item => IsOpenTo(members, item))];
+        var best = new Interval[members.Length + 1];
+        Array.Fill(best, Interval.None);
+        for (int mask = allAreServed ? (1 << members.Length) - 1 : 0; mask < 1 << members.Length && placed.All(items.Contains); mask++)
+        {
+            int[] served = [.. members.Where((_, place) => (mask >> place & 1) == 1)];
+            int[] idle = [.. members.Except(served)];
+            ILookup<bool, Offer> offers = items
+                .Where(item => Array.TrueForAll(idle, member => instance.Valuation.Of(member, item) == 0))
+                .Select(item => new Offer(item, members.Sum(member => PriceFor(member, item)), Array.ConvertAll(served, member => (double)instance.Valuation.Of(member, item))))
+                .ToLookup(offer => placed.Contains(offer.Item));
+            if (offers[true].Count() < placed.Length)
+                continue;
+            var search = new SurplusSearch(new OwnRules(_terms, members, _overlaps.Clash), Array.ConvertAll(served, member => instance.Weights[member]), [.. offers[true]], [.. offers[false]]);
+            best[served.Length] = best[served.Length].Max(search.Run());
+        }
+        return best;
+    }
+
+    /// <summary>Under the flow rules, worthless items differ only in price, so the cheapest few stand for all.</summary>
+    private IEnumerable<int> Worthwhile(int[] members)
+    {
+        if (_rules.HasFurtherRules && !_rules.OnlyWanted)
+            return _byPrice;
+        int agent = members[0];
+        IEnumerable<int> others = _rules.OnlyWanted
+            ? []
+            : _byPrice.Where(item => _rules.IsOther(agent, item)).TakeWhile((item, count) => count < _rules.MinItems[agent] || prices[item] < 0).Take(_rules.MaxItems[agent]);
+        return instance.Wishes[agent].ToArray().Concat(others);
+    }
+
+    /// <summary>Under further rules, an item is closed to those for whom its fixed holders leave too few copies.</summary>
+    private bool IsOpenTo(int[] members, int item) =>
+        Array.TrueForAll(members, member => _rules.Allows(member, item))
+        && (!_rules.HasFurtherRules || (_fixedHolders?.Degree(item) ?? 0) + members.Count(member => !_rules.IsFixed(member, item)) <= _terms.Copies[item]);
+
+    private double PriceFor(int agent, int item) =>
+        _limitsOnItem.Count == 0
+            ? prices[item]
+            : prices[item]
+                + _limitsOnItem[item]
+                    .Concat(_limitsOnItem[-1])
+                    .Where(each => _terms.Limits[each.Limit].Counts(agent, item))
+                    .Sum(each => each.Price * (_terms.Limits[each.Limit].BySize ? (double)(_terms.SizeOf(item) / SizeUnit) : 1));
 }

@@ -1,29 +1,55 @@
 namespace Evenhand.Checking;
 
 /// <summary>Checks what is said about how good a lawful allocation is: its prices, its status and its bound.</summary>
-internal sealed class QualityCheck(Claim claim, Tally tally, Result? fresh)
+internal sealed class QualityCheck
 {
-    private readonly Instance _instance = claim.Allocation.Instance;
-    private readonly Tally? _rival = fresh is null ? null : new Tally(fresh.Allocation);
-    private readonly double? _bound = claim.Prices is null
-        ? null
-        : new PriceCheck(claim.Allocation.Instance, claim.Prices).Bound(tally.Copies, tally.Served);
-    private readonly bool _canHandOutMore = CountCheck.CanHandOutMore(claim.Allocation);
-    private readonly bool _mightServeMore = CountCheck.MightServeMore(claim.Allocation);
+    private readonly Claim _claim;
+    private readonly Tally _tally;
+    private readonly Result? _fresh;
+    private readonly Instance _instance;
+    private readonly Tally? _rival;
+    private readonly PriceCheck? _prices;
+    private readonly Interval _bound = new(double.NegativeInfinity, double.PositiveInfinity);
+    private readonly double _rounding;
+    private readonly bool _mightHandOutMore;
+    private readonly bool _hasBestCounts;
 
-    private bool PricesMeet => _bound <= tally.LogProduct + tally.Slack;
+    /// <summary>Everything is judged within the derived rules. Unless those are verified, nothing that rests on them is.</summary>
+    public QualityCheck(Claim claim, Tally tally, Result? fresh, bool rulesAreVerified)
+    {
+        _claim = claim;
+        _tally = tally;
+        _fresh = fresh;
+        _instance = (claim.Derived ?? (rulesAreVerified ? fresh?.Derived : null) ?? DerivedRules.None).ApplyTo(claim.Allocation.Instance);
+        Allocation allocation = claim.Allocation.For(_instance);
+        _rival = fresh is null || RuleCheck.Breaches(fresh.Allocation.For(_instance)).Any() ? null : new Tally(fresh.Allocation);
+        _mightHandOutMore = CountCheck.MightHandOutMore(allocation);
+        _hasBestCounts = rulesAreVerified && !CountCheck.MightHandOutMore(claim.Allocation) && !CountCheck.MightServeMore(allocation);
+        if (claim.Prices is null)
+            return;
+        _prices = new PriceCheck(_instance, claim.Prices, claim.LimitPrices);
+        _rounding = _prices.Rounding;
+        if (_rounding <= tally.Slack)
+            _bound = _prices.Bound(tally.Copies, tally.Served);
+    }
+
+    private bool PricesAreUsable => _rounding <= _tally.Slack;
+
+    private bool PricesMeet => _bound.High <= _tally.LogProduct + _tally.Slack + 2 * _rounding;
+
+    private bool FreshIsOptimal => _rival is not null && _fresh!.Status == Status.Optimal;
 
     public IEnumerable<Finding> Check()
     {
-        if (_bound is { } bound)
-            yield return claim.PriceBound is { } stated
-                ? Findings.Compare("priceBound", stated, bound)
-                : new Finding(Verdict.Note, "prices", $"They bound logProduct by {Words.Figure(bound)}.");
-        if (claim.Status == Status.Optimal)
+        if (_prices is not null)
+            yield return Prices(_prices);
+        else if (_claim.PriceBound is not null)
+            yield return new Finding(Verdict.Unverified, "priceBound", "It is stated without prices.");
+        if (_claim.Status == Status.Optimal)
             yield return Optimality();
-        else if (claim.Proof is not (null or Proof.None))
+        else if (_claim.Proof is not (null or Proof.None))
             yield return new Finding(Verdict.Failed, "proof", "A proof is stated, but the status is not optimal.");
-        if (claim.UpperBound is { } upperBound)
+        if (_claim.UpperBound is { } upperBound)
             yield return UpperBound(upperBound);
         if (Shortfall() is { } shortfall)
             yield return new Finding(Verdict.Note, "quality", shortfall);
@@ -31,87 +57,102 @@ internal sealed class QualityCheck(Claim claim, Tally tally, Result? fresh)
             yield return new Finding(Verdict.Note, "quality", $"A fresh solve ({FreshStatus()}) does no better.");
     }
 
+    private Finding Prices(PriceCheck prices)
+    {
+        const string Key = "priceBound";
+        if (!PricesAreUsable)
+            return new Finding(_claim.PriceBound is null ? Verdict.Note : Verdict.Unverified, Key, "The prices are so large that rounding swamps their bound, so they prove nothing.");
+        if (_claim.PriceBound is not { } stated)
+            return new Finding(Verdict.Note, "prices", $"They bound logProduct by {Words.Figure(_bound.High)}.");
+        double slack = _tally.Slack + 2 * _rounding + Tolerance.Value * Math.Abs(_bound.High);
+        bool isSearched = _instance.Valuation is not { OthersCount: true } || _instance.Rules.HasFurtherRules;
+        if (Findings.Agree(stated, _bound.High, slack) || stated < _bound.Low - slack || !isSearched)
+            return Findings.Compare(Key, stated, stated < _bound.Low ? _bound.Low : _bound.High, slack);
+        if (stated < _bound.High)
+            return new Finding(Verdict.Unverified, Key, $"The best bundles are too hard to find here. The bound lies between {Words.Figure(_bound.Low)} and {Words.Figure(_bound.High)}.");
+
+        // A solver that is short of time settles for a looser bound, and so did version 1.0.
+        bool isSplitBound = _instance.Valuation.Ratio is null && !_instance.Rules.HasFurtherRules && Findings.Agree(stated, prices.SplitBound(_tally.Copies, _tally.Served), 100 * slack);
+        bool claimsToMeet = _claim.Proof == Proof.Prices;
+        return new Finding(
+            isSplitBound ? Verdict.Verified : claimsToMeet ? Verdict.Failed : Verdict.Unverified,
+            Key,
+            $"{Findings.Exact(stated, _bound.High)} is a bound, but the prices give the lower one of {Findings.Exact(_bound.High, stated)}."
+        );
+    }
+
     private Finding Optimality()
     {
-        string? objection = Shortfall()
-            ?? claim.Proof switch
+        bool pricesFallShort = _bound.Low > _tally.LogProduct + _tally.Slack + 2 * _rounding;
+        string? objection =
+            Shortfall()
+            ?? _claim.Proof switch
             {
-                Proof.Prices when _bound is null => "It names prices as its proof, and has none.",
-                Proof.Prices when !PricesMeet =>
-                    $"Its prices only bound logProduct by {Words.Figure(_bound.Value)}, and it has {Words.Figure(tally.LogProduct)}.",
+                Proof.Prices when _prices is null => "It names prices as its proof, and has none.",
+                Proof.Prices when !PricesAreUsable => "It names prices as its proof, and they are too large to prove anything.",
+                Proof.Prices when pricesFallShort => $"Its prices only bound logProduct by {Findings.Exact(_bound.Low, _tally.LogProduct)}, and it has {Findings.Exact(_tally.LogProduct, _bound.Low)}.",
                 Proof.Theorem when !TheoremApplies() => "It names the theorem as its proof, and the theorem does not cover this instance.",
                 _ => null,
             };
         if (objection is not null)
             return new Finding(Verdict.Failed, "status", $"Stated as optimal. {objection}");
-        if (PricesMeet && !_mightServeMore)
-            return new Finding(
-                Verdict.Verified,
-                "status",
-                "Optimal: no more copies can go out, no more people can be served, and the prices prove the rest."
-            );
+        if (PricesMeet && _hasBestCounts)
+            return new Finding(Verdict.Verified, "status", "Optimal: no more copies can go out, no more people can be served, and the prices prove the rest.");
         string basis = PricesMeet
-            ? "The prices prove it for this many people served; that no more can be rests on search"
+            ? "The prices prove it for these rules and this many copies and people served; that those are the best rests on search"
             : "It rests on search, as the prices do not prove it";
-        return new Finding(
-            Verdict.Unverified,
-            "status",
-            $"Stated as optimal. {basis}.{(fresh?.Status == Status.Optimal ? " A fresh solve proves the same optimum." : "")}"
-        );
+        return new Finding(Verdict.Unverified, "status", $"Stated as optimal. {basis}.{(FreshIsOptimal ? " A fresh solve proves the same optimum." : "")}");
     }
 
     private Finding UpperBound(double stated)
     {
-        double margin = 1e-6 + 1e-8 * Math.Abs(stated);
-        bool complete = !_canHandOutMore && !_mightServeMore;
-        Tally? beats = new[]
-        {
-            complete ? tally : null,
-            fresh?.Status == Status.Optimal || _rival?.Served == _instance.AgentCount ? _rival : null,
-        }.FirstOrDefault(known => known?.NashWelfare > stated + margin && (!_instance.HasWeights || known.Served == _instance.AgentCount));
-        if (beats is not null)
-            return new Finding(
-                Verdict.Failed,
-                "upperBound",
-                $"Stated as {Words.Figure(stated)}, but an allocation reaches {Words.Figure(beats.NashWelfare)}."
-            );
-        if (claim.Status == Status.Optimal && Math.Abs(stated - tally.NashWelfare) > margin + 1e-6 * tally.NashWelfare)
-            return new Finding(
-                Verdict.Failed,
-                "upperBound",
-                $"Stated as {Words.Figure(stated)}, but an optimal answer is its own bound: {Words.Figure(tally.NashWelfare)}."
-            );
+        const string Key = "upperBound";
+        bool Exceeds(double welfare) => welfare > stated && !Findings.Agree(stated, welfare, 2 * Tolerance.Proof * welfare);
 
-        double[] weights = [.. _instance.Weights.Order()];
-        double weight = PricesMeet ? tally.Weight : (_bound > 0 ? weights[..tally.Served] : weights[^tally.Served..]).Sum();
-        return complete && _bound is { } bound && (tally.Served == 0 || Math.Exp(bound / weight) <= stated + margin)
-            ? new Finding(Verdict.Verified, "upperBound", $"{Words.Figure(stated)} follows from the prices.")
-            : new Finding(
-                Verdict.Unverified,
-                "upperBound",
-                $"{Words.Figure(stated)} does not follow from the prices alone: it rests on search, or on the paper's factor."
-            );
+        // Optima that tie may serve people of other weights, and so differ in their mean. Any one of them will do.
+        bool isAnOptimum = (PricesMeet && _hasBestCounts) || (FreshIsOptimal && Shortfall() is null);
+        double reached = isAnOptimum ? _tally.NashWelfare : FreshIsOptimal ? _rival!.NashWelfare : Math.Max(_hasBestCounts ? AtLeast(_tally) : 0, AtLeast(_rival, mustServeAll: true));
+        if (Exceeds(reached))
+            return new Finding(Verdict.Failed, Key, $"Stated as {Findings.Exact(stated, reached)}, but an allocation reaches {Findings.Exact(reached, stated)}.");
+        if (_claim.Status == Status.Optimal && !Findings.Agree(stated, _tally.NashWelfare, 2 * Tolerance.Proof * _tally.NashWelfare))
+            return new Finding(Verdict.Failed, Key, $"Stated as {Findings.Exact(stated, _tally.NashWelfare)}, but an optimal answer is its own bound: {Findings.Exact(_tally.NashWelfare, stated)}.");
+
+        bool follows = _hasBestCounts && _prices is not null && (_tally.Served == 0 || PricesMeet || !Exceeds(Math.Exp(_bound.High / WeightOfServed(lightest: _bound.High > 0))));
+        return follows
+            ? new Finding(Verdict.Verified, Key, $"{Words.Figure(stated)} follows from the prices.")
+            : new Finding(Verdict.Unverified, Key, $"{Words.Figure(stated)} does not follow from the prices alone: it rests on search, or on the paper's factor.");
     }
+
+    /// <summary>What an allocation with the best counts shows the optimum's Nash welfare to be at least.</summary>
+    private double AtLeast(Tally? known, bool mustServeAll = false)
+    {
+        bool counts = known is { Served: > 0 } && (!mustServeAll || (known.Served == _instance.AgentCount && !CountCheck.MightHandOutMore(_fresh!.Allocation)));
+        return !counts ? 0 : known!.Served == _instance.AgentCount ? known.NashWelfare : Math.Exp(known.LogProduct / WeightOfServed(lightest: known.LogProduct < 0));
+    }
+
+    private double WeightOfServed(bool lightest) => (lightest ? _instance.Weights.Order() : _instance.Weights.OrderDescending()).Take(_tally.Served).Sum();
 
     /// <summary>How the allocation is known to fall short, if it is.</summary>
     private string? Shortfall()
     {
-        if (_rival?.Copies > tally.Copies)
-            return $"It hands out {Words.Copies(tally.Copies)}, where a fresh solve hands out {Words.Number(_rival.Copies)}.";
-        if (_canHandOutMore)
+        if (_rival?.Copies > _tally.Copies)
+            return $"It hands out {Words.Copies(_tally.Copies)}, where a fresh solve hands out {Words.Number(_rival.Copies)}.";
+        if (_mightHandOutMore && !_instance.Rules.HasFurtherRules)
             return "More copies could be handed out.";
-        if (_rival?.Served > tally.Served)
-            return $"It gives {Words.People(tally.Served)} something of value, where a fresh solve serves {Words.Number(_rival.Served)}.";
-        if (_rival is null || _rival.Served < tally.Served || _rival.LogProduct <= tally.LogProduct + tally.Slack)
+        if (_rival is null || _rival.Copies < _tally.Copies || _rival.Served < _tally.Served)
             return null;
-        return $"It is {Words.Percent(1 - Math.Exp((tally.LogProduct - _rival.LogProduct) / _rival.Weight))} below a fresh solve ({FreshStatus()}):"
-            + $" Nash welfare {Words.Figure(tally.NashWelfare)} against {Words.Figure(_rival.NashWelfare)}.";
+        if (_rival.Served > _tally.Served)
+            return $"It gives {Words.People(_tally.Served)} something of value, where a fresh solve serves {Words.Number(_rival.Served)}.";
+        if (_rival.LogProduct <= _tally.LogProduct + _tally.Slack)
+            return null;
+        return $"It is {Words.Percent(1 - Math.Exp((_tally.LogProduct - _rival.LogProduct) / _rival.Weight))} below a fresh solve ({FreshStatus()}):"
+            + $" Nash welfare {Words.Figure(_tally.NashWelfare)} against {Words.Figure(_rival.NashWelfare)}.";
     }
 
-    private string FreshStatus() => fresh!.Status == Status.Optimal ? "proven optimal" : "not proven optimal";
+    private string FreshStatus() => _fresh!.Status == Status.Optimal ? "proven optimal" : "not proven optimal";
 
     private bool TheoremApplies() =>
         _instance.IsPlainButForConflicts
         && _instance.Valuation.Ratio is { } ratio
-        && (ratio.Small == 0 || (ratio.Big % ratio.Small == 0 && _instance.Rules.TotalSupply >= _instance.AgentCount));
+        && (ratio.Small == 0 || (ratio.IsWholeRatio && _instance.Rules.TotalSupply >= _instance.AgentCount));
 }

@@ -22,10 +22,13 @@ internal sealed class Tally
             logProduct.Add(instance.Weights[agent] * Math.Log((double)Values[agent]));
         }
         LogProduct = logProduct.Value;
+        Copies = instance.Rules.Spare ? 0 : Copies;
+        Slack = Tolerance.Proof * instance.MeanWeight + Tolerance.Summing * (Math.Abs(LogProduct) + Weight);
     }
 
     public decimal[] Values { get; }
 
+    /// <summary>The copies that count, which spare ones do not.</summary>
     public int Copies { get; }
 
     public int Served { get; }
@@ -37,5 +40,5 @@ internal sealed class Tally
     public double NashWelfare => Served == 0 ? 0 : Math.Exp(LogProduct / Weight);
 
     /// <summary>The tolerance of "optimal", and the rounding in a sum of this size.</summary>
-    public double Slack => Score.Tolerance + 4e-15 * (Math.Abs(LogProduct) + Weight);
+    public double Slack { get; }
 }

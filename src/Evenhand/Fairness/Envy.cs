@@ -14,6 +14,8 @@ internal sealed class Envy
     private readonly int[] _wanted;
     private readonly int[] _barred;
     private readonly List<int> _touched = [];
+    private readonly double[] _worths;
+    private readonly Viewer _viewer;
     private readonly int _largest;
     private readonly double _lightest = double.MaxValue;
     private double _own;
@@ -23,9 +25,16 @@ internal sealed class Envy
 
     private Envy(Allocation allocation)
     {
-        (_allocation, _instance) = (allocation, allocation.Instance);
-        (EnvyFree, UpToOne, UpToAny) = (new(_instance), new(_instance), new(_instance));
-        (MostEnvied, _wanted, _barred) = (new int[_instance.AgentCount], new int[_instance.AgentCount], new int[_instance.AgentCount]);
+        _allocation = allocation;
+        _instance = allocation.Instance;
+        _viewer = new Viewer(allocation);
+        EnvyFree = new FairnessCheck(_instance);
+        UpToOne = new FairnessCheck(_instance);
+        UpToAny = new FairnessCheck(_instance);
+        MostEnvied = new int[_instance.AgentCount];
+        _wanted = new int[_instance.AgentCount];
+        _barred = new int[_instance.AgentCount];
+        _worths = new double[_viewer.CountsSuffice ? 0 : _instance.AgentCount];
         for (int agent = 0; agent < _wanted.Length; agent++)
         {
             _largest = Math.Max(_largest, allocation.Bundles.Degree(agent));
@@ -53,10 +62,11 @@ internal sealed class Envy
 
     private void Examine(int agent)
     {
-        _strongest = _own = _allocation.Relative(agent) / _instance.Weights[agent];
+        _own = (_viewer.CountsSuffice ? _allocation.Relative(agent) : (double)_allocation.ValueOf(agent)) / _instance.Weights[agent];
+        _strongest = _own;
         MostEnvied[agent] = _beyondOne = _beyondAny = -1;
-        if (_instance.Valuation.Ratio is { } ratio)
-            LookByCounts(agent, ratio);
+        if (_viewer.CountsSuffice)
+            LookByCounts(agent, _instance.Valuation.Ratio!);
         else
             LookByValues(agent);
         if (MostEnvied[agent] >= 0)
@@ -70,7 +80,7 @@ internal sealed class Envy
     private void LookByCounts(int agent, TwoValues ratio)
     {
         Rules rules = _instance.Rules;
-        int most = Math.Min(rules.MaxItems[agent], _largest);
+        int most = Math.Min(_viewer.MostItems(agent), _largest);
         if (!FairnessCheck.Exceeds(View.OfCounts(ratio, _instance.Wishes.Degree(agent), most, most).Whole / _lightest, _own))
             return;
 
@@ -133,21 +143,26 @@ internal sealed class Envy
     private int[] PerWeight(int[] agents, int most, int without) =>
         [.. agents.OrderByDescending(agent => (Math.Min(most, _allocation.Bundles.Degree(agent)) - without) / _instance.Weights[agent])];
 
+    /// <summary>A bundle's whole worth bounds the view of it, and rules most bundles out.</summary>
     private void LookByValues(int agent)
     {
-        Dictionary<int, List<decimal>> seen = [];
-        Adjacency wishes = _instance.Wishes;
-        for (int edge = wishes.Start[agent]; edge < wishes.Start[agent + 1]; edge++)
+        foreach ((int item, double value) in _viewer.ValuedBy(agent))
         {
-            foreach (int holder in _allocation.Holders[wishes.Targets[edge]])
+            foreach (int holder in _allocation.Holders[item])
             {
-                if (!seen.TryGetValue(holder, out List<decimal>? values))
-                    seen[holder] = values = [];
-                values.Add(_instance.Valuation.Listed[edge]);
+                if (_worths[holder] == 0)
+                    _touched.Add(holder);
+                _worths[holder] += value;
             }
         }
-        foreach ((int other, List<decimal> values) in seen)
-            Consider(agent, other, View.OfValues(values, _instance.Rules.MaxItems[agent]));
+        foreach (int other in _touched)
+        {
+            double bar = _beyondOne >= 0 && _beyondAny >= 0 ? _strongest : _own;
+            if (other != agent && FairnessCheck.Exceeds(_worths[other], bar * _instance.Weights[other]))
+                Consider(agent, other, _viewer.Of(agent, _allocation.Bundles[other]));
+            _worths[other] = 0;
+        }
+        _touched.Clear();
     }
 
     private void Consider(int agent, int other, View view)

@@ -2,17 +2,21 @@ namespace Evenhand.Fairness;
 
 /// <summary>
 /// The usual fairness properties of an allocation. An agent judges another's bundle by the best part of it that it could
-/// hold itself, given its conflicts and its maximum, and values are compared per unit of weight.
+/// hold itself, given its conflicts, maximums and clashes, and values are compared per unit of weight.
 /// </summary>
 public sealed class FairnessAudit
 {
     private readonly Allocation _allocation;
     private readonly Envy _envy;
     private readonly Shares _shares;
+    private readonly Lazy<Explanation> _explanation;
 
-    private FairnessAudit(Allocation allocation, bool isOptimal)
+    private FairnessAudit(Allocation allocation, bool isOptimal, DerivedRules derived)
     {
-        (_allocation, _envy, _shares) = (allocation, Envy.Of(allocation), new Shares(allocation));
+        _allocation = allocation;
+        _envy = Envy.Of(allocation);
+        _shares = new Shares(allocation);
+        _explanation = new Lazy<Explanation>(() => new Explanation(allocation, derived));
         LowestValue = decimal.MaxValue;
         for (int agent = 0; agent < allocation.Instance.AgentCount; agent++)
         {
@@ -65,19 +69,20 @@ public sealed class FairnessAudit
     public int? MostEnvied(int agent) => _envy.MostEnvied[agent] is >= 0 and int other ? other : null;
 
     /// <summary>Sentences for one agent: what it got, whether it envies anyone, and what became of the wanted items it missed.</summary>
-    public IReadOnlyList<string> Explain(int agent) => Explanation.For(_allocation, agent, MostEnvied(agent));
+    public IReadOnlyList<string> Explain(int agent) => _explanation.Value.For(agent, MostEnvied(agent));
 
-    internal static FairnessAudit Of(Allocation allocation, bool isOptimal) => new(allocation, isOptimal);
+    internal static FairnessAudit Of(Allocation allocation, bool isOptimal, DerivedRules? derived = null) => new(allocation, isOptimal, derived ?? DerivedRules.None);
 
     /// <summary>
-    /// A Pareto improvement must be able to hand out as many copies, which a maximum together with other rules can
+    /// A Pareto improvement must be able to hand out as many copies, which a maximum or a further rule can
     /// prevent; and it must raise the product by more than the proof's tolerance.
     /// </summary>
     private bool OptimalMeansPareto()
     {
         Instance instance = _allocation.Instance;
         Rules rules = instance.Rules;
-        if ((rules.HasCopies || rules.OnlyWanted || rules.Conflicts.Edges > 0) && rules.HasMaximums)
+        bool copiesMayBind = rules.HasFurtherRules || ((rules.HasCopies || rules.OnlyWanted || rules.Conflicts.Edges > 0) && rules.HasMaximums);
+        if (instance.Requests.Any || (copiesMayBind && !rules.Spare))
             return false;
         int places = 0;
         foreach (decimal value in instance.Valuation.Listed)
@@ -86,7 +91,7 @@ public sealed class FairnessAudit
         for (int agent = 0; agent < instance.AgentCount; agent++)
         {
             double steps = ratio is null ? (double)_allocation.ValueOf(agent) * Math.Pow(10, places) : _allocation.Relative(agent);
-            if (instance.Weights[agent] < 2 * Score.Tolerance * steps)
+            if (instance.Weights[agent] < 2 * Tolerance.Proof * instance.MeanWeight * steps)
                 return false;
         }
         return true;

@@ -4,7 +4,7 @@ namespace Evenhand.Fairness;
 public sealed class FairnessCheck
 {
     private readonly Instance _instance;
-    private int _agent = -1;
+    private readonly List<int> _failing = [];
     private int _other = -1;
 
     internal FairnessCheck(Instance instance) => _instance = instance;
@@ -13,20 +13,23 @@ public sealed class FairnessCheck
     public bool Holds => Failures == 0;
 
     /// <summary>For how many agents it fails.</summary>
-    public int Failures { get; private set; }
+    public int Failures => _failing.Count;
 
     /// <summary>The name of the first agent for whom it fails.</summary>
-    public string? Agent => _agent < 0 ? null : _instance.Agents[_agent];
+    public string? Agent => Holds ? null : _instance.Agents[_failing[0]];
 
     /// <summary>For the envy properties, the name of an agent whom <see cref="Agent"/> envies.</summary>
     public string? Other => _other < 0 ? null : _instance.Agents[_other];
 
+    /// <summary>Takes the agents in ascending order.</summary>
     internal void Fail(int agent, int other = -1)
     {
-        if (Failures++ == 0)
-            (_agent, _other) = (agent, other);
+        if (Holds)
+            _other = other;
+        _failing.Add(agent);
     }
 
-    /// <summary>Values are compared as doubles, in which equal sums can differ in the last places.</summary>
-    internal static bool Exceeds(double value, double other) => value > other * (1 + 1e-12);
+    internal bool FailsFor(int agent) => _failing.BinarySearch(agent) >= 0;
+
+    internal static bool Exceeds(double value, double other) => value > other * (1 + Tolerance.Value);
 }

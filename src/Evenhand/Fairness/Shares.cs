@@ -4,18 +4,22 @@ namespace Evenhand.Fairness;
 
 /// <summary>
 /// Proportionality. An agent's share is its part, by weight, of every copy that it may take, counting no item more than
-/// once; and never more than its best bundle within its maximum.
+/// once; and never more than its best bundle within its own rules.
 /// </summary>
 internal sealed class Shares
 {
     private readonly Allocation _allocation;
     private readonly Instance _instance;
+    private readonly Viewer _viewer;
     private readonly Dictionary<double, double>? _allItemsAt;
 
     public Shares(Allocation allocation)
     {
-        (_allocation, _instance) = (allocation, allocation.Instance);
-        (Proportional, UpToOne) = (new(_instance), new(_instance));
+        _allocation = allocation;
+        _instance = allocation.Instance;
+        _viewer = new Viewer(allocation);
+        Proportional = new FairnessCheck(_instance);
+        UpToOne = new FairnessCheck(_instance);
         if (_instance.Rules.HasCopies)
             _allItemsAt = [];
         double totalWeight = 0;
@@ -24,11 +28,9 @@ internal sealed class Shares
 
         for (int agent = 0; agent < _instance.AgentCount; agent++)
         {
-            double own = allocation.Relative(agent),
-                part = _instance.Weights[agent] / totalWeight;
-            (double share, double bestMissed) = _instance.Valuation.Ratio is { } ratio
-                ? ByCounts(agent, ratio, part)
-                : ByValues(agent, part);
+            double own = _viewer.CountsSuffice ? allocation.Relative(agent) : (double)allocation.ValueOf(agent);
+            double part = _instance.Weights[agent] / totalWeight;
+            (double share, double bestMissed) = _viewer.CountsSuffice ? ByCounts(agent, _instance.Valuation.Ratio!, part) : ByValues(agent, part, own);
             if (FairnessCheck.Exceeds(share, own))
                 Proportional.Fail(agent);
             if (FairnessCheck.Exceeds(share, own + bestMissed))
@@ -46,10 +48,10 @@ internal sealed class Shares
         int wishes = _instance.Wishes.Degree(agent),
             others = rules.Others(agent);
         double wanted = Portion(_instance.Wishes[agent], part);
-        double unwanted = others == 0 ? 0 : Math.Max(0, AllItems(part) - wanted - Portion(rules.Conflicts[agent], part));
+        double unwanted = others == 0 || rules.OnlyWanted ? 0 : Math.Max(0, AllItems(part) - wanted - Portion(rules.Conflicts[agent], part));
         double share = Math.Min(
             wanted * ratio.WholeBig + unwanted * ratio.WholeSmall,
-            View.OfCounts(ratio, wishes, others, rules.MaxItems[agent]).Whole
+            View.OfCounts(ratio, wishes, others, _viewer.MostItems(agent)).Whole
         );
         return (
             share,
@@ -59,19 +61,19 @@ internal sealed class Shares
         );
     }
 
-    private (double Share, double BestMissed) ByValues(int agent, double part)
+    private (double Share, double BestMissed) ByValues(int agent, double part, double own)
     {
-        double share = 0,
-            bestMissed = 0;
-        List<decimal> values = [];
-        foreach (int item in _instance.Wishes[agent])
+        double share = 0;
+        double bestMissed = 0;
+        List<int> items = [];
+        foreach ((int item, double value) in _viewer.ValuedBy(agent))
         {
-            values.Add(_instance.Valuation.Of(agent, item));
-            share += (double)values[^1] * Math.Min(1, _instance.Rules.Copies[item] * part);
-            if (!_allocation.Bundles.Contains(agent, item))
-                bestMissed = Math.Max(bestMissed, (double)values[^1]);
+            items.Add(item);
+            share += value * Math.Min(1, _instance.Rules.Copies[item] * part);
+            if (value > bestMissed && !_allocation.Bundles.Contains(agent, item))
+                bestMissed = value;
         }
-        return (Math.Min(share, View.OfValues(values, _instance.Rules.MaxItems[agent]).Whole), bestMissed);
+        return (share > own ? Math.Min(share, _viewer.Of(agent, [.. items]).Whole) : share, bestMissed);
     }
 
     private double Portion(ReadOnlySpan<int> items, double part)

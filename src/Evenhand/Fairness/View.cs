@@ -18,14 +18,15 @@ internal readonly record struct View(double Whole, double WithoutBest, double Wi
             );
     }
 
-    /// <summary>Sorts the positive values it is given.</summary>
-    public static View OfValues(List<decimal> values, int maxItems)
+    /// <summary>Takes positive values in falling order.</summary>
+    public static View OfValues(ReadOnlySpan<double> values) =>
+        values.IsEmpty ? default : new View(Sum(values), Sum(values[1..]), Sum(values[..^1]));
+
+    private static double Sum(ReadOnlySpan<double> values)
     {
-        values.Sort();
-        int first = Math.Max(0, values.Count - maxItems);
-        decimal whole = 0;
-        for (int i = first; i < values.Count; i++)
-            whole += values[i];
-        return first == values.Count ? default : new View((double)whole, (double)(whole - values[^1]), (double)(whole - values[first]));
+        double sum = 0;
+        foreach (double value in values)
+            sum += value;
+        return sum;
     }
 }

@@ -47,12 +47,12 @@ public sealed class Generator
             throw new InvalidInputException("the sizes are out of range. Give at least 1 agent, 0 items and 1 wish an item.");
         if (family == Family.Example1 && agents % 2 == 1)
             throw new InvalidInputException("Example 1 comes in pairs of agents. Give an even number.");
-        if (agents > Limits.Agents)
-            throw Limits.Exceeded("people", Limits.Agents);
-        if (count > Limits.Items)
-            throw Limits.Exceeded("items", Limits.Items);
-        if (count * _wishesPerItem > Limits.Wishes)
-            throw Limits.Exceeded("wishes", Limits.Wishes);
+        if (agents > SizeLimits.Agents)
+            throw SizeLimits.Exceeded("people", SizeLimits.Agents);
+        if (count > SizeLimits.Items)
+            throw SizeLimits.Exceeded("items", SizeLimits.Items);
+        if (count * _wishesPerItem > SizeLimits.Wishes)
+            throw SizeLimits.Exceeded("wishes", SizeLimits.Wishes);
         Items = (int)count;
     }
 

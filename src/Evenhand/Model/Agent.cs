@@ -13,6 +13,21 @@ public sealed class Agent(string name)
     /// <summary>A value per item, in place of <see cref="Wants"/>. An item left out is worth 0.</summary>
     public IReadOnlyDictionary<string, decimal>? Values { get; init; }
 
+    /// <summary>
+    /// Choices, best first, in place of <see cref="Wants"/>. Items in one inner list tie, and an empty one skips a rank. With K
+    /// ranks in the instance's longest list, rank r is worth K + 1 − r, and an unranked item 0.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<string>>? Ranks { get; init; }
+
+    /// <summary>Items that this agent would rather have than others of the same value. They only settle ties.</summary>
+    public IReadOnlyList<string> Willing { get; init; } = [];
+
+    /// <summary>Items that this agent would rather not have. They only settle ties.</summary>
+    public IReadOnlyList<string> Reluctant { get; init; } = [];
+
+    /// <summary>The items this agent gets in any case, wanted or not.</summary>
+    public IReadOnlyList<string> Fixed { get; init; } = [];
+
     /// <summary>The items this agent must never get.</summary>
     public IReadOnlyList<string> Conflicts { get; init; } = [];
 

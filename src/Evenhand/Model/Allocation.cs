@@ -28,7 +28,7 @@ public sealed class Allocation
             weight.Add(instance.Weights[agent]);
             logProduct.Add(gains?.Of(agent, Wanted[agent], Unwanted(agent)) ?? instance.Weights[agent] * Math.Log((double)ValueOf(agent)));
         }
-        Score = new Score(bundles.Edges, served, logProduct.Value, weight.Value);
+        Score = new Score(instance.Rules.Spare ? 0 : bundles.Edges, served, logProduct.Value, weight.Value);
     }
 
     /// <summary>The division this answers.</summary>
@@ -91,6 +91,9 @@ public sealed class Allocation
     /// <summary>What an agent's items are worth to it, exactly and in the input's units.</summary>
     public decimal ValueOf(int agent) =>
         _generalValues?[agent] ?? Wanted[agent] * Instance.Valuation.OfWish(agent, 0) + Unwanted(agent) * Instance.Valuation.OfOther(agent);
+
+    /// <summary>The same bundles as an answer to the same people and items under other rules or weights.</summary>
+    internal Allocation For(Instance instance) => instance == Instance ? this : new Allocation(instance, Bundles, Wanted);
 
     internal int Unwanted(int agent) => Bundles.Degree(agent) - Wanted[agent];
 

@@ -9,6 +9,12 @@ internal sealed class Answers
     private readonly Kind _accepted = new("acceptable");
     private readonly Kind _forbidden = new("a conflict");
     private readonly Kind _valued = new("valued");
+    private readonly Kind _willing = new("willing");
+    private readonly Kind _reluctant = new("reluctant");
+    private readonly Kind _fixed = new("fixed");
+    private readonly Kind _ranked = new("ranked");
+    private readonly List<int> _ranks = [];
+    private readonly Dictionary<int, int> _rankCounts = [];
     private readonly List<decimal> _values = [];
     private readonly HashSet<int> _valuers = [];
     private bool _allGiveValues;
@@ -18,6 +24,8 @@ internal sealed class Answers
 
     /// <summary>Whether anyone gives values rather than ticks.</summary>
     public bool AreValues => _allGiveValues || _valuers.Count > 0;
+
+    public bool AreRanks => _rankCounts.Count > 0;
 
     public bool HasTicks(int agents) => !_allGiveValues && _valuers.Count < agents;
 
@@ -30,13 +38,33 @@ internal sealed class Answers
 
     public void Forbid(int agent, int item) => _forbidden.Add(agent, item, Line);
 
+    public void Fix(int agent, int item) => _fixed.Add(agent, item, Line);
+
+    public void Lean(int agent, int item, bool isWilling) => (isWilling ? _willing : _reluctant).Add(agent, item, Line);
+
+    /// <summary>Ranks count from 1. They become values once the longest list is known.</summary>
+    public void Rank(int agent, int item, int rank)
+    {
+        GivesRanks(agent, rank);
+        _ranked.Add(agent, item, Line);
+        _ranks.Add(rank);
+    }
+
+    /// <summary>Marks an agent as one who ranks, with a list of at least this length.</summary>
+    public void GivesRanks(int agent, int length)
+    {
+        SizeLimits.Default.Require(length, SizeLimits.RanksOfAnAgent, "ranks in one list");
+        GivesValues(agent);
+        _rankCounts[agent] = Math.Max(length, _rankCounts.GetValueOrDefault(agent));
+    }
+
     public void Value(int agent, int item, decimal value)
     {
         if (value < 0)
             throw new InvalidInputException(
                 $"the value {Words.Value(value)} is negative, and Nash welfare multiplies values. Use 0 or more, or mark the item as a conflict."
             );
-        if (value > Limits.Value)
+        if (value > SizeLimits.Value)
             throw new InvalidInputException(
                 $"the value {Words.Value(value)} is above the limit of 10^18. Divide all values by the same number."
             );
@@ -50,64 +78,72 @@ internal sealed class Answers
 
     public void EveryoneGivesValues() => _allGiveValues = true;
 
-    public (Valuation Valuation, Adjacency Conflicts) Settle(NameTable agents, NameTable items, TwoValues ticks, bool onlyWanted)
+    public Settled Settle(NameTable agents, NameTable items, TwoValues ticks, bool onlyWanted, SizeLimits limits)
     {
+        var names = new Names(agents, items);
         bool general = AreValues;
         Adjacency conflicts = _forbidden.Pairs.ByAgent(agents.Count, items.Count);
+        Ranking? ranking = AreRanks ? SpellOutRanks(names, conflicts) : null;
         if (general && HasTicks(agents.Count))
-            SpellOutTicks(agents.Count, items.Count, conflicts, ticks, onlyWanted);
+            SpellOutTicks(agents.Count, items.Count, conflicts, ticks, onlyWanted, limits);
 
         Kind wishing = general ? _valued : _wanted;
         (Adjacency wishes, Adjacency wanters) = wishing.Pairs.BothWays(agents.Count, items.Count);
-        Refuse(_forbidden, wishing, wishes);
-        Refuse(_accepted, wishing, wishes);
-        if (!general)
-            Refuse(_accepted, _forbidden, conflicts);
-        if (!general)
-            return (new Valuation(wishes, wanters) { Ratio = ticks }, conflicts);
+        names.Refuse(_forbidden, wishing, wishes);
+        names.Refuse(_accepted, wishing, wishes);
+        foreach (Kind allowed in general ? new[] { _fixed, _willing, _reluctant } : [_fixed, _willing, _reluctant, _accepted])
+            names.Refuse(allowed, _forbidden, conflicts);
+        var preferences = new Preferences { Willing = names.PairsOf(_willing), Reluctant = names.PairsOf(_reluctant), Ranking = ranking };
+        if (preferences.Willing is { } willing)
+            names.Refuse(_reluctant, _willing, willing);
 
-        decimal[] listed = new decimal[wishes.Edges];
-        _valued.Pairs.ForEach(
+        Valuation valuation = general
+            ? TwoValueDetection.Simplify(new Valuation(wishes, wanters) { Listed = ByEdge(names, _valued, wishes, _values, Words.Value) }, conflicts)
+            : new Valuation(wishes, wanters) { Ratio = ticks };
+        return new Settled(valuation, conflicts, names.PairsOf(_fixed), preferences);
+    }
+
+    /// <summary>Puts numbers that came with pairs in the order of the pairs' edges. None of them is 0.</summary>
+    private static T[] ByEdge<T>(Names names, Kind kind, Adjacency pairs, List<T> numbers, Func<T, string> show)
+        where T : struct, IEquatable<T>
+    {
+        var byEdge = new T[pairs.Edges];
+        kind.Pairs.ForEach(
             (agent, item, index) =>
             {
-                ref decimal value = ref listed[wishes.Find(agent, item)];
-                if (value != 0 && value != _values[index])
-                    throw Clash(agent, item, _valued, _valued, $"{Words.Value(value)} and {Words.Value(_values[index])}", index);
-                value = _values[index];
+                ref T number = ref byEdge[pairs.Find(agent, item)];
+                if (!number.Equals(default) && !number.Equals(numbers[index]))
+                    throw names.Clash(agent, item, kind, kind, $"{show(number)} and {show(numbers[index])}", index);
+                number = numbers[index];
             }
         );
-        return (TwoValueDetection.Simplify(new Valuation(wishes, wanters) { Listed = listed }, conflicts), conflicts);
+        return byEdge;
+    }
 
-        void Refuse(Kind said, Kind other, Adjacency otherPairs) =>
-            said.Pairs.ForEach(
-                (agent, item, index) =>
-                {
-                    if (otherPairs.Contains(agent, item))
-                        throw Clash(agent, item, other, said, $"{other.Name} and {said.Name}", index);
-                }
-            );
-
-        InvalidInputException Clash(int agent, int item, Kind first, Kind second, string both, int secondIndex)
-        {
-            int one = first.FirstLineOf(agent, item),
-                two = second.LineAt(secondIndex);
-            string? place =
-                one == 0 || two == 0 ? null
-                : one == two ? $"line {one}"
-                : $"lines {Math.Min(one, two)} and {Math.Max(one, two)}";
-            return new InvalidInputException(
-                $"for {Words.Quote(agents.Span(agent))}, {Words.Quote(items.Span(item))} is both {both}. Keep one of the two.",
-                place
-            );
-        }
+    private Ranking SpellOutRanks(Names names, Adjacency conflicts)
+    {
+        names.Refuse(_ranked, _forbidden, conflicts);
+        Adjacency ranked = _ranked.Pairs.ByAgent(names.Agents.Count, names.Items.Count);
+        int[] ranks = ByEdge(names, _ranked, ranked, _ranks, rank => $"rank {rank}");
+        int longest = _rankCounts.Values.Max();
+        _ranked.Pairs.ForEach(
+            (agent, item, index) =>
+            {
+                Line = _ranked.LineAt(index);
+                Value(agent, item, longest + 1 - _ranks[index]);
+            }
+        );
+        return new Ranking(ranked, ranks, [.. Enumerable.Range(0, ranked.Rows).Select(agent => _rankCounts.GetValueOrDefault(agent, -1))]);
     }
 
     /// <summary>Where some agents tick and others give values, ticks become values too.</summary>
-    private void SpellOutTicks(int agents, int items, Adjacency conflicts, TwoValues ticks, bool onlyWanted)
+    private void SpellOutTicks(int agents, int items, Adjacency conflicts, TwoValues ticks, bool onlyWanted, SizeLimits limits)
     {
+        // A value takes far more memory than a tick or a copy.
+        const int PairsPerValue = 4;
         bool others = ticks.Small > 0 && !onlyWanted;
-        if (others && (long)(agents - _valuers.Count) * items > Limits.Wishes)
-            throw Limits.Exceeded("values, once ticks count as values", Limits.Wishes);
+        if (others)
+            limits.Require((long)(agents - _valuers.Count) * items, limits.DeclaredPairs / PairsPerValue, "values, once ticks count as values");
         Line = 0;
         Adjacency wishes = _wanted.Pairs.ByAgent(agents, items);
         for (int agent = 0; agent < agents; agent++)
@@ -119,6 +155,36 @@ internal sealed class Answers
             for (int item = 0; others && item < items; item++)
                 if (!wishes.Contains(agent, item) && !conflicts.Contains(agent, item))
                     Value(agent, item, ticks.Small);
+        }
+    }
+
+    internal sealed record Settled(Valuation Valuation, Adjacency Conflicts, Adjacency? Fixed, Preferences Preferences);
+
+    private sealed record Names(NameTable Agents, NameTable Items)
+    {
+        public Adjacency? PairsOf(Kind kind) => kind.Pairs.Count == 0 ? null : kind.Pairs.ByAgent(Agents.Count, Items.Count);
+
+        public void Refuse(Kind said, Kind other, Adjacency otherPairs) =>
+            said.Pairs.ForEach(
+                (agent, item, index) =>
+                {
+                    if (otherPairs.Contains(agent, item))
+                        throw Clash(agent, item, other, said, $"{other.Name} and {said.Name}", index);
+                }
+            );
+
+        public InvalidInputException Clash(int agent, int item, Kind first, Kind second, string both, int secondIndex)
+        {
+            int one = first.FirstLineOf(agent, item);
+            int two = second.LineAt(secondIndex);
+            string? place =
+                one == 0 || two == 0 ? (one + two == 0 ? null : $"line {one + two}")
+                : one == two ? $"line {one}"
+                : $"lines {Math.Min(one, two)} and {Math.Max(one, two)}";
+            return new InvalidInputException(
+                $"for {Words.Quote(Agents.Span(agent))}, {Words.Quote(Items.Span(item))} is both {both}. Keep one of the two.",
+                place
+            );
         }
     }
 

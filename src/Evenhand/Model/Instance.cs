@@ -7,9 +7,19 @@ public sealed class Instance
 {
     internal Instance(NameTable agents, NameTable items, Valuation valuation, Rules rules, double[] weights)
     {
-        (AgentNames, ItemNames, Valuation, Rules, Weights) = (agents, items, valuation, rules, weights);
+        AgentNames = agents;
+        ItemNames = items;
+        Valuation = valuation;
+        Rules = rules;
+        Weights = weights;
+        double total = 0;
         foreach (double weight in weights)
-            (HasWeights, HeaviestWeight) = (HasWeights || weight != weights[0], weight > HeaviestWeight ? weight : HeaviestWeight);
+        {
+            HasWeights |= weight != weights[0];
+            HeaviestWeight = Math.Max(HeaviestWeight, weight);
+            total += weight;
+        }
+        MeanWeight = HasWeights ? total / weights.Length : HeaviestWeight;
     }
 
     /// <summary>The agents' names. An agent is known everywhere by its place in this list.</summary>
@@ -32,6 +42,13 @@ public sealed class Instance
 
     internal double HeaviestWeight { get; }
 
+    /// <summary>The unit of logProduct, and so of every <see cref="Tolerance"/> on it.</summary>
+    internal double MeanWeight { get; }
+
+    internal Preferences Preferences { get; init; } = Preferences.None;
+
+    internal Requests Requests { get; init; } = Requests.None;
+
     internal int AgentCount => AgentNames.Count;
 
     internal int ItemCount => ItemNames.Count;
@@ -44,6 +61,8 @@ public sealed class Instance
         && !Rules.HasCopies
         && !Rules.HasLimits
         && !Rules.OnlyWanted
+        && !Rules.HasFurtherRules
+        && !Requests.Any
         && !HasWeights
         && (Valuation.Scales is null || (Valuation.OthersCount && Rules.TotalSupply >= AgentCount));
 
@@ -53,15 +72,26 @@ public sealed class Instance
     /// <param name="values">What wanted and other items are worth; 2:1 if null.</param>
     /// <param name="onlyWanted">Whether agents may only get items that they want, or value above 0.</param>
     /// <exception cref="InvalidInputException">A name is repeated or unknown, or a number is out of range.</exception>
-    public static Instance Create(IEnumerable<Item> items, IEnumerable<Agent> agents, TwoValues? values = null, bool onlyWanted = false)
+    public static Instance Create(IEnumerable<Item> items, IEnumerable<Agent> agents, TwoValues? values = null, bool onlyWanted = false) =>
+        CreateWithRules(items, agents, new DivisionRules { OnlyWanted = onlyWanted }, values);
+
+    /// <summary>Makes an instance with limits, groups or requests.</summary>
+    /// <param name="items">What there is to divide.</param>
+    /// <param name="agents">Who takes part.</param>
+    /// <param name="rules">The rules that belong to no one agent or item.</param>
+    /// <param name="values">What wanted and other items are worth; 2:1 if null.</param>
+    /// <exception cref="InvalidInputException">A name is repeated or unknown, a number is out of range, or a time cannot be read.</exception>
+    public static Instance CreateWithRules(IEnumerable<Item> items, IEnumerable<Agent> agents, DivisionRules rules, TwoValues? values = null)
     {
         ArgumentNullException.ThrowIfNull(items);
         ArgumentNullException.ThrowIfNull(agents);
-        var builder = new InstanceBuilder { Values = values ?? TwoValues.Default, OnlyWanted = onlyWanted };
+        ArgumentNullException.ThrowIfNull(rules);
+        var builder = new InstanceBuilder { Values = values ?? TwoValues.Default };
         foreach (Item item in items)
             builder.Add(item);
         foreach (Agent agent in agents)
             builder.Add(agent);
+        builder.Add(rules);
         return builder.Build();
     }
 
@@ -71,5 +101,19 @@ public sealed class Instance
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)agent, (uint)AgentCount, nameof(agent));
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)item, (uint)ItemCount, nameof(item));
         return Valuation.Of(agent, item);
+    }
+
+    /// <summary>The same people, items and values under other rules, and with no requests.</summary>
+    internal Instance With(Terms terms) =>
+        new(AgentNames, ItemNames, Valuation, new Rules(Valuation, terms), Weights) { Preferences = Preferences };
+
+    /// <summary>The same instance with weights that average 1. They are divided exactly, so any multiple of them gives the very same numbers.</summary>
+    internal Instance WithUnitWeights()
+    {
+        if (!HasWeights && MeanWeight == 1)
+            return this;
+        decimal total = Weights.Sum(weight => (decimal)weight);
+        double[] weights = Array.ConvertAll(Weights, weight => (double)decimal.Round((decimal)weight * AgentCount / total, 26));
+        return new Instance(AgentNames, ItemNames, Valuation, Rules, weights) { Preferences = Preferences, Requests = Requests };
     }
 }

@@ -9,4 +9,16 @@ public sealed class Item(string name)
 
     /// <summary>How many copies there are. An agent holds at most one of them.</summary>
     public int Copies { get; init; } = 1;
+
+    /// <summary>The fewest copies that must go out.</summary>
+    public int MinCopies { get; init; }
+
+    /// <summary>Whether the item may be cancelled instead: nobody then gets it, and no minimum applies to it.</summary>
+    public bool Optional { get; init; }
+
+    /// <summary>What the item adds to a limit or a load that is measured by size, such as its hours.</summary>
+    public decimal Size { get; init; } = 1;
+
+    /// <summary>When it takes place: weekly, as in "Sat 17:00-21:00", or as an ISO 8601 interval. Nobody holds two items that share a moment.</summary>
+    public IReadOnlyList<string> Times { get; init; } = [];
 }

@@ -2,40 +2,52 @@ using Evenhand.Storage;
 
 namespace Evenhand;
 
-/// <summary>
-/// The one description of the hard rules, which solvers, bounds and audits all read: which pairs are allowed, how many
-/// items each agent takes, and how many copies each item has.
-/// </summary>
+/// <summary>The <see cref="Evenhand.Terms"/> as solvers, bounds and audits read them: which pairs are allowed, and what counts follow.</summary>
 internal sealed class Rules
 {
     public const int NoLimit = int.MaxValue;
 
     private readonly Valuation _valuation;
     private readonly int[] _barred;
+    private readonly int[] _fixedUnwanted = [];
 
-    public Rules(Valuation valuation, Adjacency conflicts, int[] copies, int[] minItems, int[] maxItems, bool onlyWanted)
+    public Rules(Valuation valuation, Terms terms)
     {
-        (_valuation, Conflicts, Copies, MinItems, MaxItems, OnlyWanted) = (valuation, conflicts, copies, minItems, maxItems, onlyWanted);
-        _barred = new int[conflicts.Edges == 0 ? 0 : copies.Length];
-        foreach (int item in conflicts.Targets.AsSpan(0, conflicts.Edges))
+        _valuation = valuation;
+        Terms = terms;
+        Conflicts = terms.Conflicts;
+        Copies = terms.Copies;
+        MinItems = terms.MinItems;
+        MaxItems = terms.MaxItems;
+        OnlyWanted = terms.OnlyWanted;
+        HasFurtherRules = terms.HasFurtherRules;
+        _barred = new int[Conflicts.Edges == 0 ? 0 : Copies.Length];
+        foreach (int item in Conflicts.Targets.AsSpan(0, Conflicts.Edges))
             _barred[item]++;
-        Supply = copies;
-        for (int item = 0; item < copies.Length; item++)
+        if (OnlyWanted && terms.Fixed is { } placed)
+            _fixedUnwanted = CountUnwanted(placed);
+
+        Supply = Copies;
+        for (int item = 0; item < Copies.Length; item++)
         {
             int takers = Takers(item);
-            if (takers < copies[item])
-                (Supply = Supply == copies ? (int[])copies.Clone() : Supply)[item] = takers;
+            if (takers < Copies[item] && Supply == Copies)
+                Supply = (int[])Copies.Clone();
+            if (takers < Copies[item])
+                Supply[item] = takers;
             TotalSupply += Supply[item];
-            HasCopies |= copies[item] != 1;
+            HasCopies |= Copies[item] != 1;
         }
-        if (TotalSupply > Limits.TotalCopies)
-            throw Limits.Exceeded("copies in all", Limits.TotalCopies);
-        for (int agent = 0; agent < minItems.Length; agent++)
+        if (TotalSupply > SizeLimits.TotalCopies)
+            throw SizeLimits.Exceeded("copies in all", SizeLimits.TotalCopies);
+        for (int agent = 0; agent < MinItems.Length; agent++)
         {
-            HasMaximums |= maxItems[agent] < copies.Length;
-            HasLimits |= minItems[agent] > 0 || HasMaximums;
+            HasMaximums |= MaxItems[agent] < Copies.Length;
+            HasLimits |= MinItems[agent] > 0 || HasMaximums;
         }
     }
+
+    public Terms Terms { get; }
 
     /// <summary>Each agent's conflicts. None is also a wish.</summary>
     public Adjacency Conflicts { get; }
@@ -48,6 +60,8 @@ internal sealed class Rules
 
     public bool OnlyWanted { get; }
 
+    public bool Spare => Terms.Spare;
+
     /// <summary>The copies of each item that could go out, given one to a taker.</summary>
     public int[] Supply { get; }
 
@@ -57,21 +71,47 @@ internal sealed class Rules
 
     public bool HasMaximums { get; }
 
-    /// <summary>Whether any minimum or maximum can bind.</summary>
+    /// <summary>Whether any agent's minimum or maximum can bind.</summary>
     public bool HasLimits { get; }
+
+    /// <summary>Whether there is any rule that a plain flow does not enforce.</summary>
+    public bool HasFurtherRules { get; }
+
+    public Caps Caps => field ??= new Caps(Terms);
 
     /// <summary>How many agents may take the item.</summary>
     public int Takers(int item) =>
-        OnlyWanted ? _valuation.Wanters.Degree(item) : MinItems.Length - (_barred.Length == 0 ? 0 : _barred[item]);
+        OnlyWanted
+            ? _valuation.Wanters.Degree(item) + (_fixedUnwanted.Length == 0 ? 0 : _fixedUnwanted[item])
+            : MinItems.Length - (_barred.Length == 0 ? 0 : _barred[item]);
 
-    public bool Allows(int agent, int item) => OnlyWanted ? _valuation.Wishes.Contains(agent, item) : !Conflicts.Contains(agent, item);
+    public bool Allows(int agent, int item) =>
+        OnlyWanted ? _valuation.Wishes.Contains(agent, item) || IsFixed(agent, item) : !Conflicts.Contains(agent, item);
+
+    public bool IsFixed(int agent, int item) => Terms.Fixed is { } placed && placed.Contains(agent, item);
 
     /// <summary>Whether the agent may take the item without wanting it.</summary>
     public bool IsOther(int agent, int item) => Allows(agent, item) && !_valuation.Wishes.Contains(agent, item);
 
     /// <summary>How many items the agent may take without wanting them.</summary>
-    public int Others(int agent) => OnlyWanted ? 0 : Copies.Length - _valuation.Wishes.Degree(agent) - Conflicts.Degree(agent);
+    public int Others(int agent)
+    {
+        if (!OnlyWanted)
+            return Copies.Length - _valuation.Wishes.Degree(agent) - Conflicts.Degree(agent);
+        int others = 0;
+        foreach (int item in Terms.FixedOf(agent))
+            others += _valuation.Wishes.Contains(agent, item) ? 0 : 1;
+        return others;
+    }
 
-    /// <summary>The most items the agent could hold.</summary>
+    /// <summary>The most items the agent could hold under the flow rules.</summary>
     public int Room(int agent) => Math.Min(MaxItems[agent], _valuation.Wishes.Degree(agent) + Others(agent));
+
+    private int[] CountUnwanted(Adjacency pairs)
+    {
+        int[] counts = new int[Copies.Length];
+        foreach ((int agent, int item) in pairs.Pairs())
+            counts[item] += _valuation.Wishes.Contains(agent, item) ? 0 : 1;
+        return counts;
+    }
 }

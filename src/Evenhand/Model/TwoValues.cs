@@ -10,7 +10,7 @@ public sealed record TwoValues
         (Big, Small) = (big, small);
         if (big <= 0 || small < 0 || small > big)
             throw new InvalidInputException($"the values {this} are out of range. Give big above 0 and small from 0 to big, as in 2:1.");
-        if (big > Limits.Value || !CanReduce(big, small))
+        if (big > SizeLimits.Value || !CanReduce(big, small))
             throw new InvalidInputException($"the values {this} have too many digits. Use at most 18.");
         Unit = CommonUnit(big, small);
         (WholeBig, WholeSmall) = ((long)(big / Unit), (long)(small / Unit));

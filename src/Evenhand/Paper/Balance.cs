@@ -1,5 +1,6 @@
 using System.Numerics;
-using Evenhand.Solving;
+using Evenhand.Results;
+using Evenhand.Running;
 using Evenhand.Storage;
 using Evenhand.TwoValue;
 

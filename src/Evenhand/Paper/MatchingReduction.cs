@@ -15,8 +15,8 @@ public sealed class MatchingReduction
     {
         long dummies = (long)big * (problem.Edges.Count - matchingSize),
             vertices = (long)small * problem.VerticesPerSide;
-        if (dummies + vertices > Limits.Items)
-            throw Limits.Exceeded("items", Limits.Items);
+        if (dummies + vertices > SizeLimits.Items)
+            throw SizeLimits.Exceeded("items", SizeLimits.Items);
         (Problem, MatchingSize, _dummiesEach, _vertexItems, TargetWelfare) = (problem, matchingSize, big, (int)vertices, (long)big * small);
 
         // Sides beyond the problem's own are copies of its last, which is how the paper lifts 3 dimensions to more.
@@ -125,7 +125,7 @@ public sealed class MatchingReduction
             values.IsWholeRatio ? "the paper's algorithm is optimal in polynomial time there"
             : values.WholeSmall == 2 ? "the paper leaves small = 2 open"
             : values.Unit != 1 ? $"they must be coprime whole numbers; write them as {values.WholeBig}:{values.WholeSmall}"
-            : values.WholeBig > Limits.Items ? "the instance would have too many items"
+            : values.WholeBig > SizeLimits.Items ? "the instance would have too many items"
             : null;
         if (reason is not null)
             throw new InvalidInputException(

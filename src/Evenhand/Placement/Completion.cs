@@ -1,9 +1,9 @@
-using Evenhand.General;
-using Evenhand.Solving;
+using Evenhand.Results;
+using Evenhand.Running;
 
 namespace Evenhand.Placement;
 
-/// <summary>Turns partial holdings into an allocation that obeys every rule and hands out as many copies as the rules allow.</summary>
+/// <summary>Turns partial holdings into an allocation that obeys the flow rules and hands out as many copies as they allow.</summary>
 internal static class Completion
 {
     private static readonly Keep[] GentlestFirst = [Keep.Wanted, Keep.Served, Keep.Count];
@@ -56,8 +56,12 @@ internal static class Completion
         Instance instance = completed.Instance;
         if (instance.Valuation.OthersCount || instance.Rules.OnlyWanted || completed.AgentsWithValue == instance.AgentCount)
             return completed.AgentsWithValue;
+        return MostWishesMatched(instance, deadline);
+    }
 
-        // Otherwise a largest matching of wishes is a ceiling, which the other rules may put out of reach.
+    /// <summary>The size of a largest matching of wishes: a ceiling on how many agents get one, which other rules may put out of reach.</summary>
+    public static int MostWishesMatched(Instance instance, Deadline deadline)
+    {
         int[] one = new int[instance.AgentCount];
         for (int agent = 0; agent < one.Length; agent++)
             one[agent] = Math.Min(Math.Min(1, instance.Rules.MaxItems[agent]), instance.Wishes.Degree(agent));

@@ -1,3 +1,4 @@
+using System.Collections;
 using Evenhand.Storage;
 
 namespace Evenhand.Placement;
@@ -11,7 +12,7 @@ internal sealed class Holdings
     private readonly int[] _taken;
     private readonly int[] _holders;
     private readonly bool[] _wanted;
-    private readonly HashSet<long> _heldAmongMany = [];
+    private readonly HolderSet?[] _holderSets;
 
     public Holdings(Instance instance)
     {
@@ -20,6 +21,7 @@ internal sealed class Holdings
         _taken = new int[instance.ItemCount];
         _holders = new int[_firstSlot[^1]];
         _wanted = new bool[_holders.Length];
+        _holderSets = new HolderSet?[instance.Rules.HasCopies ? instance.ItemCount : 0];
         Counts = new int[instance.AgentCount];
         WantedCounts = new int[instance.AgentCount];
     }
@@ -44,7 +46,7 @@ internal sealed class Holdings
 
     public bool IsServed(int agent) => (Instance.Valuation.OthersCount ? Counts[agent] : WantedCounts[agent]) > 0;
 
-    public bool Holds(int agent, int item) => HasMany(item) ? _heldAmongMany.Contains(Key(agent, item)) : SlotOf(agent, item) >= 0;
+    public bool Holds(int agent, int item) => HasMany(item) ? _holderSets[item]?.Contains(agent) == true : SlotOf(agent, item) >= 0;
 
     public bool MayTake(int agent, int item) => !Holds(agent, item) && Instance.Rules.Allows(agent, item);
 
@@ -97,8 +99,6 @@ internal sealed class Holdings
 
     public Allocation ToAllocation() => new(Instance, Bundles(), (int[])WantedCounts.Clone());
 
-    private static long Key(int agent, int item) => (long)agent * Limits.Items + item;
-
     private bool HasMany(int item) => _firstSlot[item + 1] - _firstSlot[item] > FewCopies;
 
     private void Seat(int agent, int item, int slot)
@@ -108,7 +108,7 @@ internal sealed class Holdings
         if (_wanted[slot] = Instance.Wishes.Contains(agent, item))
             WantedCounts[agent]++;
         if (HasMany(item))
-            _heldAmongMany.Add(Key(agent, item));
+            (_holderSets[item] ??= new HolderSet(Counts.Length, Instance.Rules.Supply[item])).Add(agent);
     }
 
     private void Unseat(int item, int slot)
@@ -118,6 +118,33 @@ internal sealed class Holdings
         if (_wanted[slot])
             WantedCounts[agent]--;
         if (HasMany(item))
-            _heldAmongMany.Remove(Key(agent, item));
+            _holderSets[item]!.Remove(agent);
+    }
+
+    /// <summary>The holders of one item, as a bit for each agent or as a hash set, whichever is smaller.</summary>
+    private sealed class HolderSet(int agents, int copies)
+    {
+        private const int BitsOfAHashEntry = 128;
+
+        private readonly BitArray? _bits = agents / BitsOfAHashEntry <= copies ? new BitArray(agents) : null;
+        private readonly HashSet<int> _listed = [];
+
+        public bool Contains(int agent) => _bits?[agent] ?? _listed.Contains(agent);
+
+        public void Add(int agent)
+        {
+            if (_bits is null)
+                _listed.Add(agent);
+            else
+                _bits[agent] = true;
+        }
+
+        public void Remove(int agent)
+        {
+            if (_bits is null)
+                _listed.Remove(agent);
+            else
+                _bits[agent] = false;
+        }
     }
 }

@@ -5,7 +5,7 @@ namespace Evenhand.Pricing;
 /// <summary>
 /// Item prices and the bound they give. An agent's surplus from a bundle is weight × ln(value) − price. An allocation's
 /// logProduct is its agents' surpluses plus what they pay, so it is at most everyone's best surplus plus the prices of
-/// the dearest copies. Each agent has a best surplus among bundles of positive value (served) and among the rest (idle).
+/// the dearest copies (<see cref="Revenue"/>). Each agent has a best surplus among bundles of positive value (served) and among the rest (idle).
 /// </summary>
 internal sealed class Certificate
 {
@@ -21,13 +21,22 @@ internal sealed class Certificate
     private double[] _bounds = [];
     private int _mustServe;
 
-    public Certificate(Rules rules, int copies, double[] prices, double[] served, double[] idle)
+    public Certificate(double[] prices, Revenue revenue, double[] served, double[] idle)
     {
-        (Prices, _served, _idle) = (prices, served, idle);
-        _revenue = Revenue(rules, copies, prices);
+        Prices = prices;
+        _revenue = revenue.Total;
+        _served = served;
+        _idle = idle;
+        Magnitude = revenue.Magnitude;
     }
 
     public double[] Prices { get; }
+
+    /// <summary>The price of each of the rules' shared caps.</summary>
+    public double[] CapPrices { get; init; } = [];
+
+    /// <summary>The size of the terms that cancel in the bound, on which its rounding depends.</summary>
+    public double Magnitude { get; }
 
     /// <summary>The lowest price, which with two values is that of a small item.</summary>
     public double BasePrice => _basePrice ??= Prices.Min();
@@ -47,27 +56,15 @@ internal sealed class Certificate
         if (served == _served.Length)
             return isServed ? _served[agent] - surplus : double.PositiveInfinity;
 
-        // The difference of the last agent served is what a place among the served is worth.
-        double[] ranked = Rank();
-        double place = ranked.Length == 0 ? 0 : ranked[Math.Clamp(served - _mustServe - 1, 0, ranked.Length - 1)];
+        double place = Place(served);
         return Math.Max(_served[agent] - place, _idle[agent]) - (isServed ? surplus - place : surplus);
     }
 
-    private static double Revenue(Rules rules, int copies, double[] prices)
+    /// <summary>What a place among so many served agents costs: the last of them gains just this from being served.</summary>
+    public double Place(int served)
     {
-        PreciseSum revenue = default;
-        if (copies == rules.TotalSupply)
-        {
-            for (int item = 0; item < prices.Length; item++)
-                revenue.Add(prices[item] * rules.Supply[item]);
-            return revenue.Value;
-        }
-        double[] ascending = (double[])prices.Clone();
-        int[] supply = (int[])rules.Supply.Clone();
-        Array.Sort(ascending, supply);
-        for (int i = ascending.Length - 1; copies > 0; copies -= supply[i--])
-            revenue.Add(ascending[i] * Math.Min(copies, supply[i]));
-        return revenue.Value;
+        double[] ranked = Rank();
+        return ranked.Length == 0 ? 0 : ranked[Math.Clamp(served - _mustServe - 1, 0, ranked.Length - 1)];
     }
 
     private double Total(double[] surpluses)

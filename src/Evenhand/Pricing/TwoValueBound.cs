@@ -45,7 +45,7 @@ internal sealed class TwoValueBound
             served[agent] = bound.OwnSurplusIfBest(allocation, agent, cheapestWish: served[agent]) ?? bound.Select(agent).BestServed();
             idle[agent] = bound.BestIdle(agent);
         }
-        return new Certificate(instance.Rules, allocation.Score.Copies, prices, served, idle);
+        return new Certificate(prices, Revenue.Of(instance.Rules, allocation.Score.Copies, prices, []), served, idle);
     }
 
     /// <summary>Makes <see cref="Surplus"/> speak of this agent.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Evenhand.Storage;
 
 namespace Evenhand.Solving;
@@ -8,52 +9,83 @@ internal sealed class Lottery
     private readonly Instance _original;
     private readonly int[] _agents; // shuffled place -> original
     private readonly int[] _items;
+    private readonly int[] _agentPlaces;
+    private readonly int[] _itemPlaces;
 
     public Lottery(Instance original, long seed)
     {
         var dice = new Dice(seed);
-        (_original, _agents, _items) = (original, dice.Permutation(original.AgentCount), dice.Permutation(original.ItemCount));
-        int[] itemPlaces = Inverse(_items);
-        Adjacency wanters = Relabel(original.Wishes, _agents, itemPlaces).Transpose(_items.Length),
-            wishes = wanters.Transpose(_agents.Length);
-        Valuation values = original.Valuation;
-        decimal[] listed = new decimal[values.Listed.Length];
-        for (int agent = 0; listed.Length > 0 && agent < _agents.Length; agent++)
-        for (int edge = wishes.Start[agent]; edge < wishes.Start[agent + 1]; edge++)
-            listed[edge] = values.Of(_agents[agent], _items[wishes.Targets[edge]]);
-        var valuation = new Valuation(wishes, wanters)
-        {
-            Ratio = values.Ratio,
-            Scales = values.Scales is null ? null : Pick(values.Scales, _agents),
-            Listed = listed,
-        };
+        _original = original;
+        _agents = dice.Permutation(original.AgentCount);
+        _items = dice.Permutation(original.ItemCount);
+        _agentPlaces = Inverse(_agents);
+        _itemPlaces = Inverse(_items);
 
-        Rules rules = original.Rules;
-        Adjacency conflicts = Relabel(rules.Conflicts, _agents, itemPlaces).Transpose(_items.Length).Transpose(_agents.Length);
+        Valuation valuation = Shuffle(original.Valuation);
+        Preferences preferences = original.Preferences;
         Shuffled = new Instance(
             Pick(original.AgentNames, _agents),
             Pick(original.ItemNames, _items),
             valuation,
-            new Rules(
-                valuation,
-                conflicts,
-                Pick(rules.Copies, _items),
-                Pick(rules.MinItems, _agents),
-                Pick(rules.MaxItems, _agents),
-                rules.OnlyWanted
-            ),
+            new Rules(valuation, Shuffle(original.Rules.Terms)),
             Pick(original.Weights, _agents)
-        );
+        )
+        {
+            Preferences = new Preferences { Willing = Shuffle(preferences.Willing), Reluctant = Shuffle(preferences.Reluctant), ItemsAreWork = preferences.ItemsAreWork },
+        };
     }
 
     public Instance Shuffled { get; }
 
+    public Allocation Shuffle(Allocation allocation) => new(Shuffled, Shuffle(allocation.Bundles));
+
     public Allocation Restore(Allocation shuffled) =>
-        new(_original, Relabel(shuffled.Bundles, Inverse(_agents), _items).Transpose(_items.Length).Transpose(_agents.Length));
+        new(_original, Relabel(shuffled.Bundles, _agentPlaces, _items).Transpose(_items.Length).Transpose(_agents.Length));
 
-    public double[] Restore(double[] prices) => Pick(prices, Inverse(_items));
+    public double[] Restore(double[] prices) => Pick(prices, _itemPlaces);
 
-    private static T[] Pick<T>(T[] values, int[] order) => Array.ConvertAll(order, index => values[index]);
+    public int Restore(int item) => item < 0 ? item : _items[item];
+
+    private static int[]? Renumber(int[]? members, int[] places) => members?.Select(member => places[member]).Order().ToArray();
+
+    private Valuation Shuffle(Valuation values)
+    {
+        Adjacency wanters = Relabel(values.Wishes, _agents, _itemPlaces).Transpose(_items.Length);
+        Adjacency wishes = wanters.Transpose(_agents.Length);
+        decimal[] listed = new decimal[values.Listed.Length];
+        for (int agent = 0; listed.Length > 0 && agent < _agents.Length; agent++)
+            for (int edge = wishes.Start[agent]; edge < wishes.Start[agent + 1]; edge++)
+                listed[edge] = values.Of(_agents[agent], _items[wishes.Targets[edge]]);
+        return new Valuation(wishes, wanters) { Ratio = values.Ratio, Scales = Pick(values.Scales, _agents), Listed = listed };
+    }
+
+    private Terms Shuffle(Terms terms) =>
+        terms with
+        {
+            Conflicts = Shuffle(terms.Conflicts),
+            Copies = Pick(terms.Copies, _items),
+            MinItems = Pick(terms.MinItems, _agents),
+            MaxItems = Pick(terms.MaxItems, _agents),
+            Fixed = Shuffle(terms.Fixed),
+            MinCopies = Pick(terms.MinCopies, _items),
+            Optional = Pick(terms.Optional, _items),
+            Sizes = Pick(terms.Sizes, _items),
+            Times = Pick(terms.Times, _items),
+            Together = [.. terms.Together.Select(group => Renumber(group, _agentPlaces)!)],
+            Limits =
+            [
+                .. terms.Limits.Select(limit =>
+                    limit with { Agents = Renumber(limit.Agents, _agentPlaces), Items = Renumber(limit.Items, _itemPlaces), Pairs = Shuffle(limit.Pairs) }
+                ),
+            ],
+        };
+
+    [return: NotNullIfNotNull(nameof(pairs))]
+    private Adjacency? Shuffle(Adjacency? pairs) =>
+        pairs is null ? null : Relabel(pairs, _agents, _itemPlaces).Transpose(_items.Length).Transpose(_agents.Length);
+
+    [return: NotNullIfNotNull(nameof(values))]
+    private static T[]? Pick<T>(T[]? values, int[] order) => values is null ? null : Array.ConvertAll(order, index => values[index]);
 
     private static NameTable Pick(NameTable names, int[] order)
     {

@@ -5,6 +5,9 @@ internal sealed class Adjacency(int[] start, int[] targets)
 {
     private const int ManyEdges = 2_000_000;
 
+    public static EqualityComparer<int[]> SameRow =>
+        field ??= EqualityComparer<int[]>.Create((one, other) => one.AsSpan().SequenceEqual(other), row => row.Aggregate(0, HashCode.Combine));
+
     public int[] Start { get; } = start;
 
     public int[] Targets { get; } = targets;
@@ -46,6 +49,28 @@ internal sealed class Adjacency(int[] start, int[] targets)
             rows = GC.AllocateUninitializedArray<int>(ToPlaces(next));
         Scatter(0, Rows, next, rows);
         return new Adjacency(next, rows);
+    }
+
+    public static Adjacency Empty(int rows) => new(new int[rows + 1], []);
+
+    /// <summary>Takes rows that ascend.</summary>
+    public static Adjacency Of(IEnumerable<IEnumerable<int>> rows)
+    {
+        List<int> start = [0];
+        List<int> targets = [];
+        foreach (IEnumerable<int> row in rows)
+        {
+            targets.AddRange(row);
+            start.Add(targets.Count);
+        }
+        return new Adjacency([.. start], [.. targets]);
+    }
+
+    public IEnumerable<(int Row, int Target)> Pairs()
+    {
+        for (int row = 0; row < Rows; row++)
+            for (int edge = Start[row]; edge < Start[row + 1]; edge++)
+                yield return (row, Targets[edge]);
     }
 
     /// <summary>Row r lists the indices whose key is r. Negative keys are left out.</summary>

@@ -139,12 +139,12 @@ internal sealed class NameTable(string plural, int limit) : IReadOnlyList<string
     private int Append(ReadOnlySpan<char> name, ulong key, int slot)
     {
         if (Count == limit)
-            throw Limits.Exceeded(plural, limit);
-        if (name.Length > Limits.NameLength)
-            throw Limits.Exceeded("characters in a name", Limits.NameLength);
+            throw SizeLimits.Exceeded(plural, limit);
+        if (name.Length > SizeLimits.NameLength)
+            throw SizeLimits.Exceeded("characters in a name", SizeLimits.NameLength);
         int used = _start[Count];
-        if (used + name.Length > Limits.NameText)
-            throw Limits.Exceeded($"characters in the names of {plural}", Limits.NameText);
+        if (used + name.Length > SizeLimits.NameText)
+            throw SizeLimits.Exceeded($"characters in the names of {plural}", SizeLimits.NameText);
         if (used + name.Length > _text.Length)
             Array.Resize(ref _text, 2 * (used + name.Length));
         if (Count + 1 == _start.Length)

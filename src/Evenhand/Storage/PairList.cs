@@ -14,13 +14,13 @@ internal sealed class PairList
     public int Count { get; private set; }
 
     /// <summary>A guess at the final count, so that a column need not grow. Memory that is never touched costs nothing.</summary>
-    public void Expect(long pairs) => _agents.Expected = _items.Expected = (int)Math.Min(pairs, Limits.Wishes);
+    public void Expect(long pairs) => _agents.Expected = _items.Expected = (int)Math.Min(pairs, SizeLimits.Wishes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int agent, int item)
     {
-        if (Count == Limits.Wishes)
-            throw Limits.Exceeded("wishes, values or conflicts", Limits.Wishes);
+        if (Count == SizeLimits.Wishes)
+            throw SizeLimits.Exceeded("wishes, values or conflicts", SizeLimits.Wishes);
         _agents.Add(agent, Count);
         _items.Add(item, Count++);
     }

@@ -1,4 +1,5 @@
-using Evenhand.Solving;
+using Evenhand.Results;
+using Evenhand.Running;
 using Evenhand.Storage;
 
 namespace Evenhand.TwoValue;

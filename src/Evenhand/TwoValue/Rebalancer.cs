@@ -1,4 +1,5 @@
-using Evenhand.Solving;
+using Evenhand.Results;
+using Evenhand.Running;
 
 namespace Evenhand.TwoValue;
 

@@ -1,5 +1,6 @@
 using Evenhand.Placement;
-using Evenhand.Solving;
+using Evenhand.Results;
+using Evenhand.Running;
 using Evenhand.Storage;
 
 namespace Evenhand.TwoValue;

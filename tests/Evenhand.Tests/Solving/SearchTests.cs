@@ -1,7 +1,8 @@
 using Evenhand.Checking;
 using Evenhand.Exact;
 using Evenhand.Exact.Counts;
-using Evenhand.Exact.Programs;
+using Evenhand.Exact.Solvers;
+using Evenhand.Programs;
 using Evenhand.Generation;
 
 namespace Evenhand.Tests.Solving;

@@ -1,0 +1,56 @@
+using Evenhand.Pricing;
+using Evenhand.Running;
+
+namespace Evenhand.Exact.Bundles;
+
+/// <summary>Every bundle whose regret is within a limit: listed for each kind of chooser that has few, and narrowed down for the others.</summary>
+internal sealed class Candidates
+{
+    private const int StepsABundle = 100;
+
+    /// <summary>A kind with more bundles than <paramref name="most"/> is not listed.</summary>
+    public Candidates(Survey survey, double limit, Func<int, int> most, Deadline deadline)
+    {
+        Survey = survey;
+        Limit = limit;
+        Lists = new List<int[]>?[survey.Economy.Kinds.Length];
+        Shortlists = new Shortlist?[Lists.Length];
+        for (int kind = 0; kind < Lists.Length && !deadline.HasPassed; kind++)
+        {
+            Lists[kind] = List(kind, most(kind));
+            Shortlists[kind] = Lists[kind] is null ? Narrow(kind) : null;
+            Size += Lists[kind]?.Count ?? (long)Shortlists[kind]!.Possible.Length * survey.Economy.Kinds[kind].Length;
+        }
+    }
+
+    public Survey Survey { get; }
+
+    public double Limit { get; }
+
+    public List<int[]>?[] Lists { get; }
+
+    public Shortlist?[] Shortlists { get; }
+
+    /// <summary>About how many variables they make.</summary>
+    public long Size { get; }
+
+    public int Unlisted => Lists.Count(list => list is null);
+
+    private List<int[]>? List(int kind, int most)
+    {
+        List<int[]> all = [];
+        foreach ((int mask, double pace, double floor) in Survey.Floors(kind, Limit))
+        {
+            if (Survey.SearchFor(kind).ListAll(mask, pace, floor, most, StepsABundle * (long)most) is not { } bundles)
+                return null;
+            all.AddRange(bundles);
+        }
+        return all;
+    }
+
+    private Shortlist Narrow(int kind)
+    {
+        Shortlist[] each = [.. Survey.Floors(kind, Limit).Select(floor => Survey.SearchFor(kind).Narrow(floor.Mask, floor.Pace, floor.Floor)).OfType<Shortlist>()];
+        return each is [var only] ? only : new Shortlist([.. each.SelectMany(one => one.Possible).Distinct()], [], 0, double.PositiveInfinity);
+    }
+}

@@ -1,0 +1,178 @@
+using System.Numerics;
+using Evenhand.Bundles;
+using Evenhand.Exact.Solvers;
+using Evenhand.Pricing;
+using Evenhand.Programs;
+using Evenhand.Results;
+using Row = Evenhand.Programs.IntegerProgram.Row;
+
+namespace Evenhand.Exact.Bundles;
+
+/// <summary>
+/// Finds the best prices as the duals of a linear program that grows as they call for more: by a column for each chooser's best
+/// bundle or, in the compact form for long bundles, by a flow for each entry that is near its best. Anyone may buy or sell a
+/// row's units just off the best prices so far, which keeps the duals near those. The bound is always a survey's, never the solver's.
+/// </summary>
+internal sealed class Master : IDisposable
+{
+    private const int FirstBundles = 6;
+    private const int CurveLines = 60;
+    private const double Settled = Tolerance.Proof / 100;
+
+    // Prices are good enough for the search once they could gain no more than this share of the gap.
+    private const double GoodEnough = 0.01;
+
+    private readonly Standing _standing;
+    private readonly Economy _economy;
+    private readonly ChoiceModel _model;
+    private readonly WarmProgram _program;
+    private readonly Row? _served;
+    private readonly List<(int Row, int Buy, int Sell)> _trades = [];
+    private readonly Func<Survey, Vertex?, int> _grow;
+    private double _width;
+
+    public Master(Standing standing, Survey start, bool isCompact)
+    {
+        _standing = standing;
+        _economy = start.Economy;
+        Best = start;
+        _model = new ChoiceModel(_economy, new IntegerProgram(standing.Deadline), isWhole: false);
+        _program = new WarmProgram(_model.Program);
+        _served = start.ServesAll ? null : _model.Program.Equal(start.Counts.Served);
+        int[][] known = _economy.BundlesOf(standing.Best);
+        _grow = isCompact ? Flows(known) : Columns(known);
+        for (int row = 0; row < _economy.Rows.Length; row++)
+            if (_economy.Rows[row] is not { Min: 0, Max: Cap.Unbounded })
+                _trades.Add((row, Trade(row, 1), Trade(row, -1)));
+        double perItem = (double)known.Length / Math.Max(known.Length, standing.Best.Bundles.Edges);
+        _width = perItem * Math.Clamp(10 * Math.Sqrt((start.Bound - standing.Best.LogProduct) / known.Length) / 100, 1e-4, 0.02);
+
+        int Trade(int row, int sign)
+        {
+            int variable = _model.Add(0, IntegerProgram.Infinity, 0, 0);
+            _model.Sums[row].Plus(variable, sign);
+            return variable;
+        }
+    }
+
+    /// <summary>The survey with the lowest bound.</summary>
+    public Survey Best { get; private set; }
+
+    public void Run(long work)
+    {
+        _grow(Best, null);
+        for (int round = 0; work > 0 && _standing.IsOpen && Solve() is { } vertex; round++)
+        {
+            double[] prices = [.. _model.Sums.Select((sum, row) => _economy.Allowed(row, vertex.Duals[sum.Index]))];
+            var survey = new Survey(_economy, prices, Best.Counts, _standing.Deadline, Best);
+            _standing.Offer(survey);
+            if (survey.Bound < Best.Bound + Settled)
+                Best = survey;
+            work -= vertex.Work + 10 * survey.Work;
+
+            bool trades = _trades.Any(trade => vertex.Values[trade.Buy] + vertex.Values[trade.Sell] > 1e-7);
+            if (!trades)
+                OfferRounded(vertex);
+            double open = Best.Bound - vertex.Objective;
+            Log($"  lp {round} obj {vertex.Objective:F8} bound {Best.Bound:F8} best {_standing.Best.LogProduct:F8} vars {_model.Program.Variables.Count} trades {trades} width {_width:G3} work {work}");
+            if (open < Settled || (!trades && open < GoodEnough * _standing.LogGap))
+                return;
+            if (_grow(survey, vertex) > 0)
+                continue;
+            if (!trades)
+                return;
+            _width *= 4;
+        }
+    }
+
+    public void Dispose() => _program.Dispose();
+
+    private void Log(string text) { if (Environment.GetEnvironmentVariable("DBG") == "2") _standing.Trace?.Invoke(text); }
+
+    private Vertex? Solve()
+    {
+        foreach ((int row, int buy, int sell) in _trades)
+        {
+            _model.Program.SetGain(buy, Best.Prices[row] - _width);
+            _model.Program.SetGain(sell, -Best.Prices[row] - _width);
+        }
+        return _program.Solve(_standing.Deadline);
+    }
+
+    /// <summary>The program's solution is often whole, or nearly so.</summary>
+    private void OfferRounded(Vertex vertex)
+    {
+        double[] roundedDown = Array.ConvertAll(vertex.Values, value => Math.Floor(value + 0.499));
+        Finishing.Offer(_standing, _economy, _model.Read(new Outcome(roundedDown, 0, Finished: false)));
+    }
+
+    /// <summary>Sets up the columns, and returns what adds those that a survey calls for.</summary>
+    private Func<Survey, Vertex?, int> Columns(int[][] known)
+    {
+        int[][] kinds = _economy.Kinds;
+        Row[] takesOne = Array.ConvertAll(kinds, twins => _model.Program.Equal(twins.Length));
+        HashSet<int[]>[] columns = Array.ConvertAll(kinds, _ => new HashSet<int[]>(Storage.Adjacency.SameRow));
+        return (survey, vertex) => Enumerable.Range(0, kinds.Length).Sum(kind => (vertex is null ? First(survey, kind) : Gainful(survey, vertex, kind)).Count(bundle => Add(kind, bundle)));
+
+        IEnumerable<int[]> First(Survey survey, int kind)
+        {
+            double limit = Math.Min(_standing.LogGap, 4 * _width);
+            IEnumerable<int[]> near = survey.Floors(kind, limit).SelectMany(floor => survey.SearchFor(kind).ListBest(floor.Mask, floor.Pace, floor.Floor, FirstBundles * kinds[kind].Length, 2000));
+            return [.. kinds[kind].Select(twin => known[twin]), .. near];
+        }
+
+        IEnumerable<int[]> Gainful(Survey survey, Vertex vertex, int kind)
+        {
+            foreach ((int mask, Choice choice) in survey.ChoicesOf(kind))
+            {
+                double bar = vertex.Duals[takesOne[kind].Index] + (_served is null ? 0 : vertex.Duals[_served.Index] * BitOperations.PopCount((uint)mask)) + Settled / 100;
+                if (choice.Bundle is null || choice.Surplus <= bar)
+                    continue;
+                yield return choice.Bundle;
+                if (kinds[kind].Length > 1)
+                    foreach (int[] bundle in survey.SearchFor(kind).ListBest(mask, choice.Pace, bar, kinds[kind].Length, 5000))
+                        yield return bundle;
+            }
+        }
+
+        bool Add(int kind, int[] bundle)
+        {
+            if (!columns[kind].Add(bundle))
+                return false;
+            (double gain, int served) = Best.ChooserOf(kind).Worth(bundle);
+            int column = _model.AddBundle(kinds[kind], bundle, gain);
+            takesOne[kind].Plus(column);
+            _served?.Plus(column, served);
+            return true;
+        }
+    }
+
+    /// <summary>Spells everyone out, and returns what adds the entries that a survey calls for.</summary>
+    private Func<Survey, Vertex?, int> Flows(int[][] known)
+    {
+        SpeltChooser[] spelt = [.. known.Select((bundle, index) => new SpeltChooser(_model, index, _economy.Choosers[index], bundle, _served))];
+        foreach ((SpeltChooser chooser, int[] bundle) in spelt.Zip(known))
+        {
+            chooser.AddCurves(member => new LogCurve(chooser.Chooser, member), member => Around(chooser.Chooser.ValueOf(member, bundle)), CurveLines, pace: 0);
+            foreach (int entry in bundle)
+                chooser.Add(entry);
+        }
+        return (survey, vertex) => _economy.Kinds.Index().Sum(kind => kind.Item.Sum(twin => Nearest(survey, kind.Index, twin, known[twin].Length, vertex is null).Count(spelt[twin].Add)));
+
+        static (double, double) Around(double value) => value > 0 ? (value / 1.5, value * 1.5) : (0, double.PositiveInfinity);
+    }
+
+    /// <summary>The entries with the best nets. Among ties each chooser starts elsewhere, so that they do not all ask for the same.</summary>
+    private IEnumerable<int> Nearest(Survey survey, int kind, int twin, int held, bool isFirst)
+    {
+        Chooser chooser = survey.ChooserOf(kind);
+        Choice choice = survey.ChoicesOf(kind)[0].Choice;
+        double[] losses = new double[chooser.Items.Length];
+        _economy.Quote(chooser, survey.Prices, losses);
+        int[] entries = Storage.Adjacency.Range(losses.Length);
+        foreach (int entry in entries)
+            losses[entry] += 1e-13 * ((entry * 7919L + twin * 104729L) % 1009) - choice.Pace * chooser.Values[0][entry];
+        Array.Sort(losses, entries);
+        return entries.Take(isFirst ? 2 * held + 8 : held + 2).Concat(choice.Bundle ?? []);
+    }
+}

@@ -1,0 +1,43 @@
+using Evenhand.Pricing;
+using Evenhand.Programs;
+using Row = Evenhand.Programs.IntegerProgram.Row;
+
+namespace Evenhand.Exact.Bundles;
+
+/// <summary>A chooser in the compact form: a variable for each of some entries, and a curve for each member's gain.</summary>
+internal sealed class SpeltChooser(ChoiceModel model, int index, Chooser chooser, int[] known, Row? served, IEnumerable<int>? sure = null)
+{
+    private readonly Func<int, double, int> _spell = model.Spell(index, sure);
+    private readonly List<(int Member, Row Sum, double Unit)> _curves = [];
+    private readonly HashSet<int> _entries = [];
+    private double _pace;
+
+    public Chooser Chooser { get; } = chooser;
+
+    /// <summary>Comes before the entries. Without a row of the served, every member who can be is. The pace only moves gain onto the entries.</summary>
+    public void AddCurves(Func<int, LogCurve> curveOf, Func<int, (double, double)> rangeOf, int lines, double pace, double place = 0)
+    {
+        _pace = Chooser.Members.Length == 1 ? pace : 0;
+        for (int member = 0; member < Chooser.Members.Length; member++)
+        {
+            if ((Chooser.Servable >> member & 1) == 0 || Chooser.Max == 0)
+                continue;
+            double value = Chooser.ValueOf(member, known);
+            int isServed = model.Add(served is null ? 1 : 0, 1, -place, Math.Sign(value));
+            served?.Plus(isServed);
+            LogCurve curve = curveOf(member);
+            _curves.Add((member, curve.AddTo(model, rangeOf(member), lines, _pace, value, isServed), curve.Unit));
+        }
+    }
+
+    /// <summary>Returns whether the entry is new.</summary>
+    public bool Add(int entry)
+    {
+        if (!_entries.Add(entry))
+            return false;
+        int variable = _spell(entry, _curves.Count == 0 ? 0 : _pace * Chooser.Values[0][entry]);
+        foreach ((int member, Row sum, double unit) in _curves)
+            sum.Plus(variable, Chooser.Values[member][entry] / unit);
+        return true;
+    }
+}

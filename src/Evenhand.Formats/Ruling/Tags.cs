@@ -1,0 +1,75 @@
+using Evenhand.Formats.Reading;
+using Evenhand.Storage;
+
+namespace Evenhand.Formats.Ruling;
+
+/// <summary>What tables say about people, or about items, that is no rule by itself: a day, a supervisor, a role. Rules select by these.</summary>
+internal sealed class Tags(NameTable names, string plural, string flag)
+{
+    private readonly OrderedDictionary<string, Tag> _tags = [];
+
+    /// <summary>The headers of tags that a side table gave and no rule has asked for.</summary>
+    public IEnumerable<string> Unused => _tags.Values.Where(tag => tag.IsForRules && !tag.IsUsed).Select(tag => tag.Header);
+
+    public bool Has(string tag) => _tags.ContainsKey(Vocabulary.Fold(tag));
+
+    /// <summary>A cell may hold several values, parted by semicolons.</summary>
+    public void Set(string header, int member, string cell, bool isForRules = false)
+    {
+        if (!_tags.TryGetValue(Vocabulary.Fold(header), out Tag? tag))
+            _tags[Vocabulary.Fold(header)] = tag = new Tag(header);
+        tag.IsForRules |= isForRules;
+        tag.Values[member] = cell.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    /// <summary>Each of a tag's values with those who have it, in order of first appearance.</summary>
+    public List<(string Value, int[] Members)> Groups(string name)
+    {
+        if (!_tags.TryGetValue(Vocabulary.Fold(name), out Tag? tag))
+        {
+            string known = _tags.Count == 0 ? "" : $", or use {Words.List([.. _tags.Values.Select(each => Words.Quote(each.Header))], 10)}";
+            throw new InvalidInputException($"the {plural} have no column {Words.Quote(name)}. Add it to the {flag} table{known}.");
+        }
+        tag.IsUsed = true;
+        return
+        [
+            .. tag
+                .Values.SelectMany(member => member.Value.Select(value => (Member: member.Key, Value: value)))
+                .GroupBy(each => Vocabulary.Fold(each.Value))
+                .Select(same => (same.First().Value, same.Select(each => each.Member).Distinct().ToArray())),
+        ];
+    }
+
+    /// <summary>Those whom a text names: "Ana; Ben", "Ana, Ben", or "role=senior".</summary>
+    public int[] Select(string text)
+    {
+        if (names.IndexOf(text.Trim()) is >= 0 and int only)
+            return [only];
+        if (text.Split(text.Contains(';') ? ';' : ',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] parts)
+            return [.. parts.SelectMany(Select).Distinct()];
+        if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [string tag, string value])
+            return names.IndexOf(text.Trim(' ', ';', ',')) is >= 0 and int trimmed ? [trimmed] : throw Unknown(text.Trim());
+        List<(string Value, int[] Members)> groups = Groups(tag);
+        return groups.Find(group => Vocabulary.Fold(group.Value) == Vocabulary.Fold(value)).Members
+            ?? throw new InvalidInputException(
+                $"none of the {plural} has {Words.Quote(value)} under {Words.Quote(tag)}. Use one of {Words.List([.. groups.Select(group => Words.Quote(group.Value))], 10)}."
+            );
+    }
+
+    private InvalidInputException Unknown(string name)
+    {
+        string? near = names.Take(100_000).FirstOrDefault(known => LookAlikes.AreNear(known, name));
+        return new InvalidInputException($"{Words.Quote(name)} is not one of the {plural}. {(near is null ? "Correct its spelling." : $"Write {Words.Quote(near)} if that is meant.")}");
+    }
+
+    private sealed class Tag(string header)
+    {
+        public string Header { get; } = header;
+
+        public SortedDictionary<int, string[]> Values { get; } = [];
+
+        public bool IsForRules { get; set; }
+
+        public bool IsUsed { get; set; }
+    }
+}

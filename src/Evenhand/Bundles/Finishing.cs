@@ -1,0 +1,39 @@
+using Evenhand.Placement;
+using Evenhand.Pricing;
+using Evenhand.Results;
+using Evenhand.Running;
+
+namespace Evenhand.Bundles;
+
+/// <summary>Turns the choosers' bundles into an allocation. Under the flow rules, any bundles can be repaired and completed.</summary>
+internal static class Finishing
+{
+    /// <summary>Offers the outcome, and returns it.</summary>
+    public static Allocation Offer(Standing standing, Economy economy, int[][] bundles, bool polish = false)
+    {
+        Allocation allocation = economy.ToAllocation(bundles);
+        if (!economy.Instance.Rules.HasFurtherRules)
+            allocation = Complete(allocation, polish ? standing.Deadline : null);
+        standing.Offer(allocation);
+        return allocation;
+    }
+
+    /// <summary>Keeps what fits of a draft, and completes it. With a deadline, single moves and swaps then improve it.</summary>
+    /// <exception cref="UnmeetableRulesException">The minimums cannot be met.</exception>
+    public static Allocation Complete(Allocation draft, Deadline? polishing)
+    {
+        Instance instance = draft.Instance;
+        var holdings = new Holdings(instance);
+
+        // Everyone's first item goes out before anyone's second, so that a full item costs nobody their only one.
+        foreach (bool isFirst in new[] { true, false })
+            foreach ((int agent, int item) in draft.Bundles.Pairs())
+                if (holdings.HasFree(item) && holdings.MayTake(agent, item) && holdings.Counts[agent] < Math.Min(isFirst ? 1 : int.MaxValue, instance.Rules.MaxItems[agent]))
+                    holdings.Give(agent, item);
+        Completion.ServeMore(holdings);
+        Completion.Complete(holdings);
+        if (polishing is not null)
+            new LocalSearch(holdings).Run(polishing);
+        return holdings.ToAllocation();
+    }
+}

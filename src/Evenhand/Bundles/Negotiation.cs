@@ -1,0 +1,200 @@
+using Evenhand.Pricing;
+using Evenhand.Running;
+using Evenhand.Storage;
+
+namespace Evenhand.Bundles;
+
+/// <summary>
+/// Finds lawful bundles under any rules. Choosers take turns to pick their best bundle, at prices with a penalty on what is
+/// full without them and a discount on what is short. After each sweep the prices follow, and the penalty grows. While it is
+/// small this is an auction near the given prices; once it is large, nobody breaks a rule who can help it.
+/// </summary>
+internal sealed class Negotiation
+{
+    // How far a price moves in one sweep, as a share of the penalty.
+    private const double Drift = 0.25;
+
+    // Aims beyond the rules may be out of reach, so their pull stops growing here unless they are known to be met somewhere.
+    private const double StrongestDoubtfulPull = 8;
+
+    private const double Forbidding = 1e6;
+    private const int SweepsBetweenCancellations = 2;
+    private const int Effort = 2000;
+
+    private readonly Economy _economy;
+    private readonly PricedRow[] _rows;
+    private readonly double[] _prices;
+    private readonly double[] _asks;
+    private readonly long[] _sums;
+    private readonly double[] _paces;
+    private readonly bool[] _cancelled;
+    private readonly (double Gain, int Served)[] _worths;
+    private readonly BestBundle _search = new();
+    private readonly Dice _dice;
+    private readonly int _aimServed;
+    private readonly bool _aimIsReachable;
+    private readonly double _keenness;
+    private double _place;
+    private double _penalty;
+    private int _served;
+
+    /// <summary>Aims at the economy's copies and so many served agents, each of whom pays for the place.</summary>
+    public Negotiation(Economy economy, double[] prices, int served, double place, bool aimIsReachable, int seed)
+    {
+        _economy = economy;
+        _rows = economy.Rows;
+        _prices = [.. prices];
+        _asks = new double[prices.Length];
+        _sums = new long[prices.Length];
+        _paces = new double[economy.Choosers.Length];
+        _cancelled = new bool[economy.Instance.ItemCount];
+        _worths = new (double, int)[_paces.Length];
+        _dice = new Dice(seed);
+        _aimServed = served;
+        _place = place;
+        _aimIsReachable = aimIsReachable;
+        _keenness = seed == 0 ? 0.5 : _dice.Fraction();
+        Bundles = [.. _paces.Select(_ => Array.Empty<int>())];
+    }
+
+    /// <summary>Everyone's latest choice, lawful or not.</summary>
+    public int[][] Bundles { get; }
+
+    public long Work => _search.Work;
+
+    private double Pull => _aimIsReachable ? _penalty : Math.Min(_penalty, StrongestDoubtfulPull);
+
+    /// <summary>Returns the best lawful bundles that it met, or null.</summary>
+    public int[][]? Run(double firstPenalty, double lastPenalty, int sweeps, Func<bool> stop)
+    {
+        int[][]? best = null;
+        Score bestScore = default;
+        for (int sweep = 0; sweep < sweeps && !stop(); sweep++)
+        {
+            _penalty = firstPenalty * Math.Pow(lastPenalty / firstPenalty, sweep / (sweeps - 1.0));
+            for (int row = 0; row < _asks.Length; row++)
+                _asks[row] = Ask(row, 1);
+            int changes = 0;
+            foreach (int chooser in _dice.Permutation(Bundles.Length))
+            {
+                if (Choose(chooser) is not { } changed || (chooser % 64 == 63 && stop()))
+                    return best;
+                changes += changed ? 1 : 0;
+            }
+
+            var score = new Score(_economy.Copies is null ? 0 : (int)_sums[^1], _served, _worths.Sum(worth => worth.Gain), 0);
+            bool isLawful = !Enumerable.Range(0, _rows.Length - 1).Any(IsBroken);
+            if (isLawful && (best is null || score.Beats(bestScore)))
+            {
+                best = [.. Bundles];
+                bestScore = score;
+            }
+            if (isLawful && changes == 0 && _served >= _aimServed && score.Copies >= (_economy.Copies ?? 0))
+                break;
+            MovePrices();
+            if (sweep % SweepsBetweenCancellations == 1)
+                CancelTheEmptiest(isLate: 2 * sweep > sweeps);
+        }
+        return best;
+    }
+
+    private bool IsBroken(int row) => _sums[row] > _rows[row].Max || (_sums[row] < _rows[row].Required && !IsEmptyOption(row));
+
+    private bool IsEmptyOption(int row) => _rows[row].Optional is >= 0 and int item && _sums[item] == 0;
+
+    /// <summary>The price of adding so much to a row.</summary>
+    private double Ask(int row, long amount)
+    {
+        PricedRow range = _rows[row];
+        double price = _prices[row];
+        return row == _economy.TotalRow ? price - (range.Min > 0 ? Pull / 2 : 0)
+            : range.Optional >= 0 && _cancelled[range.Optional] ? (row == range.Optional ? Forbidding : 0)
+            : _sums[row] + amount > range.Max ? price + _penalty
+            : _sums[row] < range.Required ? price - _penalty
+            : _sums[row] < range.Min ? price - Pull
+            : TowardsZero(price, _penalty);
+    }
+
+    private static double TowardsZero(double price, double by) => Math.CopySign(Math.Max(0, Math.Abs(price) - by), price);
+
+    /// <summary>Returns whether the chooser changed its mind, or null if it found no bundle at all.</summary>
+    private bool? Choose(int index)
+    {
+        Chooser chooser = _economy.Choosers[index];
+        int[] before = Bundles[index];
+        Count(index, -1);
+        Span<double> costs = _search.CostsFor(chooser);
+        if (chooser.Members.Length == 1 && chooser.SharedOf is null)
+            _economy.Quote(chooser, _asks, costs);
+        else
+            for (int entry = 0; entry < costs.Length; entry++)
+                costs[entry] = _economy.RowsOf(chooser, entry).Sum(use => use.Amount * Ask(use.Row, use.Amount));
+
+        // Staying put wins a tie, or the choosers would never come to rest.
+        foreach (int entry in before)
+            costs[entry] -= Tolerance.Proof;
+        bool servesAll = _aimIsReachable && _aimServed == _economy.Servable;
+        double place = _place - Pull / 2;
+        (int[]? Bundle, double Net) best = (null, Certificate.Impossible);
+        foreach (int mask in Survey.Masks(chooser, servesAll))
+        {
+            Choice choice = _search.Find(mask, _paces[index], Effort);
+            if (mask == chooser.Servable)
+                _paces[index] = choice.Pace;
+            if (choice.Surplus - place * int.PopCount(mask) is var net && net > best.Net)
+                best = (choice.Bundle, net);
+        }
+        if (best.Bundle is null)
+            return null;
+
+        Bundles[index] = best.Bundle;
+        _served -= _worths[index].Served;
+        _worths[index] = chooser.Worth(best.Bundle);
+        _served += _worths[index].Served;
+        Count(index, 1);
+        return !best.Bundle.AsSpan().SequenceEqual(before);
+    }
+
+    private void Count(int index, int times)
+    {
+        Chooser chooser = _economy.Choosers[index];
+        _economy.Count(chooser, Bundles[index], _sums, times);
+        foreach (int entry in Bundles[index])
+            _asks[chooser.Items[entry]] = Ask(chooser.Items[entry], 1);
+    }
+
+    private void MovePrices()
+    {
+        bool stillAims = Pull == _penalty;
+        for (int row = 0; row < _rows.Length; row++)
+        {
+            PricedRow range = _rows[row];
+            long sum = _sums[row];
+
+            // Without a little noise, choosers who are alike chase each other round in circles.
+            double step = Drift * _penalty * (0.5 + _dice.Fraction());
+            if (sum > range.Max)
+                _prices[row] += step;
+            else if (sum < (stillAims ? range.Min : range.Required))
+                _prices[row] -= step;
+            else if (sum >= range.Min && (_prices[row] > 0 ? sum < range.Max : sum > range.Min))
+                _prices[row] = TowardsZero(_prices[row], step);
+        }
+        if (_served < _aimServed && stillAims)
+            _place -= Drift * _penalty;
+    }
+
+    /// <summary>Cancels the optional item that is furthest from its minimum, if it is far enough and the others have room.</summary>
+    private void CancelTheEmptiest(bool isLate)
+    {
+        int[] lacking = [.. Enumerable.Range(0, _rows.Length).Where(row => _rows[row].Optional is >= 0 and int item && !_cancelled[item] && _sums[row] < _rows[row].Required)];
+        if (lacking.Length == 0)
+            return;
+        int emptiest = lacking.MinBy(row => (double)_sums[row] / _rows[row].Required);
+        int item = _rows[emptiest].Optional;
+        int[] open = [.. Enumerable.Range(0, _cancelled.Length).Where(other => !_cancelled[other])];
+        bool othersHaveRoom = open.Sum(other => _rows[other].Max) - _rows[item].Max >= (_economy.Copies ?? 0) || Pull < _penalty;
+        bool tooManyAreOpen = open.Sum(other => _rows[other].Required) > _sums[^1];
+        _cancelled[item] = othersHaveRoom && (isLate || tooManyAreOpen || _sums[emptiest] < _keenness * _rows[emptiest].Required);
+    }
+}

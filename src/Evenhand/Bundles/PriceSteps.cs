@@ -1,0 +1,92 @@
+using Evenhand.Pricing;
+using Evenhand.Results;
+
+namespace Evenhand.Bundles;
+
+/// <summary>
+/// Lowers the bound with no solver: each price steps with its row's excess demand. A step is as long as would close the gap if
+/// the bound fell straight, times a boldness that shrinks whenever steps stop helping. Part of the last direction is kept, which
+/// damps the zigzag between bundles that are nearly tied.
+/// </summary>
+internal sealed class PriceSteps(Standing standing, Survey start)
+{
+    private const double Momentum = 0.7;
+    private const int Patience = 12;
+    private const double Shrink = 0.6;
+    private const double LeastBoldness = 1e-3;
+    private const int Effort = 20_000;
+
+    private readonly Economy _economy = start.Economy;
+    private readonly double[] _direction = new double[start.Prices.Length];
+    private Survey _current = start;
+    private double _boldness = 0.5;
+    private int _misses;
+
+    /// <summary>The survey with the lowest bound.</summary>
+    public Survey Best { get; private set; } = start;
+
+    /// <summary>Takes at most so many steps, and about so much work.</summary>
+    public void Run(int steps, long work)
+    {
+        _boldness = Math.Max(_boldness, 0.1);
+        for (; steps > 0 && work > 0 && _boldness > LeastBoldness && standing.IsOpen && NextPrices() is { } prices; steps--)
+        {
+            _current = new Survey(_economy, prices, Best.Counts, standing.Deadline, _current, Effort);
+            work -= _current.Work;
+            if (_current.Bound < Best.Bound)
+            {
+                Best = _current;
+                standing.Offer(Best);
+                _misses = 0;
+            }
+            else if (++_misses == Patience)
+            {
+                _current = Best;
+                _boldness *= Shrink;
+                _misses = 0;
+            }
+        }
+    }
+
+    private double[]? NextPrices()
+    {
+        long[] demand = _current.Demand();
+        double[] prices = [.. _current.Prices];
+        double[] ifOpen = EarningsIfOpen(prices);
+        double length = 0;
+        for (int row = 0; row < prices.Length; row++)
+        {
+            PricedRow range = _economy.Rows[row];
+            bool isCancelled = range.Optional >= 0 && (ifOpen[range.Optional] < 0 || (ifOpen[range.Optional] == 0 && demand[range.Optional] == 0));
+            long sold = isCancelled ? 0 : prices[row] > 0 ? range.Max : prices[row] < 0 ? range.Min : Math.Clamp(demand[row], Math.Min(range.Min, range.Max), range.Max);
+            _direction[row] = Momentum * _direction[row] + (demand[row] - sold);
+            if (prices[row] == 0 && _economy.Allowed(row, _direction[row]) == 0)
+                _direction[row] = 0;
+            length += _direction[row] * _direction[row] / Breadth(range);
+        }
+        if (length == 0)
+            return null;
+
+        double step = _boldness * (_current.Bound - standing.Best.LogProduct) / length;
+        for (int row = 0; row < prices.Length; row++)
+        {
+            PricedRow range = _economy.Rows[row];
+            double next = _economy.Allowed(row, prices[row] + step * _direction[row] / Breadth(range));
+
+            // What is sold jumps at a price of 0, so a step ends there.
+            prices[row] = next * prices[row] < 0 && range.Min < range.Max ? 0 : next;
+        }
+        return prices;
+    }
+
+    /// <summary>A wide row answers more strongly to its price.</summary>
+    private static double Breadth(PricedRow range) => Math.Max(1, range.Max < Cap.Unbounded ? range.Max : range.Min);
+
+    private double[] EarningsIfOpen(double[] prices)
+    {
+        double[] earnings = new double[_economy.Instance.ItemCount];
+        foreach ((int row, PricedRow range) in _economy.Rows.Index().Where(row => row.Item.Optional >= 0))
+            earnings[range.Optional] += prices[row] * (prices[row] > 0 ? range.Max : range.Min);
+        return earnings;
+    }
+}

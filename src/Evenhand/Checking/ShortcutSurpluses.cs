@@ -1,0 +1,104 @@
+namespace Evenhand.Checking;
+
+/// <summary>An agent's best surplus without a value and with one, under the flow rules, where no search is needed.</summary>
+internal sealed class ShortcutSurpluses(Instance instance, double[] prices, int[] byPrice)
+{
+    private const double None = double.NegativeInfinity;
+
+    private readonly Rules _rules = instance.Rules;
+
+    /// <summary>With two values the best bundle is some cheapest wanted items and some cheapest others.</summary>
+    public double[] WithTwoValues(int agent)
+    {
+        double big = (double)instance.Valuation.OfWish(agent, 0),
+            small = (double)instance.Valuation.OfOther(agent),
+            weight = instance.Weights[agent];
+        int min = _rules.MinItems[agent],
+            max = _rules.MaxItems[agent];
+        List<double> others = [0];
+        foreach (int item in _rules.OnlyWanted ? [] : byPrice)
+        {
+            // Beyond the minimum, an item that costs more than it could add is never taken, nor is any dearer one.
+            int held = others.Count - 1;
+            if (held == max || (held >= Math.Max(1, min) && prices[item] >= (small == 0 ? 0 : weight / held)))
+                break;
+            if (_rules.IsOther(agent, item))
+                others.Add(others[^1] + prices[item]);
+        }
+
+        double[] wanted = [.. instance.Wishes[agent].ToArray().Select(item => prices[item]).Order()];
+        double served = None,
+            idle = None,
+            paid = 0;
+        for (int b = 0; b <= Math.Min(wanted.Length, max); b++)
+        {
+            paid += b == 0 ? 0 : wanted[b - 1];
+            int low = Math.Max(0, min - b),
+                high = Math.Min(others.Count - 1, max - b);
+            if (b == 0 && low <= high)
+                idle =
+                    small == 0 ? Peak(s => -others[s], low, high)
+                    : low == 0 ? 0
+                    : None;
+            if (b == 0)
+                low = small == 0 ? int.MaxValue : Math.Max(low, 1);
+            if (low <= high)
+                served = Math.Max(served, Peak(s => weight * Math.Log(b * big + s * small) - others[s], low, high) - paid);
+        }
+        return [idle, served];
+    }
+
+    private static double Peak(Func<int, double> concave, int low, int high)
+    {
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            if (concave(middle + 1) > concave(middle))
+                low = middle + 1;
+            else
+                high = middle;
+        }
+        return concave(low);
+    }
+
+    /// <summary>A bound for general values, in which the agent may split items and any worthless one costs the lowest price.</summary>
+    public double[] WithSplitItems(int agent)
+    {
+        int min = _rules.MinItems[agent],
+            max = _rules.MaxItems[agent],
+            others = _rules.Others(agent);
+        int[] wishes = instance.Wishes[agent].ToArray();
+        double[] values = Array.ConvertAll(wishes, item => (double)instance.ValueOf(agent, item));
+        double cheapest = prices.Length == 0 ? 0 : prices[byPrice[0]],
+            weight = instance.Weights[agent];
+        if (wishes.Length == 0 || max == 0)
+            return [Worthless(0), None];
+
+        // The bound is convex in the logarithm of the pace.
+        double low = Math.Log(weight / values.Sum()),
+            high = Math.Log(weight / values.Min());
+        while (high - low > 1e-11)
+        {
+            double left = low + (high - low) * 0.49,
+                right = low + (high - low) * 0.51;
+            if (AtPace(Math.Exp(left)) < AtPace(Math.Exp(right)))
+                high = right;
+            else
+                low = left;
+        }
+        return [Worthless(0), AtPace(Math.Exp(low))];
+
+        double Worthless(int held) =>
+            min - held > others ? None : -cheapest * (cheapest < 0 ? Math.Min(others, max - held) : Math.Max(0, min - held));
+
+        double AtPace(double pace)
+        {
+            double best = None,
+                net = 0;
+            int held = 0;
+            foreach (double next in values.Select((value, i) => pace * value - prices[wishes[i]]).OrderDescending().Take(max))
+                best = Math.Max(best, (net += next) + Worthless(++held));
+            return best + weight * (Math.Log(weight / pace) - 1);
+        }
+    }
+}

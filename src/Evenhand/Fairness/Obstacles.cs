@@ -1,0 +1,102 @@
+using Evenhand.Placement;
+
+namespace Evenhand.Fairness;
+
+/// <summary>An agent getting an item, or giving it up.</summary>
+internal readonly record struct Step(int Agent, int Item, bool Gets)
+{
+    public int Sign => Gets ? 1 : -1;
+}
+
+/// <summary>Names the rule that stands in the way of a small change to an allocation, among the stated rules and the derived ones.</summary>
+internal sealed class Obstacles
+{
+    private readonly Allocation _allocation;
+    private readonly Instance _stated;
+    private readonly Rules _rules;
+    private readonly long[] _sharedSums;
+    private readonly Dictionary<int, int[]> _groups;
+
+    public Obstacles(Allocation allocation, DerivedRules derived)
+    {
+        _allocation = allocation;
+        _stated = allocation.Instance;
+        _rules = derived.ApplyTo(_stated).Rules;
+        _sharedSums = Lawfulness.SharedSums(_rules, allocation.Bundles);
+        _groups = _rules.Terms.Together.SelectMany(group => group.Select(member => (member, group))).ToDictionary();
+    }
+
+    /// <summary>Why an optional item went to nobody, or null if it is not cancelled.</summary>
+    public string? WhyCancelled(int item) =>
+        _rules.Terms.IsOptional(item) && _allocation.Holders.Degree(item) == 0 && _rules.Terms.MinCopiesOf(item) > 1
+            ? $"it needs at least {Words.People(_rules.Terms.MinCopiesOf(item))}"
+            : null;
+
+    /// <summary>A clause that names the first rule that the steps would break, or null if they break none.</summary>
+    public string? To(params Step[] steps) =>
+        steps.GroupBy(step => step.Agent).Select(own => OwnRule(own.Key, [.. own])).FirstOrDefault(why => why is not null)
+        ?? steps.GroupBy(step => step.Item).Select(same => ItemRule(same.Key, same.Sum(step => step.Sign))).FirstOrDefault(why => why is not null)
+        ?? (_sharedSums.Length == 0 ? null : SharedRule(steps));
+
+    private string? OwnRule(int agent, Step[] steps)
+    {
+        string name = _stated.Agents[agent];
+        foreach ((int _, int item, bool gets) in steps)
+        {
+            if (gets && !_rules.Allows(agent, item))
+                return $"{name} may not take {_stated.Items[item]}";
+            if (!gets && _rules.IsFixed(agent, item))
+                return $"{name} {(_stated.Rules.IsFixed(agent, item) ? "is fixed to" : "keeps")} {_stated.Items[item]}";
+        }
+
+        int count = _allocation.Bundles.Degree(agent) + steps.Sum(step => step.Sign);
+        if (count > _rules.MaxItems[agent])
+            return count > _stated.Rules.MaxItems[agent] ? $"{name} already has the most items allowed" : $"{name} would then have more than an even load";
+        if (count < _rules.MinItems[agent])
+            return count < _stated.Rules.MinItems[agent] ? $"{name} would then have too few items" : $"{name} would then have less than an even load";
+        if (!_rules.HasFurtherRules)
+            return null;
+
+        int[] kept = [.. _allocation.ItemsOf(agent).Except(steps.Select(step => step.Item))];
+        int[] bundle = [.. kept, .. steps.Where(step => step.Gets).Select(step => step.Item)];
+        if (_rules.Caps.OwnBy(agent).FirstOrDefault(cap => IsOutside(cap, Lawfulness.Sum(_rules, cap, agent, bundle))) is { } broken)
+            return broken.Limit >= 0 ? $"{name} would then break {Title(broken)}" : $"it clashes with {name}'s {Words.List([.. kept.Intersect(broken.Items).Select(item => _stated.Items[item])])}";
+        return _groups.TryGetValue(agent, out int[]? group)
+            ? $"{name} stays together with {Words.List([.. group.Where(member => member != agent).Select(member => _stated.Agents[member])])}"
+            : null;
+    }
+
+    private string? ItemRule(int item, int change)
+    {
+        int count = _allocation.Holders.Degree(item) + change;
+        return change == 0 ? null
+            : count > _rules.Copies[item] ? $"{_stated.Items[item]} {(count > _stated.Rules.Copies[item] ? "is full" : "would then be fuller than the rest")}"
+            : count < _rules.Terms.MinCopiesOf(item) && !(count == 0 && _rules.Terms.IsOptional(item)) ? $"{_stated.Items[item]} needs at least {Words.People(_rules.Terms.MinCopiesOf(item))}"
+            : null;
+    }
+
+    private string? SharedRule(Step[] steps)
+    {
+        // An item that opens brings in the minimums of everyone's limits on it.
+        IEnumerable<int> caps = steps.Any(step => _allocation.Holders.Degree(step.Item) == 0 && _rules.Terms.IsOptional(step.Item))
+            ? Enumerable.Range(0, _sharedSums.Length)
+            : steps.SelectMany(step => _rules.Caps.SharedBy(step.Agent)).Distinct();
+        foreach (int index in caps)
+        {
+            Cap cap = _rules.Caps.Shared[index];
+            if (cap.Item >= 0 && (Array.TrueForAll(steps, step => step.Item != cap.Item) || EndsCancelled(cap.Item)))
+                continue;
+            Quota limit = _rules.Terms.Limits[cap.Limit];
+            long change = steps.Where(step => limit.HasAgent(step.Agent)).Sum(step => step.Sign * Lawfulness.Sum(_rules, cap, step.Agent, [step.Item]));
+            if (IsOutside(cap, _sharedSums[index] + change))
+                return limit.Pairs is null ? $"that would break {Title(cap)}" : "that would undo more of the earlier answer";
+        }
+        return null;
+
+        bool EndsCancelled(int item) => _rules.Terms.IsOptional(item) && _allocation.Holders.Degree(item) + steps.Where(step => step.Item == item).Sum(step => step.Sign) == 0;
+    }
+
+    private static bool IsOutside(Cap cap, long sum) => sum < cap.Min || sum > cap.Max;
+
+    private string Title(Cap cap) => _rules.Terms.Limits[cap.Limit].Title(cap.Limit);
+}

@@ -1,0 +1,14 @@
+namespace Evenhand;
+
+/// <summary>The solve ended before it found any allocation that obeys every rule. One may still exist.</summary>
+public sealed class NoAnswerYetException : Exception
+{
+    internal NoAnswerYetException(bool wasCancelled)
+        : base(
+            wasCancelled
+                ? "Stopped before any division was found that obeys every rule."
+                : "Time ran out before any division was found that obeys every rule, and one may still exist. Allow more time, use the exact method, or relax a rule."
+        ) => WasCancelled = wasCancelled;
+
+    internal bool WasCancelled { get; }
+}

@@ -1,0 +1,111 @@
+using Evenhand.Storage;
+
+namespace Evenhand;
+
+/// <summary>The range in which some agents' loads, or some items' numbers of takers, must lie.</summary>
+internal sealed record Band(decimal Min, decimal Max, int[] Members)
+{
+    /// <summary>Members with the same range make one band, the largest first.</summary>
+    public static Band[] Of(IEnumerable<(decimal Min, decimal Max)> ranges) =>
+        [
+            .. ranges
+                .Index()
+                .GroupBy(member => member.Item, member => member.Index)
+                .Select(same => new Band(same.Key.Min, same.Key.Max, [.. same]))
+                .OrderByDescending(band => band.Members.Length),
+        ];
+}
+
+/// <summary>The plain rules that the <see cref="Requests"/> came to. A proof is within them.</summary>
+internal sealed record DerivedRules
+{
+    public static DerivedRules None { get; } = new();
+
+    /// <summary>Loads are sums of sizes where items have sizes, and otherwise numbers of items.</summary>
+    public Band[] Loads { get; init; } = [];
+
+    public Band[] Fills { get; init; } = [];
+
+    /// <summary>How many of the earlier pairs are kept.</summary>
+    public int? Kept { get; init; }
+
+    /// <summary>The instance with these rules in place of its requests.</summary>
+    public Instance ApplyTo(Instance instance) =>
+        instance.Requests.Any ? instance.With(WithKept(instance, WithFills(WithLoads(instance.Rules.Terms)))) : instance;
+
+    public IEnumerable<string> Sentences(Instance instance)
+    {
+        bool bySize = instance.Rules.Terms.Sizes is not null;
+        if (Loads.Length > 0)
+            yield return $"Even loads: {Describe(Loads, instance.AgentNames, bySize ? "in size" : "item", bySize ? "in size" : "items")}.";
+        if (Fills.Length > 0)
+            yield return $"Even items: {Describe(Fills, instance.ItemNames, "person", "people")}.";
+        if (Kept is { } kept && instance.Requests.Earlier is { } earlier)
+            yield return kept == earlier.Edges
+                ? $"Kept: all {Words.Number(kept)} earlier assignments."
+                : $"Kept: {Words.Number(kept)} of the {Words.Count(earlier.Edges, "earlier assignment")}.";
+    }
+
+    private static string Describe(Band[] bands, NameTable names, string one, string many)
+    {
+        const int MostBands = 6;
+        IEnumerable<string> exceptions = bands
+            .Skip(1)
+            .Take(MostBands)
+            .Select(band => $"; {Range(band)} for {Words.List([.. band.Members.Select(member => names[member])], 4)}");
+        string more = bands.Length > MostBands + 1 ? $"; and {Words.Count(bands.Length - MostBands - 1, "more range")}" : "";
+        return $"{Range(bands[0])} {(bands[0].Max == 1 ? one : many)} each{string.Concat(exceptions)}{more}";
+
+        static string Range(Band band) =>
+            band.Min == band.Max ? Words.Value(band.Min) : $"{Words.Value(band.Min)} {(band.Max - band.Min == 1 ? "or" : "to")} {Words.Value(band.Max)}";
+    }
+
+    private static (int[] Least, int[] Most) Narrow(Band[] bands, int[] least, int[] most)
+    {
+        int[] raised = [.. least];
+        int[] lowered = [.. most];
+        foreach (Band band in bands)
+        {
+            foreach (int member in band.Members)
+            {
+                raised[member] = (int)Math.Max(raised[member], band.Min);
+                lowered[member] = (int)Math.Min(lowered[member], band.Max);
+            }
+        }
+        return (raised, lowered);
+    }
+
+    private Terms WithLoads(Terms terms)
+    {
+        if (terms.Sizes is not null)
+        {
+            IEnumerable<Quota> loads = Loads.Select(band => new Quota("even loads", band.Members, null, LimitScope.Agent, BySize: true, band.Min, band.Max));
+            return terms with { Limits = [.. terms.Limits, .. loads] };
+        }
+        (int[] least, int[] most) = Narrow(Loads, terms.MinItems, terms.MaxItems);
+        return terms with { MinItems = least, MaxItems = most };
+    }
+
+    private Terms WithFills(Terms terms)
+    {
+        if (Fills.Length == 0)
+            return terms;
+        (int[] least, int[] most) = Narrow(Fills, terms.MinCopies ?? new int[terms.Copies.Length], terms.Copies);
+        return terms with { MinCopies = least, Copies = most };
+    }
+
+    /// <summary>Where all that could be kept is kept, those pairs are simply fixed.</summary>
+    private Terms WithKept(Instance instance, Terms terms)
+    {
+        if (Kept is not (> 0 and int kept) || instance.Requests.Earlier is not { } earlier)
+            return terms;
+        int[][] allowed =
+        [
+            .. Enumerable.Range(0, earlier.Rows).Select(agent => Array.FindAll(earlier[agent].ToArray(), item => instance.Rules.Allows(agent, item))),
+        ];
+        if (kept == allowed.Sum(items => items.Length))
+            return terms with { Fixed = Adjacency.Of(allowed.Select((items, agent) => items.Union(terms.FixedOf(agent).ToArray()).Order())) };
+        var quota = new Quota("keep", null, null, LimitScope.All, BySize: false, kept, null) { Pairs = earlier };
+        return terms with { Limits = [.. terms.Limits, quota] };
+    }
+}

@@ -1,0 +1,206 @@
+using Evenhand.Storage;
+
+namespace Evenhand.Pricing;
+
+/// <summary>Translates the rules about one agent, or one group, into a <see cref="Chooser"/>.</summary>
+internal sealed class ChooserBuilder(Instance instance)
+{
+    private const int Absent = -1;
+
+    // A step finer than this share of the best value tightens no bound.
+    private const decimal FinestStep = 1e-7m;
+
+    private readonly Rules _rules = instance.Rules;
+    private readonly int[] _entryOf = [.. Enumerable.Repeat(Absent, instance.Rules.HasFurtherRules || instance.Preferences.ItemsAreWork ? instance.ItemCount : 0)];
+    private readonly int[] _unfixedCopies = UnfixedCopies(instance.Rules);
+
+    /// <summary>The chooser among these items. With <paramref name="mayPad"/>, it is told which worthless ones no other rule needs.</summary>
+    public Chooser Build(int[] members, IEnumerable<int> items, Predicate<int>? mayPad = null)
+    {
+        int[] placed = [.. members.SelectMany(member => _rules.Terms.FixedOf(member).ToArray()).Distinct().Order()];
+        if (_rules.HasFurtherRules)
+            items = items.Union(placed).Where(item => IsOpenTo(members, item)).Order();
+        Chooser chooser = Menu(members, [.. items]);
+        chooser.Min = members.Max(member => _rules.MinItems[member]);
+        chooser.Max = Math.Min(chooser.Items.Length, members.Min(member => _rules.MaxItems[member]));
+        if (_rules.HasFurtherRules)
+        {
+            Index(chooser);
+            chooser.Fixed = [.. placed.Select(item => _entryOf[item]).Where(entry => entry != Absent)];
+            chooser.Min = chooser.Fixed.Length < placed.Length ? int.MaxValue : Math.Max(chooser.Min, placed.Length);
+            AddOwnCaps(chooser, members.SelectMany(_rules.Caps.OwnBy).Distinct());
+            AddSharedCaps(chooser);
+            Unindex(chooser);
+        }
+        if (mayPad is not null)
+            chooser.IsPadding = [.. chooser.Items.Select((item, entry) => IsWorthless(chooser, entry) && mayPad(item) && !HelpsAMinimum(chooser, entry))];
+        return chooser;
+    }
+
+    /// <summary>The agent choosing among items that it may take, bound by its maximums and a further one, but by no minimum.</summary>
+    public Chooser Onlooker(int agent, int[] items, int mostItems, long mostSize)
+    {
+        Chooser chooser = Menu([agent], items);
+        chooser.Max = Math.Min(items.Length, mostItems);
+        Index(chooser);
+        AddOwnCaps(chooser, [.. _rules.Caps.OwnBy(agent).Select(cap => cap with { Min = 0 }), new Cap(-1, items, BySize: true, 0, mostSize)]);
+        Unindex(chooser);
+        return chooser;
+    }
+
+    private static int[] UnfixedCopies(Rules rules)
+    {
+        int[] copies = [.. rules.Copies];
+        foreach ((int _, int item) in rules.Terms.Fixed?.Pairs() ?? [])
+            copies[item]--;
+        return copies;
+    }
+
+    private static bool IsWorthless(Chooser chooser, int entry) => chooser.Values.All(values => values[entry] == 0);
+
+    /// <summary>How many of the amounts, taken in their order, fit within a sum.</summary>
+    private static int HowManyFit(IEnumerable<long> amounts, long sum)
+    {
+        int count = 0;
+        foreach (long amount in amounts)
+        {
+            sum -= amount;
+            if (sum < 0)
+                break;
+            count++;
+        }
+        return count;
+    }
+
+    /// <summary>Gives each entry its main cap, the tightest first, and lowers the maximum to what those caps allow.</summary>
+    private static void PartByCaps(Chooser chooser, List<int[]> entries)
+    {
+        chooser.MainCaps = [.. chooser.Items.Select(_ => Absent)];
+        long most = chooser.Items.Length;
+        foreach (int cap in Enumerable.Range(0, entries.Count).Where(cap => !chooser.Caps[cap].BySize).OrderBy(cap => chooser.Caps[cap].Max - entries[cap].Length))
+        {
+            int[] free = Array.FindAll(entries[cap], entry => chooser.MainCaps[entry] == Absent);
+            if (free.Length <= chooser.Caps[cap].Max)
+                continue;
+            foreach (int entry in free)
+                chooser.MainCaps[entry] = cap;
+            most -= free.Length - chooser.Caps[cap].Max;
+        }
+        chooser.Max = (int)Math.Min(chooser.Max, most);
+    }
+
+    private bool IsOpenTo(int[] members, int item) =>
+        members.All(member => _rules.Allows(member, item)) && members.Count(member => !_rules.IsFixed(member, item)) <= Math.Max(0, _unfixedCopies[item]);
+
+    private bool HelpsAMinimum(Chooser chooser, int entry) =>
+        chooser.Fixed.Contains(entry)
+        || (chooser.CapsOf?[entry].ToArray().Any(cap => chooser.Caps[cap].Min > 0) ?? false)
+        || (chooser.SharedOf?[entry].ToArray().Any(cap => _rules.Caps.Shared[cap].Min > 0) ?? false);
+
+    private Chooser Menu(int[] members, int[] items)
+    {
+        double[][] values = Array.ConvertAll(members, member => ValuesOf(member, items));
+        return new Chooser
+        {
+            Members = members,
+            Weights = Array.ConvertAll(members, member => instance.Weights[member]),
+            Items = items,
+            Values = values,
+            Steps = Array.ConvertAll(members, StepOf),
+            Servable = values.Select((row, member) => row.AsSpan().ContainsAnyExcept(0) ? 1 << member : 0).Sum(),
+        };
+    }
+
+    /// <summary>Both lists ascend, so one pass pairs them up.</summary>
+    private double[] ValuesOf(int agent, int[] items)
+    {
+        Valuation valuation = instance.Valuation;
+        double[] values = new double[items.Length];
+        double other = (double)valuation.OfOther(agent);
+        int edge = valuation.Wishes.Start[agent];
+        int end = valuation.Wishes.Start[agent + 1];
+        for (int entry = 0; entry < items.Length; entry++)
+        {
+            while (edge < end && valuation.Wishes.Targets[edge] < items[entry])
+                edge++;
+            values[entry] = edge < end && valuation.Wishes.Targets[edge] == items[entry] ? (double)valuation.OfWish(agent, edge) : other;
+        }
+        return values;
+    }
+
+    /// <summary>Euclid's algorithm, which takes a remainder in the last digits for 0, since rescaled values are rounded there.</summary>
+    private double StepOf(int agent)
+    {
+        Valuation valuation = instance.Valuation;
+        if (valuation.Ratio is { } ratio)
+            return ratio.WholeBig > 1 / FinestStep ? 0 : (double)valuation.OfWish(agent, 0) / ratio.WholeBig;
+        decimal step = 0;
+        foreach (decimal value in valuation.Listed.AsSpan(valuation.Wishes.Start[agent], valuation.Wishes.Degree(agent)))
+        {
+            decimal rest = value;
+            while (rest > Math.Min(value, step) * 1e-18m)
+                (step, rest) = (rest, step % rest);
+            if (step < value * FinestStep)
+                return 0;
+        }
+        return (double)step;
+    }
+
+    private void Index(Chooser chooser)
+    {
+        for (int entry = 0; entry < chooser.Items.Length; entry++)
+            _entryOf[chooser.Items[entry]] = entry;
+    }
+
+    private void Unindex(Chooser chooser)
+    {
+        foreach (int item in chooser.Items)
+            _entryOf[item] = Absent;
+    }
+
+    private void AddOwnCaps(Chooser chooser, IEnumerable<Cap> caps)
+    {
+        List<Cap> binding = [];
+        List<int[]> entries = [];
+        foreach (Cap cap in caps)
+        {
+            int[] onMenu = Array.FindAll(cap.Items, item => _entryOf[item] != Absent);
+            long[] amounts = Array.ConvertAll(onMenu, item => _rules.Caps.Amount(cap, item));
+            if (cap.Min == 0 && amounts.Sum() <= cap.Max)
+                continue;
+            binding.Add(cap);
+            entries.Add(Array.ConvertAll(onMenu, item => _entryOf[item]));
+            chooser.Max = Math.Min(chooser.Max, chooser.Items.Length - onMenu.Length + HowManyFit(amounts.Order(), cap.Max));
+            if (cap.Min > 0)
+                chooser.Min = Math.Max(chooser.Min, amounts.Sum() < cap.Min ? int.MaxValue : HowManyFit(amounts.OrderDescending(), cap.Min - 1) + 1);
+        }
+        if (binding.Count == 0)
+            return;
+        chooser.Caps = [.. binding];
+        chooser.CapsOf = Adjacency.Of(entries).Transpose(chooser.Items.Length);
+        chooser.Sizes = _rules.Caps.Sizes;
+        PartByCaps(chooser, entries);
+    }
+
+    private void AddSharedCaps(Chooser chooser)
+    {
+        SortedDictionary<(int Entry, int Cap), long> amounts = [];
+        foreach (int member in chooser.Members)
+        {
+            foreach (int index in _rules.Caps.SharedBy(member))
+            {
+                Cap cap = _rules.Caps.Shared[index];
+                foreach (int item in _rules.Terms.Limits[cap.Limit].Pairs is { } pairs ? pairs[member] : cap.Items)
+                    if (_entryOf[item] != Absent && _rules.Caps.Amount(cap, item) is > 0 and long amount)
+                        amounts[(_entryOf[item], index)] = amounts.GetValueOrDefault((_entryOf[item], index)) + amount;
+            }
+        }
+        if (amounts.Count == 0)
+            return;
+        int[] degrees = new int[chooser.Items.Length];
+        foreach ((int entry, int _) in amounts.Keys)
+            degrees[entry]++;
+        chooser.SharedOf = new Adjacency(Adjacency.Offsets(degrees), [.. amounts.Keys.Select(key => key.Cap)]);
+        chooser.SharedAmounts = [.. amounts.Values];
+    }
+}

@@ -1,0 +1,67 @@
+using Evenhand.Running;
+
+namespace Evenhand.Programs;
+
+/// <summary>A linear program to maximise, some of whose variables are whole. It is plain data until an <see cref="IProgramSolver"/> solves it.</summary>
+internal sealed class IntegerProgram(Deadline deadline)
+{
+    /// <summary>Objectives are multiplied by this, which lifts a difference of 1e-8 well above a solver's tolerances.</summary>
+    public const double Scale = 1e5;
+
+    public const double Infinity = double.PositiveInfinity;
+
+    public List<Variable> Variables { get; } = [];
+
+    public List<Row> Rows { get; } = [];
+
+    /// <summary>A known solution's values, for the solver to start from.</summary>
+    public Dictionary<int, double> Hints { get; } = [];
+
+    public int Add(double lower, double upper, bool whole, double gain = 0)
+    {
+        if (Variables.Count % 4096 == 0 && deadline.HasPassed)
+            throw new SearchAbandonedException("Time ran out.");
+        Variables.Add(new Variable(lower, upper, whole, gain));
+        return Variables.Count - 1;
+    }
+
+    public void SetGain(int variable, double gain) => Variables[variable] = Variables[variable] with { Gain = gain };
+
+    public Row Between(double lower, double upper)
+    {
+        Rows.Add(new Row(lower, upper) { Index = Rows.Count });
+        return Rows[^1];
+    }
+
+    public Row Equal(double value) => Between(value, value);
+
+    public Row AtMost(double upper) => Between(-Infinity, upper);
+
+    internal readonly record struct Variable(double Lower, double Upper, bool Whole, double Gain);
+
+    internal sealed class Row(double lower, double upper)
+    {
+        public int Index { get; init; }
+
+        public double Lower { get; } = lower;
+
+        public double Upper { get; } = upper;
+
+        public List<(int Variable, double Factor)> Terms { get; } = [];
+
+        public Row Plus(int variable, double factor = 1)
+        {
+            if (factor != 0)
+                Terms.Add((variable, factor));
+            return this;
+        }
+    }
+}
+
+/// <summary>What a solver found. The bound is true even if it was stopped, and is minus infinity if there is no solution.</summary>
+internal sealed record Outcome(double[]? Values, double Bound, bool Finished)
+{
+    public static Outcome Nothing { get; } = new(null, double.PositiveInfinity, false);
+
+    public int Whole(int variable) => (int)Math.Round(Values![variable]);
+}

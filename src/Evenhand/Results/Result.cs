@@ -1,0 +1,98 @@
+using Evenhand.Fairness;
+using Evenhand.Results;
+
+namespace Evenhand;
+
+/// <summary>What is known about an answer.</summary>
+public enum Status
+{
+    /// <summary>It obeys every rule, and a better one may exist.</summary>
+    Feasible,
+
+    /// <summary>No allocation has a product higher by more than a relative 1e-8, with weights scaled to average 1.</summary>
+    Optimal,
+}
+
+/// <summary>Why an answer is known to be optimal.</summary>
+public enum Proof
+{
+    /// <summary>It is not known to be.</summary>
+    None,
+
+    /// <summary>The paper proves its algorithm optimal on this instance.</summary>
+    Theorem,
+
+    /// <summary>The bound given by the result's prices meets the answer.</summary>
+    Prices,
+
+    /// <summary>An exact search found nothing better.</summary>
+    Search,
+}
+
+/// <summary>An allocation, with how good it is known to be.</summary>
+public sealed class Result
+{
+    private FairnessAudit? _fairness;
+    private IReadOnlyList<Leftover>? _unallocated;
+
+    internal Result(Allocation allocation, Proof proof, double upperBound)
+    {
+        (Allocation, Proof) = (allocation, proof);
+        UpperBound = proof == Proof.None ? Math.Max(upperBound, allocation.NashWelfare) : allocation.NashWelfare;
+    }
+
+    /// <summary>Who gets what.</summary>
+    public Allocation Allocation { get; }
+
+    /// <summary>Whether the allocation is proven optimal.</summary>
+    public Status Status => Proof == Proof.None ? Status.Feasible : Status.Optimal;
+
+    /// <summary>Why it is optimal, if it is.</summary>
+    public Proof Proof { get; }
+
+    /// <summary>The weighted geometric mean of the positive values.</summary>
+    public double NashWelfare => Allocation.NashWelfare;
+
+    /// <summary>A true bound on the Nash welfare of the optimum.</summary>
+    public double UpperBound { get; }
+
+    /// <summary>The distance to the bound, as a share of the bound.</summary>
+    public double Gap => UpperBound > 0 ? 1 - NashWelfare / UpperBound : 0;
+
+    /// <summary>A price for each item, in units of logProduct: the certificate.</summary>
+    public IReadOnlyList<double> Prices => PriceList.AsReadOnly();
+
+    /// <summary>What the prices prove: a bound on logProduct among allocations that hand out as many copies and serve as many agents.</summary>
+    public double PriceBound { get; internal init; }
+
+    /// <summary>The copies that nobody gets, each with its cause.</summary>
+    public IReadOnlyList<Leftover> Unallocated => _unallocated ??= Leftover.Of(Allocation, Derived);
+
+    /// <summary>How many copies were to be handed out, how many can be, and what would cure that; null if all go out or are spare.</summary>
+    public string? Shortfall { get; internal init; }
+
+    /// <summary>How many agents got their first choice, how many their second, and so on; empty if nobody gave ranks.</summary>
+    public IReadOnlyList<int> Choices => field ??= Tallies.Choices(Allocation);
+
+    /// <summary>What even loads, even items and keeping an earlier answer came to, a sentence each. The proof is within these rules.</summary>
+    public IReadOnlyList<string> DerivedRules => field ??= [.. Derived.Sentences(Allocation.Instance)];
+
+    /// <summary>How the allocation differs from the one that was to be kept, for each agent whose items changed.</summary>
+    public IReadOnlyList<Change> Changes => field ??= Change.Of(Allocation);
+
+    /// <summary>Anything else worth knowing, such as why the search stopped.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>The fairness checks, computed on first use.</summary>
+    public FairnessAudit Fairness => _fairness ??= FairnessAudit.Of(Allocation, Proof != Proof.None, Derived);
+
+    internal double[] PriceList { get; init; } = [];
+
+    /// <summary>The prices of limits across people that are not 0. Limits count on into the derived ones, and the item is -1 for a limit on all.</summary>
+    internal IReadOnlyDictionary<(int Limit, int Item), double> LimitPrices { get; init; } = new Dictionary<(int, int), double>();
+
+    internal DerivedRules Derived { get; init; } = Evenhand.DerivedRules.None;
+
+    /// <summary>The part of the solve spent on prices.</summary>
+    internal TimeSpan BoundTime { get; init; }
+}

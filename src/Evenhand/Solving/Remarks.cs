@@ -1,0 +1,83 @@
+using Evenhand.Results;
+
+namespace Evenhand.Solving;
+
+/// <summary>The notes of a result.</summary>
+internal static class Remarks
+{
+    private const int MostPairsLookedAt = 200_000;
+
+    public static IEnumerable<string> OnTheSearch(Standing standing)
+    {
+        if (standing.Proof == Proof.None && standing.Deadline.HasPassed)
+            yield return standing.Deadline.WasCancelled
+                ? "Stopped on request: this is the best answer found so far."
+                : "The time limit ended the search: this is the best answer found so far.";
+        if (standing.RulesAreInDoubt)
+            yield return "An allocation may exist that is more even, or keeps more of the earlier answer.";
+        if (standing.Best.Score.Copies < standing.MostCopies)
+            yield return $"An allocation may exist that hands out as many as {Words.Copies(standing.MostCopies)}.";
+        else if (standing.Best.AgentsWithValue < standing.MostServed)
+            yield return $"An allocation may exist that gives something of value to as many as {Words.People(standing.MostServed)}.";
+    }
+
+    /// <summary>Welfare evens out values, not work. Those who are at their own minimum or maximum could not be helped.</summary>
+    public static IEnumerable<string> OnLoads(Allocation allocation)
+    {
+        const int TellingDifference = 3;
+        Instance instance = allocation.Instance;
+        if (!instance.Preferences.ItemsMayBeWork || instance.Requests.EvenLoads || instance.HasWeights)
+            yield break;
+        int lightest = int.MaxValue;
+        int heaviest = 0;
+        for (int agent = 0; agent < instance.AgentCount; agent++)
+        {
+            int load = allocation.Bundles.Degree(agent);
+            lightest = load < instance.Rules.Room(agent) ? Math.Min(lightest, load) : lightest;
+            heaviest = load > instance.Rules.MinItems[agent] ? Math.Max(heaviest, load) : heaviest;
+        }
+        if (heaviest - lightest >= TellingDifference)
+            yield return $"People get from {lightest} to {Words.Count(heaviest, "item")}. If the items are work, give --even-loads.";
+    }
+
+    /// <summary>Who goes without is decided by the size of people's numbers, and by weights only where those numbers exceed 1.</summary>
+    public static IEnumerable<string> OnScales(Allocation allocation)
+    {
+        Instance instance = allocation.Instance;
+        Valuation valuation = instance.Valuation;
+        bool scalesAreAlike = instance.Preferences.Ranking is not null || valuation is { Ratio: not null, Scales: null };
+        if (allocation.AgentsWithValue == instance.AgentCount || instance.Preferences.Unscaled is not null || (scalesAreAlike && !instance.HasWeights))
+            yield break;
+
+        Dictionary<int, decimal> tops = [];
+        foreach ((int loser, int item, int winner) in Contests(allocation).Take(MostPairsLookedAt))
+        {
+            (string lost, string won, string prize) = (instance.Agents[loser], instance.Agents[winner], instance.Items[item]);
+            double rescaledLoser = instance.Weights[loser] * Math.Log(100 * (double)(valuation.Of(loser, item) / Top(loser)));
+            double rescaledWinner = instance.Weights[winner] * Math.Log(100 * (double)(valuation.Of(winner, item) / Top(winner)));
+            bool hasLargerNumbers = Top(winner) > Top(loser) && rescaledLoser >= rescaledWinner;
+            if (!hasLargerNumbers && !(instance.Weights[loser] > instance.Weights[winner] && valuation.Of(loser, item) <= 1 && rescaledLoser > rescaledWinner))
+                continue;
+            string cause = hasLargerNumbers ? $"{won} uses larger numbers" : $"a greater weight {(valuation.Of(loser, item) < 1 ? "counts against someone whose value is below 1" : "does nothing for a value of 1")}";
+            yield return $"Not everyone can be served, and {won} gets {prize} where {lost} gets nothing because {cause}. Give --rescale to make each person's best item worth 100.";
+            yield break;
+        }
+
+        decimal Top(int agent) =>
+            tops.TryGetValue(agent, out decimal top)
+                ? top
+                : tops[agent] = instance.Wishes[agent].ToArray().Select(item => valuation.Of(agent, item)).DefaultIfEmpty(valuation.OfOther(agent)).Max();
+    }
+
+    /// <summary>Each wish of an agent without value, with each holder of it who has nothing else of value.</summary>
+    private static IEnumerable<(int Loser, int Item, int Winner)> Contests(Allocation allocation)
+    {
+        Instance instance = allocation.Instance;
+        return from loser in Enumerable.Range(0, instance.AgentCount)
+            where allocation.ValueOf(loser) == 0 && instance.Rules.MaxItems[loser] > 0
+            from item in instance.Wishes[loser].ToArray()
+            from winner in allocation.Holders[item].ToArray()
+            where instance.Valuation.Of(winner, item) is > 0 and var value && value == allocation.ValueOf(winner) && !instance.Rules.IsFixed(winner, item)
+            select (loser, item, winner);
+    }
+}
