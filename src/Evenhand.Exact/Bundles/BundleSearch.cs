@@ -7,97 +7,145 @@ using Evenhand.Results;
 namespace Evenhand.Exact.Bundles;
 
 /// <summary>
-/// The exact search for everything beyond the paper. A linear program finds the best prices. If a gap remains, an integer program
-/// chooses among the bundles whose regret is within a limit. Any allocation that it leaves out lies more than that limit below the
-/// price bound, so the limit widens until it reaches the gap, and that is a proof.
+/// The exact search for everything beyond the paper. In ever longer rounds, a linear program betters the prices, negotiation
+/// betters the answer, and an integer program chooses among the bundles whose regret is within a limit. Any allocation that it
+/// leaves out lies more than that limit below the price bound, so once the limit reaches the gap, its optimum is a proof.
 /// </summary>
 internal sealed class BundleSearch(Standing standing, Engine engine)
 {
+    /// <summary>From so many items each, bundles are too many to list, and columns converge slowly.</summary>
     private const double LongBundle = 5;
-    private const long WorkForPrices = 1_000_000_000;
 
-    private static readonly string Settings = Environment.GetEnvironmentVariable("SC")?.Replace(";", "\n") ??
-        "separating/maxrounds = 0\nseparating/maxroundsroot = 3\npresolving/maxrounds = 0\npresolving/maxrestarts = 0\nheuristics/alns/freq = -1\nheuristics/rins/freq = -1\nheuristics/rens/freq = -1\n";
+    private const long WorkForPrices = 1_500_000_000;
+    private const int Growth = 3;
+    private const int LastEffort = 3000;
+    private const int FirstNodes = 200;
+    private const int FirstColumns = 2000;
+    private const int MostListedForAKind = 200_000;
+    private const int ListedBesideTies = 30;
+    private const double Narrowing = 0.7;
+
+    // Prices have done the presolving. On these degenerate programs cuts, sub-searches and long trials of branches cost more than they save.
+    private const string Settings =
+        "separating/maxrounds = 0\nseparating/maxroundsroot = 0\npresolving/maxrounds = 0\npresolving/maxrestarts = 0\nmisc/usesymmetry = 0\n"
+        + "branching/relpscost/maxreliable = 1\nbranching/relpscost/initcand = 8\nbranching/relpscost/inititer = 20\n"
+        + "branching/relpscost/sbiterofs = 3000\nbranching/relpscost/sbiterquot = 0.2\n";
+
+    private static readonly string WithoutSubSearches = Without("alns rins rens gins crossover scheduler");
+    private static readonly string WithoutDives = Without(
+        "feaspump farkasdiving conflictdiving distributiondiving linesearchdiving objpscostdiving rootsoldiving veclendiving adaptivediving clique locks vbounds shifting intshifting"
+    );
 
     private readonly Dictionary<int, LogCurve> _curves = [];
+    private readonly bool _hasLongBundles = standing.Best.Bundles.Edges >= LongBundle * standing.Instance.AgentCount;
+    private double _settledLimit;
+    private int _seed;
+
+    private enum Ending
+    {
+        GoesOn,
+        Exhausted,
+
+        /// <summary>The economy is a relaxation, and its best answer could not be completed without loss.</summary>
+        NeedsFullerEconomy,
+    }
 
     public void Run()
     {
         Economy? economy = standing.Survey?.Economy ?? Economies.First(standing);
         while (economy is not null && standing.IsOpen)
-            economy = Search(FindPrices(Economies.Survey(standing, economy))) ? null : Economies.Fuller(standing, economy);
+            economy = Search(Economies.Survey(standing, economy)) == Ending.NeedsFullerEconomy ? Economies.Fuller(standing, economy) : null;
         if (standing.IsOpen)
-            throw new SearchAbandonedException("The search found nothing better, but its arithmetic could not carry a proof.");
+            throw new SearchAbandonedException("The search found nothing better, but could not carry a proof through.");
     }
 
-    private Survey FindPrices(Survey survey)
+    private static string Without(string heuristics) => string.Concat(heuristics.Split(' ').Select(name => $"heuristics/{name}/freq = -1\n"));
+
+    private Ending Search(Survey survey)
     {
         engine.RequireRoom(survey.Economy.Rows.Length + 2L * standing.Best.Bundles.Edges + 8L * survey.Economy.Choosers.Length);
-        bool hasLongBundles = standing.Best.Bundles.Edges >= LongBundle * survey.Economy.Choosers.Length;
-        foreach (bool isCompact in hasLongBundles ? new[] { true, false } : [false])
+        standing.Begin("pricing by linear programs");
+        if (_hasLongBundles)
         {
-            if (!standing.IsOpen)
-                break;
-            standing.Begin(isCompact ? "pricing by flows" : "pricing by columns");
-            using var master = new Master(standing, survey, isCompact);
-            master.Run(hasLongBundles && !isCompact ? WorkForPrices / 10 : WorkForPrices);
-            survey = master.Best;
-            standing.Trace?.Invoke($"  gap {standing.LogGap:G4} at {standing.Deadline.Elapsed.TotalSeconds:F2}");
-            if (standing.IsOpen)
-                Bargaining.Negotiate(standing, survey, seed: 7);
+            using var flows = new Master(standing, survey, isCompact: true);
+            flows.Run(WorkForPrices);
+            survey = flows.Best;
         }
-        return survey;
+        if (!standing.IsOpen)
+            return Ending.GoesOn;
+
+        using var columns = new Master(standing, survey, isCompact: false);
+        _settledLimit = 0;
+        Ending ending = Ending.GoesOn;
+        for (int effort = 1; standing.IsOpen && ending == Ending.GoesOn; effort = Math.Min(Growth * effort, LastEffort))
+        {
+            Improve(columns, effort);
+            if (standing.IsOpen)
+                ending = Choose(columns.Best, effort);
+        }
+        return ending;
     }
 
-    /// <summary>Returns false if the economy is a relaxation whose best answer cannot be completed.</summary>
-    private bool Search(Survey survey)
+    /// <summary>Prices and negotiation take turns for as long as the gap falls fast. With long bundles the integer program is slow, so they get longer.</summary>
+    private void Improve(Master columns, int effort)
+    {
+        const int MostPasses = 6;
+        int vainPasses = 0;
+        for (int pass = 0; pass < MostPasses && vainPasses < (_hasLongBundles ? 4 : Math.Min(effort, 3)) && standing.IsOpen; pass++)
+        {
+            double gap = standing.LogGap;
+            columns.Run(_hasLongBundles ? WorkForPrices / 20 : WorkForPrices);
+            if (standing.IsOpen)
+                Bargaining.Negotiate(standing, columns.Best, _seed++, (_hasLongBundles ? 5 : 2) * effort);
+            vainPasses += standing.LogGap > 0.9 * gap ? 1 : 0;
+        }
+    }
+
+    private Ending Choose(Survey survey, int effort)
     {
         standing.Begin("searching among near-best bundles");
-        long budget = 1000 + 2L * survey.Economy.Choosers.Length;
-        double proven = 0;
-        long nodes = 200;
-        while (standing.IsOpen)
-        {
-            Candidates candidates = Widest(survey, proven, budget);
-            engine.RequireRoom(candidates.Size);
-            if (!standing.IsOpen)
-                break;
-            var whole = new WholeModel(standing, candidates, _curves);
-            bool coversTheGap = candidates.Limit >= Gap(survey);
-            Outcome outcome = engine.Solve(whole.Model.Program, standing.Deadline, Settings + $"\nlimits/totalnodes = {nodes}\n");
-            standing.Trace?.Invoke($"  limit {candidates.Limit:G3} size {candidates.Size} unlisted {candidates.Unlisted} finished {outcome.Finished} bound {survey.Bound - whole.Model.Offset - outcome.Bound:G4} gap {Gap(survey):G4} at {standing.Deadline.Elapsed.TotalSeconds:F2}");
-            if (outcome.Values is null)
-                break;
+        double gap = survey.Bound - standing.Best.LogProduct + Tolerance.Proof / 2;
+        Candidates candidates = Widest(survey, gap, effort * (FirstColumns + 2L * survey.Economy.Choosers.Length));
+        engine.RequireRoom(candidates.Size);
+        if (!standing.IsOpen)
+            return Ending.GoesOn;
 
-            int[][] bundles = whole.Model.Read(outcome);
-            Allocation finished = Finishing.Offer(standing, survey.Economy, bundles);
-            if (whole.IsWellScaled)
-                standing.OfferSearchBound(Math.Max(whole.Model.Offset + outcome.Bound, survey.Bound - candidates.Limit));
-            if (survey.Economy.ToAllocation(bundles).LogProduct > standing.Best.LogProduct + Tolerance.Proof)
-                return false;
-            bool isRefined = whole.Touch(bundles);
-            if (outcome.Finished && coversTheGap && !isRefined && (candidates.Unlisted == 0 || budget > 1_000_000))
-                break;
-            if (outcome.Finished)
-                proven = candidates.Limit;
-            budget *= 3;
-            nodes *= 4;
-        }
-        return true;
+        var whole = new WholeModel(standing, candidates, _curves);
+        string settings = $"{Settings}{WithoutSubSearches}{(candidates.AreAllListed ? WithoutDives : "")}limits/totalnodes = {(long)FirstNodes * effort * effort}\n";
+        Outcome outcome = engine.Solve(whole.Model.Program, standing.Deadline, settings);
+        if (outcome.Values is null)
+            return effort < LastEffort ? Ending.GoesOn : Ending.Exhausted;
+
+        int[][] bundles = whole.Model.Read(outcome);
+        Finishing.Offer(standing, survey.Economy, bundles);
+        if (whole.IsWellScaled)
+            standing.OfferSearchBound(Math.Max(whole.Model.Offset + outcome.Bound, survey.Bound - candidates.Limit));
+        if (survey.Economy.ToAllocation(bundles).LogProduct > standing.Best.LogProduct + Tolerance.Proof)
+            return Ending.NeedsFullerEconomy;
+        bool isRefined = whole.Touch(bundles);
+        _settledLimit = outcome.Finished ? candidates.Limit : _settledLimit;
+        bool isLastWord = outcome.Finished && candidates.Limit >= gap && !isRefined && (candidates.AreAllListed || effort == LastEffort);
+        return isLastWord ? Ending.Exhausted : Ending.GoesOn;
     }
 
-    private double Gap(Survey survey) => survey.Bound - standing.Best.LogProduct + Tolerance.Proof / 2;
-
-    /// <summary>The candidates for the widest limit, up to the gap, that keeps them within a budget.</summary>
-    private Candidates Widest(Survey survey, double proven, long budget)
+    /// <summary>
+    /// The candidates for the widest limit, up to the gap, at which all can be listed within a budget. Where ties make too many at
+    /// any limit worth trying, or bundles are long, those who have many are spelt out instead.
+    /// </summary>
+    private Candidates Widest(Survey survey, double gap, long budget)
     {
-        int[][] kinds = survey.Economy.Kinds;
-        double gap = Gap(survey);
-        for (double limit = gap; ; limit /= 2)
+        Economy economy = survey.Economy;
+        double least = Math.Max(_settledLimit / Narrowing / Narrowing, gap / 300);
+        for (double limit = gap; ; limit *= Narrowing)
         {
-            var candidates = new Candidates(survey, limit, kind => (int)Math.Min(200_000, 20 + 4 * budget * kinds[kind].Length / survey.Economy.Choosers.Length), standing.Deadline);
-            if (candidates.Size <= budget || limit / 2 < Math.Max(1.5 * proven, gap / 200) || standing.Deadline.HasPassed)
+            var candidates = new Candidates(survey, limit, ShareOfBudget, standing.Deadline);
+            if ((candidates.Size <= budget && (candidates.AreAllListed || _hasLongBundles)) || standing.Deadline.HasPassed)
                 return candidates;
+            if (limit < least)
+                return candidates.AreAllListed ? candidates : new Candidates(survey, Math.Min(gap, Math.Max(gap / 8, 8 * _settledLimit)), _ => ListedBesideTies, standing.Deadline);
         }
+
+        // Bundles are spread unevenly, so one kind may have several times its share.
+        int ShareOfBudget(int kind) => (int)Math.Min(MostListedForAKind, ListedBesideTies + 8 * budget * economy.Kinds[kind].Length / economy.Choosers.Length);
     }
 }

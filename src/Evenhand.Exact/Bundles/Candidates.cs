@@ -34,7 +34,7 @@ internal sealed class Candidates
     /// <summary>About how many variables they make.</summary>
     public long Size { get; }
 
-    public int Unlisted => Lists.Count(list => list is null);
+    public bool AreAllListed => !Lists.Contains(null);
 
     private List<int[]>? List(int kind, int most)
     {

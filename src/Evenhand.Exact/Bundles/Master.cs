@@ -16,6 +16,8 @@ namespace Evenhand.Exact.Bundles;
 internal sealed class Master : IDisposable
 {
     private const int FirstBundles = 6;
+    private const double Narrowest = 1e-4;
+    private const double Widest = 0.03;
     private const int CurveLines = 60;
     private const double Settled = Tolerance.Proof / 100;
 
@@ -30,6 +32,7 @@ internal sealed class Master : IDisposable
     private readonly List<(int Row, int Buy, int Sell)> _trades = [];
     private readonly Func<Survey, Vertex?, int> _grow;
     private double _width;
+    private bool _isDone;
 
     public Master(Standing standing, Survey start, bool isCompact)
     {
@@ -44,8 +47,10 @@ internal sealed class Master : IDisposable
         for (int row = 0; row < _economy.Rows.Length; row++)
             if (_economy.Rows[row] is not { Min: 0, Max: Cap.Unbounded })
                 _trades.Add((row, Trade(row, 1), Trade(row, -1)));
-        double perItem = (double)known.Length / Math.Max(known.Length, standing.Best.Bundles.Edges);
-        _width = perItem * Math.Clamp(10 * Math.Sqrt((start.Bound - standing.Best.LogProduct) / known.Length) / 100, 1e-4, 0.02);
+
+        // The bound is about quadratic in the prices' error, so the gap tells how far they may have to move.
+        _width = standing.GainOfAnItem * Math.Clamp(Math.Sqrt((start.Bound - standing.Best.LogProduct) / known.Length) / 4, Narrowest, Widest);
+        _grow(start, null);
 
         int Trade(int row, int sign)
         {
@@ -58,36 +63,34 @@ internal sealed class Master : IDisposable
     /// <summary>The survey with the lowest bound.</summary>
     public Survey Best { get; private set; }
 
+    /// <summary>Goes on for about so much work, or until the prices are good enough for the gap as it now stands.</summary>
     public void Run(long work)
     {
-        _grow(Best, null);
-        for (int round = 0; work > 0 && _standing.IsOpen && Solve() is { } vertex; round++)
+        while (work > 0 && !_isDone && _standing.IsOpen && Solve() is { } vertex)
         {
             double[] prices = [.. _model.Sums.Select((sum, row) => _economy.Allowed(row, vertex.Duals[sum.Index]))];
             var survey = new Survey(_economy, prices, Best.Counts, _standing.Deadline, Best);
             _standing.Offer(survey);
-            if (survey.Bound < Best.Bound + Settled)
+            double promised = Best.Bound - vertex.Objective;
+            double gained = Best.Bound - survey.Bound;
+            if (gained > -Settled)
                 Best = survey;
             work -= vertex.Work + 10 * survey.Work;
 
             bool trades = _trades.Any(trade => vertex.Values[trade.Buy] + vertex.Values[trade.Sell] > 1e-7);
             if (!trades)
                 OfferRounded(vertex);
-            double open = Best.Bound - vertex.Objective;
-            Log($"  lp {round} obj {vertex.Objective:F8} bound {Best.Bound:F8} best {_standing.Best.LogProduct:F8} vars {_model.Program.Variables.Count} trades {trades} width {_width:G3} work {work}");
-            if (open < Settled || (!trades && open < GoodEnough * _standing.LogGap))
+            _isDone = promised < Settled || (_grow(survey, vertex) == 0 && !trades);
+            if (!trades && Best.Bound - vertex.Objective < GoodEnough * _standing.LogGap)
                 return;
-            if (_grow(survey, vertex) > 0)
-                continue;
-            if (!trades)
-                return;
-            _width *= 4;
+
+            // Where the program foretold the gain well and the prices went as far as they might, they may go further.
+            if (trades && gained > promised / 2)
+                _width *= 2;
         }
     }
 
     public void Dispose() => _program.Dispose();
-
-    private void Log(string text) { if (Environment.GetEnvironmentVariable("DBG") == "2") _standing.Trace?.Invoke(text); }
 
     private Vertex? Solve()
     {

@@ -13,7 +13,7 @@ internal sealed class WarmProgram(IntegerProgram program) : IDisposable
     // This lifts a difference of 1e-10 above the solver's tolerance.
     private const double Scale = 1e3;
 
-    private readonly Session _session = new(Environment.GetEnvironmentVariable("LP") ?? "GLOP", Environment.GetEnvironmentVariable("LPS") ?? "use_preprocessing:false", program, Scale);
+    private readonly Session _session = new("GLOP", "use_preprocessing:false", program, Scale);
 
     /// <summary>Null if the solver was stopped or failed.</summary>
     public Vertex? Solve(Deadline deadline) =>

@@ -14,6 +14,7 @@ internal static class Bargaining
     private const long WorkARound = 30_000_000;
     private const int MostSweeps = 60;
     private const int FewestSweeps = 12;
+    private const double FirmPenalty = 100;
 
     public static void Run(Standing standing, Economy economy)
     {
@@ -30,16 +31,21 @@ internal static class Bargaining
     }
 
     /// <summary>Offers what negotiation near a survey's prices comes to. Returns false if handing out the worthless items spoilt it.</summary>
-    public static bool Negotiate(Standing standing, Survey survey, int seed)
+    public static bool Negotiate(Standing standing, Survey survey, int seed, int effort = 1)
     {
         Economy economy = survey.Economy;
 
-        // The penalty runs from well below a typical regret to what a whole item adds.
-        double perItem = (double)economy.Choosers.Length / Math.Max(economy.Choosers.Length, standing.Best.Bundles.Edges);
-        double regret = Math.Clamp((survey.Bound - standing.Best.LogProduct) / economy.Choosers.Length, 1e-6 * perItem, 0.01 * perItem);
-        int sweeps = (int)Math.Clamp(WorkARound / (economy.Entries + 1), FewestSweeps, MostSweeps);
+        // The penalty runs from below a typical regret to far above it and, if that is not enough, on to what a whole item adds.
+        double perItem = standing.GainOfAnItem;
+        double regret = Math.Clamp((survey.Bound - standing.Best.LogProduct) / economy.Choosers.Length, Tolerance.Proof * perItem, perItem / FirmPenalty);
+
+        // How hot to start is a matter of luck, so the seeds take turns.
+        regret = Math.Min(perItem / FirmPenalty, regret * Math.Pow(4, seed % 3));
+        int sweeps = (int)Math.Clamp(effort * WorkARound / (survey.Work * economy.Choosers.Length / economy.Kinds.Length + 1), FewestSweeps, effort * MostSweeps);
         var negotiation = new Negotiation(economy, survey.Prices, survey.Counts.Served, survey.Place, aimIsReachable: true, seed);
-        int[][]? agreed = negotiation.Run(regret / 4, perItem, sweeps, () => standing.Deadline.HasPassed);
+        int[][]? agreed =
+            negotiation.Run(regret / 4, FirmPenalty * regret, sweeps, () => standing.Deadline.HasPassed)
+            ?? negotiation.Run(FirmPenalty * regret, 2 * perItem, FewestSweeps, () => standing.Deadline.HasPassed);
         if (standing.Deadline.HasPassed && agreed is null)
             return true;
         Allocation finished = Finishing.Offer(standing, economy, agreed ?? negotiation.Bundles, polish: true);

@@ -13,7 +13,7 @@ internal static class Economies
     {
         Instance instance = standing.Instance;
         long worthless = Economy.WorthlessPairs(instance);
-        bool everyoneIsFull = Enumerable.Range(0, instance.AgentCount).Sum(agent => (long)instance.Rules.Room(agent)) == standing.Best.Score.Copies;
+        bool everyoneIsFull = instance.FillsEveryone(standing.Best.Score.Copies);
         bool leavesThemOut = instance.Rules.HasFurtherRules
             ? instance.Rules.Spare
             : worthless > Economy.MostWorthlessPairs || (worthless > 0 && (!everyoneIsFull || OneEach.Applies(standing)));

@@ -39,8 +39,10 @@ internal sealed class OneEach
         Terms terms = standing.Instance.Rules.Terms;
         bool isFlow = terms is { Limits: [], Together: [], Fixed: null } && (terms.Optional is null || terms.MinCopies is null);
         bool noSecondItem = !terms.Spare && standing.HasBestCounts && standing.Best.Score.Copies == standing.Best.AgentsWithValue;
-        return isFlow && (noSecondItem || Enumerable.Range(0, standing.Instance.AgentCount).All(agent => standing.Instance.Rules.Room(agent) <= 1));
+        return isFlow && (noSecondItem || AllowsOneEach(standing.Instance));
     }
+
+    public static bool AllowsOneEach(Instance instance) => Enumerable.Range(0, instance.AgentCount).All(agent => instance.Rules.Room(agent) <= 1);
 
     public static void Run(Standing standing, Economy economy)
     {
@@ -75,8 +77,8 @@ internal sealed class OneEach
         Finishing.Offer(_standing, _economy, bundles);
 
         // Where every copy serves someone, raising all prices alike changes nothing, but that a second item stops paying.
-        double raise = _economy.Choosers.Any(chooser => chooser.Max > 1) ? _standing.Instance.HeaviestWeight : 0;
-        double[] prices = [.. flow.Prices.Select(price => price / scale), raise - forCopy];
+        double shift = _economy.Choosers.Any(chooser => chooser.Max > 1) ? _standing.Instance.HeaviestWeight - flow.Prices.Min() / scale : -forCopy;
+        double[] prices = [.. flow.Prices.Select(price => price / scale), shift];
         _standing.Offer(new Survey(_economy, prices, _standing.Best.Score, _standing.Deadline));
         return _economy.ToAllocation(bundles);
 

@@ -76,7 +76,8 @@ internal sealed class PriceSteps(Standing standing, Survey start)
             // What is sold jumps at a price of 0, so a step ends there.
             prices[row] = next * prices[row] < 0 && range.Min < range.Max ? 0 : next;
         }
-        return prices;
+        int items = _economy.Instance.ItemCount;
+        return _economy.RowPrices([.. prices.Take(items).Select(price => price + prices[^1])], prices[items..^1]);
     }
 
     /// <summary>A wide row answers more strongly to its price.</summary>

@@ -8,13 +8,13 @@ internal sealed class OwnRules
     private readonly decimal[] _sums;
     private readonly Func<int, int, bool> _clash;
 
-    public OwnRules(Terms terms, int[] members, Func<int, int, bool> clash)
+    public OwnRules(Terms terms, int[] members, int fewest, Func<int, int, bool> clash)
     {
         _terms = terms;
         _clash = clash;
         _limits = [.. terms.Limits.Where(limit => limit.Per == LimitScope.Agent && members.Any(limit.HasAgent))];
         _sums = new decimal[_limits.Length];
-        Fewest = members.Max(member => terms.MinItems[member]);
+        Fewest = fewest;
         Most = members.Min(member => terms.MaxItems[member]);
     }
 

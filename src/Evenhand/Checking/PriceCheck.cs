@@ -30,9 +30,10 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
     {
         if (instance.Valuation.Ratio is not null && !_rules.HasFurtherRules)
             return Interval.Exactly(Total(copies, served, Enumerable.Range(0, instance.AgentCount).Select(new ShortcutSurpluses(instance, prices, _byPrice).WithTwoValues)));
+        bool allAreFull = instance.FillsEveryone(copies);
         HashSet<int> grouped = [.. _terms.Together.SelectMany(group => group)];
         IEnumerable<int[]> alone = Enumerable.Range(0, instance.AgentCount).Where(agent => !grouped.Contains(agent)).Select(agent => new[] { agent });
-        Interval[][] surpluses = [.. _terms.Together.Concat(alone).AsParallel().AsOrdered().Select(members => ByNumberServed(members, served == instance.AgentCount))];
+        Interval[][] surpluses = [.. _terms.Together.Concat(alone).AsParallel().AsOrdered().Select(members => ByNumberServed(members, served == instance.AgentCount, allAreFull))];
         return new Interval(Total(copies, served, surpluses.Select(each => Array.ConvertAll(each, one => one.Low))), Total(copies, served, surpluses.Select(each => Array.ConvertAll(each, one => one.High))));
     }
 
@@ -99,10 +100,11 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
 
     private decimal SizeUnit => field > 0 ? field : field = Caps.UnitOf(_terms.Sizes);
 
-    private Interval[] ByNumberServed(int[] members, bool allAreServed)
+    private Interval[] ByNumberServed(int[] members, bool allAreServed, bool allAreFull)
     {
+        int fewest = members.Max(member => Math.Max(_terms.MinItems[member], allAreFull ? _rules.Room(member) : 0));
         int[] placed = [.. members.SelectMany(member => _terms.FixedOf(member).ToArray()).Distinct()];
-        int[] items = [.. Worthwhile(members).Union(placed).Where(item => IsOpenTo(members, item))];
+        int[] items = [.. Worthwhile(members[0], fewest).Union(placed).Where(item => IsOpenTo(members, item))];
         var best = new Interval[members.Length + 1];
         Array.Fill(best, Interval.None);
         for (int mask = allAreServed ? (1 << members.Length) - 1 : 0; mask < 1 << members.Length && placed.All(items.Contains); mask++)
@@ -115,21 +117,20 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
                 .ToLookup(offer => placed.Contains(offer.Item));
             if (offers[true].Count() < placed.Length)
                 continue;
-            var search = new SurplusSearch(new OwnRules(_terms, members, _overlaps.Clash), Array.ConvertAll(served, member => instance.Weights[member]), [.. offers[true]], [.. offers[false]]);
+            var search = new SurplusSearch(new OwnRules(_terms, members, fewest, _overlaps.Clash), Array.ConvertAll(served, member => instance.Weights[member]), [.. offers[true]], [.. offers[false]]);
             best[served.Length] = best[served.Length].Max(search.Run());
         }
         return best;
     }
 
     /// <summary>Under the flow rules, worthless items differ only in price, so the cheapest few stand for all.</summary>
-    private IEnumerable<int> Worthwhile(int[] members)
+    private IEnumerable<int> Worthwhile(int agent, int fewest)
     {
         if (_rules.HasFurtherRules && !_rules.OnlyWanted)
             return _byPrice;
-        int agent = members[0];
         IEnumerable<int> others = _rules.OnlyWanted
             ? []
-            : _byPrice.Where(item => _rules.IsOther(agent, item)).TakeWhile((item, count) => count < _rules.MinItems[agent] || prices[item] < 0).Take(_rules.MaxItems[agent]);
+            : _byPrice.Where(item => _rules.IsOther(agent, item)).TakeWhile((item, count) => count < fewest || prices[item] < 0).Take(_rules.MaxItems[agent]);
         return instance.Wishes[agent].ToArray().Concat(others);
     }
 

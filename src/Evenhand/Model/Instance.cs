@@ -103,6 +103,10 @@ public sealed class Instance
         return Valuation.Of(agent, item);
     }
 
+    /// <summary>Whether so many copies can only go out with every agent full. Bounds for two values under the flow rules make no use of that.</summary>
+    internal bool FillsEveryone(int copies) =>
+        !Rules.Spare && (Valuation.Ratio is null || Rules.HasFurtherRules) && Enumerable.Range(0, AgentCount).Sum(agent => (long)Rules.Room(agent)) == copies;
+
     /// <summary>The same people, items and values under other rules, and with no requests.</summary>
     internal Instance With(Terms terms) =>
         new(AgentNames, ItemNames, Valuation, new Rules(Valuation, terms), Weights) { Preferences = Preferences };

@@ -4,17 +4,19 @@ using Evenhand.Storage;
 
 namespace Evenhand.Placement;
 
-/// <summary>Improves complete holdings by moving or swapping single items, within the flow rules, until no such step helps.</summary>
+/// <summary>Improves complete holdings by moving or swapping single items, within the flow rules, until no such step helps or the work is spent.</summary>
 internal sealed class LocalSearch
 {
     private const int MostPasses = 50;
     private const int MostSwapsTried = 64;
+    private const long MostWork = 1_500_000;
     private const int MostHoldersTried = 16;
 
     private readonly Holdings _holdings;
     private readonly Instance _instance;
     private readonly List<int>[] _bundles;
     private readonly double[] _values;
+    private long _work;
 
     public LocalSearch(Holdings holdings)
     {
@@ -34,7 +36,7 @@ internal sealed class LocalSearch
         for (int pass = 0; improved && pass < MostPasses; pass++)
         {
             improved = false;
-            for (int agent = 0; agent < _values.Length && !deadline.GraceHasPassed; agent++)
+            for (int agent = 0; agent < _values.Length && _work < MostWork && !deadline.GraceHasPassed; agent++)
                 foreach (int item in _instance.Wishes[agent])
                     improved |= !_holdings.Holds(agent, item) && TryToGet(agent, item);
         }
@@ -122,5 +124,9 @@ internal sealed class LocalSearch
 
     private void Recount(int agent) => _values[agent] = _bundles[agent].Sum(item => Worth(agent, item));
 
-    private double Worth(int agent, int item) => (double)_instance.Valuation.Of(agent, item);
+    private double Worth(int agent, int item)
+    {
+        _work++;
+        return (double)_instance.Valuation.Of(agent, item);
+    }
 }

@@ -24,6 +24,8 @@ internal sealed class BestBundle
     private const int DeepestSearch = 2000;
     private const int StepsBeforeRemembering = 500;
     private const int FarthestRival = 24;
+    private const int WorkOfAStart = 200;
+    private const int WorkOfAStep = 8;
     private const int Unknown = -2;
 
     private readonly Basket _basket = new();
@@ -46,6 +48,7 @@ internal sealed class BestBundle
     private double _bestSurplus;
     private int _mostListed;
     private bool _wantsAll;
+    private long _work;
     private long _steps;
     private long _effort;
 
@@ -56,9 +59,9 @@ internal sealed class BestBundle
     }
 
     /// <summary>The entries and steps looked at so far, by which callers budget their work the same on any machine.</summary>
-    public long Work { get; private set; }
+    public long Work => _work + _tangent.Work;
 
-    private bool IsListing => _mostListed > 0;
+    private bool IsListing => _mostListed >= 0;
 
     private bool WasCut => _steps > _effort;
 
@@ -78,7 +81,7 @@ internal sealed class BestBundle
     /// <summary>The best bundle that serves just the members in the mask. The pace of an earlier choice speeds it up.</summary>
     public Choice Find(int mask, double pace = 0, long effort = UsualEffort)
     {
-        _mostListed = 0;
+        _mostListed = -1;
         double bound = Begin(mask, pace, Certificate.Impossible, effort);
         if (bound > _floor)
             Search(bound);
@@ -148,7 +151,7 @@ internal sealed class BestBundle
         _steps = 0;
         _best = null;
         _bestSurplus = Certificate.Impossible;
-        Work += _chooser.Items.Length + 1;
+        _work += _chooser.Items.Length + WorkOfAStart;
         if ((mask & ~_chooser.Servable) != 0 || !_basket.Reset(_chooser))
             return Certificate.Impossible;
 
@@ -246,7 +249,7 @@ internal sealed class BestBundle
         Array.Fill(_rivals, Unknown, 0, _tangent.Count);
         _cheapestVisits.Clear();
         Descend(0, _value, _cost, 0);
-        Work += _steps;
+        _work += WorkOfAStep * _steps + _tangent.Count;
     }
 
     /// <summary>Drops the entries that are in no bundle above the floor, and takes those that are in all.</summary>

@@ -35,16 +35,20 @@ internal sealed class Economy
         _isNeeded = Array.ConvertAll(_allItems, item => rules.Terms.MinCopiesOf(item) > 0);
 
         bool allGoOut = copies == rules.TotalSupply;
+        bool everyoneIsFull = copies is { } count && instance.FillsEveryone(count);
+        bool totalFollows = allGoOut || everyoneIsFull;
         Rows =
         [
             .. _allItems.Select(item => new PricedRow(Math.Max(Least(item), allGoOut ? rules.Supply[item] : 0), rules.Supply[item], Least(item), Optional(item))),
             .. shared.Select(cap => new PricedRow(cap.Min, cap.Max, cap.Min, cap.Item < 0 ? -1 : Optional(cap.Item))),
-            new PricedRow(allGoOut ? 0 : copies ?? 0, allGoOut ? Cap.Unbounded : copies ?? Cap.Unbounded, 0, -1),
+            new PricedRow(totalFollows ? 0 : copies ?? 0, totalFollows ? Cap.Unbounded : copies ?? Cap.Unbounded, 0, -1),
         ];
 
         var builder = new ChooserBuilder(instance);
         bool mayList = rules.HasFurtherRules || WorthlessPairs(instance) <= MostWorthlessPairs;
         Choosers = [.. Groups(instance).Select(members => Build(builder, members, offersAll || (copies is not null && !rules.Spare), mayList))];
+        foreach (Chooser chooser in everyoneIsFull ? Choosers : [])
+            chooser.Min = Math.Max(chooser.Min, chooser.Members.Max(rules.Room));
         Servable = Choosers.Sum(chooser => chooser.Max > 0 ? BitOperations.PopCount((uint)chooser.Servable) : 0);
         Entries = Choosers.Sum(chooser => (long)chooser.Items.Length);
 
@@ -83,9 +87,10 @@ internal sealed class Economy
     public double[] RowPrices(double[] itemPrices, double[]? capPrices = null)
     {
         double[] prices = new double[Rows.Length];
-        prices[TotalRow] = Allowed(TotalRow, itemPrices.DefaultIfEmpty().Min());
+        double shift = Copies is { } copies && copies < Instance.Rules.TotalSupply && !Instance.Rules.Spare ? MarginalPrice(itemPrices, copies) : 0;
+        prices[TotalRow] = Allowed(TotalRow, shift);
         for (int item = 0; item < itemPrices.Length; item++)
-            prices[item] = Allowed(item, itemPrices[item] - prices[TotalRow]);
+            prices[item] = Allowed(item, itemPrices[item] - shift);
         capPrices?.CopyTo(prices, itemPrices.Length);
         return prices;
     }
@@ -153,6 +158,19 @@ internal sealed class Economy
         for (int agent = 0; agent < instance.AgentCount; agent++)
             if ((groups.GetValueOrDefault(agent) ?? [agent]) is var group && group[0] == agent)
                 yield return group;
+    }
+
+    /// <summary>What the dearest copy costs that stays behind. Moving all prices alike changes no bound, and raising a cheaper one to this only helps.</summary>
+    private double MarginalPrice(double[] itemPrices, long copies)
+    {
+        copies -= _allItems.Sum(item => Rows[item].Optional < 0 ? Rows[item].Min : 0);
+        foreach (int item in _allItems.OrderByDescending(item => itemPrices[item]))
+        {
+            copies -= Rows[item].Max - (Rows[item].Optional < 0 ? Rows[item].Min : 0);
+            if (copies < 0)
+                return itemPrices[item];
+        }
+        return 0;
     }
 
     private Chooser Build(ChooserBuilder builder, int[] members, bool offersAll, bool mayList)

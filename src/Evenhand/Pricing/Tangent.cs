@@ -13,6 +13,9 @@ internal sealed class Tangent(Basket basket)
     // Up to so many of the best nets are picked by insertion, which passes over most of a long menu without sorting it.
     private const int FewPicks = 48;
 
+    // Sorting an entry costs about so many times as much as looking at it.
+    private const int SortingFactor = 8;
+
     private Chooser _chooser = null!;
     private double[] _worths = [];
     private double[] _costs = [];
@@ -28,6 +31,9 @@ internal sealed class Tangent(Basket basket)
     public int[] Open { get; private set; } = [];
 
     public int Count { get; private set; }
+
+    /// <summary>The entries that greedy passes have looked at so far.</summary>
+    public long Work { get; private set; }
 
     public double Pace { get; private set; }
 
@@ -209,6 +215,7 @@ internal sealed class Tangent(Basket basket)
     private double Pick(double pace, double value)
     {
         Pace = pace;
+        Work += _chooser.CapsOf is null ? Count : Count * SortingFactor;
         Height = _weight == 0 ? 0 : HeightAt(pace);
         int[] open = Open;
         double[] losses = _losses;

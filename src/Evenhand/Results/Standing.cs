@@ -60,6 +60,9 @@ internal sealed class Standing(Instance instance, SolveOptions options, Deadline
 
     public double LogGap => LogBound - Best.LogProduct;
 
+    /// <summary>About what one more item adds to a typical agent's term, as a scale for prices.</summary>
+    public double GainOfAnItem => (double)Instance.AgentCount / Math.Max(Instance.AgentCount, Best.Bundles.Edges);
+
     public bool HasBestCounts => Best.Score.Copies >= MostCopies && Best.AgentsWithValue >= MostServed;
 
     public Proof Proof =>

@@ -39,14 +39,15 @@ internal sealed class BundleMethod(Standing standing, Planner planner)
     private double[] Start()
     {
         standing.Trace?.Invoke("General values: the paper's phases do not apply, so prices on whole bundles take their place.");
-        double[] prices = OpeningPrices.Of(_instance, standing.Deadline);
+        bool flowComesNext = OneEach.AllowsOneEach(_instance);
+        double[] prices = flowComesNext ? new double[_instance.ItemCount] : OpeningPrices.Of(_instance, standing.Deadline);
         _relaxed = new Economy(_instance, copies: null);
         var wishful = new Survey(_relaxed, _relaxed.RowPrices(prices), new Score(0, _relaxed.Servable, 0, 0), standing.Deadline, effort: 0);
         var bundles = new int[_relaxed.Choosers.Length][];
         foreach ((int kind, int[] twins) in _relaxed.Kinds.Index())
             foreach (int twin in twins)
                 bundles[twin] = wishful.ChoicesOf(kind)[0].Choice.Bundle ?? [];
-        Finishing.Offer(standing, _relaxed, bundles, polish: true);
+        Finishing.Offer(standing, _relaxed, bundles, polish: !flowComesNext);
         standing.MostServed = Completion.MostServed(standing.Best, standing.Deadline);
         return prices;
     }

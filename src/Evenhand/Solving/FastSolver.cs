@@ -32,7 +32,8 @@ public static class FastSolver
         options ??= new SolveOptions();
         var deadline = new Deadline(options.TimeLimit, cancellationToken) { OnStraggler = options.OnStraggler };
         var planner = new Planner(solver, deadline);
-        Shortage.RefuseTheObvious(instance);
+        if (!instance.Rules.HasFurtherRules)
+            Shortage.RefuseTheObvious(instance);
 
         Instance normal = instance.WithUnitWeights();
         var derivation = Derivation.Of(normal, planner);

@@ -88,7 +88,7 @@ public class CheckTests : Workspace
             Case drawn = Cases.Any(random);
             var check = new PriceCheck(drawn.Instance, [.. drawn.EachItem.Select(_ => 2 * random.NextDouble() - 0.4)]);
             Assert.All(drawn.Outcomes().GroupBy(outcome => (outcome.Copies, outcome.Served)), alike =>
-                Assert.True(check.Bound(alike.Key.Copies, alike.Key.Served) >= alike.Max().LogProduct - 1e-9)
+                Assert.True(check.Bound(alike.Key.Copies, alike.Key.Served).Low >= alike.Max().LogProduct - 1e-9)
             );
         });
 

@@ -41,7 +41,7 @@ public class SearchTests
 
     // Too large to enumerate, and large enough for the integer solver to branch: where a fault of its own would show.
     [Fact]
-    public void The_secant_model_agrees_with_a_plain_branch_and_bound() => Cases.ForSeeds(100, random =>
+    public void The_search_agrees_with_a_plain_branch_and_bound() => Cases.ForSeeds(100, random =>
         {
             Instance instance = Points(9, 36, random.Next());
             Result result = ExactSolver.Solve(instance, Unlimited);

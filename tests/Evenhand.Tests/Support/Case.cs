@@ -114,7 +114,7 @@ public sealed class Case(int agents, int items)
 
     private string[] Names(bool[] marks) => [.. EachItem.Where(item => marks[item]).Select(item => $"g{item}")];
 
-    private Outcome Score(int copies, decimal[] values)
+    public Outcome Score(int copies, decimal[] values)
     {
         int[] served = [.. EachAgent.Where(agent => values[agent] > 0)];
         double logProduct = served.Sum(agent => (double)Weights[agent] * Math.Log((double)values[agent]));

@@ -123,10 +123,58 @@ public static class Cases
         return drawn;
     }
 
+    /// <summary>
+    /// What tame cases miss: sparse points under maximums and conflicts, people who value nothing, values over 12 orders of
+    /// magnitude, near ties, and weights from 1e-6 to 1e6.
+    /// </summary>
+    public static Case Awkward(Random random)
+    {
+        Case drawn = random.Next(6) == 0 ? Ticks(random, AllRatios, With.AllRules, 4, 5) : AwkwardPoints(random);
+        int spread = random.Next(6);
+        decimal common = Power(random.Next(-6, 6));
+        foreach (int agent in drawn.EachAgent)
+        {
+            drawn.Weights[agent] = spread switch
+            {
+                0 => common,
+                1 => common * random.Next(1, 6),
+                2 => Power(random.Next(-6, 7)),
+                _ => drawn.Weights[agent],
+            };
+        }
+        return drawn;
+    }
+
+    public static decimal Power(int exponent) => (decimal)Math.Pow(10, exponent);
+
     public static Case Any(Random random) =>
         random.Next(2) == 0 ? Ticks(random, AllRatios, With.AllRules, 4, 6) : Points(random, With.AllRules);
 
-    private static Case Frame(Random random, With rules, int mostAgents, int mostItems)
+    private static Case AwkwardPoints(Random random)
+    {
+        Case drawn = Frame(random, random.Next(3) == 0 ? With.Nothing : With.AllRules, 4, 6);
+        int kind = random.Next(5);
+        double zeros = random.Next(3) == 0 ? 0 : 0.2 + 0.5 * random.NextDouble();
+        decimal unit = random.Next(4) == 0 ? Power(random.Next(-9, 9)) : 1;
+        int[] common = [.. drawn.EachItem.Select(_ => random.Next(20, 300))];
+        foreach (int agent in drawn.EachAgent.Where(_ => random.Next(6) > 0))
+        {
+            foreach (int item in drawn.EachItem.Where(item => !drawn.Conflicts[agent][item] && random.NextDouble() >= zeros))
+            {
+                drawn.Wants[agent][item] = true;
+                drawn.Values[agent][item] = kind switch
+                {
+                    0 => random.Next(1, 10) * Power(random.Next(-3, 10)),
+                    1 => unit * (common[item] + random.Next(2)),
+                    2 => common[item] * 1_000_000 + random.Next(3),
+                    _ => unit * random.Next(1, 10),
+                };
+            }
+        }
+        return drawn;
+    }
+
+    public static Case Frame(Random random, With rules, int mostAgents, int mostItems)
     {
         var drawn = new Case(random.Next(1, mostAgents + 1), random.Next(mostItems + 1));
         bool Uses(With rule) => rules.HasFlag(rule) && (rules == rule || random.Next(2) == 0);
