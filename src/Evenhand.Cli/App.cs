@@ -26,6 +26,7 @@ internal static class App
             new HelpOption(),
             new VersionOption(),
             new SolveCommand(terminal),
+            new ReadCommand(terminal),
             new CheckCommand(terminal),
             new CompareCommand(terminal),
             new GenerateCommand(terminal),

@@ -42,7 +42,9 @@ public static class InstanceWriter
         for (int item = 0; item < instance.ItemCount; item++)
             WriteItem(instance, item, json);
         json.WriteEndArray();
-        json.WriteObjects("agents", Enumerable.Range(0, instance.AgentCount), agent => WriteAgent(instance, valuation, ticks is not null, agent, json));
+        json.WriteObjects("agents", Enumerable.Range(0, instance.AgentCount), agent =>
+            WriteAgent(instance, valuation, ticks is not null, agent, json)
+        );
         RulesJson.Write(instance, json);
         json.WriteEndObject();
     }
@@ -52,7 +54,13 @@ public static class InstanceWriter
         json.FlushIfFull();
         Terms terms = instance.Rules.Terms;
         Period[] times = terms.Times?[item] ?? [];
-        if (terms.Copies[item] == 1 && terms.MinCopiesOf(item) == 0 && !terms.IsOptional(item) && terms.SizeOf(item) == 1 && times.Length == 0)
+        if (
+            terms.Copies[item] == 1
+            && terms.MinCopiesOf(item) == 0
+            && !terms.IsOptional(item)
+            && terms.SizeOf(item) == 1
+            && times.Length == 0
+        )
         {
             json.WriteStringValue(instance.ItemNames.Span(item));
             return;

@@ -22,11 +22,10 @@ public static class ResultReader
     public static Claim Read(Stream stream, string name, Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return Source.Read(
-            stream,
-            name,
-            null,
-            source => source.IsJson ? ClaimJson.Read(source.ReadAsUtf8(), instance) : ReadPairs(source, () => new ClaimDraft(instance.AgentNames, instance.ItemNames)).ToClaim(instance)
+        return Source.Read(stream, name, null, source =>
+            source.IsJson
+                ? ClaimJson.Read(source.ReadAsUtf8(), instance)
+                : ReadPairs(source, () => new ClaimDraft(instance.AgentNames, instance.ItemNames)).ToClaim(instance)
         );
     }
 
@@ -34,7 +33,9 @@ public static class ResultReader
     internal static void ReadToKeep(string path, Intake intake)
     {
         InstanceBuilder builder = intake.Builder;
-        ClaimDraft earlier = Source.ReadFile(path, null, source => ReadPairs(source, () => new ClaimDraft(builder.Agents, builder.Items) { Gone = [] }));
+        ClaimDraft earlier = Source.ReadFile(path, null, source =>
+            ReadPairs(source, () => new ClaimDraft(builder.Agents, builder.Items) { Gone = [] })
+        );
         builder.Further.Keep(earlier.Bundles());
         intake.NoteGone(earlier.Gone!);
     }

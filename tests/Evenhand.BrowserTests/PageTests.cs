@@ -46,6 +46,26 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
     }
 
     [Fact]
+    public async Task Ranks_and_rules_from_a_file_reach_the_solver_until_they_are_dropped()
+    {
+        await UploadAsync(
+            "choices.json",
+            """
+            { "spare": true, "items": [{ "name": "clay", "times": ["Mon 9:00-11:00"] }, { "name": "chess", "times": ["Mon 10:00-12:00"] }, "choir"],
+              "agents": [{ "name": "Ana", "ranks": ["clay", "chess"] }, { "name": "Ben", "ranks": ["choir"] }] }
+            """u8.ToArray()
+        );
+        await Expect(_page.Locator("#carried-list")).ToHaveTextAsync("spare seats, times");
+        await DivideAsync();
+        await Expect(_page.Locator(".chips").First).Not.ToContainTextAsync("chess");
+        await Expect(_page.Locator("#report")).ToContainTextAsync("1st");
+
+        await ClickAsync("Drop them");
+        await DivideAsync();
+        await Expect(_page.Locator(".chips").First).ToContainTextAsync("chess");
+    }
+
+    [Fact]
     public async Task The_grid_works_by_keyboard()
     {
         await TypeAsync("Ana, Ben", "piano, clock");

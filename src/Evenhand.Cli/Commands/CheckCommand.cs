@@ -38,11 +38,17 @@ internal sealed class CheckCommand : Command
         {
             using IDisposable? interrupts = _terminal.OnInterrupt(stop.Cancel);
             using ProgressLine? progress = _terminal.ShowsProgress ? new ProgressLine(_terminal.Error) : null;
-            fresh = TrySolve(instance, new SolveOptions { TimeLimit = limit ?? SolveOptions.DefaultTimeLimit, Progress = progress }, stop.Token);
+            fresh = TrySolve(
+                instance,
+                new SolveOptions { TimeLimit = limit ?? SolveOptions.DefaultTimeLimit, Progress = progress },
+                stop.Token
+            );
         }
 
         IReadOnlyList<Finding> findings = Checker.Check(claim, fresh);
-        bool isOptimal = fresh is { Status: Status.Optimal } && !fresh.Allocation.Score.Beats(claim.Allocation.Score, Tolerance.Proof / 10 * instance.MeanWeight);
+        bool isOptimal =
+            fresh is { Status: Status.Optimal }
+            && !fresh.Allocation.Score.Beats(claim.Allocation.Score, Tolerance.Proof / 10 * instance.MeanWeight);
         var report = new CheckReport(claim.Allocation, findings, FairnessAudit.Of(claim.Allocation, isOptimal), fresh);
         if (asJson)
             report.WriteJson(_terminal.Output);

@@ -16,12 +16,18 @@ internal static class Flags
     /// <summary>An option that may be given again and again.</summary>
     public static Option<string[]> Many(this Command command, string name, string placeholder, string description)
     {
-        var option = new Option<string[]>(name) { HelpName = placeholder, Description = description, Arity = ArgumentArity.OneOrMore };
+        var option = new Option<string[]>(name)
+        {
+            HelpName = placeholder,
+            Description = description,
+            Arity = ArgumentArity.OneOrMore,
+        };
         command.Add(option);
         return option;
     }
 
-    public static string[] All(this ParseResult parsed, Option<string[]> option) => parsed.Has(option) ? parsed.GetRequiredValue(option) : [];
+    public static string[] All(this ParseResult parsed, Option<string[]> option) =>
+        parsed.Has(option) ? parsed.GetRequiredValue(option) : [];
 
     public static Option<string> Choice(this Command command, string name, string[] choices, string description)
     {

@@ -22,7 +22,11 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
     private readonly Option<string[]> _want = Labels(command, "--want", "Labels that mean wanted. \"blank\" is an empty cell.");
     private readonly Option<string[]> _accept = Labels(command, "--accept", "Labels that mean acceptable.");
     private readonly Option<string[]> _willing = Labels(command, "--willing", "Labels that mean acceptable, and win ties, as maybe does.");
-    private readonly Option<string[]> _reluctant = Labels(command, "--reluctant", "Labels that mean acceptable, and lose ties, as no does.");
+    private readonly Option<string[]> _reluctant = Labels(
+        command,
+        "--reluctant",
+        "Labels that mean acceptable, and lose ties, as no does."
+    );
     private readonly Option<string[]> _conflict = Labels(command, "--conflict", "Labels that mean the person must never get the item.");
     private readonly Option<string> _top = command.Text("--top", "K", "In a PrefLib ranking, the first K ranks are wanted.");
     private readonly Option<bool> _transpose = command.Switch("--transpose", "The table has people across and one item a row.");

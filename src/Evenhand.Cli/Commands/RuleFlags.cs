@@ -6,31 +6,83 @@ namespace Evenhand.Cli.Commands;
 /// <summary>The options that add rules and requests to whatever file is read.</summary>
 internal sealed class RuleFlags(Command command)
 {
-    private readonly Option<string> _copies = command.Text("--copies", "N", "Copies of each item that states none of its own. Nobody gets two of one item.");
-    private readonly Option<string> _minCopies = command.Text("--min-copies", "N", "The fewest people for each item that states no minimum.");
+    private readonly Option<string> _copies = command.Text(
+        "--copies",
+        "N",
+        "Copies of each item that states none of its own. Nobody gets two of one item."
+    );
+    private readonly Option<string> _minCopies = command.Text(
+        "--min-copies",
+        "N",
+        "The fewest people for each item that states no minimum."
+    );
     private readonly Option<bool> _optional = command.Switch("--optional", "An item may be cancelled instead of reaching its minimum.");
     private readonly Option<bool> _spare = command.Switch("--spare", "Copies are seats that may stay empty, not work that must be done.");
     private readonly Option<string> _minItems = command.Text("--min-items", "N", "The fewest items for each person who states no minimum.");
     private readonly Option<string> _maxItems = command.Text("--max-items", "N", "The most items for each person who states no maximum.");
-    private readonly Option<string> _minSize = command.Text("--min-size", "N", "The least that each person's items add up to in size, such as hours.");
-    private readonly Option<string> _maxSize = command.Text("--max-size", "N", "The most that each person's items add up to in size, such as hours.");
+    private readonly Option<string> _minSize = command.Text(
+        "--min-size",
+        "N",
+        "The least that each person's items add up to in size, such as hours."
+    );
+    private readonly Option<string> _maxSize = command.Text(
+        "--max-size",
+        "N",
+        "The most that each person's items add up to in size, such as hours."
+    );
     private readonly Option<bool> _onlyWanted = command.Switch("--only-wanted", "Give people only items that they want.");
-    private readonly Option<bool> _evenLoads = command.Switch("--even-loads", "Give everyone as nearly the same amount of work as the rules allow.");
+    private readonly Option<bool> _evenLoads = command.Switch(
+        "--even-loads",
+        "Give everyone as nearly the same amount of work as the rules allow."
+    );
     private readonly Option<bool> _evenItems = command.Switch("--even-items", "Fill the items as evenly as the rules allow.");
     private readonly Option<string> _keep = command.Text("--keep", "RESULT", "Take away as little of this earlier result as possible.");
     private readonly Option<bool> _rescale = command.Switch("--rescale", "Make each person's best item worth 100 first.");
-    private readonly Option<string[]> _onePer = command.Many("--one-per", "COLUMN", "Nobody gets two items with one value in this column of the items, such as day.");
-    private readonly Option<string[]> _notConsecutive = command.Many("--not-consecutive", "COLUMN", "Nobody gets items with two values running, such as two days in a row.");
-    private readonly Option<string[]> _maxPer = command.Many("--max-per", "COLUMN=N", "At most N copies go out for each value in this column of the items, as in supervisor=3.");
-    private readonly Option<string[]> _eachNeeds = command.Many("--each-needs", "PEOPLE[:N]", "Every item goes to at least one, or N, of these people, as in role=senior.");
+    private readonly Option<string[]> _onePer = command.Many(
+        "--one-per",
+        "COLUMN",
+        "Nobody gets two items with one value in this column of the items, such as day."
+    );
+    private readonly Option<string[]> _notConsecutive = command.Many(
+        "--not-consecutive",
+        "COLUMN",
+        "Nobody gets items with two values running, such as two days in a row."
+    );
+    private readonly Option<string[]> _maxPer = command.Many(
+        "--max-per",
+        "COLUMN=N",
+        "At most N copies go out for each value in this column of the items, as in supervisor=3."
+    );
+    private readonly Option<string[]> _eachNeeds = command.Many(
+        "--each-needs",
+        "PEOPLE[:N]",
+        "Every item goes to at least one, or N, of these people, as in role=senior."
+    );
     private readonly Option<string[]> _together = command.Many("--together", "PEOPLE", "These people get the same items, as in Ana,Ben.");
-    private readonly Option<string[]> _apart = command.Many("--apart", "PEOPLE", "No two of these people get the same item, as in Ana,Ben.");
+    private readonly Option<string[]> _apart = command.Many(
+        "--apart",
+        "PEOPLE",
+        "No two of these people get the same item, as in Ana,Ben."
+    );
     private readonly Option<string[]> _fix = command.Many("--fix", "PERSON=ITEM", "This person gets this item in any case.");
-    private readonly Option<string> _agents = command.Text("--agents", "FILE", "A table of people: name, min, max, weight, max size, fixed, cannot, together, apart, and any tags.");
-    private readonly Option<string> _items = command.Text("--items", "FILE", "A table of items: name, copies, min, optional, size, times, and any tags.");
-    private readonly Option<string> _limits = command.Text("--limits", "FILE", "A table of limits: name, people, items, per, min, max and measure.");
+    private readonly Option<string> _agents = command.Text(
+        "--agents",
+        "FILE",
+        "A table of people: name, min, max, weight, max size, fixed, cannot, together, apart, and any tags."
+    );
+    private readonly Option<string> _items = command.Text(
+        "--items",
+        "FILE",
+        "A table of items: name, copies, min, optional, size, times, and any tags."
+    );
+    private readonly Option<string> _limits = command.Text(
+        "--limits",
+        "FILE",
+        "A table of limits: name, people, items, per, min, max and measure."
+    );
 
-    public string?[] Paths(ParseResult parsed) => [parsed.GetValue(_agents), parsed.GetValue(_items), parsed.GetValue(_limits), parsed.GetValue(_keep)];
+    public string?[] Paths(ParseResult parsed) =>
+        [parsed.GetValue(_agents), parsed.GetValue(_items), parsed.GetValue(_limits), parsed.GetValue(_keep)];
 
     public ReadOptions Read(ParseResult parsed) =>
         new()

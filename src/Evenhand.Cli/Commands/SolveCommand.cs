@@ -114,7 +114,9 @@ internal sealed class SolveCommand : Command
     private void Warn(Result result)
     {
         if (result.Shortfall is { } shortfall)
-            _terminal.Say($"warning: left over: {shortfall}{(result.Allocation.Instance.Rules.HasCopies ? " If they are seats that may stay empty, give --spare." : "")}");
+            _terminal.Say(
+                $"warning: left over: {shortfall}{(result.Allocation.Instance.Rules.HasCopies ? " If they are seats that may stay empty, give --spare." : "")}"
+            );
         foreach (string note in result.Notes)
             _terminal.Say($"note: {note}");
     }

@@ -59,7 +59,8 @@ internal sealed class BundleSearch(Standing standing, Engine engine)
             throw new SearchAbandonedException("The search found nothing better, but could not carry a proof through.");
     }
 
-    private static string Without(string heuristics) => string.Concat(heuristics.Split(' ').Select(name => $"heuristics/{name}/freq = -1\n"));
+    private static string Without(string heuristics) =>
+        string.Concat(heuristics.Split(' ').Select(name => $"heuristics/{name}/freq = -1\n"));
 
     private Ending Search(Survey survey)
     {
@@ -111,7 +112,8 @@ internal sealed class BundleSearch(Standing standing, Engine engine)
             return Ending.GoesOn;
 
         var whole = new WholeModel(standing, candidates, _curves);
-        string settings = $"{Settings}{WithoutSubSearches}{(candidates.AreAllListed ? WithoutDives : "")}limits/totalnodes = {(long)FirstNodes * effort * effort}\n";
+        string settings =
+            $"{Settings}{WithoutSubSearches}{(candidates.AreAllListed ? WithoutDives : "")}limits/totalnodes = {(long)FirstNodes * effort * effort}\n";
         Outcome outcome = engine.Solve(whole.Model.Program, standing.Deadline, settings);
         if (outcome.Values is null)
             return effort < LastEffort ? Ending.GoesOn : Ending.Exhausted;
@@ -142,10 +144,13 @@ internal sealed class BundleSearch(Standing standing, Engine engine)
             if ((candidates.Size <= budget && (candidates.AreAllListed || _hasLongBundles)) || standing.Deadline.HasPassed)
                 return candidates;
             if (limit < least)
-                return candidates.AreAllListed ? candidates : new Candidates(survey, Math.Min(gap, Math.Max(gap / 8, 8 * _settledLimit)), _ => ListedBesideTies, standing.Deadline);
+                return candidates.AreAllListed
+                    ? candidates
+                    : new Candidates(survey, Math.Min(gap, Math.Max(gap / 8, 8 * _settledLimit)), _ => ListedBesideTies, standing.Deadline);
         }
 
         // Bundles are spread unevenly, so one kind may have several times its share.
-        int ShareOfBudget(int kind) => (int)Math.Min(MostListedForAKind, ListedBesideTies + 8 * budget * economy.Kinds[kind].Length / economy.Choosers.Length);
+        int ShareOfBudget(int kind) =>
+            (int)Math.Min(MostListedForAKind, ListedBesideTies + 8 * budget * economy.Kinds[kind].Length / economy.Choosers.Length);
     }
 }

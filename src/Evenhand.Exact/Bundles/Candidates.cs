@@ -50,7 +50,15 @@ internal sealed class Candidates
 
     private Shortlist Narrow(int kind)
     {
-        Shortlist[] each = [.. Survey.Floors(kind, Limit).Select(floor => Survey.SearchFor(kind).Narrow(floor.Mask, floor.Pace, floor.Floor)).OfType<Shortlist>()];
-        return each is [var only] ? only : new Shortlist([.. each.SelectMany(one => one.Possible).Distinct()], [], 0, double.PositiveInfinity);
+        Shortlist[] each =
+        [
+            .. Survey
+                .Floors(kind, Limit)
+                .Select(floor => Survey.SearchFor(kind).Narrow(floor.Mask, floor.Pace, floor.Floor))
+                .OfType<Shortlist>(),
+        ];
+        return each is [var only]
+            ? only
+            : new Shortlist([.. each.SelectMany(one => one.Possible).Distinct()], [], 0, double.PositiveInfinity);
     }
 }

@@ -20,7 +20,8 @@ internal sealed class LogCurve(Chooser chooser, int member)
     public double Unit => field > 0 ? field : field = _step * Tolerance.WidestRow >= _values.Max() ? _step : _values.Max() / 1000;
 
     /// <summary>Whether a solver's arithmetic can carry the row of these entries' values.</summary>
-    public bool IsWellScaled(IEnumerable<int> entries) => entries.All(entry => _values[entry] == 0 || _values[entry] * Tolerance.WidestRow >= _values.Max());
+    public bool IsWellScaled(IEnumerable<int> entries) =>
+        entries.All(entry => _values[entry] == 0 || _values[entry] * Tolerance.WidestRow >= _values.Max());
 
     /// <summary>Makes later curves exact at a value. Returns whether that is new.</summary>
     public bool Touch(double value) => value > 0 && _touched.Add(OnGrid(value));
@@ -45,7 +46,13 @@ internal sealed class LogCurve(Chooser chooser, int member)
         foreach ((int index, (double point, double slope)) in pieces.Index())
         {
             double to = index + 1 < pieces.Count ? Crossing(point, slope, pieces[index + 1].Point, pieces[index + 1].Slope) : highest;
-            int segment = model.Add(0, (to - from) / Unit, (_weight * slope - pace) * Unit, Math.Clamp(known - from, 0, to - from) / Unit, isWhole: false);
+            int segment = model.Add(
+                0,
+                (to - from) / Unit,
+                (_weight * slope - pace) * Unit,
+                Math.Clamp(known - from, 0, to - from) / Unit,
+                isWhole: false
+            );
             sum.Plus(segment, -1);
             onlyIfServed?.Plus(segment);
             from = to;
@@ -56,13 +63,25 @@ internal sealed class LogCurve(Chooser chooser, int member)
     private double Crossing(double point, double slope, double next, double nextSlope) =>
         next - point < 1.5 * _step || slope <= nextSlope
             ? next
-            : point + Math.Clamp((Gains.LogOnePlus((next - point) / point) - nextSlope * (next - point)) / (slope - nextSlope), 0, next - point);
+            : point
+                + Math.Clamp(
+                    (Gains.LogOnePlus((next - point) / point) - nextSlope * (next - point)) / (slope - nextSlope),
+                    0,
+                    next - point
+                );
 
     private SortedSet<double> Points(double lowest, double highest, int lines, double known)
     {
         if (_step > 0 && highest - lowest <= lines * _step)
-            return [.. Enumerable.Range(0, Math.Max(1, (int)Math.Round((highest - lowest) / _step))).Select(steps => OnGrid(lowest + steps * _step))];
-        IEnumerable<double> spread = Enumerable.Range(1, lines - 1).Select(line => OnGrid(lowest * Math.Pow(highest / lowest, (double)line / lines)));
+            return
+            [
+                .. Enumerable
+                    .Range(0, Math.Max(1, (int)Math.Round((highest - lowest) / _step)))
+                    .Select(steps => OnGrid(lowest + steps * _step)),
+            ];
+        IEnumerable<double> spread = Enumerable
+            .Range(1, lines - 1)
+            .Select(line => OnGrid(lowest * Math.Pow(highest / lowest, (double)line / lines)));
         return [lowest, .. spread.Concat(_touched).Append(OnGrid(known)).Where(point => point > lowest && point <= highest)];
     }
 

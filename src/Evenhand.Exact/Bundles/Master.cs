@@ -49,7 +49,8 @@ internal sealed class Master : IDisposable
                 _trades.Add((row, Trade(row, 1), Trade(row, -1)));
 
         // The bound is about quadratic in the prices' error, so the gap tells how far they may have to move.
-        _width = standing.GainOfAnItem * Math.Clamp(Math.Sqrt((start.Bound - standing.Best.LogProduct) / known.Length) / 4, Narrowest, Widest);
+        _width =
+            standing.GainOfAnItem * Math.Clamp(Math.Sqrt((start.Bound - standing.Best.LogProduct) / known.Length) / 4, Narrowest, Widest);
         _grow(start, null);
 
         int Trade(int row, int sign)
@@ -115,12 +116,19 @@ internal sealed class Master : IDisposable
         int[][] kinds = _economy.Kinds;
         Row[] takesOne = Array.ConvertAll(kinds, twins => _model.Program.Equal(twins.Length));
         HashSet<int[]>[] columns = Array.ConvertAll(kinds, _ => new HashSet<int[]>(Storage.Adjacency.SameRow));
-        return (survey, vertex) => Enumerable.Range(0, kinds.Length).Sum(kind => (vertex is null ? First(survey, kind) : Gainful(survey, vertex, kind)).Count(bundle => Add(kind, bundle)));
+        return (survey, vertex) =>
+            Enumerable
+                .Range(0, kinds.Length)
+                .Sum(kind => (vertex is null ? First(survey, kind) : Gainful(survey, vertex, kind)).Count(bundle => Add(kind, bundle)));
 
         IEnumerable<int[]> First(Survey survey, int kind)
         {
             double limit = Math.Min(_standing.LogGap, 4 * _width);
-            IEnumerable<int[]> near = survey.Floors(kind, limit).SelectMany(floor => survey.SearchFor(kind).ListBest(floor.Mask, floor.Pace, floor.Floor, FirstBundles * kinds[kind].Length, 2000));
+            IEnumerable<int[]> near = survey
+                .Floors(kind, limit)
+                .SelectMany(floor =>
+                    survey.SearchFor(kind).ListBest(floor.Mask, floor.Pace, floor.Floor, FirstBundles * kinds[kind].Length, 2000)
+                );
             return [.. kinds[kind].Select(twin => known[twin]), .. near];
         }
 
@@ -128,7 +136,10 @@ internal sealed class Master : IDisposable
         {
             foreach ((int mask, Choice choice) in survey.ChoicesOf(kind))
             {
-                double bar = vertex.Duals[takesOne[kind].Index] + (_served is null ? 0 : vertex.Duals[_served.Index] * BitOperations.PopCount((uint)mask)) + Settled / 100;
+                double bar =
+                    vertex.Duals[takesOne[kind].Index]
+                    + (_served is null ? 0 : vertex.Duals[_served.Index] * BitOperations.PopCount((uint)mask))
+                    + Settled / 100;
                 if (choice.Bundle is null || choice.Surplus <= bar)
                     continue;
                 yield return choice.Bundle;
@@ -153,14 +164,27 @@ internal sealed class Master : IDisposable
     /// <summary>Spells everyone out, and returns what adds the entries that a survey calls for.</summary>
     private Func<Survey, Vertex?, int> Flows(int[][] known)
     {
-        SpeltChooser[] spelt = [.. known.Select((bundle, index) => new SpeltChooser(_model, index, _economy.Choosers[index], bundle, _served))];
+        SpeltChooser[] spelt =
+        [
+            .. known.Select((bundle, index) => new SpeltChooser(_model, index, _economy.Choosers[index], bundle, _served)),
+        ];
         foreach ((SpeltChooser chooser, int[] bundle) in spelt.Zip(known))
         {
-            chooser.AddCurves(member => new LogCurve(chooser.Chooser, member), member => Around(chooser.Chooser.ValueOf(member, bundle)), CurveLines, pace: 0);
+            chooser.AddCurves(
+                member => new LogCurve(chooser.Chooser, member),
+                member => Around(chooser.Chooser.ValueOf(member, bundle)),
+                CurveLines,
+                pace: 0
+            );
             foreach (int entry in bundle)
                 chooser.Add(entry);
         }
-        return (survey, vertex) => _economy.Kinds.Index().Sum(kind => kind.Item.Sum(twin => Nearest(survey, kind.Index, twin, known[twin].Length, vertex is null).Count(spelt[twin].Add)));
+        return (survey, vertex) =>
+            _economy
+                .Kinds.Index()
+                .Sum(kind =>
+                    kind.Item.Sum(twin => Nearest(survey, kind.Index, twin, known[twin].Length, vertex is null).Count(spelt[twin].Add))
+                );
 
         static (double, double) Around(double value) => value > 0 ? (value / 1.5, value * 1.5) : (0, double.PositiveInfinity);
     }

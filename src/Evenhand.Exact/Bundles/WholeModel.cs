@@ -39,7 +39,12 @@ internal sealed class WholeModel
         }
 
         // What cannot change is kept out of the objective, whose size the solver's tolerances go by.
-        foreach ((int index, IntegerProgram.Variable variable) in Model.Program.Variables.Index().Where(each => each.Item.Lower == each.Item.Upper).ToArray())
+        foreach (
+            (int index, IntegerProgram.Variable variable) in Model
+                .Program.Variables.Index()
+                .Where(each => each.Item.Lower == each.Item.Upper)
+                .ToArray()
+        )
         {
             Model.Offset += variable.Gain * variable.Lower;
             Model.Program.SetGain(index, 0);
@@ -56,8 +61,8 @@ internal sealed class WholeModel
     {
         bool isNew = false;
         foreach ((Chooser chooser, int[] bundle) in _economy.Choosers.Zip(bundles))
-            foreach ((int member, int agent) in chooser.Members.Index())
-                isNew |= _curves.GetValueOrDefault(agent)?.Touch(chooser.ValueOf(member, bundle)) == true;
+        foreach ((int member, int agent) in chooser.Members.Index())
+            isNew |= _curves.GetValueOrDefault(agent)?.Touch(chooser.ValueOf(member, bundle)) == true;
         return isNew;
     }
 
@@ -80,7 +85,13 @@ internal sealed class WholeModel
         Chooser chooser = _economy.Choosers[twin];
         int[] entries = [.. shortlist.Possible.Union(_known[twin]).Order()];
         var spelt = new SpeltChooser(Model, twin, chooser, _known[twin], _served, shortlist.Sure.Intersect(_known[twin]));
-        spelt.AddCurves(CurveOf, _ => (shortlist.Lowest, shortlist.Highest), CurveLines, _survey.ChoicesOf(kind)[0].Choice.Pace, _survey.Place);
+        spelt.AddCurves(
+            CurveOf,
+            _ => (shortlist.Lowest, shortlist.Highest),
+            CurveLines,
+            _survey.ChoicesOf(kind)[0].Choice.Pace,
+            _survey.Place
+        );
         foreach (int entry in entries)
             spelt.Add(entry);
 

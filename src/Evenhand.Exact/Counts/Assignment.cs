@@ -1,7 +1,6 @@
 using Evenhand.Placement;
 using Evenhand.Programs;
 using Evenhand.Results;
-using Evenhand.Running;
 using Row = Evenhand.Programs.IntegerProgram.Row;
 
 namespace Evenhand.Exact.Counts;
@@ -63,9 +62,7 @@ internal sealed class Assignment
 
     /// <summary>An agent's wishes, with their variables.</summary>
     public IEnumerable<(int Edge, int Variable)> WishesOf(int agent) =>
-        Enumerable
-            .Range(_instance.Wishes.Start[agent], _instance.Wishes.Degree(agent))
-            .Select(edge => (edge, Wishes[edge]));
+        Enumerable.Range(_instance.Wishes.Start[agent], _instance.Wishes.Degree(agent)).Select(edge => (edge, Wishes[edge]));
 
     /// <summary>Turns a solution into a lawful allocation and offers it. Returns whether the pooled items could be placed as counted.</summary>
     public bool Offer(Outcome outcome)

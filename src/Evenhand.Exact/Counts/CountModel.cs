@@ -1,7 +1,6 @@
 using Evenhand.Exact.Solvers;
 using Evenhand.Programs;
 using Evenhand.Results;
-using Evenhand.Running;
 
 namespace Evenhand.Exact.Counts;
 

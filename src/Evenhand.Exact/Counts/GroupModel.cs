@@ -1,8 +1,7 @@
 using Evenhand.Exact.Solvers;
-using Evenhand.Programs;
 using Evenhand.Placement;
+using Evenhand.Programs;
 using Evenhand.Results;
-using Evenhand.Running;
 using Evenhand.Storage;
 using Evenhand.TwoValue;
 

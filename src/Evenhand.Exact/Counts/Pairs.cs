@@ -1,6 +1,5 @@
 using Evenhand.Pricing;
 using Evenhand.Results;
-using Evenhand.Running;
 
 namespace Evenhand.Exact.Counts;
 

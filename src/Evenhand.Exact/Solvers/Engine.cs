@@ -28,7 +28,8 @@ internal sealed record Engine(string Name, string Settings, long Memory) : IProg
         }
     }
 
-    public Outcome Solve(IntegerProgram program, Deadline deadline, long nodes) => Solve(program, deadline, $"limits/totalnodes = {nodes}\n");
+    public Outcome Solve(IntegerProgram program, Deadline deadline, long nodes) =>
+        Solve(program, deadline, $"limits/totalnodes = {nodes}\n");
 
     public Outcome Solve(IntegerProgram program, Deadline deadline, string moreSettings = "")
     {

@@ -53,7 +53,13 @@ internal sealed class Session(string solverName, string settings, IntegerProgram
         return done.Task.GetAwaiter().GetResult();
     }
 
-    public void Dispose() => _running.ContinueWith(_ => _solver?.Dispose(), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+    public void Dispose() =>
+        _running.ContinueWith(
+            _ => _solver?.Dispose(),
+            CancellationToken.None,
+            TaskContinuationOptions.ExecuteSynchronously,
+            TaskScheduler.Default
+        );
 
     /// <summary>OR-Tools and SCIP write their troubles to standard error. We say in our own words when a search gives up.</summary>
     private static bool Hush()
@@ -63,7 +69,10 @@ internal sealed class Session(string solverName, string settings, IntegerProgram
         CppBridge.SetFlags(flags);
         foreach (string name in new[] { "libscip.so.10.0", "libscip.10.0.dylib", "libscip" })
         {
-            if (!NativeLibrary.TryLoad(name, typeof(Solver).Assembly, null, out nint scip) || !NativeLibrary.TryGetExport(scip, "SCIPmessageSetErrorPrinting", out nint set))
+            if (
+                !NativeLibrary.TryLoad(name, typeof(Solver).Assembly, null, out nint scip)
+                || !NativeLibrary.TryGetExport(scip, "SCIPmessageSetErrorPrinting", out nint set)
+            )
                 continue;
             Marshal.GetDelegateForFunctionPointer<SetErrorPrinting>(set)(0, 0);
             return true;

@@ -17,12 +17,15 @@ internal sealed class WarmProgram(IntegerProgram program) : IDisposable
 
     /// <summary>Null if the solver was stopped or failed.</summary>
     public Vertex? Solve(Deadline deadline) =>
-        _session.Solve(
-            deadline,
-            solved =>
-                solved.Status == Solver.ResultStatus.OPTIMAL
-                    ? new Vertex(solved.Objective.Value() / Scale, solved.Values(), Array.ConvertAll(solved.Duals(), dual => dual / Scale), (solved.Iterations + 50) * (program.Variables.Count + program.Rows.Count))
-                    : null
+        _session.Solve(deadline, solved =>
+            solved.Status == Solver.ResultStatus.OPTIMAL
+                ? new Vertex(
+                    solved.Objective.Value() / Scale,
+                    solved.Values(),
+                    Array.ConvertAll(solved.Duals(), dual => dual / Scale),
+                    (solved.Iterations + 50) * (program.Variables.Count + program.Rows.Count)
+                )
+                : null
         );
 
     public void Dispose() => _session.Dispose();

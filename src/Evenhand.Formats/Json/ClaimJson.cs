@@ -36,8 +36,14 @@ internal sealed class ClaimJson(ClaimDraft draft)
             return;
         IReadOnlyList<Quota> limits = (claim.Derived ?? DerivedRules.None).ApplyTo(claim.Allocation.Instance).Rules.Terms.Limits;
         foreach ((int index, int item) in claim.LimitPrices.Keys)
-            if (limits.ElementAtOrDefault(index) is not { } limit || limit.Per != (item < 0 ? LimitScope.All : LimitScope.Item) || (item >= 0 && !limit.HasItem(item)))
-                throw new InvalidInputException($"limitPrices speaks of limit {index}, and the instance has no such limit across people. Give the file and options that were solved.");
+            if (
+                limits.ElementAtOrDefault(index) is not { } limit
+                || limit.Per != (item < 0 ? LimitScope.All : LimitScope.Item)
+                || (item >= 0 && !limit.HasItem(item))
+            )
+                throw new InvalidInputException(
+                    $"limitPrices speaks of limit {index}, and the instance has no such limit across people. Give the file and options that were solved."
+                );
     }
 
     private void ReadFairness(ref JsonCursor json, Claim claim, string? check)

@@ -24,16 +24,12 @@ internal static class DerivedJson
         {
             if (bands.Length == 0)
                 return;
-            json.WriteObjects(
-                key,
-                bands,
-                band =>
-                {
-                    json.WriteValue("min", band.Min);
-                    json.WriteValue("max", band.Max);
-                    json.WriteNames(members, names, band.Members);
-                }
-            );
+            json.WriteObjects(key, bands, band =>
+            {
+                json.WriteValue("min", band.Min);
+                json.WriteValue("max", band.Max);
+                json.WriteNames(members, names, band.Members);
+            });
         }
     }
 

@@ -90,7 +90,11 @@ internal sealed class InstanceJson(InstanceBuilder builder)
                 case "status":
                     throw new InvalidInputException("this is a result, not an instance. Give the file that it was solved from.");
                 default:
-                    throw UnknownKey(key, "an instance", "items, agents, values, limits, together, onlyWanted, spare, evenLoads, evenItems, keep, rescale or formatVersion");
+                    throw UnknownKey(
+                        key,
+                        "an instance",
+                        "items, agents, values, limits, together, onlyWanted, spare, evenLoads, evenItems, keep, rescale or formatVersion"
+                    );
             }
         }
         if (!seen.Contains("agents"))
@@ -195,7 +199,11 @@ internal sealed class InstanceJson(InstanceBuilder builder)
                     builder.SetWeight(agent, json.Number(key));
                     break;
                 default:
-                    throw UnknownKey(key, "an agent", "name, wants, values, ranks, willing, reluctant, conflicts, fixed, minItems, maxItems or weight");
+                    throw UnknownKey(
+                        key,
+                        "an agent",
+                        "name, wants, values, ranks, willing, reluctant, conflicts, fixed, minItems, maxItems or weight"
+                    );
             }
         }
         builder.RequireOneKind(agent, _keys.Contains("wants"), _keys.Contains("values"), _keys.Contains("ranks"));

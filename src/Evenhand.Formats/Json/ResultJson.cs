@@ -60,16 +60,12 @@ internal static class ResultJson
             DerivedJson.Write(result, json);
         if (instance.Requests.Earlier is null)
             return;
-        json.WriteObjects(
-            "changes",
-            result.Changes,
-            change =>
-            {
-                json.WriteString("agent", change.Agent);
-                json.WriteTexts("lost", change.Lost);
-                json.WriteTexts("gained", change.Gained);
-            }
-        );
+        json.WriteObjects("changes", result.Changes, change =>
+        {
+            json.WriteString("agent", change.Agent);
+            json.WriteTexts("lost", change.Lost);
+            json.WriteTexts("gained", change.Gained);
+        });
     }
 
     private static void WriteAgents(Result result, Utf8JsonWriter json)

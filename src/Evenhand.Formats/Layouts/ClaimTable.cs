@@ -28,7 +28,9 @@ internal static class ClaimTable
             );
 
         static string Fingerprint(ClaimDraft claim) =>
-            claim.Bundles() is var bundles && bundles.Edges < claim.PairsRead ? ResultWorkbook.Fingerprint(bundles) + "+" : ResultWorkbook.Fingerprint(bundles);
+            claim.Bundles() is var bundles && bundles.Edges < claim.PairsRead
+                ? ResultWorkbook.Fingerprint(bundles) + "+"
+                : ResultWorkbook.Fingerprint(bundles);
     }
 
     public static ClaimDraft Read(Table table, ClaimDraft draft)

@@ -1,4 +1,3 @@
-using Evenhand.Formats.Reading;
 using Evenhand.Formats.Tables;
 using Evenhand.Storage;
 

@@ -71,7 +71,11 @@ internal sealed class Labels
         if (!_found.TryGetValue(Key(text), out Label? label))
         {
             Meaning meant = meaning is { } given && !IsMoved(text) ? given : MeaningOf(text);
-            _found[Key(text)] = label = new Label(text.Length == 0 ? "blank" : text, meant, meant == Meaning.Acceptable ? LeaningOf(text) : 0);
+            _found[Key(text)] = label = new Label(
+                text.Length == 0 ? "blank" : text,
+                meant,
+                meant == Meaning.Acceptable ? LeaningOf(text) : 0
+            );
             if (label.Meaning == Meaning.Unknown)
                 _firstUnknownPlace ??= place;
             if (label.Meaning == Meaning.Unknown && ++_unknown == MostUnknown)

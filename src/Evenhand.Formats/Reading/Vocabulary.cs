@@ -50,7 +50,8 @@ internal static class Vocabulary
     public const string Apart = "|apart|apart from|not with|";
 
     /// <summary>Whether a header is one slip away from a long enough word of the list.</summary>
-    public static bool Nearly(this string list, string header) => list.Split('|').Any(word => word.Length > 5 && LookAlikes.AreNear(word, header));
+    public static bool Nearly(this string list, string header) =>
+        list.Split('|').Any(word => word.Length > 5 && LookAlikes.AreNear(word, header));
 
     /// <summary>Lower case, without the invisible selector that makes a tick an emoji.</summary>
     public static string Fold(string label) =>

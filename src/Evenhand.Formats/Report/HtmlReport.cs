@@ -95,11 +95,9 @@ internal static class HtmlReport
         );
         if (result.Unallocated.Count == 0)
             return;
-        html.Add($"<section class=\"card leftovers\"><h2>Left over</h2><ul>");
-        foreach (Leftover leftover in result.Unallocated.Take(MostItemsEach))
-            html.Add($"<li>{Wording.Of(leftover)}</li>");
-        if (result.Unallocated.Count > MostItemsEach)
-            html.Add($"<li>and {Words.Count(result.Unallocated.Count - MostItemsEach, "more item")}</li>");
+        html.Add($"<section class=\"card leftovers\"><h2>{(result.Allocation.Instance.Rules.Spare ? "Spare" : "Left over")}</h2><ul>");
+        foreach (string line in Wording.Leftovers(result, MostItemsEach).Take(MostItemsEach))
+            html.Add($"<li>{line}</li>");
         html.Add($"</ul></section>");
     }
 

@@ -25,15 +25,23 @@ internal static class LimitsTable
 
     private static void Apply(Page page)
     {
-        Row header =
-            page.Table.Head.Find(row => row.Find(Vocabulary.Min.Names) >= 0 || row.Find(Vocabulary.Max.Names) >= 0)
+        Row header = page.Table.Head.Find(row => row.Find(Vocabulary.Min.Names) >= 0 || row.Find(Vocabulary.Max.Names) >= 0)
             ?? throw page.Error($"a table of limits needs a header with min or max. Its columns are {Layout}.", page.Header.Line);
         Dictionary<string, int> columns = Columns.ToDictionary(column => column.Key, column => header.Find(column.Headers.Names));
         foreach (Row row in page.Table.All.Where(row => row.Line >= header.Line))
         {
-            int stray = Enumerable.Range(0, row.Cells.Length).FirstOrDefault(column => row[column].Length > 0 && !columns.ContainsValue(column) && !Vocabulary.Remark.Names(header[column]), -1);
+            int stray = Enumerable
+                .Range(0, row.Cells.Length)
+                .FirstOrDefault(
+                    column => row[column].Length > 0 && !columns.ContainsValue(column) && !Vocabulary.Remark.Names(header[column]),
+                    -1
+                );
             if (stray >= 0)
-                throw page.Error($"{Words.Quote(row[stray])} stands outside the columns {Layout}. Rename its column, or clear it.", row.Line, stray);
+                throw page.Error(
+                    $"{Words.Quote(row[stray])} stands outside the columns {Layout}. Rename its column, or clear it.",
+                    row.Line,
+                    stray
+                );
             if (row.Cells.SequenceEqual(header.Cells))
                 continue;
             int at = -1;
@@ -65,7 +73,10 @@ internal static class LimitsTable
             foreach ((string what, int[]? chosen) in items)
             {
                 string values = string.Join(", ", new[] { who, what }.Where(value => value.Length > 0));
-                string? title = name.Length == 0 ? (values.Length == 0 ? null : values) : values.Length == 0 ? name : $"{name} ({values})";
+                string? title =
+                    name.Length == 0 ? (values.Length == 0 ? null : values)
+                    : values.Length == 0 ? name
+                    : $"{name} ({values})";
                 intake.Builder.Further.Add(new Quota(title, agents, chosen, per, bySize, min ?? 0, max));
             }
         }
@@ -87,6 +98,8 @@ internal static class LimitsTable
         && (
             !Vocabulary.Size.Names(cell) ? throw new InvalidInputException($"measure is {Words.Quote(cell)}. Write count or size.")
             : hasSizes ? true
-            : throw new InvalidInputException("this limit goes by size, but no item has a size. Add a column size or hours to the --items table.")
+            : throw new InvalidInputException(
+                "this limit goes by size, but no item has a size. Add a column size or hours to the --items table."
+            )
         );
 }

@@ -18,10 +18,18 @@ internal sealed record RuleColumn(string Name, string Headers, Action<int, strin
             new("weight", Vocabulary.Weight, (agent, cell, numbers) => builder.SetWeight(agent, numbers.Parse(cell))),
             new("min size", Vocabulary.MinSize, (agent, cell, numbers) => intake.SizeRanges.SetLeast(agent, numbers.Parse(cell))),
             new("max size", Vocabulary.MaxSize, (agent, cell, numbers) => intake.SizeRanges.SetMost(agent, numbers.Parse(cell))),
-            Naming("fixed", Vocabulary.Fixed, (agent, cell) => Array.ForEach(intake.ItemTags.Select(cell), item => builder.Answers.Fix(agent, item))),
-            Naming("cannot", Vocabulary.Cannot, (agent, cell) => Array.ForEach(intake.ItemTags.Select(cell), item => builder.Answers.Forbid(agent, item))),
-            Naming("together", Vocabulary.Together, (agent, cell) => builder.Further.KeepTogether([agent, .. intake.AgentTags.Select(cell)])),
-            Naming("apart", Vocabulary.Apart, (agent, cell) => Array.ForEach(intake.AgentTags.Select(cell), other => RuleOptions.KeepApart(builder, [agent, other]))),
+            Naming("fixed", Vocabulary.Fixed, (agent, cell) =>
+                Array.ForEach(intake.ItemTags.Select(cell), item => builder.Answers.Fix(agent, item))
+            ),
+            Naming("cannot", Vocabulary.Cannot, (agent, cell) =>
+                Array.ForEach(intake.ItemTags.Select(cell), item => builder.Answers.Forbid(agent, item))
+            ),
+            Naming("together", Vocabulary.Together, (agent, cell) =>
+                builder.Further.KeepTogether([agent, .. intake.AgentTags.Select(cell)])
+            ),
+            Naming("apart", Vocabulary.Apart, (agent, cell) =>
+                Array.ForEach(intake.AgentTags.Select(cell), other => RuleOptions.KeepApart(builder, [agent, other]))
+            ),
         ];
     }
 
@@ -41,10 +49,16 @@ internal sealed record RuleColumn(string Name, string Headers, Action<int, strin
     private static RuleColumn Count(string name, string headers, Action<int, int> set) =>
         new(name, headers, (member, cell, numbers) => set(member, Numbers.Whole(numbers.Parse(cell), name)));
 
-    private static RuleColumn Naming(string name, string headers, Action<int, string> take) => new(name, headers, (member, cell, _) => take(member, cell)) { NamesOthers = true };
+    private static RuleColumn Naming(string name, string headers, Action<int, string> take) =>
+        new(name, headers, (member, cell, _) => take(member, cell)) { NamesOthers = true };
 
     private static bool YesOrNo(string cell) =>
-        Vocabulary.Yes.Has(cell) || (Vocabulary.No.Has(cell) ? false : throw new InvalidInputException($"{Words.Quote(cell)} is neither yes nor no. Write one of those."));
+        Vocabulary.Yes.Has(cell)
+        || (
+            Vocabulary.No.Has(cell)
+                ? false
+                : throw new InvalidInputException($"{Words.Quote(cell)} is neither yes nor no. Write one of those.")
+        );
 
     /// <summary>Times are parted by semicolons, and "Mon, Wed 9:00-10:15" stands for both days.</summary>
     private static void SetTimes(FurtherRules rules, int item, string cell)
@@ -54,7 +68,8 @@ internal sealed record RuleColumn(string Name, string Headers, Action<int, strin
         {
             string[] words = time.Split([' ', ',', '/', '&', '+'], StringSplitOptions.RemoveEmptyEntries);
             string[] days = [.. words.TakeWhile(word => Period.Weekday(word) >= 0)];
-            string[] each = days.Length < 2 ? [time] : Array.ConvertAll(days, day => string.Join(' ', words.Skip(days.Length).Prepend(day)));
+            string[] each =
+                days.Length < 2 ? [time] : Array.ConvertAll(days, day => string.Join(' ', words.Skip(days.Length).Prepend(day)));
             foreach (string one in each)
                 rules.AddTime(item, Period.Parse(one));
         }

@@ -21,7 +21,15 @@ internal sealed class RuleOptions(Intake intake)
     public void Apply()
     {
         _builder.Answers.Line = 0;
-        _builder.Add(new DivisionRules { Spare = _options.Spare, EvenLoads = _options.EvenLoads, EvenItems = _options.EvenItems, Rescale = _options.Rescale });
+        _builder.Add(
+            new DivisionRules
+            {
+                Spare = _options.Spare,
+                EvenLoads = _options.EvenLoads,
+                EvenItems = _options.EvenItems,
+                Rescale = _options.Rescale,
+            }
+        );
         _builder.Further.DefaultMinCopies = _options.MinCopies ?? 0;
         _builder.Further.DefaultOptional = _options.Optional;
         TagDays();
@@ -36,7 +44,9 @@ internal sealed class RuleOptions(Intake intake)
         Each("--apart", _options.Apart, text => KeepApart(_builder, intake.AgentTags.Select(text)));
         Each("--fix", _options.Fix, Fix);
         if (intake.AgentTags.Unused.Concat(intake.ItemTags.Unused).Select(header => Words.Quote(header)).ToArray() is [_, ..] unused)
-            intake.Note($"No rule uses the {(unused.Length == 1 ? "column" : "columns")} {Words.List(unused)}. Options such as --one-per and --each-needs turn a column into limits.");
+            intake.Note(
+                $"No rule uses the {(unused.Length == 1 ? "column" : "columns")} {Words.List(unused)}. Options such as --one-per and --each-needs turn a column into limits."
+            );
     }
 
     private static void Each(string flag, IReadOnlyList<string> texts, Action<string> apply)
@@ -59,7 +69,8 @@ internal sealed class RuleOptions(Intake intake)
         long.TryParse(value, CultureInfo.InvariantCulture, out long number) ? number : Period.TryParse(value)?.Start / Period.Day;
 
     private static (string Text, int? Number) Split(string text, char separator) =>
-        text.LastIndexOf(separator) is > 0 and int at && int.TryParse(text[(at + 1)..], NumberStyles.AllowLeadingWhite, CultureInfo.InvariantCulture, out int number)
+        text.LastIndexOf(separator) is > 0 and int at
+        && int.TryParse(text[(at + 1)..], NumberStyles.AllowLeadingWhite, CultureInfo.InvariantCulture, out int number)
             ? (text[..at].Trim(), number)
             : (text, null);
 
@@ -72,7 +83,8 @@ internal sealed class RuleOptions(Intake intake)
             intake.ItemTags.Set(DayTag, item, string.Join(';', _builder.Further.TimesOf(item).Select(period => period.DayName)));
     }
 
-    private void Limit(string name, int[] items, LimitScope per, int most) => _builder.Further.Add(new Quota(name, null, items, per, BySize: false, 0, most));
+    private void Limit(string name, int[] items, LimitScope per, int most) =>
+        _builder.Further.Add(new Quota(name, null, items, per, BySize: false, 0, most));
 
     private void OnePer(string tag)
     {
@@ -85,13 +97,20 @@ internal sealed class RuleOptions(Intake intake)
     {
         List<(string Value, int[] Members)> groups = intake.ItemTags.Groups(tag);
         bool arePositions = groups.TrueForAll(group => Position(group.Value) is not null);
-        var byPosition = groups.Select((group, index) => (Position: arePositions ? Position(group.Value)!.Value : index, group.Value, group.Members)).ToLookup(group => group.Position);
+        var byPosition = groups
+            .Select((group, index) => (Position: arePositions ? Position(group.Value)!.Value : index, group.Value, group.Members))
+            .ToLookup(group => group.Position);
         bool isOneEach = _options.OnePer.Any(other => Vocabulary.Fold(other) == Vocabulary.Fold(tag));
         foreach ((long position, string value, int[] items) in byPosition.SelectMany(same => same))
         {
             foreach ((long _, string next, int[] following) in byPosition[position + 1])
             {
-                IEnumerable<int[]> sets = isOneEach ? [[.. items, .. following]] : items.SelectMany(item => following.Select(other => new[] { item, other }));
+                IEnumerable<int[]> sets = isOneEach
+                    ?
+                    [
+                        [.. items, .. following],
+                    ]
+                    : items.SelectMany(item => following.Select(other => new[] { item, other }));
                 foreach (int[] set in sets)
                     Limit($"not {value} and {next} running", set, LimitScope.Agent, 1);
             }
@@ -109,13 +128,17 @@ internal sealed class RuleOptions(Intake intake)
     private void EachNeeds(string text)
     {
         (string who, int? least) = Split(text, ':');
-        _builder.Further.Add(new Quota($"each needs {who}", intake.AgentTags.Select(who), null, LimitScope.Item, BySize: false, least ?? 1, null));
+        _builder.Further.Add(
+            new Quota($"each needs {who}", intake.AgentTags.Select(who), null, LimitScope.Item, BySize: false, least ?? 1, null)
+        );
     }
 
     /// <summary>Names some people, or a tag whose every value makes a group.</summary>
     private void Together(string text)
     {
-        IEnumerable<int[]> groups = intake.AgentTags.Has(text) ? intake.AgentTags.Groups(text).Select(group => group.Members) : [intake.AgentTags.Select(text)];
+        IEnumerable<int[]> groups = intake.AgentTags.Has(text)
+            ? intake.AgentTags.Groups(text).Select(group => group.Members)
+            : [intake.AgentTags.Select(text)];
         if (!intake.AgentTags.Has(text) && groups.First().Length < 2)
             throw new InvalidInputException("name at least two people, as in Ana,Ben.");
         foreach (int[] group in groups)
@@ -127,7 +150,7 @@ internal sealed class RuleOptions(Intake intake)
         if (text.Split('=', 2) is not [string who, string what])
             throw new InvalidInputException("write a person and an item, as in Ana=piano.");
         foreach (int agent in intake.AgentTags.Select(who))
-            foreach (int item in intake.ItemTags.Select(what))
-                _builder.Answers.Fix(agent, item);
+        foreach (int item in intake.ItemTags.Select(what))
+            _builder.Answers.Fix(agent, item);
     }
 }

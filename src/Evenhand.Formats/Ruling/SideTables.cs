@@ -18,26 +18,26 @@ internal static class SideTables
     }
 
     public static void ReadItems(string path, Intake intake) =>
-        Read(path, intake, new Side(intake.Builder.Items, Vocabulary.Item + "name|", RuleColumn.ForItems(intake), Unheaded: 1, intake.ItemTags));
+        Read(
+            path,
+            intake,
+            new Side(intake.Builder.Items, Vocabulary.Item + "name|", RuleColumn.ForItems(intake), Unheaded: 1, intake.ItemTags)
+        );
 
     /// <summary>Runs a reader on a file that holds one table.</summary>
     public static void Open(string path, Intake intake, Action<Page> read)
     {
-        string? assumption = Source.ReadFile(
-            path,
-            intake.Options.Encoding,
-            source =>
-            {
-                Table table =
-                    !source.IsWorkbook ? new CsvTable(source)
-                    : SheetTable.Choose(source, null) is [var only] ? only
-                    : throw new InvalidInputException("a side table must have a single sheet. Save that sheet on its own.");
-                if (table.All.Count == 0)
-                    throw new InvalidInputException("every cell is empty. Check that the file was saved in full.");
-                read(new Page(table, intake, asValues: false));
-                return source.Assumption;
-            }
-        );
+        string? assumption = Source.ReadFile(path, intake.Options.Encoding, source =>
+        {
+            Table table =
+                !source.IsWorkbook ? new CsvTable(source)
+                : SheetTable.Choose(source, null) is [var only] ? only
+                : throw new InvalidInputException("a side table must have a single sheet. Save that sheet on its own.");
+            if (table.All.Count == 0)
+                throw new InvalidInputException("every cell is empty. Check that the file was saved in full.");
+            read(new Page(table, intake, asValues: false));
+            return source.Assumption;
+        });
         if (assumption is not null)
             intake.Note($"{path}: {assumption}");
     }
@@ -48,24 +48,41 @@ internal static class SideTables
         intake.Builder.Answers.Line = 0;
         Open(path, intake, page => Apply(page, side));
         if (side.Names.Count > known)
-            intake.Note($"{path} adds {Words.List([.. side.Names.Skip(known)])}, found in no wish. If that is a surprise, check the spelling.");
+            intake.Note(
+                $"{path} adds {Words.List([.. side.Names.Skip(known)])}, found in no wish. If that is a surprise, check the spelling."
+            );
     }
 
     private static void Apply(Page page, Side side)
     {
         Table table = page.Table;
-        int top = table.Head.FindIndex(row => row.Find(side.NameHeaders.Names) >= 0 || (row.Filled > 1 && side.Rules.Any(rule => row.Cells.Skip(1).Any(rule.Headers.Names))));
+        int top = table.Head.FindIndex(row =>
+            row.Find(side.NameHeaders.Names) >= 0 || (row.Filled > 1 && side.Rules.Any(rule => row.Cells.Skip(1).Any(rule.Headers.Names)))
+        );
         if (top > page.HeaderIndex)
             top = -1;
         Row? header = top < 0 ? null : table.Head[top];
         int nameColumn = header is null ? 0 : NameColumn(page, header, side);
-        int[] columns = [.. side.Rules.Select((rule, place) => header is not null ? Find(header, rule, nameColumn) : place < side.Unheaded ? place + 1 : -1)];
+        int[] columns =
+        [
+            .. side.Rules.Select(
+                (rule, place) =>
+                    header is not null ? Find(header, rule, nameColumn)
+                    : place < side.Unheaded ? place + 1
+                    : -1
+            ),
+        ];
         if (header is not null)
             RefuseDoubtfulHeaders(page, header, side, [nameColumn, .. columns]);
 
         var seen = new NameTable("names", SizeLimits.Items);
         List<string> places = [];
-        List<Row> rows = Bookkeeping.WithoutTotals(page, table.All[(top + 1)..], row => row[nameColumn], [.. columns.Where(column => column >= 0)]);
+        List<Row> rows = Bookkeeping.WithoutTotals(
+            page,
+            table.All[(top + 1)..],
+            row => row[nameColumn],
+            [.. columns.Where(column => column >= 0)]
+        );
         foreach (Row row in rows)
         {
             if (row[nameColumn].Length == 0)
@@ -74,17 +91,24 @@ internal static class SideTables
             side.Names.Intern(row[nameColumn]);
         }
         foreach (bool namesOthers in new[] { false, true })
-            foreach (Row row in rows)
-                foreach (int column in Enumerable.Range(0, row.Cells.Length).Where(column => column != nameColumn && row[column].Length > 0))
-                    if (side.Rules.ElementAtOrDefault(Array.IndexOf(columns, column)) is var rule && (rule?.NamesOthers ?? false) == namesOthers)
-                        Take(page, side, rule, header?[column] ?? "", row, column, side.Names.IndexOf(row[nameColumn]));
+        foreach (Row row in rows)
+        foreach (int column in Enumerable.Range(0, row.Cells.Length).Where(column => column != nameColumn && row[column].Length > 0))
+            if (side.Rules.ElementAtOrDefault(Array.IndexOf(columns, column)) is var rule && (rule?.NamesOthers ?? false) == namesOthers)
+                Take(page, side, rule, header?[column] ?? "", row, column, side.Names.IndexOf(row[nameColumn]));
     }
 
     /// <summary>Of several columns that could name the rows, it is the first that holds a known name.</summary>
     private static int NameColumn(Page page, Row header, Side side)
     {
-        int[] candidates = [.. Enumerable.Range(0, header.Cells.Length).Where(column => side.NameHeaders.Names(header[column])), header.First];
-        return candidates.FirstOrDefault(column => page.Body.Any(row => side.Names.IndexOf(row[column]) >= 0), candidates.Length > 1 ? candidates[0] : 0);
+        int[] candidates =
+        [
+            .. Enumerable.Range(0, header.Cells.Length).Where(column => side.NameHeaders.Names(header[column])),
+            header.First,
+        ];
+        return candidates.FirstOrDefault(
+            column => page.Body.Any(row => side.Names.IndexOf(row[column]) >= 0),
+            candidates.Length > 1 ? candidates[0] : 0
+        );
     }
 
     private static int Find(Row header, RuleColumn rule, int nameColumn) =>
@@ -113,7 +137,9 @@ internal static class SideTables
             else if (header.Length > 0)
                 side.Tags.Set(header, member, row[column], isForRules: !Bookkeeping.Is(page, column));
             else
-                throw new InvalidInputException($"{Words.Quote(row[column])} stands outside the columns name, {string.Join(", ", side.Rules.Take(side.Unheaded).Select(each => each.Name))}. Clear it, or give its column a header.");
+                throw new InvalidInputException(
+                    $"{Words.Quote(row[column])} stands outside the columns name, {string.Join(", ", side.Rules.Take(side.Unheaded).Select(each => each.Name))}. Clear it, or give its column a header."
+                );
         }
         catch (InvalidInputException error)
         {

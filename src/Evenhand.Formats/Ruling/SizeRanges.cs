@@ -16,7 +16,9 @@ internal sealed class SizeRanges
         if (_least.Count + _most.Count == 0 && least is null && most is null)
             return;
         if (!builder.Further.HasSizes)
-            throw new InvalidInputException("there is a limit on size, but no item has a size. Add a column size or hours to the --items table.");
+            throw new InvalidInputException(
+                "there is a limit on size, but no item has a size. Add a column size or hours to the --items table."
+            );
         IEnumerable<IGrouping<(decimal Least, decimal? Most), int>> ranges = Enumerable
             .Range(0, builder.Agents.Count)
             .GroupBy(agent => (_least.GetValueOrDefault(agent, least ?? 0), _most.TryGetValue(agent, out decimal own) ? own : most));

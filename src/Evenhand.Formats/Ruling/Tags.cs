@@ -45,7 +45,10 @@ internal sealed class Tags(NameTable names, string plural, string flag)
     {
         if (names.IndexOf(text.Trim()) is >= 0 and int only)
             return [only];
-        if (text.Split(text.Contains(';') ? ';' : ',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] parts)
+        if (
+            text.Split(text.Contains(';') ? ';' : ',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            is [_, _, ..] parts
+        )
             return [.. parts.SelectMany(Select).Distinct()];
         if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [string tag, string value])
             return names.IndexOf(text.Trim(' ', ';', ',')) is >= 0 and int trimmed ? [trimmed] : throw Unknown(text.Trim());
@@ -59,7 +62,9 @@ internal sealed class Tags(NameTable names, string plural, string flag)
     private InvalidInputException Unknown(string name)
     {
         string? near = names.Take(100_000).FirstOrDefault(known => LookAlikes.AreNear(known, name));
-        return new InvalidInputException($"{Words.Quote(name)} is not one of the {plural}. {(near is null ? "Correct its spelling." : $"Write {Words.Quote(near)} if that is meant.")}");
+        return new InvalidInputException(
+            $"{Words.Quote(name)} is not one of the {plural}. {(near is null ? "Correct its spelling." : $"Write {Words.Quote(near)} if that is meant.")}"
+        );
     }
 
     private sealed class Tag(string header)

@@ -1,5 +1,3 @@
-using Evenhand.Formats.Reading;
-
 namespace Evenhand.Formats.Tables;
 
 /// <summary>The second stage of reading: rows of trimmed text, from a text file or a sheet. Blank rows never show.</summary>

@@ -87,7 +87,10 @@ internal sealed class PrefLib
                 int agent = _intake.Builder.AddAgent("Voter " + (_intake.Builder.Agents.Count + 1).ToString(CultureInfo.InvariantCulture));
                 for (int group = 0; group < ballot.Groups; group++)
                 {
-                    Label? label = !isRanking ? labels[group] : group < wantedRanks ? Label.Wanted : null;
+                    Label? label =
+                        !isRanking ? labels[group]
+                        : group < wantedRanks ? Label.Wanted
+                        : null;
                     foreach (int id in label is null or { Meaning: Meaning.Acceptable, Leaning: 0 } ? [] : ballot.Group(group))
                         _intake.Take(agent, id - 1, label!);
                 }
@@ -103,7 +106,9 @@ internal sealed class PrefLib
     {
         SizeLimits limits = _intake.Options.Limits;
         if (items - Named("ALTERNATIVE NAME") > limits.DeclaredNames)
-            throw limits.Refusal("items that are counted but not named", limits.DeclaredNames).Within($"line {_headers["NUMBER ALTERNATIVES"].Line}");
+            throw limits
+                .Refusal("items that are counted but not named", limits.DeclaredNames)
+                .Within($"line {_headers["NUMBER ALTERNATIVES"].Line}");
         long voters = 0;
         long unlisted = 0;
         foreach ((int before, Ballot ballot) in _ballots.Index())

@@ -36,11 +36,13 @@ internal static class ResultTable
             Line("", $"... and {Words.Count(outcome.Length - style.MostRows, "more change")}");
         Line("Status", Paint(Wording.Status(result), result.Status == Status.Optimal ? "32" : "33", style));
         WriteAudit(allocation, result.Fairness, writer, style);
-        int leftovers = Math.Min(result.Unallocated.Count, style.MostRows);
-        for (int i = 0; i < leftovers; i++)
-            Line(i > 0 ? "" : allocation.Instance.Rules.Spare ? "Spare" : "Unallocated", PlainText.Safe(Wording.Of(result.Unallocated[i])));
-        if (leftovers < result.Unallocated.Count)
-            Line("", $"... and {Words.Count(result.Unallocated.Count - leftovers, "more item")}");
+        foreach ((int index, string line) in Wording.Leftovers(result, style.MostItems).Take(style.MostRows).Index())
+            Line(
+                index > 0 ? ""
+                    : allocation.Instance.Rules.Spare ? "Spare"
+                    : "Unallocated",
+                PlainText.Safe(line)
+            );
 
         for (int agent = 0; style.Explain && agent < people; agent++)
         {

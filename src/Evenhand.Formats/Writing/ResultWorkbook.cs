@@ -36,11 +36,9 @@ internal static class ResultWorkbook
     /// <summary>A short digest of who gets what.</summary>
     public static string Fingerprint(Adjacency bundles) =>
         "#"
-        + Convert.ToHexStringLower(
-            SHA256.HashData(
-                MemoryMarshal.AsBytes<int>([.. bundles.Start, .. bundles.Targets[..bundles.Edges]])
-            )
-        )[..16];
+        + Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes<int>([.. bundles.Start, .. bundles.Targets[..bundles.Edges]])))[
+            ..16
+        ];
 
     private static async Task WriteAsync(Result result, Stream stream)
     {

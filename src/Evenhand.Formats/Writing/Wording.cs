@@ -36,14 +36,18 @@ internal static class Wording
         if (result.Choices.Count > 0)
             yield return ("Choices", Choices(result));
         if (allocation.Instance.Preferences.HasLeanings)
-            yield return ("Second best", Leanings(allocation));
+            yield return ("Other items", Leanings(allocation));
         foreach (string rule in result.DerivedRules)
             yield return (rule[..rule.IndexOf(':')], rule[(rule.IndexOf(':') + 2)..^1]);
         if (result.Shortfall is { } shortfall)
             yield return ("Shortfall", shortfall.TrimEnd('.'));
         foreach (Change change in result.Changes)
         {
-            string[] parts = [.. change.Lost.Count == 0 ? [] : new[] { $"loses {Words.List(change.Lost, 20)}" }, .. change.Gained.Count == 0 ? [] : new[] { $"gains {Words.List(change.Gained, 20)}" }];
+            string[] parts =
+            [
+                .. change.Lost.Count == 0 ? [] : new[] { $"loses {Words.List(change.Lost, 20)}" },
+                .. change.Gained.Count == 0 ? [] : new[] { $"gains {Words.List(change.Gained, 20)}" },
+            ];
             yield return ("Change", $"{change.Agent} {string.Join("; ", parts)}");
         }
     }
@@ -66,8 +70,20 @@ internal static class Wording
     public static string Totals(FairnessAudit audit) =>
         $"lowest {Words.Rounded(audit.LowestValue)}, highest {Words.Rounded(audit.HighestValue)}, total {Words.Rounded(audit.TotalValue)}; {Words.Count(audit.WantedItemsReceived, "wanted item")} received";
 
-    public static string Of(Leftover leftover) =>
-        $"{leftover.Item}{(leftover.Copies > 1 ? $" ({Words.Copies(leftover.Copies)})" : "")}: {leftover.Reason}";
+    /// <summary>The leftovers, a line for each cause.</summary>
+    public static IEnumerable<string> Leftovers(Result result, int mostItems) =>
+        result
+            .Unallocated.GroupBy(leftover => leftover.Reason)
+            .Select(alike =>
+                Words.List(
+                    [
+                        .. alike.Select(leftover =>
+                            leftover.Copies > 1 ? $"{leftover.Item} ({Words.Copies(leftover.Copies)})" : leftover.Item
+                        ),
+                    ],
+                    mostItems
+                ) + (alike.Key == Leftover.Spare ? "" : $": {alike.Key}")
+            );
 
     private static string Choices(Result result)
     {
@@ -76,15 +92,27 @@ internal static class Wording
             .. result
                 .Choices.Select((count, index) => (Count: count, Rank: Words.Ordinal(index + 1)))
                 .Where(choice => choice.Count > 0)
-                .Select((choice, place) => place == 0 ? $"{Words.Number(choice.Count)} got their {choice.Rank} choice" : $"{Words.Number(choice.Count)} their {choice.Rank}"),
+                .Select(
+                    (choice, place) =>
+                        place == 0
+                            ? $"{Words.Number(choice.Count)} got their {choice.Rank} choice"
+                            : $"{Words.Number(choice.Count)} their {choice.Rank}"
+                ),
         ];
         int without = Tallies.WithoutAChoice(result.Allocation);
         string[] rest = without == 0 ? [] : [$"{Words.Number(without)} {(parts.Length == 0 ? "got " : "")}none of their choices"];
         return parts.Length + rest.Length == 0 ? "nobody made a choice" : string.Join(", ", [.. parts, .. rest]);
     }
 
-    private static string Leanings(Allocation allocation) =>
-        $"{Words.Count(Tallies.Leaning(allocation, 1), "item")} went to someone willing (maybe), and {Words.Number(Tallies.Leaning(allocation, -1))} to someone reluctant (no)";
+    private static string Leanings(Allocation allocation)
+    {
+        Preferences preferences = allocation.Instance.Preferences;
+        string willing = $"{Words.Count(Tallies.Leaning(allocation, 1), "item")} went to someone who said maybe";
+        string reluctant = $"{Words.Count(Tallies.Leaning(allocation, -1), "item")} went to someone who would rather not";
+        return preferences.Reluctant is null ? willing
+            : preferences.Willing is null ? reluctant
+            : $"{willing}; {reluctant}";
+    }
 
     private static Property Of(string name, string meaning, FairnessCheck check, string failure) =>
         new(

@@ -11,7 +11,9 @@ namespace Evenhand.Web.Api;
 internal static class JsonBody
 {
     public static Instance Instance(Stream body, string name) =>
-        Source.Read(body, name, null, source => InstanceJson.Read(source, new Intake(new ReadOptions { Limits = ServerOptions.Limits })).Finish().Instance);
+        Source.Read(body, name, null, source =>
+            InstanceJson.Read(source, new Intake(new ReadOptions { Limits = ServerOptions.Limits })).Finish().Instance
+        );
 
     /// <summary>
     /// The server keeps nothing, so a result comes back from the client: {"instance", "result", "edited"?}. It is checked,
@@ -38,9 +40,11 @@ internal static class JsonBody
         }
         bool keepsRules = solved.Derived is not null && !RuleCheck.Breaches(allocation.For(solved.Derived.ApplyTo(instance))).Any();
         bool isWithinTheProof = keepsRules || !instance.Requests.Any;
-        bool keepsProof = isWithinTheProof && solved.Status == Status.Optimal && !solved.Allocation.Score.Beats(allocation.Score, Tolerance.Tie * instance.MeanWeight);
-        bool keepsPrices =
- isWithinTheProof && solved.PriceBound is not null && allocation.Score.HasCountsOf(solved.Allocation.Score);
+        bool keepsProof =
+            isWithinTheProof
+            && solved.Status == Status.Optimal
+            && !solved.Allocation.Score.Beats(allocation.Score, Tolerance.Tie * instance.MeanWeight);
+        bool keepsPrices = isWithinTheProof && solved.PriceBound is not null && allocation.Score.HasCountsOf(solved.Allocation.Score);
         return new Result(allocation, keepsProof ? solved.Proof ?? Proof.None : Proof.None, bound)
         {
             Notes = notes,

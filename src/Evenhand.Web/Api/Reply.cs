@@ -30,7 +30,7 @@ internal static class Reply
         {
             json.WriteString("label", label.Text);
             json.WriteString("meaning", label.Meaning.ToString().ToLowerInvariant());
-                if (label.Leaning != 0)
-                    json.WriteString("leaning", label.Leaning > 0 ? "willing" : "reluctant");
+            if (label.Leaning != 0)
+                json.WriteString("leaning", label.Leaning > 0 ? "willing" : "reluctant");
         });
 }

@@ -34,7 +34,13 @@ internal sealed class Workshop(ServerOptions options, CancellationToken stopping
             finally
             {
                 // The reply does not wait for a native solver that is slow to stop, but the request's place does.
-                _ = Task.WhenAll(stragglers).ContinueWith(_ => Leave(), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+                _ = Task.WhenAll(stragglers)
+                    .ContinueWith(
+                        _ => Leave(),
+                        CancellationToken.None,
+                        TaskContinuationOptions.ExecuteSynchronously,
+                        TaskScheduler.Default
+                    );
             }
         };
 

@@ -1,7 +1,7 @@
 // The division being edited. A draft is never changed in place, so undo only has to keep the earlier ones.
 //
-// draft:  { mode, big, small, min, max, copies, onlyWanted, lots, seconds, nextId, people, items }
-// person: { name, min, max, weight, marks: { [item id]: "want" | "cannot" }, points: { [item id]: text } }
+// draft:  { mode, big, small, min, max, copies, onlyWanted, lots, seconds, nextId, people, items, carried }
+// person: { key, name, ranks, min, max, weight, marks: { [item id]: "want" | "cannot" }, points: { [item id]: text } }
 // item:   { id, name, copies }
 import { say } from "./dom.js";
 
@@ -34,7 +34,7 @@ export function change(changes, topic) {
   become({ ...draft, ...changes }, topic);
 }
 
-export const replace = next => change({ min: undefined, max: undefined, copies: undefined, ...next });
+export const replace = next => change({ min: undefined, max: undefined, copies: undefined, carried: undefined, ...next });
 
 export const changeOne = (kind, index, changes, topic) => change({ [kind]: draft[kind].with(index, { ...draft[kind][index], ...changes }) }, topic);
 

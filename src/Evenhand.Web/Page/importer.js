@@ -37,7 +37,7 @@ async function read() {
 function showLabels(labels) {
   const focused = document.activeElement.dataset.label;
   byId("labels").replaceChildren(...labels.map(({ label, meaning }) => {
-    const choices = { ...(meaning in CHOICES ? {} : { unknown: "choose…" }), ...CHOICES };
+    const choices = { ...(meaning in CHOICES ? {} : { [meaning]: meaning === "fixed" ? "already placed" : "choose…" }), ...CHOICES };
     const select = make("select", { "data-label": label }, ...Object.entries(choices).map(([value, text]) => make("option", { value }, text)));
     select.value = meaning;
     return make("label", {}, `“${label}” means`, select);

@@ -1,4 +1,5 @@
 // The page's entry point: loads the parts, and wires the toolbar and the rules to the draft.
+import { describe } from "./carried.js";
 import { byId, download, numberIn, onSubmit, reporting } from "./dom.js";
 import { blank, canRedo, canUndo, change, draft, redo, replace, undo, watch } from "./draft.js";
 import { toInstance } from "./instance.js";
@@ -16,6 +17,7 @@ const rules = byId("rules");
 rules.addEventListener("input", ({ target }) => change({ [target.name]: target.type === "checkbox" ? target.checked : numberIn(target) }, target.name));
 onSubmit(rules, () => {});
 byId("mode").addEventListener("change", ({ target }) => change({ mode: target.value }));
+byId("drop-carried").addEventListener("click", () => change({ carried: undefined }));
 byId("undo").addEventListener("click", undo);
 byId("redo").addEventListener("click", redo);
 byId("clear").addEventListener("click", () => {
@@ -40,5 +42,8 @@ watch(topic => {
   byId("ratio").hidden = draft.mode !== "ticks";
   byId("mode").querySelector(`[value=${draft.mode}]`).checked = true;
   if (topic !== undefined) return;
+  const carried = describe(draft.carried);
+  byId("carried").hidden = carried.length === 0;
+  byId("carried-list").textContent = carried.join(", ");
   for (const input of rules.elements) input[input.type === "checkbox" ? "checked" : "value"] = draft[input.name] ?? "";
 });

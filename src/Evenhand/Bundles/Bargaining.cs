@@ -23,7 +23,11 @@ internal static class Bargaining
         for (int round = 0; round < Rounds && standing.IsOpen; round++)
         {
             steps.Run(round == 0 ? StepsARound / 2 : StepsARound, WorkARound);
-            if (standing.IsOpen && !Negotiate(standing, steps.Best, seed: round) && Economies.Fuller(standing, steps.Best.Economy) is { } fuller)
+            if (
+                standing.IsOpen
+                && !Negotiate(standing, steps.Best, seed: round)
+                && Economies.Fuller(standing, steps.Best.Economy) is { } fuller
+            )
                 steps = new PriceSteps(standing, Economies.Survey(standing, fuller));
         }
         if (standing.IsOpen)
@@ -37,14 +41,22 @@ internal static class Bargaining
 
         // The penalty runs from below a typical regret to far above it and, if that is not enough, on to what a whole item adds.
         double perItem = standing.GainOfAnItem;
-        double regret = Math.Clamp((survey.Bound - standing.Best.LogProduct) / economy.Choosers.Length, Tolerance.Proof * perItem, perItem / FirmPenalty);
+        double regret = Math.Clamp(
+            (survey.Bound - standing.Best.LogProduct) / economy.Choosers.Length,
+            Tolerance.Proof * perItem,
+            perItem / FirmPenalty
+        );
 
         // How hot to start is a matter of luck, so the seeds take turns.
         regret = Math.Min(perItem / FirmPenalty, regret * Math.Pow(4, seed % 3));
-        int sweeps = (int)Math.Clamp(effort * WorkARound / (survey.Work * economy.Choosers.Length / economy.Kinds.Length + 1), FewestSweeps, effort * MostSweeps);
+        int sweeps = (int)
+            Math.Clamp(
+                effort * WorkARound / (survey.Work * economy.Choosers.Length / economy.Kinds.Length + 1),
+                FewestSweeps,
+                effort * MostSweeps
+            );
         var negotiation = new Negotiation(economy, survey.Prices, survey.Counts.Served, survey.Place, aimIsReachable: true, seed);
-        int[][]? agreed =
-            negotiation.Run(regret / 4, FirmPenalty * regret, sweeps, () => standing.Deadline.HasPassed)
+        int[][]? agreed = negotiation.Run(regret / 4, FirmPenalty * regret, sweeps, () => standing.Deadline.HasPassed)
             ?? negotiation.Run(FirmPenalty * regret, 2 * perItem, FewestSweeps, () => standing.Deadline.HasPassed);
         if (standing.Deadline.HasPassed && agreed is null)
             return true;
@@ -52,6 +64,7 @@ internal static class Bargaining
         if (agreed is null)
             return true;
         Allocation bare = economy.ToAllocation(agreed);
-        return bare.AgentsWithValue != standing.Best.AgentsWithValue || (finished.AgentsWithValue >= bare.AgentsWithValue && finished.LogProduct >= bare.LogProduct - Tolerance.Proof);
+        return bare.AgentsWithValue != standing.Best.AgentsWithValue
+            || (finished.AgentsWithValue >= bare.AgentsWithValue && finished.LogProduct >= bare.LogProduct - Tolerance.Proof);
     }
 }

@@ -27,9 +27,13 @@ internal static class Finishing
 
         // Everyone's first item goes out before anyone's second, so that a full item costs nobody their only one.
         foreach (bool isFirst in new[] { true, false })
-            foreach ((int agent, int item) in draft.Bundles.Pairs())
-                if (holdings.HasFree(item) && holdings.MayTake(agent, item) && holdings.Counts[agent] < Math.Min(isFirst ? 1 : int.MaxValue, instance.Rules.MaxItems[agent]))
-                    holdings.Give(agent, item);
+        foreach ((int agent, int item) in draft.Bundles.Pairs())
+            if (
+                holdings.HasFree(item)
+                && holdings.MayTake(agent, item)
+                && holdings.Counts[agent] < Math.Min(isFirst ? 1 : int.MaxValue, instance.Rules.MaxItems[agent])
+            )
+                holdings.Give(agent, item);
         Completion.ServeMore(holdings);
         Completion.Complete(holdings);
         if (polishing is not null)

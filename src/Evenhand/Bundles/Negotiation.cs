@@ -1,5 +1,4 @@
 using Evenhand.Pricing;
-using Evenhand.Running;
 using Evenhand.Storage;
 
 namespace Evenhand.Bundles;
@@ -187,7 +186,12 @@ internal sealed class Negotiation
     /// <summary>Cancels the optional item that is furthest from its minimum, if it is far enough and the others have room.</summary>
     private void CancelTheEmptiest(bool isLate)
     {
-        int[] lacking = [.. Enumerable.Range(0, _rows.Length).Where(row => _rows[row].Optional is >= 0 and int item && !_cancelled[item] && _sums[row] < _rows[row].Required)];
+        int[] lacking =
+        [
+            .. Enumerable
+                .Range(0, _rows.Length)
+                .Where(row => _rows[row].Optional is >= 0 and int item && !_cancelled[item] && _sums[row] < _rows[row].Required),
+        ];
         if (lacking.Length == 0)
             return;
         int emptiest = lacking.MinBy(row => (double)_sums[row] / _rows[row].Required);

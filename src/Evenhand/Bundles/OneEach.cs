@@ -28,7 +28,12 @@ internal sealed class OneEach
         _standing = standing;
         _economy = economy;
         _arcs = Adjacency.Of(economy.Choosers.Select(chooser => chooser.Items));
-        _gains = [.. economy.Choosers.SelectMany(chooser => chooser.Values[0].Select(value => value > 0 ? chooser.Weights[0] * Math.Log(value) : double.NaN))];
+        _gains =
+        [
+            .. economy.Choosers.SelectMany(chooser =>
+                chooser.Values[0].Select(value => value > 0 ? chooser.Weights[0] * Math.Log(value) : double.NaN)
+            ),
+        ];
         _lowest = _gains.Where(double.IsFinite).DefaultIfEmpty().Min();
         _spread = _gains.Where(double.IsFinite).DefaultIfEmpty().Max() - _lowest + 1;
     }
@@ -42,7 +47,8 @@ internal sealed class OneEach
         return isFlow && (noSecondItem || AllowsOneEach(standing.Instance));
     }
 
-    public static bool AllowsOneEach(Instance instance) => Enumerable.Range(0, instance.AgentCount).All(agent => instance.Rules.Room(agent) <= 1);
+    public static bool AllowsOneEach(Instance instance) =>
+        Enumerable.Range(0, instance.AgentCount).All(agent => instance.Rules.Room(agent) <= 1);
 
     public static void Run(Standing standing, Economy economy)
     {
@@ -68,24 +74,37 @@ internal sealed class OneEach
         double forCopy = _economy.Copies is null ? 0 : 2 * (forServing + _spread);
         double forMinimum = 4 * (forServing + _spread);
         double scale = LargestReward / forMinimum;
-        long[] gains = Array.ConvertAll(_gains, gain => double.IsNaN(gain) ? 0 : (long)((gain - _lowest) * scale) + (long)(forServing * scale));
+        long[] gains = Array.ConvertAll(_gains, gain =>
+            double.IsNaN(gain) ? 0 : (long)((gain - _lowest) * scale) + (long)(forServing * scale)
+        );
         var flow = new Transport(_arcs, gains, _economy.Instance.ItemCount, TakerGain, SlotCost);
         if (!flow.Run(() => _standing.Deadline.HasPassed))
             return null;
 
-        int[][] bundles = [.. _economy.Choosers.Select((chooser, index) => flow.ItemsOf(index).Select(item => Array.BinarySearch(chooser.Items, item)).ToArray())];
+        int[][] bundles =
+        [
+            .. _economy.Choosers.Select(
+                (chooser, index) => flow.ItemsOf(index).Select(item => Array.BinarySearch(chooser.Items, item)).ToArray()
+            ),
+        ];
         Finishing.Offer(_standing, _economy, bundles);
 
         // Where every copy serves someone, raising all prices alike changes nothing, but that a second item stops paying.
-        double shift = _economy.Choosers.Any(chooser => chooser.Max > 1) ? _standing.Instance.HeaviestWeight - flow.Prices.Min() / scale : -forCopy;
+        double shift = _economy.Choosers.Any(chooser => chooser.Max > 1)
+            ? _standing.Instance.HeaviestWeight - flow.Prices.Min() / scale
+            : -forCopy;
         double[] prices = [.. flow.Prices.Select(price => price / scale), shift];
         _standing.Offer(new Survey(_economy, prices, _standing.Best.Score, _standing.Deadline));
         return _economy.ToAllocation(bundles);
 
         long TakerGain(int taker, int rank) =>
-            rank > Math.Min(1, _economy.Choosers[taker].Max) ? -Transport.Closed : (long)((forCopy + _economy.Choosers[taker].Min * forMinimum) * scale);
+            rank > Math.Min(1, _economy.Choosers[taker].Max)
+                ? -Transport.Closed
+                : (long)((forCopy + _economy.Choosers[taker].Min * forMinimum) * scale);
 
         long SlotCost(int item, int rank) =>
-            rank > _economy.Rows[item].Max ? Transport.Closed : rank > _economy.Rows[item].Required ? 0 : -(long)LargestReward;
+            rank > _economy.Rows[item].Max ? Transport.Closed
+            : rank > _economy.Rows[item].Required ? 0
+            : -(long)LargestReward;
     }
 }

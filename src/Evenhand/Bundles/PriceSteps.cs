@@ -57,8 +57,13 @@ internal sealed class PriceSteps(Standing standing, Survey start)
         for (int row = 0; row < prices.Length; row++)
         {
             PricedRow range = _economy.Rows[row];
-            bool isCancelled = range.Optional >= 0 && (ifOpen[range.Optional] < 0 || (ifOpen[range.Optional] == 0 && demand[range.Optional] == 0));
-            long sold = isCancelled ? 0 : prices[row] > 0 ? range.Max : prices[row] < 0 ? range.Min : Math.Clamp(demand[row], Math.Min(range.Min, range.Max), range.Max);
+            bool isCancelled =
+                range.Optional >= 0 && (ifOpen[range.Optional] < 0 || (ifOpen[range.Optional] == 0 && demand[range.Optional] == 0));
+            long sold =
+                isCancelled ? 0
+                : prices[row] > 0 ? range.Max
+                : prices[row] < 0 ? range.Min
+                : Math.Clamp(demand[row], Math.Min(range.Min, range.Max), range.Max);
             _direction[row] = Momentum * _direction[row] + (demand[row] - sold);
             if (prices[row] == 0 && _economy.Allowed(row, _direction[row]) == 0)
                 _direction[row] = 0;

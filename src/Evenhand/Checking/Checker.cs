@@ -20,8 +20,18 @@ public static class Checker
             return [.. breaches, .. figures, .. FairnessClaims.Check(claim, Verdict.Failed)];
 
         List<Finding> requests = [.. RequestCheck.Check(claim, fresh)];
-        List<Finding> quality = [.. new QualityCheck(claim, tally, fresh, requests.TrueForAll(finding => finding.Verdict == Verdict.Verified)).Check()];
+        List<Finding> quality =
+        [
+            .. new QualityCheck(claim, tally, fresh, requests.TrueForAll(finding => finding.Verdict == Verdict.Verified)).Check(),
+        ];
         Verdict optimality = quality.Find(finding => finding.Subject == "status")?.Verdict ?? Verdict.Failed;
-        return [new(Verdict.Verified, "rules", "Every rule is obeyed."), .. requests, .. figures, .. FairnessClaims.Check(claim, optimality), .. quality];
+        return
+        [
+            new(Verdict.Verified, "rules", "Every rule is obeyed."),
+            .. requests,
+            .. figures,
+            .. quality,
+            .. FairnessClaims.Check(claim, optimality),
+        ];
     }
 }

@@ -26,9 +26,19 @@ internal sealed class FairnessClaims(Claim claim)
         bool follows = optimality == Verdict.Verified && _audit.ParetoOptimal == true;
         List<string> failures = [.. FalseChecks()];
         if (pareto == true ? optimality == Verdict.Failed : pareto == false && follows)
-            failures.Add(pareto == true ? "paretoOptimal is stated, but follows from no proof." : "paretoOptimal is denied, but follows from the proof.");
+            failures.Add(
+                pareto == true
+                    ? "paretoOptimal is stated, but follows from no proof."
+                    : "paretoOptimal is denied, but follows from the proof."
+            );
         if (failures.Count == 0 && pareto is not null && !follows)
-            findings.Add(new Finding(Verdict.Unverified, "fairness", "The checks are as stated, but paretoOptimal rests on a proof that the prices do not show."));
+            findings.Add(
+                new Finding(
+                    Verdict.Unverified,
+                    "fairness",
+                    "The checks are as stated, but paretoOptimal rests on a proof that the prices do not show."
+                )
+            );
         else
             findings.AddRange(Checking.Findings.FailuresOr("fairness", "The fairness checks are as stated.", failures));
         return findings;
@@ -39,7 +49,14 @@ internal sealed class FairnessClaims(Claim claim)
         foreach ((int agent, int stated) in claim.Envies)
         {
             int actual = _audit.MostEnvied(agent) ?? -1;
-            if (stated != actual && (stated < 0 || actual < 0 || FairnessCheck.Exceeds(Seen(agent, actual, view => view.Whole), Seen(agent, stated, view => view.Whole))))
+            if (
+                stated != actual
+                && (
+                    stated < 0
+                    || actual < 0
+                    || FairnessCheck.Exceeds(Seen(agent, actual, view => view.Whole), Seen(agent, stated, view => view.Whole))
+                )
+            )
                 yield return $"{_instance.Agents[agent]} is stated to envy {Name(stated)} most, but envies {Name(actual)}.";
         }
 
@@ -56,7 +73,10 @@ internal sealed class FairnessClaims(Claim claim)
                 yield return $"{key} is stated to fail for {count}, but fails for {check.Failures}.";
             if (claim.Witnesses.TryGetValue(key + ".agent", out int agent) && !check.FailsFor(agent))
                 yield return $"{key} is stated to fail for {_instance.Agents[agent]}, but does not.";
-            else if (claim.Witnesses.TryGetValue(key + ".other", out int other) && !(claim.Witnesses.ContainsKey(key + ".agent") && Shows(key, agent, other)))
+            else if (
+                claim.Witnesses.TryGetValue(key + ".other", out int other)
+                && !(claim.Witnesses.ContainsKey(key + ".agent") && Shows(key, agent, other))
+            )
                 yield return $"{key} is stated to fail towards {_instance.Agents[other]}, but does not.";
         }
         (string, decimal)[] figures =
@@ -71,11 +91,14 @@ internal sealed class FairnessClaims(Claim claim)
                 yield return $"{key} is stated as {Words.Value(stated)}, but it is {Words.Value(actual)}.";
     }
 
-    private bool Shows(string key, int agent, int other) =>
-        FairnessCheck.Exceeds(
-            Seen(agent, other, view => key switch { "envyFree" => view.Whole, "ef1" => view.WithoutBest, "efx" => view.WithoutLeast, _ => 0 }),
-            (double)_allocation.ValueOf(agent) / _instance.Weights[agent]
-        );
+    private bool Shows(string key, int agent, int other) => FairnessCheck.Exceeds(Seen(agent, other, view => key switch
+                {
+                    "envyFree" => view.Whole,
+                    "ef1" => view.WithoutBest,
+                    "efx" => view.WithoutLeast,
+                    _ => 0,
+                }), (double)_allocation.ValueOf(agent) / _instance.Weights[agent]);
 
-    private double Seen(int agent, int other, Func<View, double> part) => part(_viewer.Of(agent, _allocation.Bundles[other])) / _instance.Weights[other];
+    private double Seen(int agent, int other, Func<View, double> part) =>
+        part(_viewer.Of(agent, _allocation.Bundles[other])) / _instance.Weights[other];
 }

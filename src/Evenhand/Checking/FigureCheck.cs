@@ -5,17 +5,21 @@ namespace Evenhand.Checking;
 /// <summary>Holds each stated figure against the allocation.</summary>
 internal static class FigureCheck
 {
-    public static IEnumerable<Finding> Check(Claim claim, Tally tally) => [.. OfAgents(claim, tally), .. OfTheWhole(claim, tally), .. OfLists(claim)];
+    public static IEnumerable<Finding> Check(Claim claim, Tally tally) =>
+        [.. OfAgents(claim, tally), .. OfTheWhole(claim, tally), .. OfLists(claim)];
 
     /// <summary>A value may have passed through a double on its way here.</summary>
-    public static bool Agree(decimal stated, decimal actual) => Math.Abs((double)stated - (double)actual) <= Tolerance.Value / 100 * (double)actual;
+    public static bool Agree(decimal stated, decimal actual) =>
+        Math.Abs((double)stated - (double)actual) <= Tolerance.Value / 100 * (double)actual;
 
     private static IEnumerable<Finding> OfAgents(Claim claim, Tally tally)
     {
         Instance instance = claim.Allocation.Instance;
         IEnumerable<string> values = claim
             .Values.Where(stated => !Agree(stated.Value, tally.Values[stated.Key]))
-            .Select(stated => $"{instance.Agents[stated.Key]}'s is stated as {Words.Value(stated.Value)}, but their items are worth {Words.Value(tally.Values[stated.Key])}.");
+            .Select(stated =>
+                $"{instance.Agents[stated.Key]}'s is stated as {Words.Value(stated.Value)}, but their items are worth {Words.Value(tally.Values[stated.Key])}."
+            );
         IEnumerable<string> wanted = claim
             .WantedItems.Where(stated => stated.Value != Wanted(stated.Key))
             .Select(stated => $"{instance.Agents[stated.Key]} is stated to get {stated.Value}, but gets {Wanted(stated.Key)}.");
@@ -33,7 +37,12 @@ internal static class FigureCheck
         if (claim.AgentsWithValue is { } served)
             yield return Findings.Compare("agentsWithValue", served, tally.Served, 0);
         if (claim.LogProduct is { } logProduct)
-            yield return Findings.Compare("logProduct", logProduct, tally.LogProduct, tally.Slack / 10 + Tolerance.Value * (Math.Abs(tally.LogProduct) + tally.Weight));
+            yield return Findings.Compare(
+                "logProduct",
+                logProduct,
+                tally.LogProduct,
+                tally.Slack / 10 + Tolerance.Value * (Math.Abs(tally.LogProduct) + tally.Weight)
+            );
         if (claim.NashWelfare is { } welfare)
             yield return Findings.Compare("nashWelfare", welfare, tally.NashWelfare, Tolerance.Proof / 10 * tally.NashWelfare);
 
@@ -45,7 +54,9 @@ internal static class FigureCheck
             {
                 "willingItems" => Held(preferences.Willing),
                 "reluctantItems" => Held(preferences.Reluctant),
-                _ => Enumerable.Range(0, allocation.Instance.AgentCount).Count(agent => preferences.Ranking?.Ranked.Degree(agent) > 0 && !RanksOf(allocation, agent).Any()),
+                _ => Enumerable
+                    .Range(0, allocation.Instance.AgentCount)
+                    .Count(agent => preferences.Ranking?.Ranked.Degree(agent) > 0 && !RanksOf(allocation, agent).Any()),
             };
             yield return Findings.Compare(key, stated, actual, 0);
         }
@@ -54,7 +65,11 @@ internal static class FigureCheck
     }
 
     private static IEnumerable<int> RanksOf(Allocation allocation, int agent) =>
-        allocation.ItemsOf(agent).Select(item => allocation.Instance.Preferences.Ranking?.Of(agent, item) ?? 0).Where(rank => rank > 0).Distinct();
+        allocation
+            .ItemsOf(agent)
+            .Select(item => allocation.Instance.Preferences.Ranking?.Of(agent, item) ?? 0)
+            .Where(rank => rank > 0)
+            .Distinct();
 
     private static List<Finding> OfLists(Claim claim)
     {
@@ -66,24 +81,38 @@ internal static class FigureCheck
             IEnumerable<string> wrong = Enumerable
                 .Range(0, instance.ItemCount)
                 .Where(item => left.GetValueOrDefault(item) != Left(item))
-                .Select(item => $"{instance.Items[item]} is stated to have {Words.Copies(left.GetValueOrDefault(item))} left, but has {Left(item)}.");
+                .Select(item =>
+                    $"{instance.Items[item]} is stated to have {Words.Copies(left.GetValueOrDefault(item))} left, but has {Left(item)}."
+                );
             findings.AddRange(Findings.FailuresOr("unallocated", "The leftovers are as stated.", wrong));
         }
         if (claim.Choices is { } choices)
         {
-            Dictionary<int, int> actual = Enumerable.Range(0, instance.AgentCount).SelectMany(agent => RanksOf(allocation, agent)).CountBy(rank => rank).ToDictionary();
+            Dictionary<int, int> actual = Enumerable
+                .Range(0, instance.AgentCount)
+                .SelectMany(agent => RanksOf(allocation, agent))
+                .CountBy(rank => rank)
+                .ToDictionary();
             IEnumerable<string> wrong = Enumerable
                 .Range(1, Math.Max(choices.Count, actual.Keys.DefaultIfEmpty().Max()))
                 .Where(rank => choices.ElementAtOrDefault(rank - 1) != actual.GetValueOrDefault(rank))
-                .Select(rank => $"{choices.ElementAtOrDefault(rank - 1)} are stated to get their {Words.Ordinal(rank)} choice, but {actual.GetValueOrDefault(rank)} do.");
+                .Select(rank =>
+                    $"{choices.ElementAtOrDefault(rank - 1)} are stated to get their {Words.Ordinal(rank)} choice, but {actual.GetValueOrDefault(rank)} do."
+                );
             findings.AddRange(Findings.FailuresOr("choices", "The choices are counted rightly.", wrong));
         }
         if (claim.Changes is { } changes)
         {
             Adjacency earlier = instance.Requests.Earlier ?? allocation.Bundles;
-            HashSet<(int Agent, int Item, bool Gained)> differing = [.. Missing(allocation.Bundles, earlier, true), .. Missing(earlier, allocation.Bundles, false)];
+            HashSet<(int Agent, int Item, bool Gained)> differing =
+            [
+                .. Missing(allocation.Bundles, earlier, true),
+                .. Missing(earlier, allocation.Bundles, false),
+            ];
             differing.SymmetricExceptWith(changes);
-            IEnumerable<string> wrong = differing.Select(change => $"Whether {instance.Agents[change.Agent]} {(change.Gained ? "gains" : "loses")} {instance.Items[change.Item]} is not as stated.");
+            IEnumerable<string> wrong = differing.Select(change =>
+                $"Whether {instance.Agents[change.Agent]} {(change.Gained ? "gains" : "loses")} {instance.Items[change.Item]} is not as stated."
+            );
             findings.AddRange(Findings.FailuresOr("changes", "The changes are as stated.", wrong));
         }
         return findings;

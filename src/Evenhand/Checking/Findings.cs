@@ -27,7 +27,10 @@ internal static class Findings
 
     /// <summary>A figure may also be stated to six places, as the table shows it, if that leaves it four digits.</summary>
     public static bool Agree(double stated, double actual, double slack) =>
-        Math.Abs(stated - actual) <= slack || (Math.Abs(actual) >= 1000 * Tolerance.Stated && Math.Abs(stated - actual) <= Tolerance.Stated && stated == Math.Round(stated, 6));
+        Math.Abs(stated - actual) <= slack
+        || (
+            Math.Abs(actual) >= 1000 * Tolerance.Stated && Math.Abs(stated - actual) <= Tolerance.Stated && stated == Math.Round(stated, 6)
+        );
 
     /// <summary>A figure with enough digits to tell it from another.</summary>
     public static string Exact(double figure, double other) =>

@@ -6,9 +6,9 @@ internal sealed class Overlaps(Terms terms)
     public bool Clash(int one, int other)
     {
         foreach (Period first in terms.Times?[one] ?? [])
-            foreach (Period second in terms.Times![other])
-                if (Overlap(first, second))
-                    return true;
+        foreach (Period second in terms.Times![other])
+            if (Overlap(first, second))
+                return true;
         return false;
     }
 

@@ -27,7 +27,8 @@ internal sealed class OwnRules
     /// <summary>Whether only the number of items matters.</summary>
     public bool AreCounts => _limits.Length == 0 && _terms.Times is null;
 
-    public bool MinimumsAreMet => Held.Count >= Fewest && Enumerable.Range(0, _limits.Length).All(index => _sums[index] >= _limits[index].Min);
+    public bool MinimumsAreMet =>
+        Held.Count >= Fewest && Enumerable.Range(0, _limits.Length).All(index => _sums[index] >= _limits[index].Min);
 
     public bool Admit(int item)
     {

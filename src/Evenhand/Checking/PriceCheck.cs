@@ -13,7 +13,10 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
     private readonly int[] _byPrice = [.. Enumerable.Range(0, prices.Length).OrderBy(item => prices[item])];
     private readonly Rules _rules = instance.Rules;
     private readonly Terms _terms = instance.Rules.Terms;
-    private readonly ILookup<int, (int Limit, double Price)> _limitsOnItem = (limitPrices?.AsEnumerable() ?? []).ToLookup(each => each.Key.Item, each => (each.Key.Limit, each.Value));
+    private readonly ILookup<int, (int Limit, double Price)> _limitsOnItem = (limitPrices?.AsEnumerable() ?? []).ToLookup(
+        each => each.Key.Item,
+        each => (each.Key.Limit, each.Value)
+    );
     private readonly Adjacency? _fixedHolders = instance.Rules.Terms.Fixed?.Transpose(prices.Length);
     private readonly Overlaps _overlaps = new(instance.Rules.Terms);
 
@@ -22,24 +25,49 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
         Tolerance.Rounding
         * (
             prices.Select((price, item) => Math.Abs(price) * _rules.Supply[item]).Sum()
-            + _limitsOnItem.SelectMany(limits => limits).Sum(each => Math.Abs(each.Price) * Math.Max(1, Math.Abs(End(each.Limit, each.Price))))
+            + _limitsOnItem
+                .SelectMany(limits => limits)
+                .Sum(each => Math.Abs(each.Price) * Math.Max(1, Math.Abs(End(each.Limit, each.Price))))
         );
 
     /// <summary>The most logProduct can be when this many copies go out and this many agents have a positive value.</summary>
     public Interval Bound(int copies, int served)
     {
         if (instance.Valuation.Ratio is not null && !_rules.HasFurtherRules)
-            return Interval.Exactly(Total(copies, served, Enumerable.Range(0, instance.AgentCount).Select(new ShortcutSurpluses(instance, prices, _byPrice).WithTwoValues)));
+            return Interval.Exactly(
+                Total(
+                    copies,
+                    served,
+                    Enumerable.Range(0, instance.AgentCount).Select(new ShortcutSurpluses(instance, prices, _byPrice).WithTwoValues)
+                )
+            );
         bool allAreFull = instance.FillsEveryone(copies);
         HashSet<int> grouped = [.. _terms.Together.SelectMany(group => group)];
-        IEnumerable<int[]> alone = Enumerable.Range(0, instance.AgentCount).Where(agent => !grouped.Contains(agent)).Select(agent => new[] { agent });
-        Interval[][] surpluses = [.. _terms.Together.Concat(alone).AsParallel().AsOrdered().Select(members => ByNumberServed(members, served == instance.AgentCount, allAreFull))];
-        return new Interval(Total(copies, served, surpluses.Select(each => Array.ConvertAll(each, one => one.Low))), Total(copies, served, surpluses.Select(each => Array.ConvertAll(each, one => one.High))));
+        IEnumerable<int[]> alone = Enumerable
+            .Range(0, instance.AgentCount)
+            .Where(agent => !grouped.Contains(agent))
+            .Select(agent => new[] { agent });
+        Interval[][] surpluses =
+        [
+            .. _terms
+                .Together.Concat(alone)
+                .AsParallel()
+                .AsOrdered()
+                .Select(members => ByNumberServed(members, served == instance.AgentCount, allAreFull)),
+        ];
+        return new Interval(
+            Total(copies, served, surpluses.Select(each => Array.ConvertAll(each, one => one.Low))),
+            Total(copies, served, surpluses.Select(each => Array.ConvertAll(each, one => one.High)))
+        );
     }
 
     /// <summary>The looser bound, in which people may split items, that results of version 1.0 state for general values.</summary>
     public double SplitBound(int copies, int served) =>
-        Total(copies, served, Enumerable.Range(0, instance.AgentCount).Select(new ShortcutSurpluses(instance, prices, _byPrice).WithSplitItems));
+        Total(
+            copies,
+            served,
+            Enumerable.Range(0, instance.AgentCount).Select(new ShortcutSurpluses(instance, prices, _byPrice).WithSplitItems)
+        );
 
     /// <summary>The steps along the concave hull of some heights, from the first that is finite.</summary>
     private static IEnumerable<(double Slope, int Length)> Hull((int At, double Height)[] points)
@@ -66,7 +94,9 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
             total -= points[0].At;
             steps.AddRange(Hull(points));
         }
-        foreach ((double slope, int length) in steps.OrderByDescending(step => step.Slope).Where(step => total is not null || step.Slope > 0))
+        foreach (
+            (double slope, int length) in steps.OrderByDescending(step => step.Slope).Where(step => total is not null || step.Slope > 0)
+        )
         {
             long taken = Math.Clamp(total ?? length, 0, length);
             sum.Add(slope * taken);
@@ -95,7 +125,10 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
     {
         Quota limit = _terms.Limits[index];
         decimal unit = limit.BySize ? SizeUnit : 1;
-        return price < 0 ? (double)decimal.Ceiling(limit.Min / unit) : limit.Max is { } max ? (double)decimal.Floor(max / unit) : price > 0 ? 1e100 : 0;
+        return price < 0 ? (double)decimal.Ceiling(limit.Min / unit)
+            : limit.Max is { } max ? (double)decimal.Floor(max / unit)
+            : price > 0 ? 1e100
+            : 0;
     }
 
     private decimal SizeUnit => field > 0 ? field : field = Caps.UnitOf(_terms.Sizes);
@@ -113,11 +146,20 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
             int[] idle = [.. members.Except(served)];
             ILookup<bool, Offer> offers = items
                 .Where(item => Array.TrueForAll(idle, member => instance.Valuation.Of(member, item) == 0))
-                .Select(item => new Offer(item, members.Sum(member => PriceFor(member, item)), Array.ConvertAll(served, member => (double)instance.Valuation.Of(member, item))))
+                .Select(item => new Offer(
+                    item,
+                    members.Sum(member => PriceFor(member, item)),
+                    Array.ConvertAll(served, member => (double)instance.Valuation.Of(member, item))
+                ))
                 .ToLookup(offer => placed.Contains(offer.Item));
             if (offers[true].Count() < placed.Length)
                 continue;
-            var search = new SurplusSearch(new OwnRules(_terms, members, fewest, _overlaps.Clash), Array.ConvertAll(served, member => instance.Weights[member]), [.. offers[true]], [.. offers[false]]);
+            var search = new SurplusSearch(
+                new OwnRules(_terms, members, fewest, _overlaps.Clash),
+                Array.ConvertAll(served, member => instance.Weights[member]),
+                [.. offers[true]],
+                [.. offers[false]]
+            );
             best[served.Length] = best[served.Length].Max(search.Run());
         }
         return best;
@@ -130,14 +172,20 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
             return _byPrice;
         IEnumerable<int> others = _rules.OnlyWanted
             ? []
-            : _byPrice.Where(item => _rules.IsOther(agent, item)).TakeWhile((item, count) => count < fewest || prices[item] < 0).Take(_rules.MaxItems[agent]);
+            : _byPrice
+                .Where(item => _rules.IsOther(agent, item))
+                .TakeWhile((item, count) => count < fewest || prices[item] < 0)
+                .Take(_rules.MaxItems[agent]);
         return instance.Wishes[agent].ToArray().Concat(others);
     }
 
     /// <summary>Under further rules, an item is closed to those for whom its fixed holders leave too few copies.</summary>
     private bool IsOpenTo(int[] members, int item) =>
         Array.TrueForAll(members, member => _rules.Allows(member, item))
-        && (!_rules.HasFurtherRules || (_fixedHolders?.Degree(item) ?? 0) + members.Count(member => !_rules.IsFixed(member, item)) <= _terms.Copies[item]);
+        && (
+            !_rules.HasFurtherRules
+            || (_fixedHolders?.Degree(item) ?? 0) + members.Count(member => !_rules.IsFixed(member, item)) <= _terms.Copies[item]
+        );
 
     private double PriceFor(int agent, int item) =>
         _limitsOnItem.Count == 0

@@ -61,7 +61,11 @@ internal sealed class QualityCheck
     {
         const string Key = "priceBound";
         if (!PricesAreUsable)
-            return new Finding(_claim.PriceBound is null ? Verdict.Note : Verdict.Unverified, Key, "The prices are so large that rounding swamps their bound, so they prove nothing.");
+            return new Finding(
+                _claim.PriceBound is null ? Verdict.Note : Verdict.Unverified,
+                Key,
+                "The prices are so large that rounding swamps their bound, so they prove nothing."
+            );
         if (_claim.PriceBound is not { } stated)
             return new Finding(Verdict.Note, "prices", $"They bound logProduct by {Words.Figure(_bound.High)}.");
         double slack = _tally.Slack + 2 * _rounding + Tolerance.Value * Math.Abs(_bound.High);
@@ -69,13 +73,22 @@ internal sealed class QualityCheck
         if (Findings.Agree(stated, _bound.High, slack) || stated < _bound.Low - slack || !isSearched)
             return Findings.Compare(Key, stated, stated < _bound.Low ? _bound.Low : _bound.High, slack);
         if (stated < _bound.High)
-            return new Finding(Verdict.Unverified, Key, $"The best bundles are too hard to find here. The bound lies between {Words.Figure(_bound.Low)} and {Words.Figure(_bound.High)}.");
+            return new Finding(
+                Verdict.Unverified,
+                Key,
+                $"The best bundles are too hard to find here. The bound lies between {Words.Figure(_bound.Low)} and {Words.Figure(_bound.High)}."
+            );
 
         // A solver that is short of time settles for a looser bound, and so did version 1.0.
-        bool isSplitBound = _instance.Valuation.Ratio is null && !_instance.Rules.HasFurtherRules && Findings.Agree(stated, prices.SplitBound(_tally.Copies, _tally.Served), 100 * slack);
+        bool isSplitBound =
+            _instance.Valuation.Ratio is null
+            && !_instance.Rules.HasFurtherRules
+            && Findings.Agree(stated, prices.SplitBound(_tally.Copies, _tally.Served), 100 * slack);
         bool claimsToMeet = _claim.Proof == Proof.Prices;
         return new Finding(
-            isSplitBound ? Verdict.Verified : claimsToMeet ? Verdict.Failed : Verdict.Unverified,
+            isSplitBound ? Verdict.Verified
+                : claimsToMeet ? Verdict.Failed
+                : Verdict.Unverified,
             Key,
             $"{Findings.Exact(stated, _bound.High)} is a bound, but the prices give the lower one of {Findings.Exact(_bound.High, stated)}."
         );
@@ -84,24 +97,32 @@ internal sealed class QualityCheck
     private Finding Optimality()
     {
         bool pricesFallShort = _bound.Low > _tally.LogProduct + _tally.Slack + 2 * _rounding;
-        string? objection =
-            Shortfall()
+        string? objection = Shortfall()
             ?? _claim.Proof switch
             {
                 Proof.Prices when _prices is null => "It names prices as its proof, and has none.",
                 Proof.Prices when !PricesAreUsable => "It names prices as its proof, and they are too large to prove anything.",
-                Proof.Prices when pricesFallShort => $"Its prices only bound logProduct by {Findings.Exact(_bound.Low, _tally.LogProduct)}, and it has {Findings.Exact(_tally.LogProduct, _bound.Low)}.",
+                Proof.Prices when pricesFallShort =>
+                    $"Its prices only bound logProduct by {Findings.Exact(_bound.Low, _tally.LogProduct)}, and it has {Findings.Exact(_tally.LogProduct, _bound.Low)}.",
                 Proof.Theorem when !TheoremApplies() => "It names the theorem as its proof, and the theorem does not cover this instance.",
                 _ => null,
             };
         if (objection is not null)
             return new Finding(Verdict.Failed, "status", $"Stated as optimal. {objection}");
         if (PricesMeet && _hasBestCounts)
-            return new Finding(Verdict.Verified, "status", "Optimal: no more copies can go out, no more people can be served, and the prices prove the rest.");
+            return new Finding(
+                Verdict.Verified,
+                "status",
+                "Optimal: no more copies can go out, no more people can be served, and the prices prove the rest."
+            );
         string basis = PricesMeet
             ? "The prices prove it for these rules and this many copies and people served; that those are the best rests on search"
             : "It rests on search, as the prices do not prove it";
-        return new Finding(Verdict.Unverified, "status", $"Stated as optimal. {basis}.{(FreshIsOptimal ? " A fresh solve proves the same optimum." : "")}");
+        return new Finding(
+            Verdict.Unverified,
+            "status",
+            $"Stated as optimal. {basis}.{(FreshIsOptimal ? " A fresh solve proves the same optimum." : "")}"
+        );
     }
 
     private Finding UpperBound(double stated)
@@ -111,26 +132,49 @@ internal sealed class QualityCheck
 
         // Optima that tie may serve people of other weights, and so differ in their mean. Any one of them will do.
         bool isAnOptimum = (PricesMeet && _hasBestCounts) || (FreshIsOptimal && Shortfall() is null);
-        double reached = isAnOptimum ? _tally.NashWelfare : FreshIsOptimal ? _rival!.NashWelfare : Math.Max(_hasBestCounts ? AtLeast(_tally) : 0, AtLeast(_rival, mustServeAll: true));
+        double reached =
+            isAnOptimum ? _tally.NashWelfare
+            : FreshIsOptimal ? _rival!.NashWelfare
+            : Math.Max(_hasBestCounts ? AtLeast(_tally) : 0, AtLeast(_rival, mustServeAll: true));
         if (Exceeds(reached))
-            return new Finding(Verdict.Failed, Key, $"Stated as {Findings.Exact(stated, reached)}, but an allocation reaches {Findings.Exact(reached, stated)}.");
+            return new Finding(
+                Verdict.Failed,
+                Key,
+                $"Stated as {Findings.Exact(stated, reached)}, but an allocation reaches {Findings.Exact(reached, stated)}."
+            );
         if (_claim.Status == Status.Optimal && !Findings.Agree(stated, _tally.NashWelfare, 2 * Tolerance.Proof * _tally.NashWelfare))
-            return new Finding(Verdict.Failed, Key, $"Stated as {Findings.Exact(stated, _tally.NashWelfare)}, but an optimal answer is its own bound: {Findings.Exact(_tally.NashWelfare, stated)}.");
+            return new Finding(
+                Verdict.Failed,
+                Key,
+                $"Stated as {Findings.Exact(stated, _tally.NashWelfare)}, but an optimal answer is its own bound: {Findings.Exact(_tally.NashWelfare, stated)}."
+            );
 
-        bool follows = _hasBestCounts && _prices is not null && (_tally.Served == 0 || PricesMeet || !Exceeds(Math.Exp(_bound.High / WeightOfServed(lightest: _bound.High > 0))));
+        bool follows =
+            _hasBestCounts
+            && _prices is not null
+            && (_tally.Served == 0 || PricesMeet || !Exceeds(Math.Exp(_bound.High / WeightOfServed(lightest: _bound.High > 0))));
         return follows
             ? new Finding(Verdict.Verified, Key, $"{Words.Figure(stated)} follows from the prices.")
-            : new Finding(Verdict.Unverified, Key, $"{Words.Figure(stated)} does not follow from the prices alone: it rests on search, or on the paper's factor.");
+            : new Finding(
+                Verdict.Unverified,
+                Key,
+                $"{Words.Figure(stated)} does not follow from the prices alone: it rests on search, or on the paper's factor."
+            );
     }
 
     /// <summary>What an allocation with the best counts shows the optimum's Nash welfare to be at least.</summary>
     private double AtLeast(Tally? known, bool mustServeAll = false)
     {
-        bool counts = known is { Served: > 0 } && (!mustServeAll || (known.Served == _instance.AgentCount && !CountCheck.MightHandOutMore(_fresh!.Allocation)));
-        return !counts ? 0 : known!.Served == _instance.AgentCount ? known.NashWelfare : Math.Exp(known.LogProduct / WeightOfServed(lightest: known.LogProduct < 0));
+        bool counts =
+            known is { Served: > 0 }
+            && (!mustServeAll || (known.Served == _instance.AgentCount && !CountCheck.MightHandOutMore(_fresh!.Allocation)));
+        return !counts ? 0
+            : known!.Served == _instance.AgentCount ? known.NashWelfare
+            : Math.Exp(known.LogProduct / WeightOfServed(lightest: known.LogProduct < 0));
     }
 
-    private double WeightOfServed(bool lightest) => (lightest ? _instance.Weights.Order() : _instance.Weights.OrderDescending()).Take(_tally.Served).Sum();
+    private double WeightOfServed(bool lightest) =>
+        (lightest ? _instance.Weights.Order() : _instance.Weights.OrderDescending()).Take(_tally.Served).Sum();
 
     /// <summary>How the allocation is known to fall short, if it is.</summary>
     private string? Shortfall()

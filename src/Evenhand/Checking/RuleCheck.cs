@@ -8,7 +8,11 @@ internal static class RuleCheck
     {
         Allocation allocation = claim.Allocation;
         Instance instance = allocation.Instance;
-        string[] breaches = [.. claim.Repeats.Select(pair => $"{instance.Agents[pair.Agent]} gets {instance.Items[pair.Item]} more than once."), .. Breaches(allocation)];
+        string[] breaches =
+        [
+            .. claim.Repeats.Select(pair => $"{instance.Agents[pair.Agent]} gets {instance.Items[pair.Item]} more than once."),
+            .. Breaches(allocation),
+        ];
         return breaches.Length > 0 || claim.Derived is null || !instance.Requests.Any
             ? breaches
             : Breaches(allocation.For(claim.Derived.ApplyTo(instance))).Select(breach => $"By the result's own derived rules, {breach}");
@@ -54,12 +58,12 @@ internal static class RuleCheck
         {
             IReadOnlyList<int> items = allocation.ItemsOf(agent);
             foreach (int one in items)
-                foreach (int other in items.Where(other => one < other && overlaps.Clash(one, other)))
-                    yield return $"{instance.Agents[agent]} gets {instance.Items[one]} and {instance.Items[other]}, whose times overlap.";
+            foreach (int other in items.Where(other => one < other && overlaps.Clash(one, other)))
+                yield return $"{instance.Agents[agent]} gets {instance.Items[one]} and {instance.Items[other]}, whose times overlap.";
         }
         foreach (int[] group in terms.Together)
-            foreach (int member in group.Where(member => !allocation.ItemsOf(member).SequenceEqual(allocation.ItemsOf(group[0]))))
-                yield return $"{instance.Agents[group[0]]} and {instance.Agents[member]} are to stay together, but get different items.";
+        foreach (int member in group.Where(member => !allocation.ItemsOf(member).SequenceEqual(allocation.ItemsOf(group[0]))))
+            yield return $"{instance.Agents[group[0]]} and {instance.Agents[member]} are to stay together, but get different items.";
         for (int item = 0; item < instance.ItemCount; item++)
             if (allocation.Holders.Degree(item) < terms.MinCopiesOf(item) && !IsCancelled(allocation, item))
                 yield return $"{instance.Items[item]} goes to {Words.People(allocation.Holders.Degree(item))}, but needs at least {terms.MinCopiesOf(item)}.";
@@ -74,7 +78,14 @@ internal static class RuleCheck
             IEnumerable<int> agents = limit.Agents ?? Enumerable.Range(0, instance.AgentCount);
             Dictionary<int, decimal> sums = agents
                 .SelectMany(agent => allocation.ItemsOf(agent).Where(item => limit.Counts(agent, item)).Select(item => (agent, item)))
-                .AggregateBy(pair => limit.Per == LimitScope.Agent ? pair.agent : limit.Per == LimitScope.Item ? pair.item : 0, 0m, (sum, pair) => sum + (limit.BySize ? terms.SizeOf(pair.item) : 1))
+                .AggregateBy(
+                    pair =>
+                        limit.Per == LimitScope.Agent ? pair.agent
+                        : limit.Per == LimitScope.Item ? pair.item
+                        : 0,
+                    0m,
+                    (sum, pair) => sum + (limit.BySize ? terms.SizeOf(pair.item) : 1)
+                )
                 .ToDictionary();
             IEnumerable<int> scopes = limit.Per switch
             {
@@ -85,11 +96,15 @@ internal static class RuleCheck
             foreach (int scope in scopes.Where(scope => sums.GetValueOrDefault(scope) is var sum && (sum < limit.Min || sum > limit.Max)))
             {
                 decimal sum = sums.GetValueOrDefault(scope);
-                string who = limit.Per == LimitScope.Agent ? instance.Agents[scope] : limit.Per == LimitScope.Item ? instance.Items[scope] : "The total";
+                string who =
+                    limit.Per == LimitScope.Agent ? instance.Agents[scope]
+                    : limit.Per == LimitScope.Item ? instance.Items[scope]
+                    : "The total";
                 yield return $"{who} comes to {Words.Value(sum)} under {limit.Title(index)}, which {(sum < limit.Min ? $"needs at least {Words.Value(limit.Min)}" : $"allows at most {Words.Value(limit.Max!.Value)}")}.";
             }
         }
     }
 
-    private static bool IsCancelled(Allocation allocation, int item) => allocation.Instance.Rules.Terms.IsOptional(item) && allocation.Holders.Degree(item) == 0;
+    private static bool IsCancelled(Allocation allocation, int item) =>
+        allocation.Instance.Rules.Terms.IsOptional(item) && allocation.Holders.Degree(item) == 0;
 }

@@ -61,7 +61,12 @@ internal sealed class SurplusSearch(OwnRules rules, double[] weights, Offer[] ta
     private void FitTangents()
     {
         double[] tops = [.. weights.Select((_, member) => offers.Concat(taken).Max(offer => offer.Values[member]))];
-        double least = weights.Select((_, member) => offers.Concat(taken).Select(offer => offer.Values[member] / tops[member]).Where(share => share > 0).Min()).DefaultIfEmpty(1).Min();
+        double least = weights
+            .Select(
+                (_, member) => offers.Concat(taken).Select(offer => offer.Values[member] / tops[member]).Where(share => share > 0).Min()
+            )
+            .DefaultIfEmpty(1)
+            .Min();
         double low = 1.0 / (offers.Length + taken.Length + 1);
         double high = 1 / least;
         double[] losses = new double[offers.Length];
@@ -138,7 +143,10 @@ internal sealed class SurplusSearch(OwnRules rules, double[] weights, Offer[] ta
         int needed = Math.Max(0, rules.Fewest - rules.Held.Count);
         int greedy = Math.Min(Math.Min(room, _open.Length), Math.Max(needed, _open.Count(each => each.Net > 0)));
         double lastIn = Math.Min(greedy > 0 ? _open[greedy - 1].Net : double.PositiveInfinity, greedy < room ? 0 : double.PositiveInfinity);
-        double firstOut = Math.Max(greedy < _open.Length ? _open[greedy].Net : double.NegativeInfinity, greedy > needed ? 0 : double.NegativeInfinity);
+        double firstOut = Math.Max(
+            greedy < _open.Length ? _open[greedy].Net : double.NegativeInfinity,
+            greedy > needed ? 0 : double.NegativeInfinity
+        );
         int certain = _open.Take(greedy).Count(each => each.Net - firstOut > slack);
         foreach ((Offer offer, double _) in _open.Take(certain))
             Take(offer);
@@ -168,7 +176,11 @@ internal sealed class SurplusSearch(OwnRules rules, double[] weights, Offer[] ta
         if (weights.Length != 1 || !rules.AreCounts || _steps < StepsBeforeRemembering)
             return false;
         bool countMatters = rules.Fewest > 0 || rules.Most < offers.Length + taken.Length;
-        (int, int, long) state = (next, countMatters ? rules.Held.Count : Math.Sign(rules.Held.Count), BitConverter.DoubleToInt64Bits(_values[0]) >> IgnoredBits);
+        (int, int, long) state = (
+            next,
+            countMatters ? rules.Held.Count : Math.Sign(rules.Held.Count),
+            BitConverter.DoubleToInt64Bits(_values[0]) >> IgnoredBits
+        );
         if (_cheapest.TryGetValue(state, out double paid) && paid <= _paid + 1e-14 * weights[0])
             return true;
         _cheapest[state] = _paid;

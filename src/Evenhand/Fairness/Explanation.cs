@@ -14,9 +14,18 @@ internal sealed class Explanation(Allocation allocation, DerivedRules derived)
         string name = _instance.Agents[agent];
         List<string> sentences = [WhatTheyGot(agent)];
         if (_instance.Rules.Terms.FixedOf(agent).ToArray() is [_, ..] placed)
-            sentences.Add($"{Words.List([.. placed.Select(item => _instance.Items[item])])} {(placed.Length == 1 ? "was" : "were")} fixed beforehand.");
+            sentences.Add(
+                $"{Words.List([.. placed.Select(item => _instance.Items[item])])} {(placed.Length == 1 ? "was" : "were")} fixed beforehand."
+            );
         sentences.Add(envied is { } other ? WhomTheyEnvy(agent, other) : $"{name} envies nobody.");
-        int[] missed = [.. _instance.Wishes[agent].ToArray().Where(item => IsMissed(agent, item)).OrderByDescending(item => _instance.Valuation.Of(agent, item))];
+        int[] missed =
+        [
+            .. _instance
+                .Wishes[agent]
+                .ToArray()
+                .Where(item => IsMissed(agent, item))
+                .OrderByDescending(item => _instance.Valuation.Of(agent, item)),
+        ];
         sentences.AddRange(missed.Take(MostMissedItems).Select(item => WhatBecameOf(agent, item)));
         if (missed.Length > MostMissedItems)
             sentences.Add($"{name} also missed {Words.Count(missed.Length - MostMissedItems, "more wanted item")}.");
@@ -39,7 +48,9 @@ internal sealed class Explanation(Allocation allocation, DerivedRules derived)
         {
             IEnumerable<string> choices = allocation
                 .ItemsOf(agent)
-                .Select(item => $"{_instance.Items[item]} ({(ranking.Of(agent, item) is > 0 and int rank ? $"their {Words.Ordinal(rank)} choice" : "not one of their choices")})");
+                .Select(item =>
+                    $"{_instance.Items[item]} ({(ranking.Of(agent, item) is > 0 and int rank ? $"their {Words.Ordinal(rank)} choice" : "not one of their choices")})"
+                );
             return $"{name} gets {Words.List([.. choices], 20)}.";
         }
         string got =
@@ -57,7 +68,10 @@ internal sealed class Explanation(Allocation allocation, DerivedRules derived)
         int[] usable = new Viewer(allocation).BestPart(agent, allocation.Bundles[other], allocation.Bundles[agent]);
         decimal worth = usable.Sum(item => _instance.Valuation.Of(agent, item));
         decimal withoutBest = worth - _instance.Valuation.Of(agent, usable[0]);
-        bool ends = !FairnessCheck.Exceeds((double)withoutBest / _instance.Weights[other], (double)allocation.ValueOf(agent) / _instance.Weights[agent]);
+        bool ends = !FairnessCheck.Exceeds(
+            (double)withoutBest / _instance.Weights[other],
+            (double)allocation.ValueOf(agent) / _instance.Weights[agent]
+        );
         string shares = _instance.Weights[agent] == _instance.Weights[other] ? "" : ", given their shares,";
         return $"{_instance.Agents[agent]}{shares} envies {_instance.Agents[other]}, whose items would be worth {Words.Rounded(worth)} to them"
             + (ends ? $"; without {_instance.Items[usable[0]]}, that envy would end." : ".");
@@ -75,7 +89,8 @@ internal sealed class Explanation(Allocation allocation, DerivedRules derived)
             return WhyNotTaken(agent, item) is { } why ? $"{itemName} {state}, but {why}." : $"{itemName} {state}.";
         }
 
-        string went = $"{itemName} {(holders.Length > 4 ? $"is full, with {Words.People(holders.Length)}" : $"went to {Words.List([.. holders.Select(other => _instance.Agents[other])])}")}.";
+        string went =
+            $"{itemName} {(holders.Length > 4 ? $"is full, with {Words.People(holders.Length)}" : $"went to {Words.List([.. holders.Select(other => _instance.Agents[other])])}")}.";
         int[] likeliest = [.. holders.OrderByDescending(other => Effect(new Step(other, item, Gets: false))).Take(MostTried)];
         if (likeliest.Select(holder => Tie(agent, item, holder)).FirstOrDefault(tie => tie is not null) is { } tie)
             return $"{went} It is a tie: {Words.People(_instance.Valuation.Wanters.Degree(item))} wanted {(holders.Length == 1 ? "it" : $"its {Words.Number(holders.Length)} places")}, and {tie} would be no better overall.";
@@ -86,7 +101,10 @@ internal sealed class Explanation(Allocation allocation, DerivedRules derived)
     private string? WhyNotTaken(int agent, int item)
     {
         Step take = new(agent, item, Gets: true);
-        int[] lesser = [.. allocation.ItemsOf(agent).Where(own => _instance.Valuation.Of(agent, own) < _instance.Valuation.Of(agent, item))];
+        int[] lesser =
+        [
+            .. allocation.ItemsOf(agent).Where(own => _instance.Valuation.Of(agent, own) < _instance.Valuation.Of(agent, item)),
+        ];
         bool isFull = allocation.Bundles.Degree(agent) >= _instance.Rules.MaxItems[agent];
         return (isFull && lesser is [int own, ..] ? _obstacles.To(take, new Step(agent, own, Gets: false)) : null) ?? _obstacles.To(take);
     }
@@ -100,13 +118,15 @@ internal sealed class Explanation(Allocation allocation, DerivedRules derived)
             return $"moving it from {_instance.Agents[holder]}";
         foreach (int own in allocation.ItemsOf(agent).Take(MostTried))
         {
-            bool helps = _instance.Valuation.Of(agent, own) < _instance.Valuation.Of(agent, item) && !allocation.Bundles.Contains(holder, own);
+            bool helps =
+                _instance.Valuation.Of(agent, own) < _instance.Valuation.Of(agent, item) && !allocation.Bundles.Contains(holder, own);
             if (helps && IsTie([.. Move(item, holder, agent), .. Move(own, agent, holder)]))
                 return $"swapping {_instance.Items[own]} for it with {_instance.Agents[holder]}";
         }
         return null;
 
-        bool IsTie(Step[] steps) => Effect(steps) is (0, double change) && Math.Abs(change) <= Tolerance.Tie && _obstacles.To(steps) is null;
+        bool IsTie(Step[] steps) =>
+            Effect(steps) is (0, double change) && Math.Abs(change) <= Tolerance.Tie && _obstacles.To(steps) is null;
     }
 
     private string WhatMovingWouldDo(int agent, int item, int holder)
@@ -121,10 +141,12 @@ internal sealed class Explanation(Allocation allocation, DerivedRules derived)
             : "which would be no better overall";
         return $"Moving it would take {_instance.Agents[agent]} {FromTo(move[0])} and {_instance.Agents[holder]} {FromTo(move[1])}, {verdict}.";
 
-        string FromTo(Step step) => $"from {Words.Rounded(allocation.ValueOf(step.Agent))} to {Words.Rounded(ValueAfter(step.Agent, [step]))}";
+        string FromTo(Step step) =>
+            $"from {Words.Rounded(allocation.ValueOf(step.Agent))} to {Words.Rounded(ValueAfter(step.Agent, [step]))}";
     }
 
-    private decimal ValueAfter(int agent, IEnumerable<Step> own) => allocation.ValueOf(agent) + own.Sum(step => step.Sign * _instance.Valuation.Of(agent, step.Item));
+    private decimal ValueAfter(int agent, IEnumerable<Step> own) =>
+        allocation.ValueOf(agent) + own.Sum(step => step.Sign * _instance.Valuation.Of(agent, step.Item));
 
     /// <summary>What the steps change in the number served, and in logProduct for weights that average 1.</summary>
     private (int Served, double LogProduct) Effect(params Step[] steps)
@@ -136,7 +158,10 @@ internal sealed class Explanation(Allocation allocation, DerivedRules derived)
             decimal before = allocation.ValueOf(agent);
             decimal after = ValueAfter(agent, steps.Where(step => step.Agent == agent));
             served += Math.Sign(after) - Math.Sign(before);
-            change += _instance.Weights[agent] / _instance.MeanWeight * Math.Log((after > 0 ? (double)after : 1) / (before > 0 ? (double)before : 1));
+            change +=
+                _instance.Weights[agent]
+                / _instance.MeanWeight
+                * Math.Log((after > 0 ? (double)after : 1) / (before > 0 ? (double)before : 1));
         }
         return (served, change);
     }

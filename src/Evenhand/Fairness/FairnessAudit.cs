@@ -71,7 +71,8 @@ public sealed class FairnessAudit
     /// <summary>Sentences for one agent: what it got, whether it envies anyone, and what became of the wanted items it missed.</summary>
     public IReadOnlyList<string> Explain(int agent) => _explanation.Value.For(agent, MostEnvied(agent));
 
-    internal static FairnessAudit Of(Allocation allocation, bool isOptimal, DerivedRules? derived = null) => new(allocation, isOptimal, derived ?? DerivedRules.None);
+    internal static FairnessAudit Of(Allocation allocation, bool isOptimal, DerivedRules? derived = null) =>
+        new(allocation, isOptimal, derived ?? DerivedRules.None);
 
     /// <summary>
     /// A Pareto improvement must be able to hand out as many copies, which a maximum or a further rule can
@@ -81,7 +82,8 @@ public sealed class FairnessAudit
     {
         Instance instance = _allocation.Instance;
         Rules rules = instance.Rules;
-        bool copiesMayBind = rules.HasFurtherRules || ((rules.HasCopies || rules.OnlyWanted || rules.Conflicts.Edges > 0) && rules.HasMaximums);
+        bool copiesMayBind =
+            rules.HasFurtherRules || ((rules.HasCopies || rules.OnlyWanted || rules.Conflicts.Edges > 0) && rules.HasMaximums);
         if (instance.Requests.Any || (copiesMayBind && !rules.Spare))
             return false;
         int places = 0;

@@ -35,7 +35,10 @@ internal sealed class Obstacles
     /// <summary>A clause that names the first rule that the steps would break, or null if they break none.</summary>
     public string? To(params Step[] steps) =>
         steps.GroupBy(step => step.Agent).Select(own => OwnRule(own.Key, [.. own])).FirstOrDefault(why => why is not null)
-        ?? steps.GroupBy(step => step.Item).Select(same => ItemRule(same.Key, same.Sum(step => step.Sign))).FirstOrDefault(why => why is not null)
+        ?? steps
+            .GroupBy(step => step.Item)
+            .Select(same => ItemRule(same.Key, same.Sum(step => step.Sign)))
+            .FirstOrDefault(why => why is not null)
         ?? (_sharedSums.Length == 0 ? null : SharedRule(steps));
 
     private string? OwnRule(int agent, Step[] steps)
@@ -51,16 +54,22 @@ internal sealed class Obstacles
 
         int count = _allocation.Bundles.Degree(agent) + steps.Sum(step => step.Sign);
         if (count > _rules.MaxItems[agent])
-            return count > _stated.Rules.MaxItems[agent] ? $"{name} already has the most items allowed" : $"{name} would then have more than an even load";
+            return count > _stated.Rules.MaxItems[agent]
+                ? $"{name} already has the most items allowed"
+                : $"{name} would then have more than an even load";
         if (count < _rules.MinItems[agent])
-            return count < _stated.Rules.MinItems[agent] ? $"{name} would then have too few items" : $"{name} would then have less than an even load";
+            return count < _stated.Rules.MinItems[agent]
+                ? $"{name} would then have too few items"
+                : $"{name} would then have less than an even load";
         if (!_rules.HasFurtherRules)
             return null;
 
         int[] kept = [.. _allocation.ItemsOf(agent).Except(steps.Select(step => step.Item))];
         int[] bundle = [.. kept, .. steps.Where(step => step.Gets).Select(step => step.Item)];
         if (_rules.Caps.OwnBy(agent).FirstOrDefault(cap => IsOutside(cap, Lawfulness.Sum(_rules, cap, agent, bundle))) is { } broken)
-            return broken.Limit >= 0 ? $"{name} would then break {Title(broken)}" : $"it clashes with {name}'s {Words.List([.. kept.Intersect(broken.Items).Select(item => _stated.Items[item])])}";
+            return broken.Limit >= 0
+                ? $"{name} would then break {Title(broken)}"
+                : $"it clashes with {name}'s {Words.List([.. kept.Intersect(broken.Items).Select(item => _stated.Items[item])])}";
         return _groups.TryGetValue(agent, out int[]? group)
             ? $"{name} stays together with {Words.List([.. group.Where(member => member != agent).Select(member => _stated.Agents[member])])}"
             : null;
@@ -70,8 +79,10 @@ internal sealed class Obstacles
     {
         int count = _allocation.Holders.Degree(item) + change;
         return change == 0 ? null
-            : count > _rules.Copies[item] ? $"{_stated.Items[item]} {(count > _stated.Rules.Copies[item] ? "is full" : "would then be fuller than the rest")}"
-            : count < _rules.Terms.MinCopiesOf(item) && !(count == 0 && _rules.Terms.IsOptional(item)) ? $"{_stated.Items[item]} needs at least {Words.People(_rules.Terms.MinCopiesOf(item))}"
+            : count > _rules.Copies[item]
+                ? $"{_stated.Items[item]} {(count > _stated.Rules.Copies[item] ? "is full" : "would then be fuller than the rest")}"
+            : count < _rules.Terms.MinCopiesOf(item) && !(count == 0 && _rules.Terms.IsOptional(item))
+                ? $"{_stated.Items[item]} would then fall short of the {Words.People(_rules.Terms.MinCopiesOf(item))} it needs"
             : null;
     }
 
@@ -87,13 +98,17 @@ internal sealed class Obstacles
             if (cap.Item >= 0 && (Array.TrueForAll(steps, step => step.Item != cap.Item) || EndsCancelled(cap.Item)))
                 continue;
             Quota limit = _rules.Terms.Limits[cap.Limit];
-            long change = steps.Where(step => limit.HasAgent(step.Agent)).Sum(step => step.Sign * Lawfulness.Sum(_rules, cap, step.Agent, [step.Item]));
+            long change = steps
+                .Where(step => limit.HasAgent(step.Agent))
+                .Sum(step => step.Sign * Lawfulness.Sum(_rules, cap, step.Agent, [step.Item]));
             if (IsOutside(cap, _sharedSums[index] + change))
                 return limit.Pairs is null ? $"that would break {Title(cap)}" : "that would undo more of the earlier answer";
         }
         return null;
 
-        bool EndsCancelled(int item) => _rules.Terms.IsOptional(item) && _allocation.Holders.Degree(item) + steps.Where(step => step.Item == item).Sum(step => step.Sign) == 0;
+        bool EndsCancelled(int item) =>
+            _rules.Terms.IsOptional(item)
+            && _allocation.Holders.Degree(item) + steps.Where(step => step.Item == item).Sum(step => step.Sign) == 0;
     }
 
     private static bool IsOutside(Cap cap, long sum) => sum < cap.Min || sum > cap.Max;

@@ -30,7 +30,9 @@ internal sealed class Shares
         {
             double own = _viewer.CountsSuffice ? allocation.Relative(agent) : (double)allocation.ValueOf(agent);
             double part = _instance.Weights[agent] / totalWeight;
-            (double share, double bestMissed) = _viewer.CountsSuffice ? ByCounts(agent, _instance.Valuation.Ratio!, part) : ByValues(agent, part, own);
+            (double share, double bestMissed) = _viewer.CountsSuffice
+                ? ByCounts(agent, _instance.Valuation.Ratio!, part)
+                : ByValues(agent, part, own);
             if (FairnessCheck.Exceeds(share, own))
                 Proportional.Fail(agent);
             if (FairnessCheck.Exceeds(share, own + bestMissed))
@@ -48,7 +50,8 @@ internal sealed class Shares
         int wishes = _instance.Wishes.Degree(agent),
             others = rules.Others(agent);
         double wanted = Portion(_instance.Wishes[agent], part);
-        double unwanted = others == 0 || rules.OnlyWanted ? 0 : Math.Max(0, AllItems(part) - wanted - Portion(rules.Conflicts[agent], part));
+        double unwanted =
+            others == 0 || rules.OnlyWanted ? 0 : Math.Max(0, AllItems(part) - wanted - Portion(rules.Conflicts[agent], part));
         double share = Math.Min(
             wanted * ratio.WholeBig + unwanted * ratio.WholeSmall,
             View.OfCounts(ratio, wishes, others, _viewer.MostItems(agent)).Whole

@@ -30,8 +30,13 @@ internal sealed class Viewer(Allocation allocation)
     {
         Valuation valuation = _instance.Valuation;
         return valuation.OthersCount
-            ? Enumerable.Range(0, _instance.ItemCount).Where(item => _instance.Rules.Allows(agent, item)).Select(item => (item, Worth(agent, item)))
-            : Enumerable.Range(valuation.Wishes.Start[agent], valuation.Wishes.Degree(agent)).Select(edge => (valuation.Wishes.Targets[edge], (double)valuation.OfWish(agent, edge)));
+            ? Enumerable
+                .Range(0, _instance.ItemCount)
+                .Where(item => _instance.Rules.Allows(agent, item))
+                .Select(item => (item, Worth(agent, item)))
+            : Enumerable
+                .Range(valuation.Wishes.Start[agent], valuation.Wishes.Degree(agent))
+                .Select(edge => (valuation.Wishes.Targets[edge], (double)valuation.OfWish(agent, edge)));
     }
 
     public View Of(int agent, ReadOnlySpan<int> items) => Of(agent, items, allocation.Bundles[agent]);
@@ -46,7 +51,10 @@ internal sealed class Viewer(Allocation allocation)
         Rules rules = _instance.Rules;
         int[] usable = Array.FindAll(items.ToArray(), item => rules.Allows(agent, item) && _instance.Valuation.Of(agent, item) > 0);
         int most = MostItems(agent, own);
-        long mostSize = _instance.Preferences.ItemsAreWork && rules.Terms.Sizes is not null ? own.ToArray().Sum(item => rules.Caps.Sizes[item]) : Cap.Unbounded;
+        long mostSize =
+            _instance.Preferences.ItemsAreWork && rules.Terms.Sizes is not null
+                ? own.ToArray().Sum(item => rules.Caps.Sizes[item])
+                : Cap.Unbounded;
         if (mostSize < Cap.Unbounded || (rules.HasFurtherRules && BreaksAMaximum(agent, usable)))
         {
             Chooser chooser = Builder.Onlooker(agent, usable, most, mostSize);

@@ -24,7 +24,18 @@ internal static class Words
             3 => "third",
             4 => "fourth",
             5 => "fifth",
-            _ => number + (number % 100 is >= 11 and <= 13 ? "th" : (number % 10) switch { 1 => "st", 2 => "nd", 3 => "rd", _ => "th" }),
+            _ => number
+                + (
+                    number % 100 is >= 11 and <= 13
+                        ? "th"
+                        : (number % 10) switch
+                        {
+                            1 => "st",
+                            2 => "nd",
+                            3 => "rd",
+                            _ => "th",
+                        }
+                ),
         };
 
     /// <summary>A computed figure, to six places.</summary>

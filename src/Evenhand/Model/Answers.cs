@@ -93,12 +93,20 @@ internal sealed class Answers
         names.Refuse(_accepted, wishing, wishes);
         foreach (Kind allowed in general ? new[] { _fixed, _willing, _reluctant } : [_fixed, _willing, _reluctant, _accepted])
             names.Refuse(allowed, _forbidden, conflicts);
-        var preferences = new Preferences { Willing = names.PairsOf(_willing), Reluctant = names.PairsOf(_reluctant), Ranking = ranking };
+        var preferences = new Preferences
+        {
+            Willing = names.PairsOf(_willing),
+            Reluctant = names.PairsOf(_reluctant),
+            Ranking = ranking,
+        };
         if (preferences.Willing is { } willing)
             names.Refuse(_reluctant, _willing, willing);
 
         Valuation valuation = general
-            ? TwoValueDetection.Simplify(new Valuation(wishes, wanters) { Listed = ByEdge(names, _valued, wishes, _values, Words.Value) }, conflicts)
+            ? TwoValueDetection.Simplify(
+                new Valuation(wishes, wanters) { Listed = ByEdge(names, _valued, wishes, _values, Words.Value) },
+                conflicts
+            )
             : new Valuation(wishes, wanters) { Ratio = ticks };
         return new Settled(valuation, conflicts, names.PairsOf(_fixed), preferences);
     }
@@ -143,7 +151,11 @@ internal sealed class Answers
         const int PairsPerValue = 4;
         bool others = ticks.Small > 0 && !onlyWanted;
         if (others)
-            limits.Require((long)(agents - _valuers.Count) * items, limits.DeclaredPairs / PairsPerValue, "values, once ticks count as values");
+            limits.Require(
+                (long)(agents - _valuers.Count) * items,
+                limits.DeclaredPairs / PairsPerValue,
+                "values, once ticks count as values"
+            );
         Line = 0;
         Adjacency wishes = _wanted.Pairs.ByAgent(agents, items);
         for (int agent = 0; agent < agents; agent++)

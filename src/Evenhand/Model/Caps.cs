@@ -57,7 +57,8 @@ internal sealed class Caps
     /// <summary>The largest number of which all sizes are whole multiples.</summary>
     public static decimal UnitOf(decimal[]? sizes) => sizes?.Aggregate(0m, TwoValues.CommonUnit) is > 0 and decimal unit ? unit : 1;
 
-    public IReadOnlyList<Cap> OwnBy(int agent) => _forSome.TryGetValue(agent, out List<Cap>? own) ? [.. _forEveryone, .. own] : _forEveryone;
+    public IReadOnlyList<Cap> OwnBy(int agent) =>
+        _forSome.TryGetValue(agent, out List<Cap>? own) ? [.. _forEveryone, .. own] : _forEveryone;
 
     /// <summary>The places in <see cref="Shared"/> of the caps that count this agent.</summary>
     public IReadOnlyList<int> SharedBy(int agent) =>

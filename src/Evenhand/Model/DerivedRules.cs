@@ -57,7 +57,9 @@ internal sealed record DerivedRules
         return $"{Range(bands[0])} {(bands[0].Max == 1 ? one : many)} each{string.Concat(exceptions)}{more}";
 
         static string Range(Band band) =>
-            band.Min == band.Max ? Words.Value(band.Min) : $"{Words.Value(band.Min)} {(band.Max - band.Min == 1 ? "or" : "to")} {Words.Value(band.Max)}";
+            band.Min == band.Max
+                ? Words.Value(band.Min)
+                : $"{Words.Value(band.Min)} {(band.Max - band.Min == 1 ? "or" : "to")} {Words.Value(band.Max)}";
     }
 
     private static (int[] Least, int[] Most) Narrow(Band[] bands, int[] least, int[] most)
@@ -79,7 +81,15 @@ internal sealed record DerivedRules
     {
         if (terms.Sizes is not null)
         {
-            IEnumerable<Quota> loads = Loads.Select(band => new Quota("even loads", band.Members, null, LimitScope.Agent, BySize: true, band.Min, band.Max));
+            IEnumerable<Quota> loads = Loads.Select(band => new Quota(
+                "even loads",
+                band.Members,
+                null,
+                LimitScope.Agent,
+                BySize: true,
+                band.Min,
+                band.Max
+            ));
             return terms with { Limits = [.. terms.Limits, .. loads] };
         }
         (int[] least, int[] most) = Narrow(Loads, terms.MinItems, terms.MaxItems);
@@ -101,10 +111,15 @@ internal sealed record DerivedRules
             return terms;
         int[][] allowed =
         [
-            .. Enumerable.Range(0, earlier.Rows).Select(agent => Array.FindAll(earlier[agent].ToArray(), item => instance.Rules.Allows(agent, item))),
+            .. Enumerable
+                .Range(0, earlier.Rows)
+                .Select(agent => Array.FindAll(earlier[agent].ToArray(), item => instance.Rules.Allows(agent, item))),
         ];
         if (kept == allowed.Sum(items => items.Length))
-            return terms with { Fixed = Adjacency.Of(allowed.Select((items, agent) => items.Union(terms.FixedOf(agent).ToArray()).Order())) };
+            return terms with
+            {
+                Fixed = Adjacency.Of(allowed.Select((items, agent) => items.Union(terms.FixedOf(agent).ToArray()).Order())),
+            };
         var quota = new Quota("keep", null, null, LimitScope.All, BySize: false, kept, null) { Pairs = earlier };
         return terms with { Limits = [.. terms.Limits, quota] };
     }

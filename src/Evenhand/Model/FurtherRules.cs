@@ -29,14 +29,17 @@ internal sealed class FurtherRules(NameTable agents, NameTable items)
     public bool HasTimes => _times.Count > 0;
 
     public void SetMinCopies(int item, int copies) =>
-        _minCopies[item] = copies >= 0 ? copies : throw new InvalidInputException($"a minimum of {copies} copies is negative. Give 0 or more.");
+        _minCopies[item] =
+            copies >= 0 ? copies : throw new InvalidInputException($"a minimum of {copies} copies is negative. Give 0 or more.");
 
     public void SetOptional(int item, bool optional) => _optional[item] = optional;
 
     public void SetSize(int item, decimal size) =>
         _sizes[item] = size is >= 0 and <= SizeLimits.Size
             ? size
-            : throw new InvalidInputException($"the size {Words.Value(size)} is out of range. Give one from 0 to {Words.Number(SizeLimits.Size)}.");
+            : throw new InvalidInputException(
+                $"the size {Words.Value(size)} is out of range. Give one from 0 to {Words.Number(SizeLimits.Size)}."
+            );
 
     public IReadOnlyList<Period> TimesOf(int item) => _times.GetValueOrDefault(item) ?? [];
 
@@ -61,8 +64,10 @@ internal sealed class FurtherRules(NameTable agents, NameTable items)
         string? fault =
             limit.Min < 0 || limit.Max < 0 ? "has a negative bound. Give 0 or more."
             : limit.Min > SizeLimits.Value || limit.Max > SizeLimits.Value ? "has a bound above 10^18. Lower it."
-            : limit.Min > limit.Max ? $"has a min of {Words.Value(limit.Min)}, above its max of {Words.Value(limit.Max.Value)}. Lower the one or raise the other."
-            : !limit.BySize && (limit.Min % 1 != 0 || limit.Max % 1 is not (0 or null)) ? "counts items, so its bounds must be whole. Round them, or measure it by size."
+            : limit.Min > limit.Max
+                ? $"has a min of {Words.Value(limit.Min)}, above its max of {Words.Value(limit.Max.Value)}. Lower the one or raise the other."
+            : !limit.BySize && (limit.Min % 1 != 0 || limit.Max % 1 is not (0 or null))
+                ? "counts items, so its bounds must be whole. Round them, or measure it by size."
             : null;
         if (fault is not null)
             throw new InvalidInputException($"{limit.Title(_limits.Count)} {fault}");
@@ -118,7 +123,17 @@ internal sealed class FurtherRules(NameTable agents, NameTable items)
             Optional = ByItem(_optional, DefaultOptional, usual: false),
             Sizes = ByItem(_sizes, 1m, usual: 1m),
             Times = _times.Count == 0 ? null : [.. Enumerable.Range(0, items.Count).Select(item => TimesOf(item).ToArray())],
-            Together = _groups.Count == 0 ? [] : [.. _groups.Values.Distinct().Where(group => group.Count > 1).OrderBy(group => group.Min).Select(group => group.ToArray())],
+            Together =
+                _groups.Count == 0
+                    ? []
+                    :
+                    [
+                        .. _groups
+                            .Values.Distinct()
+                            .Where(group => group.Count > 1)
+                            .OrderBy(group => group.Min)
+                            .Select(group => group.ToArray()),
+                    ],
             Limits = _limits,
         };
         for (int item = 0; terms.MinCopies is not null && item < items.Count; item++)

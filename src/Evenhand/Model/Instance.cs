@@ -81,7 +81,12 @@ public sealed class Instance
     /// <param name="rules">The rules that belong to no one agent or item.</param>
     /// <param name="values">What wanted and other items are worth; 2:1 if null.</param>
     /// <exception cref="InvalidInputException">A name is repeated or unknown, a number is out of range, or a time cannot be read.</exception>
-    public static Instance CreateWithRules(IEnumerable<Item> items, IEnumerable<Agent> agents, DivisionRules rules, TwoValues? values = null)
+    public static Instance CreateWithRules(
+        IEnumerable<Item> items,
+        IEnumerable<Agent> agents,
+        DivisionRules rules,
+        TwoValues? values = null
+    )
     {
         ArgumentNullException.ThrowIfNull(items);
         ArgumentNullException.ThrowIfNull(agents);
@@ -105,7 +110,9 @@ public sealed class Instance
 
     /// <summary>Whether so many copies can only go out with every agent full. Bounds for two values under the flow rules make no use of that.</summary>
     internal bool FillsEveryone(int copies) =>
-        !Rules.Spare && (Valuation.Ratio is null || Rules.HasFurtherRules) && Enumerable.Range(0, AgentCount).Sum(agent => (long)Rules.Room(agent)) == copies;
+        !Rules.Spare
+        && (Valuation.Ratio is null || Rules.HasFurtherRules)
+        && Enumerable.Range(0, AgentCount).Sum(agent => (long)Rules.Room(agent)) == copies;
 
     /// <summary>The same people, items and values under other rules, and with no requests.</summary>
     internal Instance With(Terms terms) =>

@@ -89,8 +89,8 @@ internal sealed class InstanceBuilder
         {
             Answers.GivesRanks(index, agent.Ranks.Count);
             foreach ((int rank, IReadOnlyList<string> tied) in agent.Ranks.Index())
-                foreach (string item in tied)
-                    Answers.Rank(index, KnownItem(item), rank + 1);
+            foreach (string item in tied)
+                Answers.Rank(index, KnownItem(item), rank + 1);
         }
         foreach (string item in agent.Willing)
             Answers.Lean(index, KnownItem(item), isWilling: true);
@@ -165,14 +165,27 @@ internal sealed class InstanceBuilder
         );
         var rules = new Rules(valuation, Further.AddTo(flowRules with { Fixed = said.Fixed }, Limits));
         Requests requests = Further.ToRequests();
-        Limits.Require(rules.TotalSupply - Items.Count - valuation.Wishes.Edges, Limits.DeclaredPairs, "copies that could go out, beyond one for each item and wish");
+        Limits.Require(
+            rules.TotalSupply - Items.Count - valuation.Wishes.Edges,
+            Limits.DeclaredPairs,
+            "copies that could go out, beyond one for each item and wish"
+        );
         if ((rules.HasFurtherRules || requests.Any) && !onlyWanted)
             Limits.Require((long)agents * Items.Count, Limits.OpenPairs, "pairs of a person and an item under these rules");
 
         double[] weights = new double[agents];
         for (int agent = 0; agent < agents; agent++)
             weights[agent] = agent < _weights.Count ? _weights[agent] : 1;
-        return new Instance(Agents, Items, valuation, rules, weights) { Preferences = said.Preferences with { Unscaled = Rescale ? said.Valuation : null, ItemsAreWork = requests.EvenLoads, ItemsMayBeWork = ItemsMayBeWork }, Requests = requests };
+        return new Instance(Agents, Items, valuation, rules, weights)
+        {
+            Preferences = said.Preferences with
+            {
+                Unscaled = Rescale ? said.Valuation : null,
+                ItemsAreWork = requests.EvenLoads,
+                ItemsMayBeWork = ItemsMayBeWork,
+            },
+            Requests = requests,
+        };
     }
 
     private static int AddNew(NameTable names, ReadOnlySpan<char> name, string plural)

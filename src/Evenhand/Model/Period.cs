@@ -29,7 +29,9 @@ internal sealed partial record Period(string Text, long Start, long End, bool Is
 
     public static Period? TryParse(string text)
     {
-        Period? period = text.Split('/', StringSplitOptions.TrimEntries) is [string from, string to] ? Interval(text, from, to) : WithinDay(text);
+        Period? period = text.Split('/', StringSplitOptions.TrimEntries) is [string from, string to]
+            ? Interval(text, from, to)
+            : WithinDay(text);
         return period?.End > period?.Start ? period : null;
     }
 
@@ -72,7 +74,10 @@ internal sealed partial record Period(string Text, long Start, long End, bool Is
     private static long? EndAfter((long Seconds, long? Offset) start, string from, string to)
     {
         bool hasDate = Moment(to, isEnd: true) is not null;
-        if (Moment(hasDate ? to : $"{from[..10]}T{to.TrimStart('T')}", isEnd: true) is not { } end || (end.Offset is not null && start.Offset is null))
+        if (
+            Moment(hasDate ? to : $"{from[..10]}T{to.TrimStart('T')}", isEnd: true) is not { } end
+            || (end.Offset is not null && start.Offset is null)
+        )
             return null;
         long seconds = end.Seconds - (end.Offset is null ? start.Offset ?? 0 : 0);
         return !hasDate && seconds < start.Seconds ? seconds + Day : seconds;
@@ -95,7 +100,9 @@ internal sealed partial record Period(string Text, long Start, long End, bool Is
     }
 
     private static long? Midnight(string date) =>
-        DateOnly.TryParseExact(date, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly day) ? day.DayNumber * Day : null;
+        DateOnly.TryParseExact(date, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly day)
+            ? day.DayNumber * Day
+            : null;
 
     private static long? Clock(string text)
     {
@@ -124,10 +131,14 @@ internal sealed partial record Period(string Text, long Start, long End, bool Is
 
     private static long Number(string digits) => digits.Length == 0 ? 0 : int.Parse(digits, CultureInfo.InvariantCulture);
 
-    [GeneratedRegex(@"^(?<day>[A-Za-z]+|[0-9]{4}-[0-9]{2}-[0-9]{2})\.?(?:(?:,?\s+|T)(?<from>[0-9][^-–]*?)\s*(?:-|–|\sto\s)\s*(?<to>[0-9].*))?$")]
+    [GeneratedRegex(
+        @"^(?<day>[A-Za-z]+|[0-9]{4}-[0-9]{2}-[0-9]{2})\.?(?:(?:,?\s+|T)(?<from>[0-9][^-–]*?)\s*(?:-|–|\sto\s)\s*(?<to>[0-9].*))?$"
+    )]
     private static partial Regex DayAndHours();
 
-    [GeneratedRegex(@"^(?<date>[0-9]{4}-[0-9]{2}-[0-9]{2})(?:[T ](?<time>[0-9]{1,2}(?::[0-9]{2}){0,2})(?:\.0+)?(?<zone>Z|[-+][0-9]{2}(?::?[0-9]{2})?)?)?$")]
+    [GeneratedRegex(
+        @"^(?<date>[0-9]{4}-[0-9]{2}-[0-9]{2})(?:[T ](?<time>[0-9]{1,2}(?::[0-9]{2}){0,2})(?:\.0+)?(?<zone>Z|[-+][0-9]{2}(?::?[0-9]{2})?)?)?$"
+    )]
     private static partial Regex DateAndTime();
 
     [GeneratedRegex(@"^(?<h>[0-9]{1,2})(?:[:.h](?<m>[0-5][0-9])(?::(?<s>[0-5][0-9]))?|h)?\s*(?:(?<half>[aApP])[mM])?$")]

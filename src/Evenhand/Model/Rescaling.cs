@@ -29,7 +29,10 @@ internal static class Rescaling
     {
         var wanting = new AgentScale(Best, Best * ratio.WholeSmall / ratio.WholeBig);
         AgentScale indifferent = ratio.WholeSmall == 0 ? wanting : new AgentScale(Best * ratio.WholeBig / ratio.WholeSmall, Best);
-        AgentScale[] scales = [.. Enumerable.Range(0, valuation.Wishes.Rows).Select(agent => valuation.Wishes.Degree(agent) > 0 ? wanting : indifferent)];
+        AgentScale[] scales =
+        [
+            .. Enumerable.Range(0, valuation.Wishes.Rows).Select(agent => valuation.Wishes.Degree(agent) > 0 ? wanting : indifferent),
+        ];
         return new Valuation(valuation.Wishes, valuation.Wanters) { Ratio = ratio, Scales = scales };
     }
 }

@@ -26,7 +26,8 @@ internal sealed record Terms(Adjacency Conflicts, int[] Copies, int[] MinItems, 
 
     public IReadOnlyList<Quota> Limits { get; init; } = [];
 
-    public bool HasFurtherRules => Spare || Fixed is not null || MinCopies is not null || Times is not null || Together.Count + Limits.Count > 0;
+    public bool HasFurtherRules =>
+        Spare || Fixed is not null || MinCopies is not null || Times is not null || Together.Count + Limits.Count > 0;
 
     public Terms FlowRules => new(Conflicts, Copies, MinItems, MaxItems, OnlyWanted);
 
@@ -64,12 +65,16 @@ internal sealed record Quota(string? Name, int[]? Agents, int[]? Items, LimitSco
             : $"{Words.Value(Min)} to {Words.Value(max)}";
         string? agents = Agents is null ? null : Words.List([.. Agents.Select(agent => instance.Agents[agent])], 4);
         string? items = Items is null ? null : Words.List([.. Items.Select(item => instance.Items[item])], 4);
-        string Of(string? names) => names is null ? "" : names.Length == 0 ? " of none" : $" of {names}";
+        string Of(string? names) =>
+            names is null ? ""
+            : names.Length == 0 ? " of none"
+            : $" of {names}";
         return range
             + (BySize ? " in size" : "")
             + Per switch
             {
-                LimitScope.Agent => $"{Of(items)} for {(agents is null ? "each person" : Agents!.Length == 1 ? agents : $"each of {agents}")}",
+                LimitScope.Agent =>
+                    $"{Of(items)} for {(agents is null ? "each person" : Agents!.Length == 1 ? agents : $"each of {agents}")}",
                 LimitScope.Item => $"{Of(agents)} on {(items is null ? "each item" : Items!.Length == 1 ? items : $"each of {items}")}",
                 _ => $"{Of(items)} in all{(agents is null ? "" : $" for {agents}")}",
             };

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Evenhand.Results;
 using Evenhand.Running;
 using Evenhand.Storage;
 using Evenhand.TwoValue;

@@ -21,7 +21,9 @@ internal static class AimModel
         Row[] loads = [.. shares.Select(_ => model.Program.Equal(0))];
         foreach ((int index, Chooser chooser) in economy.Choosers.Index())
         {
-            int[] variables = model.Spell(index, Adjacency.Range(chooser.Items.Length), entry => chooser.Members.Sum(member => aim.PairGain(member, chooser.Items[entry])));
+            int[] variables = model.Spell(index, Adjacency.Range(chooser.Items.Length), entry =>
+                chooser.Members.Sum(member => aim.PairGain(member, chooser.Items[entry]))
+            );
             foreach ((int member, int agent) in chooser.Members.Index())
             {
                 if (aim.Serves)
@@ -36,7 +38,10 @@ internal static class AimModel
         }
         foreach ((int member, Row load) in loads.Index().Where(load => load.Item.Terms.Count > 0))
         {
-            long most = aim.Even == Side.Items ? economy.Rows[member].Max : (long)load.Terms.Select(term => term.Factor).OrderDescending().Take(instance.Rules.MaxItems[member]).Sum();
+            long most =
+                aim.Even == Side.Items
+                    ? economy.Rows[member].Max
+                    : (long)load.Terms.Select(term => term.Factor).OrderDescending().Take(instance.Rules.MaxItems[member]).Sum();
             AddSquare(model, load, most, 1 / Math.Max(shares[member], double.Epsilon), knownLoads?[member] ?? 0);
         }
         return model;

@@ -38,10 +38,14 @@ internal sealed class Clash(Instance instance, Planner planner)
         Rule[] general = [.. rules.Where(rule => rule.Kind == Kind.MaxItems && rules.Any(other => other.Kind == Kind.MinCopies))];
         rules = [.. Shrink([.. rules.Except(general)], kept => kept.Concat(general)), .. general];
 
-        string[] parts = [.. rules.GroupBy(rule => (rule.Kind, Bound(rule))).OrderByDescending(same => same.Key.Kind).Select(same => Describe([.. same]))];
-        string cure = Shortfall.CureForMinimums(instance.With(TermsOf(rules))) ?? $"Relax {(parts.Length == 1 ? "it" : "one of them")}, or add copies or people.";
+        string[] parts =
+        [
+            .. rules.GroupBy(rule => (rule.Kind, Bound(rule))).OrderByDescending(same => same.Key.Kind).Select(same => Describe([.. same])),
+        ];
+        string cure = Shortfall.CureForMinimums(instance.With(TermsOf(rules)))
+            ?? $"Relax {(parts.Length == 1 ? "it" : "one of them")}, or add copies or people.";
         return new UnmeetableRulesException(
-            $"{(parts.Length == 1 ? "this rule cannot hold with the people and copies there are" : "these rules clash")}: {string.Join("; ", parts.Take(12))}. {cure}",
+            $"{(parts.Length == 1 ? "there are too few people or copies for this one" : "these clash")}: {string.Join("; ", parts.Take(12))}. {cure}",
             [.. rules.SelectMany(AgentsOf).Distinct().Order().Select(agent => instance.Agents[agent])]
         );
     }
@@ -66,7 +70,8 @@ internal sealed class Clash(Instance instance, Planner planner)
 
     private IEnumerable<Rule> AllRules()
     {
-        IEnumerable<Rule> Each(Kind kind, int count, Func<int, bool> exists) => Enumerable.Range(0, count).Where(exists).Select(index => new Rule(kind, index));
+        IEnumerable<Rule> Each(Kind kind, int count, Func<int, bool> exists) =>
+            Enumerable.Range(0, count).Where(exists).Select(index => new Rule(kind, index));
         return
         [
             .. Each(Kind.Conflicts, instance.AgentCount, agent => _terms.Conflicts.Degree(agent) > 0),
@@ -104,9 +109,16 @@ internal sealed class Clash(Instance instance, Planner planner)
 
         // Where only wanted items may be given, a fixed one also allows something, so dropping it would relax nothing.
         if (kept.Contains(new Rule(Kind.OnlyWanted, 0)))
-            kept.UnionWith(Enumerable.Range(0, instance.AgentCount).Where(agent => instance.Rules.Others(agent) > 0).Select(agent => new Rule(Kind.Fixed, agent)));
-        T[] Only<T>(Kind kind, IEnumerable<T> stated, T otherwise) => [.. stated.Select((rule, index) => kept.Contains(new Rule(kind, index)) ? rule : otherwise)];
-        Adjacency Rows(Kind kind, Adjacency pairs) => Adjacency.Of(Only(kind, Enumerable.Range(0, pairs.Rows).Select(row => pairs[row].ToArray()), []));
+            kept.UnionWith(
+                Enumerable
+                    .Range(0, instance.AgentCount)
+                    .Where(agent => instance.Rules.Others(agent) > 0)
+                    .Select(agent => new Rule(Kind.Fixed, agent))
+            );
+        T[] Only<T>(Kind kind, IEnumerable<T> stated, T otherwise) =>
+            [.. stated.Select((rule, index) => kept.Contains(new Rule(kind, index)) ? rule : otherwise)];
+        Adjacency Rows(Kind kind, Adjacency pairs) =>
+            Adjacency.Of(Only(kind, Enumerable.Range(0, pairs.Rows).Select(row => pairs[row].ToArray()), []));
         return _terms with
         {
             Spare = true,
@@ -146,11 +158,13 @@ internal sealed class Clash(Instance instance, Planner planner)
     {
         Rule first = same[0];
         string each = same.Length > 1 ? " each" : "";
-        string people = same.Length == instance.AgentCount && same.Length > 2 ? "everyone" : Names(instance.AgentNames, same.SelectMany(AgentsOf));
+        string people =
+            same.Length == instance.AgentCount && same.Length > 2 ? "everyone" : Names(instance.AgentNames, same.SelectMany(AgentsOf));
         string eachPerson = people == "everyone" ? "" : each;
         return first.Kind switch
         {
-            Kind.Conflicts when same.Length == 1 => $"{people} cannot take {Names(instance.ItemNames, _terms.Conflicts[first.Index].ToArray())}",
+            Kind.Conflicts when same.Length == 1 =>
+                $"{people} cannot take {Names(instance.ItemNames, _terms.Conflicts[first.Index].ToArray())}",
             Kind.Conflicts => $"the conflicts of {people}",
             Kind.OnlyWanted => "people may only get what they want",
             Kind.Times => $"the times of {Names(instance.ItemNames, same.Select(rule => rule.Index))} overlap",
@@ -158,7 +172,8 @@ internal sealed class Clash(Instance instance, Planner planner)
             Kind.Together => $"{Names(instance.AgentNames, AgentsOf(first))} stay together",
             Kind.MaxItems => $"{people} may{eachPerson} get at most {Words.Count(Bound(first), "item")}",
             Kind.Fixed => $"{people} is fixed to {Names(instance.ItemNames, _terms.FixedOf(first.Index).ToArray())}",
-            Kind.MinCopies => $"{Names(instance.ItemNames, same.Select(rule => rule.Index))} must{each} go to at least {Words.People(Bound(first))}",
+            Kind.MinCopies =>
+                $"{Names(instance.ItemNames, same.Select(rule => rule.Index))} must{each} go to at least {Words.People(Bound(first))}",
             _ => $"{people} must{eachPerson} get at least {Words.Count(Bound(first), "item")}",
         };
     }

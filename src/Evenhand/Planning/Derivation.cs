@@ -42,7 +42,9 @@ internal sealed record Derivation(DerivedRules Rules, Allocation? Witness, bool 
 
     private Derivation Even(Instance instance, Planner planner, Side side, Func<DerivedRules, Band[], DerivedRules> with)
     {
-        (Band[] bands, Plan plan) = Evening.Of(side, Witness!.For(Rules.ApplyTo(instance)), planner, tried => with(Rules, tried).ApplyTo(instance));
+        (Band[] bands, Plan plan) = Evening.Of(side, Witness!.For(Rules.ApplyTo(instance)), planner, tried =>
+            with(Rules, tried).ApplyTo(instance)
+        );
         return new Derivation(with(Rules, bands), plan.Allocation, IsProven && plan.IsProven);
     }
 

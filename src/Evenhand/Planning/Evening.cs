@@ -39,7 +39,11 @@ internal sealed class Evening
         double level = evening.Level(everyone, evening.Total(known));
 
         // Sizes may not add up to the nearest whole numbers, so the window widens, up to the largest size.
-        for (long widening = 0; widening < evening.LargestStep; widening = Math.Max(widening + 1, Math.Min(3 * widening / 2, evening.LargestStep - 1)))
+        for (
+            long widening = 0;
+            widening < evening.LargestStep;
+            widening = Math.Max(widening + 1, Math.Min(3 * widening / 2, evening.LargestStep - 1))
+        )
         {
             Band[] bands = evening.ToBands(everyone.Select(member => evening.Around(level, member, widening)));
             if (planner.Find(within(bands), known.Instance.Rules.Spare ? null : known.Bundles.Edges).Allocation is { } found)
@@ -56,7 +60,9 @@ internal sealed class Evening
     private double Total(Allocation known)
     {
         int[] supply = _instance.Rules.Supply;
-        double averageSize = _sizes is null ? 1 : _sizes.Zip(supply, (size, copies) => (double)size * copies).Sum() / Math.Max(1, _instance.Rules.TotalSupply);
+        double averageSize = _sizes is null
+            ? 1
+            : _sizes.Zip(supply, (size, copies) => (double)size * copies).Sum() / Math.Max(1, _instance.Rules.TotalSupply);
         return averageSize * known.Bundles.Edges;
     }
 
@@ -66,8 +72,17 @@ internal sealed class Evening
         foreach (Chooser chooser in _economy.Choosers)
         {
             // Where copies are spare, nobody's load is filled up with worthless ones.
-            int[] usable = [.. chooser.Items.Where((item, entry) => _instance.Rules.Supply[item] > 0 && (!_instance.Rules.Spare || chooser.Values.Any(values => values[entry] > 0)))];
-            long least = Math.Max(chooser.Items.Select(Size).Order().Take(chooser.Min).Sum(), chooser.Fixed.Sum(entry => Size(chooser.Items[entry])));
+            int[] usable =
+            [
+                .. chooser.Items.Where(
+                    (item, entry) =>
+                        _instance.Rules.Supply[item] > 0 && (!_instance.Rules.Spare || chooser.Values.Any(values => values[entry] > 0))
+                ),
+            ];
+            long least = Math.Max(
+                chooser.Items.Select(Size).Order().Take(chooser.Min).Sum(),
+                chooser.Fixed.Sum(entry => Size(chooser.Items[entry]))
+            );
             long most = usable.Select(Size).OrderDescending().Take(chooser.Max).Sum();
             foreach (Cap cap in chooser.Caps.Where(cap => cap.BySize && _sizes is not null))
             {
@@ -85,7 +100,10 @@ internal sealed class Evening
         long[] placed = new long[_economy.Rows.Length];
         foreach (Chooser chooser in _economy.Choosers)
             _economy.Count(chooser, chooser.Fixed, placed, 1);
-        return [.. _economy.Rows.Take(_shares.Length).Select((row, item) => (Math.Min(Math.Max(row.Required, placed[item]), row.Max), row.Max))];
+        return
+        [
+            .. _economy.Rows.Take(_shares.Length).Select((row, item) => (Math.Min(Math.Max(row.Required, placed[item]), row.Max), row.Max)),
+        ];
     }
 
     private long Size(int item) => _sizes?[item] ?? 1;
@@ -94,7 +112,11 @@ internal sealed class Evening
     private double Level(int[] members, double total)
     {
         double low = 0;
-        double high = members.Where(member => _shares[member] > 0).Select(member => _ownRanges[member].Most / _shares[member]).DefaultIfEmpty().Max();
+        double high = members
+            .Where(member => _shares[member] > 0)
+            .Select(member => _ownRanges[member].Most / _shares[member])
+            .DefaultIfEmpty()
+            .Max();
         for (int round = 0; round < 100; round++)
         {
             double middle = (low + high) / 2;
@@ -122,7 +144,12 @@ internal sealed class Evening
     private (long Least, long Most)[] RangesAround(long[] loads)
     {
         var ranges = new (long Least, long Most)[loads.Length];
-        int[] cancelled = [.. Enumerable.Range(0, loads.Length).Where(member => loads[member] == 0 && _side == Side.Items && _instance.Rules.Terms.IsOptional(member))];
+        int[] cancelled =
+        [
+            .. Enumerable
+                .Range(0, loads.Length)
+                .Where(member => loads[member] == 0 && _side == Side.Items && _instance.Rules.Terms.IsOptional(member)),
+        ];
         List<int> rest = [.. Enumerable.Range(0, loads.Length).Where(member => _shares[member] > 0).Except(cancelled)];
         while (rest.Count > 0)
         {
@@ -142,7 +169,8 @@ internal sealed class Evening
         }
         return ranges;
 
-        int[] Near(double level) => [.. rest.Where(member => loads[member] - level * _shares[member] is var above && above > -Fuzz && above < LargestStep + Fuzz)];
+        int[] Near(double level) =>
+            [.. rest.Where(member => loads[member] - level * _shares[member] is var above && above > -Fuzz && above < LargestStep + Fuzz)];
 
         (long, long) Span(int[] band, int member) =>
             (

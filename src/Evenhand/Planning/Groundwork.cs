@@ -29,7 +29,9 @@ internal sealed record Groundwork(Allocation Allocation, int MostCopies)
         for (int round = 0; round == 0 || (best is null && !planner.Deadline.HasPassed); round++)
         {
             Allocation? agreed = planner.Negotiate(economy, economy.RowPrices(itemPrices), served, seed: round);
-            best = new[] { agreed, relaxed.Allocation, fallback }.Where(found => found?.IsLawful() == true).MaxBy(found => found!.Score.Copies);
+            best = new[] { agreed, relaxed.Allocation, fallback }
+                .Where(found => found?.IsLawful() == true)
+                .MaxBy(found => found!.Score.Copies);
             if (best?.Score.Copies == ceiling)
                 break;
             nodes = Math.Min(nodes * Growth, int.MaxValue);

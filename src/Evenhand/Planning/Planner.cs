@@ -26,12 +26,15 @@ internal sealed class Planner(IProgramSolver? solver, Deadline deadline)
     public Plan Find(Instance instance, int? copies, long nodes = FewNodes)
     {
         if (!instance.Rules.HasFurtherRules)
-            return Completed(instance) is { } completed && completed.Bundles.Edges >= (copies ?? 0) ? new Plan(completed, IsProven: true) : Plan.Impossible;
+            return Completed(instance) is { } completed && completed.Bundles.Edges >= (copies ?? 0)
+                ? new Plan(completed, IsProven: true)
+                : Plan.Impossible;
         var economy = new Economy(instance, copies);
         Plan relaxed = RelaxedFlow.Solve(economy, Aim.Any, Deadline);
         if (relaxed.Allocation is null || relaxed.Allocation.IsLawful())
             return relaxed;
-        return Negotiate(economy, new double[economy.Rows.Length], served: 0, seed: 0) is { } agreed && agreed.Bundles.Edges >= (copies ?? 0)
+        return
+            Negotiate(economy, new double[economy.Rows.Length], served: 0, seed: 0) is { } agreed && agreed.Bundles.Edges >= (copies ?? 0)
             ? new Plan(agreed, IsProven: true)
             : Search(economy, Aim.Any, null, nodes);
     }
@@ -49,9 +52,17 @@ internal sealed class Planner(IProgramSolver? solver, Deadline deadline)
     public Allocation? Negotiate(Economy economy, double[] prices, int served, int seed)
     {
         // A place among the served must pay even where all values are below 1.
-        double lowest = economy.Choosers.SelectMany(chooser => chooser.Values.Zip(chooser.Weights, (values, weight) => weight * Math.Log(values.DefaultIfEmpty().Max()))).Where(double.IsFinite).DefaultIfEmpty().Min();
+        double lowest = economy
+            .Choosers.SelectMany(chooser =>
+                chooser.Values.Zip(chooser.Weights, (values, weight) => weight * Math.Log(values.DefaultIfEmpty().Max()))
+            )
+            .Where(double.IsFinite)
+            .DefaultIfEmpty()
+            .Min();
         var negotiation = new Negotiation(economy, prices, served, Math.Min(0, lowest) - 3, aimIsReachable: false, seed);
-        return negotiation.Run(FirstPenalty, LastPenalty, Sweeps * (1 + seed % 8), () => Deadline.GraceHasPassed) is { } bundles ? economy.ToAllocation(bundles) : null;
+        return negotiation.Run(FirstPenalty, LastPenalty, Sweeps * (1 + seed % 8), () => Deadline.GraceHasPassed) is { } bundles
+            ? economy.ToAllocation(bundles)
+            : null;
     }
 
     /// <summary>Asks the solver, if there is one and the program fits.</summary>

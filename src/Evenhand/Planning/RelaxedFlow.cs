@@ -30,7 +30,9 @@ internal static class RelaxedFlow
                 placed[chooser.Items[entry]] += chooser.Members.Length;
         }
 
-        Adjacency arcs = Adjacency.Of(choosers.Select(chooser => chooser.Items.Where((_, entry) => Array.BinarySearch(chooser.Fixed, entry) < 0)));
+        Adjacency arcs = Adjacency.Of(
+            choosers.Select(chooser => chooser.Items.Where((_, entry) => Array.BinarySearch(chooser.Fixed, entry) < 0))
+        );
         long[] gains = [.. arcs.Pairs().Select(pair => (long)aim.PairGain(pair.Row, pair.Target))];
         double[] shares = aim.Even is { } side ? side.Shares(instance) : [1];
         double unit = Resolution * shares.Where(share => share > 0).DefaultIfEmpty(1).Min();
@@ -43,12 +45,18 @@ internal static class RelaxedFlow
 
         var allocation = new Allocation(
             instance,
-            Adjacency.Of(choosers.Select((chooser, agent) => flow.ItemsOf(agent).Concat(chooser.Fixed.Select(entry => chooser.Items[entry])).Order()))
+            Adjacency.Of(
+                choosers.Select((chooser, agent) => flow.ItemsOf(agent).Concat(chooser.Fixed.Select(entry => chooser.Items[entry])).Order())
+            )
         );
         bool isPossible =
             allocation.Bundles.Edges >= (economy.Copies ?? 0)
-            && choosers.Index().All(each => allocation.Bundles.Degree(each.Index) >= each.Item.Min && each.Item.Fixed.Length <= each.Item.Max)
-            && placed.Index().All(each => allocation.Holders.Degree(each.Index) >= Required(each.Index) && each.Item <= economy.Rows[each.Index].Max);
+            && choosers
+                .Index()
+                .All(each => allocation.Bundles.Degree(each.Index) >= each.Item.Min && each.Item.Fixed.Length <= each.Item.Max)
+            && placed
+                .Index()
+                .All(each => allocation.Holders.Degree(each.Index) >= Required(each.Index) && each.Item <= economy.Rows[each.Index].Max);
         return isPossible ? new Plan(allocation, IsProven: true) : Plan.Impossible;
 
         long Required(int item) => instance.Rules.Terms.IsOptional(item) ? 0 : economy.Rows[item].Required;
@@ -58,13 +66,17 @@ internal static class RelaxedFlow
         long TakerGain(int agent, int rank)
         {
             int count = choosers[agent].Fixed.Length + rank;
-            return count > choosers[agent].Max ? -Transport.Closed : forCopy + (count <= choosers[agent].Min ? forMinimum : 0) - Unevenness(Side.Agents, agent, count);
+            return count > choosers[agent].Max
+                ? -Transport.Closed
+                : forCopy + (count <= choosers[agent].Min ? forMinimum : 0) - Unevenness(Side.Agents, agent, count);
         }
 
         long SlotCost(int item, int rank)
         {
             int count = placed[item] + rank;
-            return count > economy.Rows[item].Max ? Transport.Closed : Unevenness(Side.Items, item, count) - (count <= Required(item) ? forMinimum : 0);
+            return count > economy.Rows[item].Max
+                ? Transport.Closed
+                : Unevenness(Side.Items, item, count) - (count <= Required(item) ? forMinimum : 0);
         }
     }
 }

@@ -17,10 +17,17 @@ internal static class Shortfall
         long needed = rules.HasCopies ? rules.Copies.Sum(copies => (long)copies) : instance.ItemCount;
         if (rules.Spare || given == needed)
             return null;
-        string line = $"{Words.Copies(needed)} {(needed == 1 ? "is" : "are")} to be handed out, and {Words.Number(given)} {(isProven ? "can be" : "could be placed")}";
+        string line =
+            $"{Words.Copies(needed)} {(needed == 1 ? "is" : "are")} to be handed out, and {Words.Number(given)} {(isProven ? "can be" : "could be placed")}";
         if (given < rules.TotalSupply && Cure(instance, new Planner(null, deadline)) is { } cure)
             return $"{line}; {cure} would {(rules.TotalSupply == needed ? "do" : $"make it {Words.Number(rules.TotalSupply)}")}.";
-        string[] scarce = [.. Enumerable.Range(0, instance.ItemCount).Where(item => rules.Supply[item] < rules.Copies[item]).Select(item => instance.Items[item])];
+        string[] scarce =
+        [
+            .. Enumerable
+                .Range(0, instance.ItemCount)
+                .Where(item => rules.Supply[item] < rules.Copies[item])
+                .Select(item => instance.Items[item]),
+        ];
         return scarce.Length == 0
             ? $"{line}; it would take more people, or a change to several rules."
             : $"{line}; too few people {(rules.OnlyWanted ? "want" : "may take")} {Words.List(scarce, 4)}.";
@@ -30,17 +37,23 @@ internal static class Shortfall
     public static string? CureForMinimums(Instance instance)
     {
         Rules rules = instance.Rules;
-        int[] items = [.. Enumerable.Range(0, instance.ItemCount).Where(item => rules.Terms.MinCopiesOf(item) > 0 && !rules.Terms.IsOptional(item))];
+        int[] items =
+        [
+            .. Enumerable.Range(0, instance.ItemCount).Where(item => rules.Terms.MinCopiesOf(item) > 0 && !rules.Terms.IsOptional(item)),
+        ];
         long needed = items.Sum(item => (long)rules.Terms.MinCopiesOf(item));
         int[] open = [.. Enumerable.Range(0, instance.AgentCount).Select(agent => items.Count(item => rules.Allows(agent, item)))];
         long possible = Places(rules, open, 0);
         if (possible >= needed)
             return null;
-        string cure = LeastMaximum(rules, open, needed) is { } most ? $"a maximum of {most} would make room" : "lower the minimums, or add people";
+        string cure = LeastMaximum(rules, open, needed) is { } most
+            ? $"a maximum of {most} would make room"
+            : "lower the minimums, or add people";
         return $"That needs {Words.Count(needed, "place")}, and {Words.Number(possible)} {(possible == 1 ? "is" : "are")} possible; {cure}.";
     }
 
-    private static long Places(Rules rules, int[] open, int maximum) => open.Select((count, agent) => (long)Math.Min(count, Math.Max(maximum, rules.MaxItems[agent]))).Sum();
+    private static long Places(Rules rules, int[] open, int maximum) =>
+        open.Select((count, agent) => (long)Math.Min(count, Math.Max(maximum, rules.MaxItems[agent]))).Sum();
 
     private static int? LeastMaximum(Rules rules, int[] open, long needed)
     {
@@ -71,12 +84,20 @@ internal static class Shortfall
         if (rules.HasMaximums && LeastMaximum(rules, open, rules.TotalSupply) is { } least)
         {
             foreach (int most in Enumerable.Range(Math.Max(least, rules.MaxItems.Min() + 1), MostMaximumsTried))
-                yield return ($"a maximum of {most}", terms with { MaxItems = Array.ConvertAll(terms.MaxItems, own => Math.Max(own, most)) });
+                yield return (
+                    $"a maximum of {most}",
+                    terms with
+                    {
+                        MaxItems = Array.ConvertAll(terms.MaxItems, own => Math.Max(own, most)),
+                    }
+                );
             yield return ("lifting the maximums", terms with { MaxItems = Array.ConvertAll(terms.MaxItems, _ => Rules.NoLimit) });
         }
 
         // A flag on a tag makes many limits of one name.
-        foreach (var named in terms.Limits.Index().GroupBy(limit => limit.Item.Title(limit.Index), limit => limit.Item).Take(MostLimitsTried))
+        foreach (
+            var named in terms.Limits.Index().GroupBy(limit => limit.Item.Title(limit.Index), limit => limit.Item).Take(MostLimitsTried)
+        )
             yield return ($"lifting {named.Key}", terms with { Limits = [.. terms.Limits.Except(named)] });
         if (terms.MinCopies is not null)
             yield return ("lifting the items' minimums", terms with { MinCopies = null });

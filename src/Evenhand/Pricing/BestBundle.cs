@@ -87,11 +87,14 @@ internal sealed class BestBundle
             Search(bound);
         else
             _steps = 0;
-        return new Choice(_best, _bestSurplus, WasCut ? Math.Max(bound, _bestSurplus) : _bestSurplus, _tangent.Pace);
+
+        // Where caps keep out everything of value, the pace grows without end.
+        return new Choice(_best, _bestSurplus, WasCut ? Math.Max(bound, _bestSurplus) : _bestSurplus, _best is null ? 0 : _tangent.Pace);
     }
 
     /// <summary>The best so many bundles whose surplus exceeds a floor, as far as the effort goes.</summary>
-    public List<int[]> ListBest(int mask, double pace, double floor, int most, long effort) => List(mask, pace, floor, most, effort, wantsAll: false);
+    public List<int[]> ListBest(int mask, double pace, double floor, int most, long effort) =>
+        List(mask, pace, floor, most, effort, wantsAll: false);
 
     /// <summary>All bundles whose surplus exceeds a floor; null if they are more than so many, or take more than the effort.</summary>
     public List<int[]>? ListAll(int mask, double pace, double floor, int most, long effort) =>
@@ -176,7 +179,15 @@ internal sealed class BestBundle
         }
         if (mask != 0 && top == 0)
             return Certificate.Impossible;
-        return _offset + _tangent.Settle(mask == 0 ? 0 : pace > 0 ? pace : _weight / top, _value, _cost, _tryPicks);
+        return _offset
+            + _tangent.Settle(
+                mask == 0 ? 0
+                    : pace > 0 ? pace
+                    : _weight / top,
+                _value,
+                _cost,
+                _tryPicks
+            );
     }
 
     private void CombineValues()
@@ -321,7 +332,12 @@ internal sealed class BestBundle
     {
         if (!_basket.IsLawful || (_mask != 0 && value == 0))
             return;
-        double surplus = (_mask == 0 ? 0 : _chooser.Members.Length == 1 ? _weight * Math.Log(value) : GroupGain()) - cost;
+        double surplus =
+            (
+                _mask == 0 ? 0
+                : _chooser.Members.Length == 1 ? _weight * Math.Log(value)
+                : GroupGain()
+            ) - cost;
         if (surplus <= _floor)
             return;
         int[] bundle = [.. _basket.Entries];
@@ -368,12 +384,21 @@ internal sealed class BestBundle
 
     private bool AreUnderTheSameRules(int one, int other) =>
         _chooser.IsPadding?[one] == _chooser.IsPadding?[other]
-        && (_chooser.CapsOf is not { } capsOf || (capsOf[one].SequenceEqual(capsOf[other]) && _chooser.Sizes[_chooser.Items[one]] == _chooser.Sizes[_chooser.Items[other]]));
+        && (
+            _chooser.CapsOf is not { } capsOf
+            || (capsOf[one].SequenceEqual(capsOf[other]) && _chooser.Sizes[_chooser.Items[one]] == _chooser.Sizes[_chooser.Items[other]])
+        );
 
     /// <summary>Where costs follow values closely, many baskets have one value. Only the cheapest need go on, as in a knapsack table.</summary>
     private bool WasHereForLess(int place, double value, double cost)
     {
-        if (_steps < StepsBeforeRemembering || IsListing || _chooser.Steps is not [> 0] || _chooser.CapsOf is not null || _chooser.IsPadding is not null)
+        if (
+            _steps < StepsBeforeRemembering
+            || IsListing
+            || _chooser.Steps is not [> 0]
+            || _chooser.CapsOf is not null
+            || _chooser.IsPadding is not null
+        )
             return false;
         bool countMatters = _chooser.Min > 1 || _chooser.Max < _chooser.Items.Length;
         (int, int, double) visit = (place, countMatters ? _basket.Count : Math.Sign(_basket.Count), Math.Round(value / _chooser.Steps[0]));

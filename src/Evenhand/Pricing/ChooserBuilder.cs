@@ -11,7 +11,10 @@ internal sealed class ChooserBuilder(Instance instance)
     private const decimal FinestStep = 1e-7m;
 
     private readonly Rules _rules = instance.Rules;
-    private readonly int[] _entryOf = [.. Enumerable.Repeat(Absent, instance.Rules.HasFurtherRules || instance.Preferences.ItemsAreWork ? instance.ItemCount : 0)];
+    private readonly int[] _entryOf =
+    [
+        .. Enumerable.Repeat(Absent, instance.Rules.HasFurtherRules || instance.Preferences.ItemsAreWork ? instance.ItemCount : 0),
+    ];
     private readonly int[] _unfixedCopies = UnfixedCopies(instance.Rules);
 
     /// <summary>The chooser among these items. With <paramref name="mayPad"/>, it is told which worthless ones no other rule needs.</summary>
@@ -33,7 +36,10 @@ internal sealed class ChooserBuilder(Instance instance)
             Unindex(chooser);
         }
         if (mayPad is not null)
-            chooser.IsPadding = [.. chooser.Items.Select((item, entry) => IsWorthless(chooser, entry) && mayPad(item) && !HelpsAMinimum(chooser, entry))];
+            chooser.IsPadding =
+            [
+                .. chooser.Items.Select((item, entry) => IsWorthless(chooser, entry) && mayPad(item) && !HelpsAMinimum(chooser, entry)),
+            ];
         return chooser;
     }
 
@@ -43,7 +49,10 @@ internal sealed class ChooserBuilder(Instance instance)
         Chooser chooser = Menu([agent], items);
         chooser.Max = Math.Min(items.Length, mostItems);
         Index(chooser);
-        AddOwnCaps(chooser, [.. _rules.Caps.OwnBy(agent).Select(cap => cap with { Min = 0 }), new Cap(-1, items, BySize: true, 0, mostSize)]);
+        AddOwnCaps(
+            chooser,
+            [.. _rules.Caps.OwnBy(agent).Select(cap => cap with { Min = 0 }), new Cap(-1, items, BySize: true, 0, mostSize)]
+        );
         Unindex(chooser);
         return chooser;
     }
@@ -77,7 +86,12 @@ internal sealed class ChooserBuilder(Instance instance)
     {
         chooser.MainCaps = [.. chooser.Items.Select(_ => Absent)];
         long most = chooser.Items.Length;
-        foreach (int cap in Enumerable.Range(0, entries.Count).Where(cap => !chooser.Caps[cap].BySize).OrderBy(cap => chooser.Caps[cap].Max - entries[cap].Length))
+        foreach (
+            int cap in Enumerable
+                .Range(0, entries.Count)
+                .Where(cap => !chooser.Caps[cap].BySize)
+                .OrderBy(cap => chooser.Caps[cap].Max - entries[cap].Length)
+        )
         {
             int[] free = Array.FindAll(entries[cap], entry => chooser.MainCaps[entry] == Absent);
             if (free.Length <= chooser.Caps[cap].Max)
@@ -90,7 +104,8 @@ internal sealed class ChooserBuilder(Instance instance)
     }
 
     private bool IsOpenTo(int[] members, int item) =>
-        members.All(member => _rules.Allows(member, item)) && members.Count(member => !_rules.IsFixed(member, item)) <= Math.Max(0, _unfixedCopies[item]);
+        members.All(member => _rules.Allows(member, item))
+        && members.Count(member => !_rules.IsFixed(member, item)) <= Math.Max(0, _unfixedCopies[item]);
 
     private bool HelpsAMinimum(Chooser chooser, int entry) =>
         chooser.Fixed.Contains(entry)
@@ -172,7 +187,10 @@ internal sealed class ChooserBuilder(Instance instance)
             entries.Add(Array.ConvertAll(onMenu, item => _entryOf[item]));
             chooser.Max = Math.Min(chooser.Max, chooser.Items.Length - onMenu.Length + HowManyFit(amounts.Order(), cap.Max));
             if (cap.Min > 0)
-                chooser.Min = Math.Max(chooser.Min, amounts.Sum() < cap.Min ? int.MaxValue : HowManyFit(amounts.OrderDescending(), cap.Min - 1) + 1);
+                chooser.Min = Math.Max(
+                    chooser.Min,
+                    amounts.Sum() < cap.Min ? int.MaxValue : HowManyFit(amounts.OrderDescending(), cap.Min - 1) + 1
+                );
         }
         if (binding.Count == 0)
             return;

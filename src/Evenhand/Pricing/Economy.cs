@@ -39,14 +39,22 @@ internal sealed class Economy
         bool totalFollows = allGoOut || everyoneIsFull;
         Rows =
         [
-            .. _allItems.Select(item => new PricedRow(Math.Max(Least(item), allGoOut ? rules.Supply[item] : 0), rules.Supply[item], Least(item), Optional(item))),
+            .. _allItems.Select(item => new PricedRow(
+                Math.Max(Least(item), allGoOut ? rules.Supply[item] : 0),
+                rules.Supply[item],
+                Least(item),
+                Optional(item)
+            )),
             .. shared.Select(cap => new PricedRow(cap.Min, cap.Max, cap.Min, cap.Item < 0 ? -1 : Optional(cap.Item))),
             new PricedRow(totalFollows ? 0 : copies ?? 0, totalFollows ? Cap.Unbounded : copies ?? Cap.Unbounded, 0, -1),
         ];
 
         var builder = new ChooserBuilder(instance);
         bool mayList = rules.HasFurtherRules || WorthlessPairs(instance) <= MostWorthlessPairs;
-        Choosers = [.. Groups(instance).Select(members => Build(builder, members, offersAll || (copies is not null && !rules.Spare), mayList))];
+        Choosers =
+        [
+            .. Groups(instance).Select(members => Build(builder, members, offersAll || (copies is not null && !rules.Spare), mayList)),
+        ];
         foreach (Chooser chooser in everyoneIsFull ? Choosers : [])
             chooser.Min = Math.Max(chooser.Min, chooser.Members.Max(rules.Room));
         Servable = Choosers.Sum(chooser => chooser.Max > 0 ? BitOperations.PopCount((uint)chooser.Servable) : 0);
@@ -87,7 +95,8 @@ internal sealed class Economy
     public double[] RowPrices(double[] itemPrices, double[]? capPrices = null)
     {
         double[] prices = new double[Rows.Length];
-        double shift = Copies is { } copies && copies < Instance.Rules.TotalSupply && !Instance.Rules.Spare ? MarginalPrice(itemPrices, copies) : 0;
+        double shift =
+            Copies is { } copies && copies < Instance.Rules.TotalSupply && !Instance.Rules.Spare ? MarginalPrice(itemPrices, copies) : 0;
         prices[TotalRow] = Allowed(TotalRow, shift);
         for (int item = 0; item < itemPrices.Length; item++)
             prices[item] = Allowed(item, itemPrices[item] - shift);
@@ -106,8 +115,8 @@ internal sealed class Economy
         if (chooser.SharedOf is not { } shared)
             return;
         for (int entry = 0; entry < items.Length; entry++)
-            for (int edge = shared.Start[entry]; edge < shared.Start[entry + 1]; edge++)
-                costs[entry] += chooser.SharedAmounts[edge] * prices[Instance.ItemCount + shared.Targets[edge]];
+        for (int edge = shared.Start[entry]; edge < shared.Start[entry + 1]; edge++)
+            costs[entry] += chooser.SharedAmounts[edge] * prices[Instance.ItemCount + shared.Targets[edge]];
     }
 
     /// <summary>The rows that an entry counts in, and by how much.</summary>
@@ -140,21 +149,26 @@ internal sealed class Economy
     {
         var byAgent = new int[Instance.AgentCount][];
         foreach ((Chooser chooser, int[] bundle) in Choosers.Zip(bundles))
-            foreach (int member in chooser.Members)
-                byAgent[member] = Array.ConvertAll(bundle, entry => chooser.Items[entry]);
+        foreach (int member in chooser.Members)
+            byAgent[member] = Array.ConvertAll(bundle, entry => chooser.Items[entry]);
         return new Allocation(Instance, Adjacency.Of(byAgent));
     }
 
     /// <summary>Each chooser's part of a lawful allocation, without the items that are not on its menu.</summary>
     public int[][] BundlesOf(Allocation allocation) =>
-        Array.ConvertAll(
-            Choosers,
-            chooser => allocation.ItemsOf(chooser.Members[0]).Select(item => Array.BinarySearch(chooser.Items, item)).Where(entry => entry >= 0).ToArray()
+        Array.ConvertAll(Choosers, chooser =>
+            allocation
+                .ItemsOf(chooser.Members[0])
+                .Select(item => Array.BinarySearch(chooser.Items, item))
+                .Where(entry => entry >= 0)
+                .ToArray()
         );
 
     private static IEnumerable<int[]> Groups(Instance instance)
     {
-        Dictionary<int, int[]> groups = instance.Rules.Terms.Together.SelectMany(group => group.Select(member => (member, group))).ToDictionary();
+        Dictionary<int, int[]> groups = instance
+            .Rules.Terms.Together.SelectMany(group => group.Select(member => (member, group)))
+            .ToDictionary();
         for (int agent = 0; agent < instance.AgentCount; agent++)
             if ((groups.GetValueOrDefault(agent) ?? [agent]) is var group && group[0] == agent)
                 yield return group;
@@ -177,7 +191,10 @@ internal sealed class Economy
     {
         Rules rules = Instance.Rules;
         int first = members[0];
-        IEnumerable<int> wishes = members.Length == 1 ? Instance.Wishes[first].ToArray() : members.SelectMany(member => Instance.Wishes[member].ToArray()).Distinct();
+        IEnumerable<int> wishes =
+            members.Length == 1
+                ? Instance.Wishes[first].ToArray()
+                : members.SelectMany(member => Instance.Wishes[member].ToArray()).Distinct();
         if (rules.OnlyWanted)
             return builder.Build(members, wishes);
         IEnumerable<int> all = _allItems.Where(item => rules.Allows(first, item));
@@ -198,7 +215,12 @@ internal sealed class Economy
         Rules rules = Instance.Rules;
         return rules.MinItems[agent] > 0
             || rules.Terms.MinCopies is not null
-            || (rules.HasFurtherRules && (rules.Caps.OwnBy(agent).Any(cap => cap.Min > 0) || rules.Caps.SharedBy(agent).Any(cap => rules.Caps.Shared[cap].Min > 0)));
+            || (
+                rules.HasFurtherRules
+                && (
+                    rules.Caps.OwnBy(agent).Any(cap => cap.Min > 0) || rules.Caps.SharedBy(agent).Any(cap => rules.Caps.Shared[cap].Min > 0)
+                )
+            );
     }
 
     private int[][] FindKinds()

@@ -145,7 +145,8 @@ internal sealed class OpeningPrices
         double toll = _tolls[agent];
         return _paces[agent] == 0
             ? 0
-            : weight * (Math.Log(weight / _paces[agent]) - 1) + toll * (toll > 0 ? _instance.Rules.Room(agent) : _instance.Rules.MinItems[agent]);
+            : weight * (Math.Log(weight / _paces[agent]) - 1)
+                + toll * (toll > 0 ? _instance.Rules.Room(agent) : _instance.Rules.MinItems[agent]);
     }
 
     private void Adjust(double step)

@@ -15,7 +15,14 @@ internal sealed class Survey
     private readonly (int Mask, Choice Choice)[][] _choices;
 
     /// <summary>Surveys for allocations with the counts of this score. Once the deadline has passed, bounds are quick and loose.</summary>
-    public Survey(Economy economy, double[] prices, Score counts, Deadline deadline, Survey? earlier = null, long effort = BestBundle.UsualEffort)
+    public Survey(
+        Economy economy,
+        double[] prices,
+        Score counts,
+        Deadline deadline,
+        Survey? earlier = null,
+        long effort = BestBundle.UsualEffort
+    )
     {
         Economy = economy;
         Prices = prices;
@@ -39,7 +46,10 @@ internal sealed class Survey
             long before = search.Work;
             (int Mask, Choice Choice)[]? known = earlier?.Economy == economy && earlier._served == _served ? earlier._choices[kind] : null;
             long allowed = kind % 16 == 0 && deadline.HasPassed ? 0 : effort;
-            _choices[kind] = [.. Masks(ChooserOf(kind)).Select((mask, i) => (mask, search.Find(mask, known?[i].Choice.Pace ?? 0, allowed)))];
+            _choices[kind] =
+            [
+                .. Masks(ChooserOf(kind)).Select((mask, i) => (mask, search.Find(mask, known?[i].Choice.Pace ?? 0, allowed))),
+            ];
             work[kind] = search.Work - before;
             if (allowed == 0)
                 effort = 0;
@@ -153,7 +163,10 @@ internal sealed class Survey
         }
         double[] itemPrices = [.. Prices.Take(instance.ItemCount).Select(price => price + Prices[Economy.TotalRow])];
         double[] capPrices = Prices[instance.ItemCount..Economy.TotalRow];
-        return new Certificate(itemPrices, Revenue.Of(instance.Rules, copies, itemPrices, capPrices), served, idle) { CapPrices = capPrices };
+        return new Certificate(itemPrices, Revenue.Of(instance.Rules, copies, itemPrices, capPrices), served, idle)
+        {
+            CapPrices = capPrices,
+        };
     }
 
     /// <summary>Writes a group's best surplus for each number served as its members' own, along the concave hull.</summary>

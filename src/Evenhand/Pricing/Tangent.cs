@@ -161,9 +161,11 @@ internal sealed class Tangent(Basket basket)
                 rich = (total, pace * PickedValue - nets);
 
             // Between a bundle that is too poor and one that is too rich, the bound is least where their lines cross.
-            double next = poor is { } low && rich is { } high && high.Value > low.Value
-                ? Math.Clamp((high.Cost - low.Cost) / (high.Value - low.Value), _weight / high.Value, _weight / low.Value)
-                : total > 0 ? _weight / total : 8 * pace;
+            double next =
+                poor is { } low && rich is { } high && high.Value > low.Value
+                    ? Math.Clamp((high.Cost - low.Cost) / (high.Value - low.Value), _weight / high.Value, _weight / low.Value)
+                : total > 0 ? _weight / total
+                : 8 * pace;
             if (Math.Abs(next - pace) <= 1e-12 * pace)
                 break;
             pace = next;
@@ -181,7 +183,8 @@ internal sealed class Tangent(Basket basket)
             if (!_chooser.Caps[_tolled].BySize || ExcessAt(0) is not (not 0 and int side))
                 continue;
             double near = 0;
-            double far = side * Enumerable.Range(0, Count).Max(place => (Math.Abs(_losses[place]) + _weight) / Math.Max(1, Tolled(Open[place])));
+            double far =
+                side * Enumerable.Range(0, Count).Max(place => (Math.Abs(_losses[place]) + _weight) / Math.Max(1, Tolled(Open[place])));
             for (int round = 0; round < TollBisections; round++)
             {
                 double middle = (near + far) / 2;
@@ -205,7 +208,10 @@ internal sealed class Tangent(Basket basket)
         {
             BoundAt(toll);
             double size = basket.Sum(_tolled) + PickedSize;
-            return Count == 0 ? 0 : size > _chooser.Caps[_tolled].Max ? 1 : size < _chooser.Caps[_tolled].Min ? -1 : 0;
+            return Count == 0 ? 0
+                : size > _chooser.Caps[_tolled].Max ? 1
+                : size < _chooser.Caps[_tolled].Min ? -1
+                : 0;
         }
     }
 

@@ -29,7 +29,10 @@ internal sealed class ChoiceModel
         foreach ((Chooser chooser, int[] bundle) in economy.Choosers.Zip(known ?? []))
             economy.Count(chooser, bundle, sums, 1);
         Dictionary<int, int> isOpen = [];
-        Sums = [.. economy.Rows.Select((row, index) => AddRow(row, _prices[index], sums[index], row.Optional < 0 ? -1 : IsOpen(row.Optional)))];
+        Sums =
+        [
+            .. economy.Rows.Select((row, index) => AddRow(row, _prices[index], sums[index], row.Optional < 0 ? -1 : IsOpen(row.Optional))),
+        ];
 
         int IsOpen(int item) => isOpen.TryGetValue(item, out int variable) ? variable : isOpen[item] = Add(0, 1, 0, Math.Sign(sums[item]));
     }
@@ -57,7 +60,14 @@ internal sealed class ChoiceModel
         Chooser chooser = _economy.Choosers[twins[0]];
         int takers = _known is null ? 0 : twins.Count(twin => _known[twin].AsSpan().SequenceEqual(bundle));
         int variable = Add(0, _isWhole ? twins.Length : IntegerProgram.Infinity, 0, takers);
-        Use(variable, gain, bundle.SelectMany(entry => _economy.RowsOf(chooser, entry)).AggregateBy(use => use.Row, 0L, (sum, use) => sum + use.Amount).Select(use => (use.Key, use.Value)));
+        Use(
+            variable,
+            gain,
+            bundle
+                .SelectMany(entry => _economy.RowsOf(chooser, entry))
+                .AggregateBy(use => use.Row, 0L, (sum, use) => sum + use.Amount)
+                .Select(use => (use.Key, use.Value))
+        );
         _bundles.Add((twins, bundle, variable));
         return variable;
     }
@@ -133,7 +143,10 @@ internal sealed class ChoiceModel
         if (isOpen < 0 && (price == 0 || row.Min == row.Max))
             return Program.Between(row.Min, Finite(row.Max));
 
-        long greatest = Math.Min(row.Max, Math.Max(anchor, (long)_economy.Instance.AgentCount * _economy.Instance.ItemCount * SizeLimits.Size));
+        long greatest = Math.Min(
+            row.Max,
+            Math.Max(anchor, (long)_economy.Instance.AgentCount * _economy.Instance.ItemCount * SizeLimits.Size)
+        );
         int shortfall = Add(anchor - greatest, anchor - (isOpen < 0 ? row.Min : 0), -price, anchor - known, isWhole: false);
         if (isOpen >= 0)
             Program.AtMost(anchor).Plus(shortfall).Plus(isOpen, row.Min);

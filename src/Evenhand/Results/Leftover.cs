@@ -6,6 +6,8 @@ namespace Evenhand;
 /// <summary>Copies of an item that nobody gets.</summary>
 public sealed class Leftover
 {
+    internal const string Spare = "spare";
+
     private Leftover(string item, int copies, string reason) => (Item, Copies, Reason) = (item, copies, reason);
 
     /// <summary>The item's name.</summary>
@@ -44,7 +46,7 @@ public sealed class Leftover
             if (obstacles.WhyCancelled(item) is { } cancelled)
                 return $"it is cancelled, as {cancelled}";
             if (rules.Spare)
-                return "spare";
+                return Spare;
             if (takers == 0)
                 return rules.OnlyWanted
                     ? "nobody wants it, and only wanted items may be given"
@@ -54,7 +56,11 @@ public sealed class Leftover
             string? obstacle = null;
             foreach (int agent in rules.OnlyWanted ? instance.Valuation.Wanters[item] : CollectionsMarshal.AsSpan(withRoom))
             {
-                if (allocation.Bundles.Degree(agent) >= rules.Room(agent) || !rules.Allows(agent, item) || allocation.Bundles.Contains(agent, item))
+                if (
+                    allocation.Bundles.Degree(agent) >= rules.Room(agent)
+                    || !rules.Allows(agent, item)
+                    || allocation.Bundles.Contains(agent, item)
+                )
                     continue;
                 if (obstacles.To(new Step(agent, item, Gets: true)) is not { } why)
                     return $"it was not handed out, though {instance.AgentNames[agent]} could take it";

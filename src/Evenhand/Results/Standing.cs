@@ -105,7 +105,9 @@ internal sealed class Standing(Instance instance, SolveOptions options, Deadline
     public void Offer(Certificate certificate)
     {
         double forgiven = Tolerance.Proof + Tolerance.Summing * (Math.Abs(Best.LogProduct) + Best.Score.ServedWeight);
-        bool isTighter = _certificate is null || (certificate.Bound(Best.AgentsWithValue) < PriceBound && Tolerance.Rounding * certificate.Magnitude <= forgiven);
+        bool isTighter =
+            _certificate is null
+            || (certificate.Bound(Best.AgentsWithValue) < PriceBound && Tolerance.Rounding * certificate.Magnitude <= forgiven);
         if (!isTighter)
             return;
         _certificate = certificate;
@@ -180,7 +182,9 @@ internal sealed class Standing(Instance instance, SolveOptions options, Deadline
             .Range(0, Instance.AgentCount)
             .Max(agent =>
                 (double)valuation.OfOther(agent) * Instance.Rules.Others(agent)
-                + Enumerable.Range(valuation.Wishes.Start[agent], valuation.Wishes.Degree(agent)).Sum(edge => (double)valuation.OfWish(agent, edge))
+                + Enumerable
+                    .Range(valuation.Wishes.Start[agent], valuation.Wishes.Degree(agent))
+                    .Sum(edge => (double)valuation.OfWish(agent, edge))
             );
     }
 

@@ -8,7 +8,14 @@ internal static class Tallies
     {
         if (allocation.Instance.Preferences.Ranking is not { } ranking)
             return [];
-        int[] ranks = [.. allocation.Bundles.Pairs().Select(pair => (pair.Row, Rank: ranking.Of(pair.Row, pair.Target))).Distinct().Select(held => held.Rank)];
+        int[] ranks =
+        [
+            .. allocation
+                .Bundles.Pairs()
+                .Select(pair => (pair.Row, Rank: ranking.Of(pair.Row, pair.Target)))
+                .Distinct()
+                .Select(held => held.Rank),
+        ];
         int[] counts = new int[Math.Max(1, ranks.DefaultIfEmpty().Max())];
         foreach (int rank in ranks.Where(rank => rank > 0))
             counts[rank - 1]++;
@@ -18,7 +25,9 @@ internal static class Tallies
     /// <summary>How many agents ranked something, and hold nothing that they ranked.</summary>
     public static int WithoutAChoice(Allocation allocation) =>
         allocation.Instance.Preferences.Ranking is { } ranking
-            ? Enumerable.Range(0, ranking.Ranked.Rows).Count(agent => ranking.Ranked.Degree(agent) > 0 && allocation.ItemsOf(agent).All(item => ranking.Of(agent, item) == 0))
+            ? Enumerable
+                .Range(0, ranking.Ranked.Rows)
+                .Count(agent => ranking.Ranked.Degree(agent) > 0 && allocation.ItemsOf(agent).All(item => ranking.Of(agent, item) == 0))
             : 0;
 
     /// <summary>How many copies went to someone with this leaning.</summary>

@@ -28,5 +28,6 @@ internal sealed class Deadline(TimeSpan limit, CancellationToken token)
     public bool GraceHasPassed => HasPassed && Elapsed - (_passedAt ??= Elapsed) >= Grace;
 
     /// <summary>A deadline for finishing touches, which get a moment of their own when the search has used up all the time.</summary>
-    public Deadline ForFinishing() => HasPassed || Left < Grace ? new Deadline(Grace, CancellationToken.None) { OnStraggler = OnStraggler } : this;
+    public Deadline ForFinishing() =>
+        HasPassed || Left < Grace ? new Deadline(Grace, CancellationToken.None) { OnStraggler = OnStraggler } : this;
 }

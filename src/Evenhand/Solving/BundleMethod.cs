@@ -3,7 +3,6 @@ using Evenhand.Placement;
 using Evenhand.Planning;
 using Evenhand.Pricing;
 using Evenhand.Results;
-using Evenhand.Running;
 using Evenhand.TwoValue;
 
 namespace Evenhand.Solving;
@@ -19,7 +18,10 @@ internal sealed class BundleMethod(Standing standing, Planner planner)
     /// <summary>A lawful allocation, if one is known, serves when no other is found in time.</summary>
     public void Run(Allocation? fallback)
     {
-        double[] prices = standing.HasAnswer ? standing.Certificate.Prices : _instance.Rules.HasFurtherRules ? StartUnderFurtherRules(fallback) : Start();
+        double[] prices =
+            standing.HasAnswer ? standing.Certificate.Prices
+            : _instance.Rules.HasFurtherRules ? StartUnderFurtherRules(fallback)
+            : Start();
         Economy economy = Economies.First(standing, _relaxed);
         if (OneEach.Applies(standing))
         {
@@ -45,8 +47,8 @@ internal sealed class BundleMethod(Standing standing, Planner planner)
         var wishful = new Survey(_relaxed, _relaxed.RowPrices(prices), new Score(0, _relaxed.Servable, 0, 0), standing.Deadline, effort: 0);
         var bundles = new int[_relaxed.Choosers.Length][];
         foreach ((int kind, int[] twins) in _relaxed.Kinds.Index())
-            foreach (int twin in twins)
-                bundles[twin] = wishful.ChoicesOf(kind)[0].Choice.Bundle ?? [];
+        foreach (int twin in twins)
+            bundles[twin] = wishful.ChoicesOf(kind)[0].Choice.Bundle ?? [];
         Finishing.Offer(standing, _relaxed, bundles, polish: !flowComesNext);
         standing.MostServed = Completion.MostServed(standing.Best, standing.Deadline);
         return prices;
@@ -90,7 +92,11 @@ internal sealed class BundleMethod(Standing standing, Planner planner)
         for (int seed = 1; seed <= 2 && !standing.Deadline.HasPassed && standing.Best.AgentsWithValue < standing.MostServed; seed++)
             if (planner.Negotiate(economy, economy.RowPrices(prices), standing.MostServed, seed) is { } agreed)
                 Finishing.Offer(standing, economy, economy.BundlesOf(agreed));
-        if (standing.Deadline.HasPassed || standing.Best.AgentsWithValue == standing.MostServed || standing.Best.Score.Copies < standing.MostCopies)
+        if (
+            standing.Deadline.HasPassed
+            || standing.Best.AgentsWithValue == standing.MostServed
+            || standing.Best.Score.Copies < standing.MostCopies
+        )
             return;
 
         Economy whole = Economies.Fuller(standing, economy) ?? economy;

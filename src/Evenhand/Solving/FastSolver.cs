@@ -26,7 +26,13 @@ public static class FastSolver
         Solve(instance, options, PlainSearch.Solver, search, cancellationToken);
 
     /// <summary>Solves with this solver for integer programs, and hands over to a search if a gap remains.</summary>
-    internal static Result Solve(Instance instance, SolveOptions? options, IProgramSolver solver, Action<Standing>? search, CancellationToken cancellationToken)
+    internal static Result Solve(
+        Instance instance,
+        SolveOptions? options,
+        IProgramSolver solver,
+        Action<Standing>? search,
+        CancellationToken cancellationToken
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= new SolveOptions();
@@ -44,7 +50,9 @@ public static class FastSolver
         if (ruled is { Valuation.Ratio: not null, Rules.HasFurtherRules: false })
             TwoValueMethod.Run(standing);
         if (!standing.HasAnswer || (standing.Proof == Proof.None && !ruled.Valuation.OthersCount))
-            new BundleMethod(standing, planner).Run(derivation.Witness is { } witness ? lottery?.Shuffle(witness) ?? witness.For(ruled) : null);
+            new BundleMethod(standing, planner).Run(
+                derivation.Witness is { } witness ? lottery?.Shuffle(witness) ?? witness.For(ruled) : null
+            );
         if (standing.IsOpen)
             search?.Invoke(standing);
 

@@ -31,7 +31,12 @@ internal sealed class Lottery
             Pick(original.Weights, _agents)
         )
         {
-            Preferences = new Preferences { Willing = Shuffle(preferences.Willing), Reluctant = Shuffle(preferences.Reluctant), ItemsAreWork = preferences.ItemsAreWork },
+            Preferences = new Preferences
+            {
+                Willing = Shuffle(preferences.Willing),
+                Reluctant = Shuffle(preferences.Reluctant),
+                ItemsAreWork = preferences.ItemsAreWork,
+            },
         };
     }
 
@@ -54,9 +59,14 @@ internal sealed class Lottery
         Adjacency wishes = wanters.Transpose(_agents.Length);
         decimal[] listed = new decimal[values.Listed.Length];
         for (int agent = 0; listed.Length > 0 && agent < _agents.Length; agent++)
-            for (int edge = wishes.Start[agent]; edge < wishes.Start[agent + 1]; edge++)
-                listed[edge] = values.Of(_agents[agent], _items[wishes.Targets[edge]]);
-        return new Valuation(wishes, wanters) { Ratio = values.Ratio, Scales = Pick(values.Scales, _agents), Listed = listed };
+        for (int edge = wishes.Start[agent]; edge < wishes.Start[agent + 1]; edge++)
+            listed[edge] = values.Of(_agents[agent], _items[wishes.Targets[edge]]);
+        return new Valuation(wishes, wanters)
+        {
+            Ratio = values.Ratio,
+            Scales = Pick(values.Scales, _agents),
+            Listed = listed,
+        };
     }
 
     private Terms Shuffle(Terms terms) =>
@@ -75,7 +85,12 @@ internal sealed class Lottery
             Limits =
             [
                 .. terms.Limits.Select(limit =>
-                    limit with { Agents = Renumber(limit.Agents, _agentPlaces), Items = Renumber(limit.Items, _itemPlaces), Pairs = Shuffle(limit.Pairs) }
+                    limit with
+                    {
+                        Agents = Renumber(limit.Agents, _agentPlaces),
+                        Items = Renumber(limit.Items, _itemPlaces),
+                        Pairs = Shuffle(limit.Pairs),
+                    }
                 ),
             ],
         };

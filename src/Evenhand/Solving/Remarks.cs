@@ -46,7 +46,11 @@ internal static class Remarks
         Instance instance = allocation.Instance;
         Valuation valuation = instance.Valuation;
         bool scalesAreAlike = instance.Preferences.Ranking is not null || valuation is { Ratio: not null, Scales: null };
-        if (allocation.AgentsWithValue == instance.AgentCount || instance.Preferences.Unscaled is not null || (scalesAreAlike && !instance.HasWeights))
+        if (
+            allocation.AgentsWithValue == instance.AgentCount
+            || instance.Preferences.Unscaled is not null
+            || (scalesAreAlike && !instance.HasWeights)
+        )
             yield break;
 
         Dictionary<int, decimal> tops = [];
@@ -56,9 +60,14 @@ internal static class Remarks
             double rescaledLoser = instance.Weights[loser] * Math.Log(100 * (double)(valuation.Of(loser, item) / Top(loser)));
             double rescaledWinner = instance.Weights[winner] * Math.Log(100 * (double)(valuation.Of(winner, item) / Top(winner)));
             bool hasLargerNumbers = Top(winner) > Top(loser) && rescaledLoser >= rescaledWinner;
-            if (!hasLargerNumbers && !(instance.Weights[loser] > instance.Weights[winner] && valuation.Of(loser, item) <= 1 && rescaledLoser > rescaledWinner))
+            if (
+                !hasLargerNumbers
+                && !(instance.Weights[loser] > instance.Weights[winner] && valuation.Of(loser, item) <= 1 && rescaledLoser > rescaledWinner)
+            )
                 continue;
-            string cause = hasLargerNumbers ? $"{won} uses larger numbers" : $"a greater weight {(valuation.Of(loser, item) < 1 ? "counts against someone whose value is below 1" : "does nothing for a value of 1")}";
+            string cause = hasLargerNumbers
+                ? $"{won} uses larger numbers"
+                : $"a greater weight {(valuation.Of(loser, item) < 1 ? "counts against someone whose value is below 1" : "does nothing for a value of 1")}";
             yield return $"Not everyone can be served, and {won} gets {prize} where {lost} gets nothing because {cause}. Give --rescale to make each person's best item worth 100.";
             yield break;
         }
@@ -66,7 +75,12 @@ internal static class Remarks
         decimal Top(int agent) =>
             tops.TryGetValue(agent, out decimal top)
                 ? top
-                : tops[agent] = instance.Wishes[agent].ToArray().Select(item => valuation.Of(agent, item)).DefaultIfEmpty(valuation.OfOther(agent)).Max();
+                : tops[agent] = instance
+                    .Wishes[agent]
+                    .ToArray()
+                    .Select(item => valuation.Of(agent, item))
+                    .DefaultIfEmpty(valuation.OfOther(agent))
+                    .Max();
     }
 
     /// <summary>Each wish of an agent without value, with each holder of it who has nothing else of value.</summary>
@@ -77,7 +91,10 @@ internal static class Remarks
             where allocation.ValueOf(loser) == 0 && instance.Rules.MaxItems[loser] > 0
             from item in instance.Wishes[loser].ToArray()
             from winner in allocation.Holders[item].ToArray()
-            where instance.Valuation.Of(winner, item) is > 0 and var value && value == allocation.ValueOf(winner) && !instance.Rules.IsFixed(winner, item)
+            where
+                instance.Valuation.Of(winner, item) is > 0 and var value
+                && value == allocation.ValueOf(winner)
+                && !instance.Rules.IsFixed(winner, item)
             select (loser, item, winner);
     }
 }

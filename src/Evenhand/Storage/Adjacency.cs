@@ -6,7 +6,10 @@ internal sealed class Adjacency(int[] start, int[] targets)
     private const int ManyEdges = 2_000_000;
 
     public static EqualityComparer<int[]> SameRow =>
-        field ??= EqualityComparer<int[]>.Create((one, other) => one.AsSpan().SequenceEqual(other), row => row.Aggregate(0, HashCode.Combine));
+        field ??= EqualityComparer<int[]>.Create(
+            (one, other) => one.AsSpan().SequenceEqual(other),
+            row => row.Aggregate(0, HashCode.Combine)
+        );
 
     public int[] Start { get; } = start;
 
@@ -69,8 +72,8 @@ internal sealed class Adjacency(int[] start, int[] targets)
     public IEnumerable<(int Row, int Target)> Pairs()
     {
         for (int row = 0; row < Rows; row++)
-            for (int edge = Start[row]; edge < Start[row + 1]; edge++)
-                yield return (row, Targets[edge]);
+        for (int edge = Start[row]; edge < Start[row + 1]; edge++)
+            yield return (row, Targets[edge]);
     }
 
     /// <summary>Row r lists the indices whose key is r. Negative keys are left out.</summary>

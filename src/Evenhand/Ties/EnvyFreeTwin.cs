@@ -37,11 +37,21 @@ internal sealed class EnvyFreeTwin
     public static Allocation? Find(Standing standing, Allocation settled)
     {
         Instance instance = settled.Instance;
-        if (instance.AgentCount > MostAgents || instance.ItemCount > MostItems || standing.Proof == Proof.None || Envy.Of(settled).EnvyFree.Holds)
+        if (
+            instance.AgentCount > MostAgents
+            || instance.ItemCount > MostItems
+            || standing.Proof == Proof.None
+            || Envy.Of(settled).EnvyFree.Holds
+        )
             return null;
         var twin = new EnvyFreeTwin(settled);
         Certificate certificate = standing.Certificate;
-        var survey = new Survey(twin._economy, twin._economy.RowPrices(certificate.Prices, certificate.CapPrices), settled.Score, Deadline.None);
+        var survey = new Survey(
+            twin._economy,
+            twin._economy.RowPrices(certificate.Prices, certificate.CapPrices),
+            settled.Score,
+            Deadline.None
+        );
         double gap = survey.Bound - settled.LogProduct + Tolerance.Proof;
         return twin.Search(0, twin.Options(survey, gap), gap);
     }
@@ -58,7 +68,9 @@ internal sealed class EnvyFreeTwin
             [
                 .. survey
                     .Floors(kind, gap)
-                    .SelectMany(floor => survey.SearchFor(kind).ListBest(floor.Mask, floor.Pace, floor.Floor, 1 << MostItems, BestBundle.UsualEffort))
+                    .SelectMany(floor =>
+                        survey.SearchFor(kind).ListBest(floor.Mask, floor.Pace, floor.Floor, 1 << MostItems, BestBundle.UsualEffort)
+                    )
                     .Select(bundle => (bundle, worth: chooser.Worth(bundle)))
                     .Select(each => new Option(
                         each.bundle,
@@ -83,7 +95,9 @@ internal sealed class EnvyFreeTwin
         {
             _chosen[depth] = option;
             Give(depth, 1);
-            Allocation? found = Remaining(depth, options, gap - option.Regret) is { } remaining ? Search(depth + 1, remaining, gap - option.Regret) : null;
+            Allocation? found = Remaining(depth, options, gap - option.Regret) is { } remaining
+                ? Search(depth + 1, remaining, gap - option.Regret)
+                : null;
             Give(depth, -1);
             if (found is not null)
                 return found;
@@ -102,9 +116,11 @@ internal sealed class EnvyFreeTwin
             int members = _economy.Choosers[later].Members.Length;
             int full = _given.Select((given, item) => given + members > _settled.Instance.Rules.Copies[item] ? 1 << item : 0).Sum();
             _work += options[later].Length;
-            remaining[later] = Array.FindAll(
-                options[later],
-                other => (other.Set & full) == 0 && other.Regret <= gap && !Envies(later, other, depth, _chosen[depth]) && !Envies(depth, _chosen[depth], later, other)
+            remaining[later] = Array.FindAll(options[later], other =>
+                (other.Set & full) == 0
+                && other.Regret <= gap
+                && !Envies(later, other, depth, _chosen[depth])
+                && !Envies(depth, _chosen[depth], later, other)
             );
             if (remaining[later].Length == 0)
                 return null;

@@ -46,7 +46,11 @@ internal sealed class Placing
 
         HashSet<int> held = [.. start.Instance.Rules.Terms.Together.SelectMany(group => group)];
         Allocation best = start;
-        for (int retry = 0; retry < MostRetries && placing.Flow(slots.FindAll(slot => !held.Contains(slot.Agent)), deadline) is { } flowed; retry++)
+        for (
+            int retry = 0;
+            retry < MostRetries && placing.Flow(slots.FindAll(slot => !held.Contains(slot.Agent)), deadline) is { } flowed;
+            retry++
+        )
         {
             int[] offenders = start.Instance.Rules.HasFurtherRules ? [.. Lawfulness.Offenders(start.Instance, flowed.Bundles)] : [];
             if (offenders.Length == 0 && held.Count == 0)
@@ -57,7 +61,9 @@ internal sealed class Placing
                 break;
             held.UnionWith(offenders);
         }
-        return slots.Sum(slot => slot.Items.Length) <= (hasLeanings ? MostVariablesForLeanings : MostVariablesForFilling) ? placing.Search(slots, best, solver, deadline) : best;
+        return slots.Sum(slot => slot.Items.Length) <= (hasLeanings ? MostVariablesForLeanings : MostVariablesForFilling)
+            ? placing.Search(slots, best, solver, deadline)
+            : best;
     }
 
     /// <summary>The order of preference among tied allocations: lower is better.</summary>
@@ -65,7 +71,12 @@ internal sealed class Placing
         (
             Tallies.Leaning(allocation, -1),
             -Tallies.Leaning(allocation, 1),
-            Math.Round(allocation.Instance.Rules.Copies.Select((copies, item) => Math.Pow(allocation.Holders.Degree(item), 2) / Math.Max(1, copies)).Sum(), 9)
+            Math.Round(
+                allocation
+                    .Instance.Rules.Copies.Select((copies, item) => Math.Pow(allocation.Holders.Degree(item), 2) / Math.Max(1, copies))
+                    .Sum(),
+                9
+            )
         );
 
     /// <summary>Whether some item with room is so much emptier than another that a move between them would even things out.</summary>
@@ -75,20 +86,23 @@ internal sealed class Placing
             return false;
         int[] items = Adjacency.Range(_instance.ItemCount);
         IEnumerable<long> next = items.Where(item => Given(item) < Capacity(item)).Select(item => FillCost(item, Given(item) + 1));
-        return next.DefaultIfEmpty(long.MaxValue).Min() < items.Where(item => Given(item) > 0).Select(item => FillCost(item, Given(item))).DefaultIfEmpty().Max();
+        return next.DefaultIfEmpty(long.MaxValue).Min()
+            < items.Where(item => Given(item) > 0).Select(item => FillCost(item, Given(item))).DefaultIfEmpty().Max();
     }
 
     private int Given(int item) => _start.Holders.Degree(item);
 
     /// <summary>A cancelled item stays so.</summary>
-    private int Capacity(int item) => Given(item) == 0 && _rules.Terms.IsOptional(item) && _rules.Terms.MinCopiesOf(item) > 1 ? 0 : _rules.Supply[item];
+    private int Capacity(int item) =>
+        Given(item) == 0 && _rules.Terms.IsOptional(item) && _rules.Terms.MinCopiesOf(item) > 1 ? 0 : _rules.Supply[item];
 
     private long FillCost(int item, int count) => (2L * count - 1) * FullItem / _rules.Copies[item];
 
     private bool CouldBeKinder(Slot slot)
     {
         int[] leanings = Array.ConvertAll(slot.Items, item => _instance.Preferences.Leaning(slot.Agent, item));
-        return leanings.OrderDescending().Take(slot.Held.Length).Sum() > slot.Held.Sum(item => _instance.Preferences.Leaning(slot.Agent, item));
+        return leanings.OrderDescending().Take(slot.Held.Length).Sum()
+            > slot.Held.Sum(item => _instance.Preferences.Leaning(slot.Agent, item));
     }
 
     /// <summary>Each agent's items of one value, with the others that could take their place.</summary>
@@ -101,14 +115,23 @@ internal sealed class Placing
         {
             int who = agent;
             int[] wishes = _instance.Wishes[agent].ToArray();
-            foreach (IGrouping<decimal, int> held in _start.ItemsOf(agent).Where(item => !_rules.IsFixed(who, item)).GroupBy(item => _instance.Valuation.Of(who, item)))
+            foreach (
+                IGrouping<decimal, int> held in _start
+                    .ItemsOf(agent)
+                    .Where(item => !_rules.IsFixed(who, item))
+                    .GroupBy(item => _instance.Valuation.Of(who, item))
+            )
             {
                 IEnumerable<int> alike = _instance.Wishes.Contains(agent, held.First())
                     ? wishes.Where(item => _instance.Valuation.Of(who, item) == held.Key)
                     : Enumerable
                         .Range(0, stretch)
                         .Select(step => (int)(((long)who * stretch + step) % _instance.ItemCount))
-                        .Concat(stretch < _instance.ItemCount && _instance.Preferences.Willing is { } willing ? willing[agent].ToArray().Union(held) : held)
+                        .Concat(
+                            stretch < _instance.ItemCount && _instance.Preferences.Willing is { } willing
+                                ? willing[agent].ToArray().Union(held)
+                                : held
+                        )
                         .Where(item => _rules.IsOther(who, item));
                 slots.Add(new Slot(agent, [.. held], [.. alike.Where(item => !_rules.IsFixed(who, item)).Order().Distinct()]));
             }
@@ -132,7 +155,16 @@ internal sealed class Placing
         long forMinimum = 2 * path * forReluctant;
         long[] gains =
         [
-            .. slots.SelectMany(slot => slot.Items.Select(item => _instance.Preferences.Leaning(slot.Agent, item) switch { > 0 => ForWilling, < 0 => -forReluctant, _ => 0 })),
+            .. slots.SelectMany(slot =>
+                slot.Items.Select(item =>
+                    _instance.Preferences.Leaning(slot.Agent, item) switch
+                    {
+                        > 0 => ForWilling,
+                        < 0 => -forReluctant,
+                        _ => 0,
+                    }
+                )
+            ),
         ];
         var flow = new Transport(
             Adjacency.Of(slots.Select(slot => slot.Items)),
@@ -148,7 +180,9 @@ internal sealed class Placing
         return new Allocation(_instance, Adjacency.Of(bundles.Select(bundle => bundle.Order())));
 
         long SlotCost(int item, int count) =>
-            count > Capacity(item) ? Transport.Closed : FillCost(item, count) - (count <= _rules.Terms.MinCopiesOf(item) && Given(item) > 0 ? forMinimum : 0);
+            count > Capacity(item)
+                ? Transport.Closed
+                : FillCost(item, count) - (count <= _rules.Terms.MinCopiesOf(item) && Given(item) > 0 ? forMinimum : 0);
     }
 
     private Allocation Search(List<Slot> slots, Allocation known, IProgramSolver solver, Deadline deadline)
@@ -160,7 +194,9 @@ internal sealed class Placing
             ChoiceModel model = Model(economy, slots.ToLookup(slot => slot.Agent), known, deadline);
             Outcome outcome = solver.Solve(model.Program, deadline, Planner.FewNodes);
             Allocation? found = outcome.Values is null ? null : economy.ToAllocation(model.Read(outcome));
-            return found is not null && found.IsLawful() && found.Score == known.Score && Merit(found).CompareTo(Merit(known)) < 0 ? found : known;
+            return found is not null && found.IsLawful() && found.Score == known.Score && Merit(found).CompareTo(Merit(known)) < 0
+                ? found
+                : known;
         }
         catch (SearchAbandonedException)
         {
@@ -177,12 +213,20 @@ internal sealed class Placing
         {
             HashSet<int> open = [.. slots[chooser.Members[0]].SelectMany(slot => slot.Items), .. known.ItemsOf(chooser.Members[0])];
             int[] entries = [.. Enumerable.Range(0, chooser.Items.Length).Where(entry => open.Contains(chooser.Items[entry]))];
-            int[] variables = model.Spell(index, entries, entry => chooser.Members.Sum(member => _instance.Preferences.Leaning(member, chooser.Items[entry]) is var leaning && leaning < 0 ? -copies : leaning));
+            int[] variables = model.Spell(index, entries, entry =>
+                chooser.Members.Sum(member =>
+                    _instance.Preferences.Leaning(member, chooser.Items[entry]) is var leaning && leaning < 0 ? -copies : leaning
+                )
+            );
             foreach ((int entry, int variable) in entries.Zip(variables))
                 fills[chooser.Items[entry]].Plus(variable, chooser.Members.Length);
             foreach ((int member, int agent) in chooser.Members.Index())
             {
-                foreach (IGrouping<double, (int Entry, int Variable)> alike in entries.Zip(variables).GroupBy(each => chooser.Values[member][each.First]))
+                foreach (
+                    IGrouping<double, (int Entry, int Variable)> alike in entries
+                        .Zip(variables)
+                        .GroupBy(each => chooser.Values[member][each.First])
+                )
                 {
                     Row count = model.Program.Equal(alike.Count(each => known.Bundles.Contains(agent, chooser.Items[each.Entry])));
                     foreach ((int _, int variable) in alike)

@@ -32,9 +32,13 @@ internal static class TieBreak
         private readonly Instance _instance = allocation.Instance;
         private readonly Rules _rules = allocation.Instance.Rules;
         private readonly long[] _sharedSums = Lawfulness.SharedSums(allocation.Instance.Rules, allocation.Bundles);
-        private readonly List<int>[] _holders = [.. Enumerable.Range(0, allocation.Instance.ItemCount).Select(item => allocation.Holders[item].ToArray().ToList())];
+        private readonly List<int>[] _holders =
+        [
+            .. Enumerable.Range(0, allocation.Instance.ItemCount).Select(item => allocation.Holders[item].ToArray().ToList()),
+        ];
 
-        public List<int>[] Bundles { get; } = [.. Enumerable.Range(0, allocation.Instance.AgentCount).Select(agent => allocation.ItemsOf(agent).ToList())];
+        public List<int>[] Bundles { get; } =
+        [.. Enumerable.Range(0, allocation.Instance.AgentCount).Select(agent => allocation.ItemsOf(agent).ToList())];
 
         /// <summary>Tries to cancel each item, and then to take it from each holder and their group. Returns whether anything went.</summary>
         public bool TakeBackOnce()
@@ -44,7 +48,9 @@ internal static class TieBreak
             {
                 changed |= _holders[item].Count > 0 && TryTake(item, [.. _holders[item]]);
                 foreach (int holder in _holders[item].Where(holder => _instance.Valuation.Of(holder, item) == 0).ToArray())
-                    changed |= _holders[item].Contains(holder) && TryTake(item, _rules.Terms.Together.FirstOrDefault(group => group.Contains(holder)) ?? [holder]);
+                    changed |=
+                        _holders[item].Contains(holder)
+                        && TryTake(item, _rules.Terms.Together.FirstOrDefault(group => group.Contains(holder)) ?? [holder]);
             }
             return changed;
         }
@@ -58,11 +64,21 @@ internal static class TieBreak
             KeyValuePair<int, long>[] losses =
             [
                 .. agents
-                    .SelectMany(agent => _rules.Caps.SharedBy(agent).Select(cap => (cap, amount: Lawfulness.Sum(_rules, _rules.Caps.Shared[cap], agent, [item]))))
+                    .SelectMany(agent =>
+                        _rules
+                            .Caps.SharedBy(agent)
+                            .Select(cap => (cap, amount: Lawfulness.Sum(_rules, _rules.Caps.Shared[cap], agent, [item])))
+                    )
                     .Where(loss => loss.amount > 0)
                     .AggregateBy(loss => loss.cap, 0L, (sum, loss) => sum + loss.amount),
             ];
-            if (losses.Any(loss => _rules.Caps.Shared[loss.Key] is var cap && _sharedSums[loss.Key] - loss.Value < cap.Min && !(cancels && cap.Item == item)))
+            if (
+                losses.Any(loss =>
+                    _rules.Caps.Shared[loss.Key] is var cap
+                    && _sharedSums[loss.Key] - loss.Value < cap.Min
+                    && !(cancels && cap.Item == item)
+                )
+            )
                 return false;
 
             foreach ((int cap, long amount) in losses)
@@ -76,6 +92,7 @@ internal static class TieBreak
         }
 
         private bool CanSpare(int agent, int item) =>
-            _instance.Valuation.Of(agent, item) == 0 && Lawfulness.ObeysOwnRules(_rules, agent, [.. Bundles[agent].Where(own => own != item)]);
+            _instance.Valuation.Of(agent, item) == 0
+            && Lawfulness.ObeysOwnRules(_rules, agent, [.. Bundles[agent].Where(own => own != item)]);
     }
 }

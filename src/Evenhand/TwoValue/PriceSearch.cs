@@ -1,7 +1,6 @@
 using Evenhand.Placement;
 using Evenhand.Pricing;
 using Evenhand.Results;
-using Evenhand.Running;
 
 namespace Evenhand.TwoValue;
 

@@ -1,4 +1,3 @@
-using Evenhand.Results;
 using Evenhand.Running;
 
 namespace Evenhand.TwoValue;

@@ -1,6 +1,5 @@
 using Evenhand.Placement;
 using Evenhand.Results;
-using Evenhand.Running;
 using Evenhand.Storage;
 
 namespace Evenhand.TwoValue;

@@ -13,7 +13,7 @@ public class CheckTests : Workspace
     public void Verifies_a_proof_by_prices_and_says_when_one_rests_on_search()
     {
         Assert.Matches(@"verified +status", Check(Heirlooms, Solve(Heirlooms)).Output);
-        Ran searched = Check(Files.Example("points.json"), Solve(Files.Example("points.json")));
+        Ran searched = Check(Files.Example("close-call.json"), Solve(Files.Example("close-call.json")));
         Assert.Equal(0, searched.Code);
         Assert.Matches(@"unverified +status .*rests on search", searched.Output);
     }

@@ -83,7 +83,11 @@ public class CommandTests : Workspace
         );
         Assert.Equal([1, 1, 0.5], read.Instance.Weights);
         Assert.Contains("adds Eve", Run("solve", Heirlooms, "--agents", agents, "--items", items).Error);
-        Assert.Contains("line 1, column 2", Run("solve", Heirlooms, "--agents", Write("typo.csv", "name,maks\nAna,1")).Error);
+        Assert.Contains("line 1, column 2", Run("solve", Heirlooms, "--agents", Write("typo.csv", "name,wieght\nAna,1")).Error);
+        Assert.Contains(
+            "No rule uses the column \"maks\"",
+            Run("solve", Heirlooms, "--agents", Write("tag.csv", "name,maks\nAna,1")).Error
+        );
     }
 
     [Theory]

@@ -172,7 +172,7 @@ public class LayoutTests
     [InlineData("# NUMBER ALTERNATIVES: 2\n# CATEGORY NAME 1: Yes\n1: {1,2", "line 3, character 8", "expected")]
     [InlineData("# NUMBER ALTERNATIVES: 2\n# NUMBER VOTERS: 2\n# CATEGORY NAME 1: Yes\n1: 1", "line 2", "2 voters")]
     [InlineData("# NUMBER ALTERNATIVES: 2\n# CATEGORY NAME 1: Yes\n99999999999: 1", "line 3", "limit")]
-    [InlineData("# NUMBER ALTERNATIVES: 40000000\n# CATEGORY NAME 1: Yes\n1000: 1", "line 3", "limit")]
+    [InlineData("# NUMBER ALTERNATIVES: 40000000\n# CATEGORY NAME 1: Yes\n1000: 1", "line 1", "limit")]
     [InlineData("{\"items\": [],\n\"agents\": [{\"name\": \"Ana\",\n\"maxitems\": 1}]}", "line 3", "\"maxitems\" is not a key", "maxItems")]
     [InlineData("{\"items\": [\"a\"],\n\"agents\": [{\"name\": \"Ana\", \"wants\": [\"b\"]}]}", "line 2", "\"b\" is not one of the items")]
     [InlineData("{\"agents\": [\"Ana\",\n\"Ana\"]}", "line 2", "also stands at line 1")]

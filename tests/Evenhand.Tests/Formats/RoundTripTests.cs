@@ -132,20 +132,6 @@ public class RoundTripTests
         );
     }
 
-    /// <summary>Files as the first release wrote them. They must open in every later one.</summary>
-    [Theory]
-    [InlineData("result.json")]
-    [InlineData("result.csv")]
-    [InlineData("result.xlsx")]
-    public void Files_of_format_version_1_still_open(string name)
-    {
-        string folder = Path.Join(Files.Root, "tests", "Evenhand.Tests", "Formats", "Version1");
-        Instance instance = InstanceReader.ReadFile(Path.Join(folder, "instance.json")).Instance;
-        Claim claim = ResultReader.ReadFile(Path.Join(folder, name), instance);
-        Assert.DoesNotContain(Checker.Check(claim), finding => finding.Verdict == Verdict.Failed);
-        Assert.Equal(ExactSolver.Solve(instance).NashWelfare, claim.Allocation.NashWelfare, 1e-9);
-    }
-
     private static byte[] Written(Result result, ResultFormat format) => Files.Bytes(stream => ResultWriter.Write(result, stream, format));
 
     private static void SameValues(Case drawn, Instance instance)

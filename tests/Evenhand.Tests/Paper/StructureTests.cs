@@ -34,10 +34,9 @@ public class StructureTests
                     }
                     before = now;
                 });
-                Assert.Equal(
-                    drawn.EachAgent.Select(end.ValueOf).Order(),
-                    drawn.EachAgent.Select(FastSolver.Solve(drawn.Instance).Allocation.ValueOf).Order()
-                );
+                var standing = new Results.Standing(drawn.Instance, new SolveOptions(), Running.Deadline.None);
+                TwoValue.TwoValueApprox.Run(standing);
+                Assert.Equal(drawn.EachAgent.Select(end.ValueOf).Order(), drawn.EachAgent.Select(standing.Best.ValueOf).Order());
             }
         );
 

@@ -13,182 +13,191 @@ public class FurtherRulesTests
     private static readonly SolveOptions Unlimited = new() { TimeLimit = TimeSpan.Zero };
 
     [Fact]
-    public void The_exact_solver_proves_the_optimum() => ForAll(2000, (drawn, random) => Hold(drawn, instance => ExactSolver.Solve(instance, Seeded(random)), mustProve: true));
+    public void The_exact_solver_proves_the_optimum() =>
+        ForAll(2000, (drawn, random) => Hold(drawn, instance => ExactSolver.Solve(instance, Seeded(random)), mustProve: true));
 
     [Fact]
-    public void The_fast_solver_is_lawful_and_honest() => ForAll(1500, (drawn, random) => Hold(drawn, instance => FastSolver.Solve(instance, Seeded(random))));
+    public void The_fast_solver_is_lawful_and_honest() =>
+        ForAll(1500, (drawn, random) => Hold(drawn, instance => FastSolver.Solve(instance, Seeded(random))));
 
     [Fact]
-    public void A_solve_that_is_cut_short_is_lawful_and_honest() =>
-        ForAll(
-            1000,
-            (drawn, random) =>
-            {
-                using var stop = new CancellationTokenSource();
-                int reports = random.Next(4);
-                if (random.Next(3) == 0)
-                    stop.Cancel();
-                var options = new SolveOptions { Progress = new Watcher(_ => stop.CancelAfter(reports-- <= 0 ? 0 : -1)) };
-                Assert.True(Record.Exception(() => Hold(drawn, instance => ExactSolver.Solve(instance, options, stop.Token))) is var error && error is null or NoAnswerYetException, $"{error}");
-            }
-        );
+    public void A_solve_that_is_cut_short_is_lawful_and_honest() => ForAll(1000, (drawn, random) =>
+        {
+            using var stop = new CancellationTokenSource();
+            int reports = random.Next(4);
+            if (random.Next(3) == 0)
+                stop.Cancel();
+            var options = new SolveOptions { Progress = new Watcher(_ => stop.CancelAfter(reports-- <= 0 ? 0 : -1)) };
+            Assert.True(
+                Record.Exception(() => Hold(drawn, instance => ExactSolver.Solve(instance, options, stop.Token))) is var error
+                    && error is null or NoAnswerYetException,
+                $"{error}"
+            );
+        });
 
     // Prices settle nearly every tiny case first, so the integer program is also tried alone, from poor prices.
     [Theory]
     [InlineData(0)]
     [InlineData(1000)]
-    public void The_integer_program_values_no_allocation_too_low(int mostListed) =>
-        ForAll(
-            300,
-            (drawn, random) =>
-            {
-                if (drawn.Lawful.Count == 0)
-                    return;
-                Outcome optimum = drawn.Optimum;
-                Instance instance = drawn.ToInstance().WithUnitWeights();
-                int[] worst = drawn.Lawful.Where(bundles => drawn.Score(bundles) is var score && (score.Copies, score.Served) == (optimum.Copies, optimum.Served)).MinBy(drawn.Score);
-                var standing = new Results.Standing(instance, Unlimited, Running.Deadline.None);
-                standing.Offer(Allocation.Create(instance, worst.Select(drawn.ItemsOf)));
-                var economy = new Pricing.Economy(instance, drawn.Spare ? null : optimum.Copies);
-                double[] prices = [.. economy.Rows.Select((_, row) => economy.Allowed(row, random.NextDouble() - 0.3))];
-                var survey = new Pricing.Survey(economy, prices, standing.Best.Score, standing.Deadline);
-                var candidates = new Candidates(survey, survey.Bound - standing.Best.LogProduct + 1e-8, _ => mostListed, standing.Deadline);
-                var whole = new WholeModel(standing, candidates, []);
-                Programs.Outcome outcome = Engine.Default.Solve(whole.Model.Program, standing.Deadline);
+    public void The_integer_program_values_no_allocation_too_low(int mostListed) => ForAll(300, (drawn, random) =>
+        {
+            if (drawn.Lawful.Count == 0)
+                return;
+            Outcome optimum = drawn.Optimum;
+            Instance instance = drawn.ToInstance().WithUnitWeights();
+            int[] worst = drawn
+                .Lawful.Where(bundles =>
+                    drawn.Score(bundles) is var score && (score.Copies, score.Served) == (optimum.Copies, optimum.Served)
+                )
+                .MinBy(drawn.Score);
+            var standing = new Results.Standing(instance, Unlimited, Running.Deadline.None);
+            standing.Offer(Allocation.Create(instance, worst.Select(drawn.ItemsOf)));
+            var economy = new Pricing.Economy(instance, drawn.Spare ? null : optimum.Copies);
+            double[] prices = [.. economy.Rows.Select((_, row) => economy.Allowed(row, random.NextDouble() - 0.3))];
+            var survey = new Pricing.Survey(economy, prices, standing.Best.Score, standing.Deadline);
+            var candidates = new Candidates(survey, survey.Bound - standing.Best.LogProduct + 1e-8, _ => mostListed, standing.Deadline);
+            var whole = new WholeModel(standing, candidates, []);
+            Programs.Outcome outcome = Engine.Default.Solve(whole.Model.Program, standing.Deadline);
 
-                double best = optimum.LogProduct / (double)drawn.Flow.Weights.Average();
-                Assert.InRange(survey.Bound, best - 1e-9, double.MaxValue);
-                Assert.True(drawn.IsLawful(RuledCase.BundlesOf(economy.ToAllocation(whole.Model.Read(outcome)))));
-                if (whole.IsWellScaled)
-                    Assert.InRange(whole.Model.Offset + outcome.Bound, best - 1e-9, best + (mostListed > 0 ? 1e-9 : 0.1));
-            }
-        );
-
-    [Fact]
-    public void The_check_finds_a_broken_rule_exactly_when_there_is_one() =>
-        ForAll(
-            3000,
-            (drawn, random) =>
-            {
-                int[] bundles = drawn.Lawful.Count == 0 ? new int[drawn.Flow.Agents] : [.. drawn.Lawful[random.Next(drawn.Lawful.Count)]];
-                for (int flips = random.Next(3); flips > 0 && drawn.Flow.Items > 0; flips--)
-                    bundles[random.Next(bundles.Length)] ^= 1 << random.Next(drawn.Flow.Items);
-                Allocation allocation = Allocation.Create(drawn.ToInstance(), bundles.Select(drawn.ItemsOf));
-                Assert.Equal(drawn.IsLawful(bundles), Checker.Check(new Claim(allocation))[0].Verdict == Verdict.Verified);
-                Assert.Equal(drawn.IsLawful(bundles), Placement.Lawfulness.IsLawful(allocation));
-            }
-        );
+            double best = optimum.LogProduct / (double)drawn.Flow.Weights.Average();
+            Assert.InRange(survey.Bound, best - 1e-9, double.MaxValue);
+            Assert.True(drawn.IsLawful(RuledCase.BundlesOf(economy.ToAllocation(whole.Model.Read(outcome)))));
+            if (whole.IsWellScaled)
+                Assert.InRange(whole.Model.Offset + outcome.Bound, best - 1e-9, best + (mostListed > 0 ? 1e-9 : 0.1));
+        });
 
     [Fact]
-    public void A_view_is_the_best_part_that_the_person_could_hold() =>
-        ForAll(
-            1500,
-            (drawn, random) =>
-            {
-                if (drawn.Lawful.Count == 0)
-                    return;
-                int[] bundles = drawn.Lawful[random.Next(drawn.Lawful.Count)];
-                decimal[] own = drawn.Score(bundles).Values;
-                FairnessAudit audit = FairnessAudit.Of(Allocation.Create(drawn.ToInstance(), bundles.Select(drawn.ItemsOf)));
-                Assert.Equal(drawn.Flow.EachAgent.Count(agent => drawn.Flow.EachAgent.Any(other => Envies(agent, other))), audit.EnvyFree.Failures);
-                Assert.All(drawn.Flow.EachAgent, agent => Assert.NotEmpty(audit.Explain(agent)));
-
-                bool Envies(int agent, int other) =>
-                    Enumerable
-                        .Range(0, 1 << drawn.Flow.Items)
-                        .Where(part => (part & ~bundles[other]) == 0 && drawn.MayHold(agent, part, minimums: false))
-                        .Any(part => drawn.ItemsOf(part).Sum(item => drawn.Flow.Values[agent][item]) * drawn.Flow.Weights[agent] > own[agent] * drawn.Flow.Weights[other]);
-            }
-        );
+    public void The_check_finds_a_broken_rule_exactly_when_there_is_one() => ForAll(3000, (drawn, random) =>
+        {
+            int[] bundles = drawn.Lawful.Count == 0 ? new int[drawn.Flow.Agents] : [.. drawn.Lawful[random.Next(drawn.Lawful.Count)]];
+            for (int flips = random.Next(3); flips > 0 && drawn.Flow.Items > 0; flips--)
+                bundles[random.Next(bundles.Length)] ^= 1 << random.Next(drawn.Flow.Items);
+            Allocation allocation = Allocation.Create(drawn.ToInstance(), bundles.Select(drawn.ItemsOf));
+            Assert.Equal(drawn.IsLawful(bundles), Checker.Check(new Claim(allocation))[0].Verdict == Verdict.Verified);
+            Assert.Equal(drawn.IsLawful(bundles), Placement.Lawfulness.IsLawful(allocation));
+        });
 
     [Fact]
-    public void Ties_go_to_the_fewest_reluctant_and_then_the_most_willing() =>
-        ForAll(
-            1500,
-            (drawn, _) =>
-            {
-                if (drawn.Lawful.Count == 0)
-                    return;
-                int[] got = RuledCase.BundlesOf(ExactSolver.Solve(drawn.ToInstance(), Unlimited).Allocation);
-                IEnumerable<int[]> alike = drawn.Lawful.Where(other => drawn.Flow.EachAgent.All(agent => Values(agent, other).SequenceEqual(Values(agent, got))));
-                Assert.Equal(alike.Min(Merit), Merit(got));
+    public void A_view_is_the_best_part_that_the_person_could_hold() => ForAll(1500, (drawn, random) =>
+        {
+            if (drawn.Lawful.Count == 0)
+                return;
+            int[] bundles = drawn.Lawful[random.Next(drawn.Lawful.Count)];
+            decimal[] own = drawn.Score(bundles).Values;
+            FairnessAudit audit = FairnessAudit.Of(Allocation.Create(drawn.ToInstance(), bundles.Select(drawn.ItemsOf)));
+            Assert.Equal(
+                drawn.Flow.EachAgent.Count(agent => drawn.Flow.EachAgent.Any(other => Envies(agent, other))),
+                audit.EnvyFree.Failures
+            );
+            Assert.All(drawn.Flow.EachAgent, agent => Assert.NotEmpty(audit.Explain(agent)));
 
-                IEnumerable<decimal> Values(int agent, int[] bundles) => drawn.ItemsOf(bundles[agent]).Select(item => drawn.Flow.Values[agent][item]).Order();
-
-                (int, int) Merit(int[] bundles) => (Count(bundles, -1), -Count(bundles, 1));
-
-                int Count(int[] bundles, int leaning) => drawn.Flow.EachAgent.Sum(agent => drawn.ItemsOf(bundles[agent]).Count(item => drawn.Leanings[agent][item] == leaning));
-            }
-        );
-
-    [Fact]
-    public void Requests_are_met_as_far_as_the_rules_allow_and_the_proof_is_within_them() =>
-        ForAll(
-            1500,
-            (drawn, random) =>
-            {
-                if (drawn.Lawful.Count == 0)
-                    return;
-                (bool evenLoads, bool evenItems) = (random.Next(2) == 0, random.Next(3) == 0);
-                int[] earlier = random.Next(2) == 0 ? null : [.. drawn.Flow.EachAgent.Select(_ => random.Next(1 << drawn.Flow.Items) & random.Next())];
-                Instance instance = drawn.ToInstance(evenLoads, evenItems, earlier);
-                Result result = ExactSolver.Solve(instance, Seeded(random));
-                int[] got = RuledCase.BundlesOf(result.Allocation);
-                List<int[]> open = drawn.Lawful.FindAll(other => drawn.Score(other).Copies == drawn.Optimum.Copies);
-                Assert.Contains(got, open);
-
-                // Where copies are spare, the level of the loads is ours to choose.
-                if (evenLoads && !drawn.Spare && drawn.Flow.Weights.Distinct().Count() == 1 && drawn.Flow.Items > 0 && open.Exists(other => Spread(other) <= drawn.Sizes.Max()))
-                    Assert.InRange(Spread(got), 0, drawn.Sizes.Max());
-                open = open.FindAll(other => Within(result.Derived.Loads, agent => Load(other[agent])));
-                if (evenItems && !drawn.Spare && drawn.Flow.Copies.Distinct().Count() == 1 && !drawn.Optional.Contains(true) && open.Exists(other => FillSpread(other) <= 1))
-                    Assert.InRange(FillSpread(got), 0, 1);
-                open = open.FindAll(other => Within(result.Derived.Fills, item => drawn.Optional[item] && Fill(other, item) == 0 ? null : Fill(other, item)));
-                if (earlier is not null)
-                    open = [.. open.GroupBy(Kept).MaxBy(alike => alike.Key)];
-
-                Assert.Contains(got, open);
-                Assert.Equal(Status.Optimal, result.Status);
-                Assert.Equal(open.Max(drawn.Score).Served, drawn.Score(got).Served);
-                Assert.Equal(open.Max(drawn.Score).LogProduct, drawn.Score(got).LogProduct, 1e-7);
-                AssertPasses(result, ExactSolver.Solve(instance, Unlimited));
-                AssertPasses(FastSolver.Solve(instance), result);
-
-                decimal Load(int bundle) => drawn.ItemsOf(bundle).Sum(item => drawn.Sizes[item]);
-                decimal Spread(int[] bundles) => bundles.Max(Load) - bundles.Min(Load);
-                int Fill(int[] bundles, int item) => bundles.Count(bundle => (bundle >> item & 1) == 1);
-                int FillSpread(int[] bundles) => drawn.Flow.EachItem.Max(item => Fill(bundles, item)) - drawn.Flow.EachItem.Min(item => Fill(bundles, item));
-                int Kept(int[] bundles) => RuledCase.Copies([.. bundles.Zip(earlier, (now, before) => now & before)]);
-                static bool Within(Band[] bands, Func<int, decimal?> load) => bands.All(band => band.Members.All(member => !(load(member) < band.Min || load(member) > band.Max)));
-            }
-        );
+            bool Envies(int agent, int other) =>
+                Enumerable
+                    .Range(0, 1 << drawn.Flow.Items)
+                    .Where(part => (part & ~bundles[other]) == 0 && drawn.MayHold(agent, part, minimums: false))
+                    .Any(part =>
+                        drawn.ItemsOf(part).Sum(item => drawn.Flow.Values[agent][item]) * drawn.Flow.Weights[agent]
+                        > own[agent] * drawn.Flow.Weights[other]
+                    );
+        });
 
     [Fact]
-    public void Instance_JSON_keeps_every_rule() =>
-        ForAll(
-            300,
-            (drawn, random) =>
-            {
-                string json = Json(drawn.ToInstance(random.Next(2) == 0, random.Next(2) == 0, drawn.Lawful.FirstOrDefault()));
-                Assert.Equal(json, Json(Files.Read(json).Instance));
-                Hold(drawn, instance => ExactSolver.Solve(Files.Read(Json(instance)).Instance, Unlimited), mustProve: true);
-            }
-        );
+    public void Ties_go_to_the_fewest_reluctant_and_then_the_most_willing() => ForAll(1500, (drawn, _) =>
+        {
+            if (drawn.Lawful.Count == 0)
+                return;
+            int[] got = RuledCase.BundlesOf(ExactSolver.Solve(drawn.ToInstance(), Unlimited).Allocation);
+            IEnumerable<int[]> alike = drawn.Lawful.Where(other =>
+                drawn.Flow.EachAgent.All(agent => Values(agent, other).SequenceEqual(Values(agent, got)))
+            );
+            Assert.Equal(alike.Min(Merit), Merit(got));
+
+            IEnumerable<decimal> Values(int agent, int[] bundles) =>
+                drawn.ItemsOf(bundles[agent]).Select(item => drawn.Flow.Values[agent][item]).Order();
+
+            (int, int) Merit(int[] bundles) => (Count(bundles, -1), -Count(bundles, 1));
+
+            int Count(int[] bundles, int leaning) =>
+                drawn.Flow.EachAgent.Sum(agent => drawn.ItemsOf(bundles[agent]).Count(item => drawn.Leanings[agent][item] == leaning));
+        });
+
+    [Fact]
+    public void Requests_are_met_as_far_as_the_rules_allow_and_the_proof_is_within_them() => ForAll(1500, (drawn, random) =>
+        {
+            if (drawn.Lawful.Count == 0)
+                return;
+            (bool evenLoads, bool evenItems) = (random.Next(2) == 0, random.Next(3) == 0);
+            int[] earlier =
+                random.Next(2) == 0 ? null : [.. drawn.Flow.EachAgent.Select(_ => random.Next(1 << drawn.Flow.Items) & random.Next())];
+            Instance instance = drawn.ToInstance(evenLoads, evenItems, earlier);
+            Result result = ExactSolver.Solve(instance, Seeded(random));
+            int[] got = RuledCase.BundlesOf(result.Allocation);
+            List<int[]> open = drawn.Lawful.FindAll(other => drawn.Score(other).Copies == drawn.Optimum.Copies);
+            Assert.Contains(got, open);
+
+            // Where copies are spare, the level of the loads is ours to choose.
+            if (
+                evenLoads
+                && !drawn.Spare
+                && drawn.Flow.Weights.Distinct().Count() == 1
+                && drawn.Flow.Items > 0
+                && open.Exists(other => Spread(other) <= drawn.Sizes.Max())
+            )
+                Assert.InRange(Spread(got), 0, drawn.Sizes.Max());
+            open = open.FindAll(other => Within(result.Derived.Loads, agent => Load(other[agent])));
+            if (
+                evenItems
+                && !drawn.Spare
+                && drawn.Flow.Copies.Distinct().Count() == 1
+                && !drawn.Optional.Contains(true)
+                && open.Exists(other => FillSpread(other) <= 1)
+            )
+                Assert.InRange(FillSpread(got), 0, 1);
+            open = open.FindAll(other =>
+                Within(result.Derived.Fills, item => drawn.Optional[item] && Fill(other, item) == 0 ? null : Fill(other, item))
+            );
+            if (earlier is not null)
+                open = [.. open.GroupBy(Kept).MaxBy(alike => alike.Key)];
+
+            Assert.Contains(got, open);
+            Assert.Equal(Status.Optimal, result.Status);
+            Assert.Equal(open.Max(drawn.Score).Served, drawn.Score(got).Served);
+            Assert.Equal(open.Max(drawn.Score).LogProduct, drawn.Score(got).LogProduct, 1e-7);
+            AssertPasses(result, ExactSolver.Solve(instance, Unlimited));
+            AssertPasses(FastSolver.Solve(instance), result);
+
+            decimal Load(int bundle) => drawn.ItemsOf(bundle).Sum(item => drawn.Sizes[item]);
+            decimal Spread(int[] bundles) => bundles.Max(Load) - bundles.Min(Load);
+            int Fill(int[] bundles, int item) => bundles.Count(bundle => (bundle >> item & 1) == 1);
+            int FillSpread(int[] bundles) =>
+                drawn.Flow.EachItem.Max(item => Fill(bundles, item)) - drawn.Flow.EachItem.Min(item => Fill(bundles, item));
+            int Kept(int[] bundles) => RuledCase.Copies([.. bundles.Zip(earlier, (now, before) => now & before)]);
+            static bool Within(Band[] bands, Func<int, decimal?> load) =>
+                bands.All(band => band.Members.All(member => !(load(member) < band.Min || load(member) > band.Max)));
+        });
+
+    [Fact]
+    public void Instance_JSON_keeps_every_rule() => ForAll(300, (drawn, random) =>
+        {
+            string json = Json(drawn.ToInstance(random.Next(2) == 0, random.Next(2) == 0, drawn.Lawful.FirstOrDefault()));
+            Assert.Equal(json, Json(Files.Read(json).Instance));
+            Hold(drawn, instance => ExactSolver.Solve(Files.Read(Json(instance)).Instance, Unlimited), mustProve: true);
+        });
 
     private static string Json(Instance instance) => Files.Text(stream => InstanceWriter.WriteJson(instance, stream));
 
-    private static SolveOptions Seeded(Random random) => new() { TimeLimit = TimeSpan.Zero, Seed = random.Next(3) == 0 ? random.Next() : null };
+    private static SolveOptions Seeded(Random random) =>
+        new() { TimeLimit = TimeSpan.Zero, Seed = random.Next(3) == 0 ? random.Next() : null };
 
-    private static void ForAll(int count, Action<RuledCase, Random> test) =>
-        Cases.ForSeeds(
-            count,
-            random =>
-            {
-                var drawn = new RuledCase(random);
-                if (Record.Exception(() => test(drawn, random)) is { } error)
-                    throw new InvalidOperationException(string.Join(' ', Json(drawn.ToInstance()).Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)), error);
-            }
-        );
+    private static void ForAll(int count, Action<RuledCase, Random> test) => Cases.ForSeeds(count, random =>
+        {
+            var drawn = new RuledCase(random);
+            if (Record.Exception(() => test(drawn, random)) is { } error)
+                throw new InvalidOperationException(
+                    string.Join(' ', Json(drawn.ToInstance()).Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)),
+                    error
+                );
+        });
 
     private static void Hold(RuledCase drawn, Func<Instance, Result> solve, bool mustProve = false)
     {
@@ -210,22 +219,36 @@ public class FurtherRulesTests
         else
             Assert.InRange(result.UpperBound, optimum.NashWelfare * (1 - 1e-11), double.MaxValue);
         if (drawn.Spare)
-            Assert.DoesNotContain(drawn.Flow.EachAgent.SelectMany(agent => drawn.ItemsOf(bundles[agent]).Select(item => (agent, item))), pair => IsNeedless(pair.agent, pair.item));
+            Assert.DoesNotContain(
+                drawn.Flow.EachAgent.SelectMany(agent => drawn.ItemsOf(bundles[agent]).Select(item => (agent, item))),
+                pair => IsNeedless(pair.agent, pair.item)
+            );
         if (result.Fairness.ParetoOptimal == true)
-            Assert.DoesNotContain(drawn.Lawful.Select(drawn.Score), other => other.Values.Sum() > got.Values.Sum() && other.Values.Zip(got.Values).All(pair => pair.First >= pair.Second));
+            Assert.DoesNotContain(drawn.Lawful.Select(drawn.Score), other =>
+                other.Values.Sum() > got.Values.Sum() && other.Values.Zip(got.Values).All(pair => pair.First >= pair.Second)
+            );
         if (result.Status == Status.Optimal)
-            Assert.DoesNotContain(drawn.Flow.EachAgent.SelectMany(result.Fairness.Explain), sentence => sentence.Contains("would be better"));
+            Assert.DoesNotContain(drawn.Flow.EachAgent.SelectMany(result.Fairness.Explain), sentence =>
+                sentence.Contains("would be better")
+            );
         AssertPasses(result, null);
 
         bool IsNeedless(int agent, int item) =>
-            drawn.Flow.Values[agent][item] == 0 && drawn.IsLawful([.. bundles.Select((bundle, owner) => owner == agent ? bundle & ~(1 << item) : bundle)]);
+            drawn.Flow.Values[agent][item] == 0
+            && drawn.IsLawful([.. bundles.Select((bundle, owner) => owner == agent ? bundle & ~(1 << item) : bundle)]);
     }
 
     /// <summary>The result goes through its JSON, as it does on its way to the check command.</summary>
     private static void AssertPasses(Result result, Result fresh)
     {
         byte[] json = Files.Bytes(stream => ResultWriter.Write(result, stream, ResultFormat.Json));
-        IReadOnlyList<Finding> findings = Checker.Check(ResultReader.Read(new MemoryStream(json), "result", result.Allocation.Instance), fresh);
-        Assert.True(findings.All(finding => finding.Verdict != Verdict.Failed), string.Join('\n', findings.Select(finding => $"{finding.Verdict} {finding.Subject}: {finding.Text}")));
+        IReadOnlyList<Finding> findings = Checker.Check(
+            ResultReader.Read(new MemoryStream(json), "result", result.Allocation.Instance),
+            fresh
+        );
+        Assert.True(
+            findings.All(finding => finding.Verdict != Verdict.Failed),
+            string.Join('\n', findings.Select(finding => $"{finding.Verdict} {finding.Subject}: {finding.Text}"))
+        );
     }
 }

@@ -7,51 +7,39 @@ namespace Evenhand.Tests.Solving;
 public class InvarianceTests
 {
     [Fact]
-    public void Seeds_and_the_order_of_the_input_leave_the_optimum_alone() =>
-        Cases.ForSeeds(
-            25,
-            random =>
-            {
-                (Item[] items, Agent[] agents) = Draw(random);
-                Result plain = Solve(items, agents);
-                AssertSameOptimum(plain, Solve(items, agents, random.Next()));
-                random.Shuffle(items);
-                random.Shuffle(agents);
-                AssertSameOptimum(plain, Solve(items, agents));
-            }
-        );
+    public void Seeds_and_the_order_of_the_input_leave_the_optimum_alone() => Cases.ForSeeds(25, random =>
+        {
+            (Item[] items, Agent[] agents) = Draw(random);
+            Result plain = Solve(items, agents);
+            AssertSameOptimum(plain, Solve(items, agents, random.Next()));
+            random.Shuffle(items);
+            random.Shuffle(agents);
+            AssertSameOptimum(plain, Solve(items, agents));
+        });
 
     [Fact]
-    public void Scaling_all_weights_changes_no_allocation_status_or_bound() =>
-        Cases.ForSeeds(
-            25,
-            random =>
-            {
-                (Item[] items, Agent[] agents) = Draw(random);
-                decimal factor = random.GetItems([0.000001m, 0.0003m, 7, 1000, 300_000], 1)[0];
-                Result plain = Solve(items, agents);
-                Result scaled = Solve(items, [.. agents.Select(agent => Copy(agent, weight: factor))]);
-                Assert.Equal(plain.Allocation.Bundles.Targets, scaled.Allocation.Bundles.Targets);
-                Assert.Equal(plain.Allocation.Bundles.Start, scaled.Allocation.Bundles.Start);
-                Assert.Equal(plain.Proof, scaled.Proof);
-                Assert.Equal(plain.UpperBound, scaled.UpperBound, 1e-12 * plain.UpperBound);
-            }
-        );
+    public void Scaling_all_weights_changes_no_allocation_status_or_bound() => Cases.ForSeeds(25, random =>
+        {
+            (Item[] items, Agent[] agents) = Draw(random);
+            decimal factor = random.GetItems([0.000001m, 0.0003m, 7, 1000, 300_000], 1)[0];
+            Result plain = Solve(items, agents);
+            Result scaled = Solve(items, [.. agents.Select(agent => Copy(agent, weight: factor))]);
+            Assert.Equal(plain.Allocation.Bundles.Targets, scaled.Allocation.Bundles.Targets);
+            Assert.Equal(plain.Allocation.Bundles.Start, scaled.Allocation.Bundles.Start);
+            Assert.Equal(plain.Proof, scaled.Proof);
+            Assert.Equal(plain.UpperBound, scaled.UpperBound, 1e-12 * plain.UpperBound);
+        });
 
     [Fact]
-    public void Scaling_one_person_where_all_are_served_only_shifts_the_optimum() =>
-        Cases.ForSeeds(
-            25,
-            random =>
-            {
-                (Item[] items, Agent[] agents) = Draw(random, everyoneIsServed: true);
-                decimal factor = Cases.Power(random.Next(-9, 10));
-                Result plain = Solve(items, agents);
-                Assert.Equal(agents.Length, plain.Allocation.AgentsWithValue);
-                agents[0] = Copy(agents[0], values: factor);
-                AssertSameOptimum(plain, Solve(items, agents), (double)agents[0].Weight * Math.Log((double)factor));
-            }
-        );
+    public void Scaling_one_person_where_all_are_served_only_shifts_the_optimum() => Cases.ForSeeds(25, random =>
+        {
+            (Item[] items, Agent[] agents) = Draw(random, everyoneIsServed: true);
+            decimal factor = Cases.Power(random.Next(-9, 10));
+            Result plain = Solve(items, agents);
+            Assert.Equal(agents.Length, plain.Allocation.AgentsWithValue);
+            agents[0] = Copy(agents[0], values: factor);
+            AssertSameOptimum(plain, Solve(items, agents), (double)agents[0].Weight * Math.Log((double)factor));
+        });
 
     private static void AssertSameOptimum(Result one, Result other, double shift = 0)
     {
@@ -61,7 +49,10 @@ public class InvarianceTests
 
     private static Result Solve(Item[] items, Agent[] agents, long? seed = null)
     {
-        Result result = ExactSolver.Solve(Instance.Create(items, agents), new SolveOptions { Seed = seed, TimeLimit = TimeSpan.FromMinutes(2) });
+        Result result = ExactSolver.Solve(
+            Instance.Create(items, agents),
+            new SolveOptions { Seed = seed, TimeLimit = TimeSpan.FromMinutes(2) }
+        );
         Assert.Equal(Status.Optimal, result.Status);
         Assert.DoesNotContain(Checker.Check(Claim.Of(result)), finding => finding.Verdict == Verdict.Failed);
         return result;
@@ -81,7 +72,9 @@ public class InvarianceTests
             bool valuesNothing = !everyoneIsServed && random.Next(5) == 0;
             return new Agent($"a{agent}")
             {
-                Values = wanted.Where(_ => !valuesNothing).ToDictionary(name => name, _ => random.Next(1, 10) * Cases.Power(random.Next(orders + 1))),
+                Values = wanted
+                    .Where(_ => !valuesNothing)
+                    .ToDictionary(name => name, _ => random.Next(1, 10) * Cases.Power(random.Next(orders + 1))),
                 Conflicts = [.. items.Select(item => item.Name).Except(wanted).Where(_ => random.Next(everyoneIsServed ? 10 : 3) == 0)],
                 MaxItems = random.Next(3) == 0 ? null : random.Next(1, 4),
                 Weight = random.Next(1, 4),

@@ -2,7 +2,6 @@ using Evenhand.Checking;
 using Evenhand.Exact;
 using Evenhand.Exact.Counts;
 using Evenhand.Exact.Solvers;
-using Evenhand.Programs;
 using Evenhand.Generation;
 
 namespace Evenhand.Tests.Solving;
@@ -102,7 +101,7 @@ public class SearchTests
     [Fact]
     public void A_model_too_large_for_memory_is_not_built()
     {
-        Result result = ExactSolver.Solve(Points(4, 12), Unlimited, Engine.Default with { Memory = 1000 }, default);
+        Result result = ExactSolver.Solve(Cases.NearlyAlike(12, 40), Unlimited, Engine.Default with { Memory = 1000 }, default);
         Assert.Equal(Status.Feasible, result.Status);
         Assert.Contains("was not built", Assert.Single(result.Notes));
     }
@@ -111,13 +110,81 @@ public class SearchTests
     public void Cancelling_inside_the_integer_solver_keeps_a_lawful_answer_and_a_true_bound()
     {
         using var stop = new CancellationTokenSource();
-        var progress = new Watcher(now => stop.CancelAfter(now.Stage.Contains("secant") ? 300 : -1));
-        Result result = ExactSolver.Solve(Points(60, 400), new SolveOptions { TimeLimit = TimeSpan.Zero, Progress = progress }, stop.Token);
+        var progress = new Watcher(now => stop.CancelAfter(now.Stage.Contains("near-best") ? 300 : -1));
+        Result result = ExactSolver.Solve(
+            Cases.NearlyAlike(60, 200),
+            new SolveOptions { TimeLimit = TimeSpan.Zero, Progress = progress },
+            stop.Token
+        );
         Assert.Equal(Status.Feasible, result.Status);
         Assert.Contains("Stopped on request", Assert.Single(result.Notes));
         Assert.InRange(result.Gap, 0, 0.01);
         Assert.DoesNotContain(Checker.Check(Claim.Of(result)), finding => finding.Verdict == Verdict.Failed);
     }
+
+    [Fact]
+    public async Task A_solver_that_is_told_the_time_left_ends_by_itself()
+    {
+        List<Task> stragglers = [];
+        Result result = ExactSolver.Solve(
+            Cases.NearlyAlike(60, 200),
+            new SolveOptions { TimeLimit = TimeSpan.FromSeconds(3), OnStraggler = stragglers.Add }
+        );
+        Assert.Contains("time limit", Assert.Single(result.Notes));
+        await Task.WhenAll(stragglers).WaitAsync(TimeSpan.FromMinutes(1), TestContext.Current.CancellationToken);
+    }
+
+    [Fact]
+    public void One_item_each_is_proven_without_a_solver_and_agrees_with_an_assignment_solver() => Cases.ForSeeds(40, random =>
+        {
+            int size = random.Next(5, 60);
+            int levels = random.GetItems([3, 1000], 1)[0];
+            int[][] values =
+            [
+                .. Enumerable.Range(0, size).Select(_ => Enumerable.Range(0, size).Select(_ => 1 + random.Next(levels)).ToArray()),
+            ];
+            int? most = random.Next(2) == 0 ? 1 : null;
+            Result result = FastSolver.Solve(
+                Instance.Create(
+                    values.Select((_, item) => new Item($"g{item}")),
+                    values.Select(
+                        (row, agent) =>
+                            new Agent($"a{agent}")
+                            {
+                                MaxItems = most,
+                                Values = row.Index().ToDictionary(each => $"g{each.Index}", each => (decimal)each.Item),
+                            }
+                    )
+                )
+            );
+            using var peer = new Google.OrTools.Graph.LinearSumAssignment();
+            foreach ((int agent, int[] row) in values.Index())
+            foreach ((int item, int value) in row.Index())
+                peer.AddArcWithCost(agent, item, -(long)(1e10 * Math.Log(value)));
+            peer.Solve();
+            Assert.Equal(Proof.Prices, result.Proof);
+            Assert.Equal(-peer.OptimalCost() / 1e10, result.Allocation.LogProduct, 1e-7);
+        });
+
+    [Fact]
+    public void An_envy_free_optimum_is_given_wherever_there_is_one() => Cases.ForSeeds(1000, random =>
+        {
+            var drawn = new RuledCase(random);
+            if (
+                drawn.Lawful.Count is 0 or > 2000
+                || drawn.Leanings.Any(row => row.Any(leaning => leaning != 0))
+                || drawn.Flow.Copies.Max(copies => (int?)copies) > 1
+                || drawn.Spare
+            )
+                return;
+            Instance instance = drawn.ToInstance();
+            Result result = ExactSolver.Solve(instance, Unlimited);
+            IEnumerable<Allocation> all = drawn.Lawful.Select(bundles => Allocation.Create(instance, bundles.Select(drawn.ItemsOf)));
+            Assert.Equal(
+                all.Any(other => !result.Allocation.Score.Beats(other.Score) && Evenhand.Fairness.FairnessAudit.Of(other).EnvyFree.Holds),
+                result.Fairness.EnvyFree.Holds
+            );
+        });
 
     private static Case WithGap(Random random) =>
         Cases.Ticks(random, Cases.OtherRatios, random.Next(2) == 0 ? With.Conflicts | With.Weights : With.AllRules, 3, 7);

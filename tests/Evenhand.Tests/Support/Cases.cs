@@ -145,6 +145,24 @@ public static class Cases
         return drawn;
     }
 
+    /// <summary>Points that differ little from person to person. Prices seldom prove these, and large ones outlast any test.</summary>
+    public static Instance NearlyAlike(int agents, int items)
+    {
+        var random = new Random(1);
+        Dictionary<string, int> common = Enumerable.Range(0, items).ToDictionary(item => $"g{item}", _ => random.Next(100, 1300));
+        return Instance.Create(
+            common.Keys.Select(name => new Item(name)),
+            [
+                .. Enumerable
+                    .Range(0, agents)
+                    .Select(agent => new Agent($"a{agent}")
+                    {
+                        Values = common.ToDictionary(item => item.Key, item => (decimal)item.Value + random.Next(30)),
+                    }),
+            ]
+        );
+    }
+
     public static decimal Power(int exponent) => (decimal)Math.Pow(10, exponent);
 
     public static Case Any(Random random) =>

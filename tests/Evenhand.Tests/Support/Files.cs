@@ -9,6 +9,9 @@ public static class Files
 
     public static string Example(string name) => Path.Join(Root, "examples", name);
 
+    /// <summary>A small input that an earlier version got wrong.</summary>
+    public static string Case(string path) => Path.Join(Root, "tests", "Evenhand.Tests", "Cases", path);
+
     /// <summary>A file of the public data that can stand beside the checkout. Without it, the test is skipped.</summary>
     public static string Shared(string name)
     {

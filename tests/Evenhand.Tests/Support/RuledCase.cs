@@ -9,7 +9,10 @@ public sealed class RuledCase
 
     public RuledCase(Random random)
     {
-        Flow = random.Next(2) == 0 ? Cases.Ticks(random, [new(2, 1), new(3, 2), new(1, 0), new(5, 3)], With.AllRules, 4, 4) : Cases.Points(random, With.AllRules, 4, 4);
+        Flow =
+            random.Next(2) == 0
+                ? Cases.Ticks(random, [new(2, 1), new(3, 2), new(1, 0), new(5, 3)], With.AllRules, 4, 4)
+                : Cases.Points(random, With.AllRules, 4, 4);
         bool Uses() => random.Next(3) == 0;
         T[] ByItem<T>(bool used, T usual, Func<int, T> draw) => [.. Flow.EachItem.Select(item => used ? draw(item) : usual)];
         int[] Some(IEnumerable<int> all) => random.Next(3) == 0 ? null : [.. all.Where(_ => random.Next(3) > 0)];
@@ -24,16 +27,37 @@ public sealed class RuledCase
         Sizes = ByItem(Uses(), 1m, _ => random.GetItems([0, 0.5m, 1, 2, 2, 3], 1)[0]);
         MinCopies = ByItem(Uses(), 0, item => random.Next(2) * random.Next(Flow.Copies[item] + 1));
         Optional = ByItem(random.Next(2) == 0, false, _ => random.Next(3) > 0);
-        Hours = ByItem<(int Start, int Length)[]>(Uses(), [], _ => [.. Enumerable.Range(0, random.Next(3)).Select(_ => ((162 + random.Next(12)) % 168, random.Next(1, 5)))]);
+        Hours = ByItem<(int Start, int Length)[]>(Uses(), [], _ =>
+            [.. Enumerable.Range(0, random.Next(3)).Select(_ => ((162 + random.Next(12)) % 168, random.Next(1, 5)))]
+        );
         bool fixes = random.Next(4) == 0;
-        Fixed = [.. Flow.EachAgent.Select(agent => Flow.EachItem.Where(item => fixes && !Flow.Conflicts[agent][item] && random.Next(8) == 0).Sum(item => 1 << item))];
+        Fixed =
+        [
+            .. Flow.EachAgent.Select(agent =>
+                Flow.EachItem.Where(item => fixes && !Flow.Conflicts[agent][item] && random.Next(8) == 0).Sum(item => 1 << item)
+            ),
+        ];
         Together = random.Next(4) == 0 ? [.. Flow.EachAgent.Where(_ => random.Next(3) > 0)] : [];
         bool leans = Uses();
-        Leanings = [.. Flow.EachAgent.Select(agent => ByItem(leans, 0, item => Flow.Conflicts[agent][item] || Flow.Wants[agent][item] ? 0 : random.Next(-1, 2)))];
+        Leanings =
+        [
+            .. Flow.EachAgent.Select(agent =>
+                ByItem(leans, 0, item => Flow.Conflicts[agent][item] || Flow.Wants[agent][item] ? 0 : random.Next(-1, 2))
+            ),
+        ];
         for (int count = random.Next(2) * random.Next(1, 4); count > 0; count--)
         {
             int min = random.Next(3) == 0 ? random.Next(1, 3) : 0;
-            Limits.Add((Some(Flow.EachAgent), Some(Flow.EachItem), (LimitScope)random.Next(3), Uses(), min, min > 0 && Uses() ? null : min + random.Next(3)));
+            Limits.Add(
+                (
+                    Some(Flow.EachAgent),
+                    Some(Flow.EachItem),
+                    (LimitScope)random.Next(3),
+                    Uses(),
+                    min,
+                    min > 0 && Uses() ? null : min + random.Next(3)
+                )
+            );
         }
     }
 
@@ -59,9 +83,10 @@ public sealed class RuledCase
 
     public List<int[]> Lawful => field ??= [.. Extend([])];
 
-    public Outcome Optimum => Lawful.Select(Score).Max();
+    public Outcome Optimum => field ??= Lawful.Select(Score).Max();
 
-    public static int[] BundlesOf(Allocation allocation) => [.. allocation.Instance.Agents.Select((_, agent) => allocation.ItemsOf(agent).Sum(item => 1 << item))];
+    public static int[] BundlesOf(Allocation allocation) =>
+        [.. allocation.Instance.Agents.Select((_, agent) => allocation.ItemsOf(agent).Sum(item => 1 << item))];
 
     public static int Copies(int[] bundles) => bundles.Sum(bundle => BitOperations.PopCount((uint)bundle));
 
@@ -73,12 +98,20 @@ public sealed class RuledCase
                 MinCopies = MinCopies[item],
                 Optional = Optional[item],
                 Size = Sizes[item],
-                Times = [.. Hours[item].Select(time => $"{Days[time.Start / 24]} {time.Start % 24:00}:00-{(time.Start + time.Length) % 24:00}:00")],
+                Times =
+                [
+                    .. Hours[item]
+                        .Select(time => $"{Days[time.Start / 24]} {time.Start % 24:00}:00-{(time.Start + time.Length) % 24:00}:00"),
+                ],
             }),
             Flow.EachAgent.Select(agent => new Agent($"a{agent}")
             {
                 Wants = Flow.Ratio is null ? [] : Names(item => Flow.Wants[agent][item]),
-                Values = Flow.Ratio is null ? Flow.EachItem.Where(item => !Flow.Conflicts[agent][item]).ToDictionary(item => $"g{item}", item => Flow.Values[agent][item]) : null,
+                Values = Flow.Ratio is null
+                    ? Flow
+                        .EachItem.Where(item => !Flow.Conflicts[agent][item])
+                        .ToDictionary(item => $"g{item}", item => Flow.Values[agent][item])
+                    : null,
                 Conflicts = Names(item => Flow.Conflicts[agent][item]),
                 Fixed = Names(item => Has(Fixed[agent], item)),
                 Willing = Names(item => Leanings[agent][item] > 0),
@@ -93,8 +126,13 @@ public sealed class RuledCase
                 Spare = Spare,
                 EvenLoads = evenLoads,
                 EvenItems = evenItems,
-                Keep = keep?.Index().ToDictionary(each => $"a{each.Index}", each => (IReadOnlyList<string>)Names(item => Has(each.Item, item))),
-                Together = [[.. Together.Select(agent => $"a{agent}")]],
+                Keep = keep
+                    ?.Index()
+                    .ToDictionary(each => $"a{each.Index}", each => (IReadOnlyList<string>)Names(item => Has(each.Item, item))),
+                Together =
+                [
+                    [.. Together.Select(agent => $"a{agent}")],
+                ],
                 Limits =
                 [
                     .. Limits.Select(limit => new Limit
@@ -114,7 +152,10 @@ public sealed class RuledCase
     public IEnumerable<int> ItemsOf(int bundle) => Flow.EachItem.Where(item => Has(bundle, item));
 
     public Outcome Score(int[] bundles) =>
-        Flow.Score(Spare ? 0 : Copies(bundles), [.. bundles.Select((bundle, agent) => ItemsOf(bundle).Sum(item => Flow.Values[agent][item]))]);
+        Flow.Score(
+            Spare ? 0 : Copies(bundles),
+            [.. bundles.Select((bundle, agent) => ItemsOf(bundle).Sum(item => Flow.Values[agent][item]))]
+        );
 
     public bool IsLawful(int[] bundles) => bundles.Index().All(each => MayHold(each.Index, each.Item)) && FitTogether(bundles);
 
@@ -128,22 +169,40 @@ public sealed class RuledCase
             && items.All(item => items.All(other => other == item || !Busy(item).Intersect(Busy(other)).Any()))
             && Limits
                 .Where(limit => limit.Per == LimitScope.Agent && (limit.Agents?.Contains(agent) ?? true))
-                .All(limit => items.Intersect(limit.Items ?? items).Sum(item => limit.BySize ? Sizes[item] : 1) is var sum && (!minimums || sum >= limit.Min) && !(sum > limit.Max));
+                .All(limit =>
+                    items.Intersect(limit.Items ?? items).Sum(item => limit.BySize ? Sizes[item] : 1) is var sum
+                    && (!minimums || sum >= limit.Min)
+                    && !(sum > limit.Max)
+                );
     }
 
     private static bool Has(int bundle, int item) => (bundle >> item & 1) == 1;
 
-    private IEnumerable<int> Busy(int item) => Hours[item].SelectMany(time => Enumerable.Range(time.Start, time.Length)).Select(hour => hour % 168);
+    private IEnumerable<int> Busy(int item) =>
+        Hours[item].SelectMany(time => Enumerable.Range(time.Start, time.Length)).Select(hour => hour % 168);
 
     private bool FitTogether(int[] bundles)
     {
-        int Takers(int item, int[] agents = null) => Flow.EachAgent.Count(agent => Has(bundles[agent], item) && (agents?.Contains(agent) ?? true));
+        int Takers(int item, int[] agents = null) =>
+            Flow.EachAgent.Count(agent => Has(bundles[agent], item) && (agents?.Contains(agent) ?? true));
         bool IsCancelled(int item) => Optional[item] && Takers(item) == 0;
-        if (Together.Any(agent => bundles[agent] != bundles[Together[0]]) || Flow.EachItem.Any(item => Takers(item) > Flow.Copies[item] || (Takers(item) < MinCopies[item] && !IsCancelled(item))))
+        if (
+            Together.Any(agent => bundles[agent] != bundles[Together[0]])
+            || Flow.EachItem.Any(item => Takers(item) > Flow.Copies[item] || (Takers(item) < MinCopies[item] && !IsCancelled(item)))
+        )
             return false;
-        foreach ((int[] agents, int[] items, LimitScope per, bool bySize, decimal min, decimal? max) in Limits.Where(limit => limit.Per != LimitScope.Agent))
+        foreach (
+            (int[] agents, int[] items, LimitScope per, bool bySize, decimal min, decimal? max) in Limits.Where(limit =>
+                limit.Per != LimitScope.Agent
+            )
+        )
         {
-            decimal[] sums = [.. (items ?? Flow.EachItem).Where(item => !IsCancelled(item)).Select(item => Takers(item, agents) * (bySize ? Sizes[item] : 1))];
+            decimal[] sums =
+            [
+                .. (items ?? Flow.EachItem)
+                    .Where(item => !IsCancelled(item))
+                    .Select(item => Takers(item, agents) * (bySize ? Sizes[item] : 1)),
+            ];
             if ((per == LimitScope.All ? [sums.Sum()] : sums).Any(sum => sum < min || sum > max))
                 return false;
         }
@@ -159,7 +218,10 @@ public sealed class RuledCase
             : OwnBundles[bundles.Length].SelectMany(bundle => Extend([.. bundles, bundle]));
     }
 
-    private int[][] OwnBundles => field ??= [.. Flow.EachAgent.Select(agent => Enumerable.Range(0, 1 << Flow.Items).Where(bundle => MayHold(agent, bundle)).ToArray())];
+    private int[][] OwnBundles =>
+        field ??= [
+            .. Flow.EachAgent.Select(agent => Enumerable.Range(0, 1 << Flow.Items).Where(bundle => MayHold(agent, bundle)).ToArray()),
+        ];
 
     private string[] Names(Func<int, bool> has) => [.. Flow.EachItem.Where(has).Select(item => $"g{item}")];
 }

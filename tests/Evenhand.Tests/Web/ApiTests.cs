@@ -140,6 +140,57 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_small_request_cannot_stand_for_a_huge_division()
+    {
+        string items = string.Join(',', Enumerable.Range(0, 5000).Select(item => $$"""{"name": "{{item}}", "copies": 5000}"""));
+        string names = string.Join(',', Enumerable.Range(0, 5000).Select(agent => $"\"{agent}\""));
+        string[] instances =
+        [
+            $$"""{"items": [{{items}}], "agents": [{{names}}]}""",
+            $$"""{"items": [{{names}}], "agents": [{"name": "x", "values": {} }, {{names}}]}""",
+            $$"""{"items": [{{names}}], "agents": [{{names}}], "limits": [{"max": 1}]}""",
+            $$"""{"items": [{{names}}], "agents": [{{names}}], "evenLoads": true}""",
+        ];
+        foreach (string instance in instances)
+            await AssertProblemAsync(await PostAsync("api/solve", instance), 400, "The server sets it lower");
+        await AssertProblemAsync(
+            await PostAsync("api/read", File.ReadAllText(Files.Case("claims/million-voters.cat"))),
+            400,
+            "counted but not listed"
+        );
+    }
+
+    [Fact]
+    public async Task A_request_keeps_its_place_until_its_native_work_has_ended()
+    {
+        var straggler = new TaskCompletionSource();
+        await _server.Workshop.Admit((_, job) => Task.Run(() => job.Stragglers.Add(straggler.Task)))(
+            new Microsoft.AspNetCore.Http.DefaultHttpContext()
+        );
+        Assert.Equal(1, _server.Workshop.Busy);
+        straggler.SetResult();
+        await UntilAsync(() => _server.Workshop.Busy == 0);
+    }
+
+    [Fact]
+    public async Task Solves_and_exports_under_further_rules_and_requests()
+    {
+        string instance = Run(
+            "read",
+            Files.Example("rota/wishes.csv"),
+            "--items",
+            Files.Example("rota/shifts.csv"),
+            "--even-loads",
+            "--each-needs",
+            "Imani,Jonas,Kiko,Leila"
+        ).Output;
+        string result = await (await PostAsync("api/solve", instance)).Content.ReadAsStringAsync();
+        JsonNode exported = await JsonAsync(await PostAsync("api/export", $$"""{"instance": {{instance}}, "result": {{result}}}"""));
+        Assert.StartsWith("Even loads", (string)exported["derived"]["summary"][0]);
+        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(result), exported));
+    }
+
+    [Fact]
     public void A_port_in_use_gets_a_clear_message()
     {
         Ran ran = Run("serve", "--port", $"{_client.BaseAddress.Port}");
