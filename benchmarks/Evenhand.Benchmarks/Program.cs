@@ -12,6 +12,8 @@ using Evenhand.Benchmarks.Sections;
     ("search", SearchSection.Run),
     ("engines", EnginesSection.Run),
     ("values", ValuesSection.Run),
+    ("jobs", BundlesSection.Jobs),
+    ("sweep", BundlesSection.Sweep),
 ];
 
 if (args is [NativeSection.BarePassFlag, string file])

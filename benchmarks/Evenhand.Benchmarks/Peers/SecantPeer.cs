@@ -1,6 +1,5 @@
 using Evenhand.Exact.Solvers;
 using Evenhand.Programs;
-using Evenhand.Results;
 using Evenhand.Running;
 
 namespace Evenhand.Benchmarks.Peers;

@@ -1,7 +1,6 @@
 using Evenhand.Benchmarks.Harness;
 using Evenhand.Exact.Counts;
 using Evenhand.Exact.Solvers;
-using Evenhand.Programs;
 using Evenhand.Generation;
 
 namespace Evenhand.Benchmarks.Sections;

@@ -28,13 +28,6 @@ internal static class ValuesSection
                 Table.Ratio(runs.Min(run => run.Theirs / run.Ours))
             );
         }
-
-        Instance large = Points(100, 1000, 1);
-        (double fastTime, Result fast) = Bench.Time(() => FastSolver.Solve(large));
-        (double exactTime, Result exact) = Bench.Time(() => ExactSolver.Solve(large));
-        Console.WriteLine(
-            $"\nAt 100 × 1,000 the fast answer is within {Words.Percent(fast.Gap)} of its bound after {Table.Seconds(fastTime)}, and the default one within {Words.Percent(exact.Gap)} after {Table.Seconds(exactTime)}."
-        );
     }
 
     private static (double Ours, double Theirs) Compare(Instance instance)
