@@ -16,6 +16,9 @@ internal sealed class OpeningPrices
     private const double FirstStep = 0.3;
     private const double LastStep = 0.001;
 
+    // No two values differ by more than this in their logarithms. Someone who never wins would bid higher, and such prices round badly.
+    private const double DearestPrice = 128;
+
     // Up to so many winners are kept by insertion; more need a sort.
     private const int FewCopies = 32;
 
@@ -103,7 +106,7 @@ internal sealed class OpeningPrices
             // Any price between the last winning bid and the first losing one clears; the middle leaves both sides slack.
             double lastWinner = bids == 0 || supply > bids ? 0 : -_asks[Math.Max(0, supply - 1)];
             double firstLoser = supply >= bids ? 0 : -_asks[supply];
-            _prices[item] = (lastWinner + firstLoser) / 2;
+            _prices[item] = Math.Min((lastWinner + firstLoser) / 2, DearestPrice * _instance.HeaviestWeight);
         }
         return total;
     }

@@ -22,7 +22,7 @@ internal readonly record struct Revenue(double Total, double Magnitude)
                 total.Add(paid);
         }
         for (int item = 0; item < prices.Length; item++)
-            magnitude += Math.Abs(prices[item]) * rules.Supply[item];
+            magnitude += Math.Abs(prices[item]) * Math.Max(1, rules.Supply[item]);
 
         if (copies == rules.TotalSupply && !rules.HasFurtherRules)
             for (int item = 0; item < prices.Length; item++)

@@ -13,7 +13,7 @@ internal static class TieBreak
     {
         Deadline deadline = standing.Deadline.ForFinishing();
         Allocation settled = Placing.Improve(WithoutNeedless(standing.Best), solver, deadline);
-        return EnvyFreeTwin.Find(standing, settled) is { } envyFree ? WithoutNeedless(envyFree) : settled;
+        return WithoutNeedless(EnvyFreeTwin.Find(standing, settled) ?? settled);
     }
 
     /// <summary>Where copies are spare, takes back each worthless one that no rule needs.</summary>

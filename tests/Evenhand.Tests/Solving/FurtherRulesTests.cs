@@ -184,6 +184,15 @@ public class FurtherRulesTests
             Hold(drawn, instance => ExactSolver.Solve(Files.Read(Json(instance)).Instance, Unlimited), mustProve: true);
         });
 
+    /// <summary>Settling ties once moved a needed copy to where it was needless.</summary>
+    [Fact]
+    public void No_needless_copy_is_left_after_ties_are_settled() =>
+        Hold(
+            new RuledCase(new Random(4485)),
+            instance => ExactSolver.Solve(instance, new SolveOptions { TimeLimit = TimeSpan.Zero }),
+            mustProve: true
+        );
+
     private static string Json(Instance instance) => Files.Text(stream => InstanceWriter.WriteJson(instance, stream));
 
     private static SolveOptions Seeded(Random random) =>

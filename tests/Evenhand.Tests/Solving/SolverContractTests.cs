@@ -30,6 +30,10 @@ public abstract class SolverContract
     [Fact]
     public void Keeps_its_promises_on_awkward_instances() => Cases.ForAll(2000, Cases.Awkward, Hold);
 
+    /// <summary>Someone wants only an item without copies, whose price must stay small enough to add up exactly.</summary>
+    [Fact]
+    public void Keeps_its_promises_where_a_wish_can_never_be_met() => Hold(Cases.Awkward(new Random(20391)));
+
     protected abstract Result Solve(Instance instance);
 
     private void Hold(Case drawn)
