@@ -84,6 +84,11 @@ public static class InstanceWriter
     {
         Rules rules = instance.Rules;
         json.WriteString("name", instance.AgentNames.Span(agent));
+        Contact contact = instance.ContactOf(agent);
+        if (contact.Id.Length > 0)
+            json.WriteString("id", contact.Id);
+        if (contact.Email.Length > 0)
+            json.WriteString("email", contact.Email);
         if (ticks)
             json.WriteNames("wants", instance.ItemNames, instance.Wishes[agent]);
         else if (instance.Preferences.Ranking is { } ranking && ranking.Lengths[agent] >= 0)

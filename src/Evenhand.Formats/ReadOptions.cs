@@ -13,6 +13,48 @@ public enum TableLayout
     List,
 }
 
+/// <summary>What the numbers in a table are.</summary>
+public enum NumberMeaning
+{
+    /// <summary>Ranks if a header says so, and otherwise points, with a warning if they look like ranks.</summary>
+    Detect,
+
+    /// <summary>1 is best. A PrefLib ranking, and a list in one cell, keep their order too.</summary>
+    Ranks,
+
+    /// <summary>The highest is best.</summary>
+    Points,
+}
+
+/// <summary>What becomes of negative values.</summary>
+public enum Negatives
+{
+    /// <summary>They are an error.</summary>
+    Refuse,
+
+    /// <summary>All values are raised alike, so that the lowest is 0.</summary>
+    Shift,
+
+    /// <summary>They count as 0, and lose ties.</summary>
+    Zero,
+
+    /// <summary>They are conflicts.</summary>
+    Conflict,
+}
+
+/// <summary>What two rows with one name are.</summary>
+public enum SameName
+{
+    /// <summary>Two people if their ids differ; otherwise a second answer in a form, and elsewhere an error.</summary>
+    Detect,
+
+    /// <summary>One person, whose later row counts.</summary>
+    Later,
+
+    /// <summary>Two people.</summary>
+    Separate,
+}
+
 /// <summary>How to read a file, and the rules to add to it. Each option is the command's flag of the same name.</summary>
 public sealed record ReadOptions
 {
@@ -33,6 +75,27 @@ public sealed record ReadOptions
 
     /// <summary>Labels that mean a conflict.</summary>
     public IReadOnlyList<string> Conflict { get; init; } = [];
+
+    /// <summary>Points for labels, in place of wanted and acceptable.</summary>
+    public IReadOnlyDictionary<string, decimal> Scores { get; init; } = new Dictionary<string, decimal>();
+
+    /// <summary>Whether a table's numbers are ranks or points.</summary>
+    public NumberMeaning Numbers { get; init; }
+
+    /// <summary>What becomes of negative values.</summary>
+    public Negatives Negatives { get; init; }
+
+    /// <summary>Roles for columns, by header, letter or range, such as "Class=tag" or "C:F=choice".</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>The number of the row with the headers, or 0 if there is none.</summary>
+    public int? HeaderRow { get; init; }
+
+    /// <summary>What two rows with one name are.</summary>
+    public SameName SameName { get; init; }
+
+    /// <summary>Whether days and hours in the items' names are no more than names.</summary>
+    public bool IgnoreTimes { get; init; }
 
     /// <summary>How many of the first ranks of a ranking are wanted.</summary>
     public int? Top { get; init; }
@@ -69,6 +132,12 @@ public sealed record ReadOptions
 
     /// <summary>The path of a table of items, with their rules and tags.</summary>
     public string? ItemsFile { get; init; }
+
+    /// <summary>The path of a list of pairs that are conflicts. In a third column, -1 is a conflict, 1 a fixed pair and 0 neither.</summary>
+    public string? ConflictsFile { get; init; }
+
+    /// <summary>The path of a list of pairs that are given in any case.</summary>
+    public string? FixedFile { get; init; }
 
     /// <summary>The path of a table of limits.</summary>
     public string? LimitsFile { get; init; }

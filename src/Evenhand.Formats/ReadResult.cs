@@ -5,8 +5,13 @@ namespace Evenhand.Formats;
 /// <summary>An instance, and how its file was understood.</summary>
 public sealed class ReadResult
 {
-    internal ReadResult(Instance instance, string summary, IReadOnlyList<string> notes, IReadOnlyList<Label> labels) =>
-        (Instance, Summary, Notes, Labels) = (instance, summary, notes, labels);
+    internal ReadResult(Instance instance, string summary, IReadOnlyList<string> notes, Doubt doubt)
+    {
+        Instance = instance;
+        Summary = summary;
+        Notes = notes;
+        Doubt = doubt;
+    }
 
     /// <summary>The instance.</summary>
     public Instance Instance { get; }
@@ -17,5 +22,6 @@ public sealed class ReadResult
     /// <summary>What was skipped or assumed, a sentence each.</summary>
     public IReadOnlyList<string> Notes { get; }
 
-    internal IReadOnlyList<Label> Labels { get; }
+    /// <summary>The choices that were made, for the user to change.</summary>
+    internal Doubt Doubt { get; }
 }

@@ -21,13 +21,28 @@ public enum ResultFormat
 
     /// <summary>One self-contained, printable page.</summary>
     Html,
+
+    /// <summary>The CSV, with each item's people together.</summary>
+    CsvByItem,
+
+    /// <summary>The assignments, for HotCRP's bulk upload.</summary>
+    HotCrp,
+
+    /// <summary>The assignments, for EasyChair's upload.</summary>
+    EasyChair,
+
+    /// <summary>The assignments, for Microsoft CMT's import.</summary>
+    Cmt,
+
+    /// <summary>The assignments, as OpenReview's matcher writes them.</summary>
+    OpenReview,
 }
 
 /// <summary>Writes results. In every format a name stays text: never a formula, markup or an escape code.</summary>
 public static class ResultWriter
 {
     /// <summary>Writes a result to a stream, and leaves it open.</summary>
-    /// <exception cref="InvalidInputException">The result has more rows than a workbook holds.</exception>
+    /// <exception cref="InvalidInputException">The result has more rows than a workbook holds, or lacks the ids that a conference system needs.</exception>
     public static void Write(Result result, Stream stream, ResultFormat format)
     {
         ArgumentNullException.ThrowIfNull(result);
@@ -40,8 +55,11 @@ public static class ResultWriter
             case ResultFormat.Json:
                 ResultJson.Write(result, stream);
                 break;
-            case ResultFormat.Csv:
-                ResultCsv.Write(result, stream);
+            case ResultFormat.Csv or ResultFormat.CsvByItem:
+                ResultCsv.Write(result, stream, byItem: format == ResultFormat.CsvByItem);
+                break;
+            case ResultFormat.HotCrp or ResultFormat.EasyChair or ResultFormat.Cmt or ResultFormat.OpenReview:
+                Uploads.Write(result.Allocation, stream, format);
                 break;
             case ResultFormat.Xlsx:
                 ResultWorkbook.Write(result, stream);

@@ -64,6 +64,10 @@ internal static class Flags
         : Array.IndexOf(option.HelpName!.Split('|'), text.ToLowerInvariant()) >= 0 ? text.ToLowerInvariant()
         : throw Bad(option, text, $"one of {option.HelpName.Replace("|", ", ", StringComparison.Ordinal)}");
 
+    /// <summary>The member of that name, or the first if the option is not given.</summary>
+    public static T Named<T>(this ParseResult parsed, Option<string> option)
+        where T : struct, Enum => parsed.ChoiceOf(option) is { } name ? Enum.Parse<T>(name, ignoreCase: true) : default;
+
     public static int? Count(this ParseResult parsed, Option<string> option, int most = int.MaxValue) =>
         parsed.GetValue(option) is not { } text ? null
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count) && count <= most ? count

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Evenhand.Checking;
 using Evenhand.Cli.Shell;
 using Evenhand.Formats;
+using Evenhand.Formats.Reading;
 
 namespace Evenhand.Cli.Commands;
 
@@ -12,7 +13,7 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
 
     private readonly Argument<string> _file = command.Positional(
         "FILE",
-        "The wishes: instance JSON, CSV, xlsx, xls, PrefLib, or a poll or form export. - is standard input."
+        "The wishes: instance JSON, CSV, xlsx, xls, ods, PrefLib, or a poll or form export. - is standard input."
     );
     private readonly Option<string> _values = command.Text(
         "--values",
@@ -28,7 +29,33 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
         "Labels that mean acceptable, and lose ties, as no does."
     );
     private readonly Option<string[]> _conflict = Labels(command, "--conflict", "Labels that mean the person must never get the item.");
-    private readonly Option<string> _top = command.Text("--top", "K", "In a PrefLib ranking, the first K ranks are wanted.");
+    private readonly Option<string[]> _score = command.Many("--score", "L=N,..", "Points for labels, as in Eager=3,Willing=1.");
+    private readonly Option<bool> _ranks = command.Switch(
+        "--ranks",
+        "The numbers are ranks, and 1 is best. A PrefLib ranking keeps its order."
+    );
+    private readonly Option<bool> _points = command.Switch("--points", "The numbers are points, and the highest is best.");
+    private readonly Option<string> _negatives = command.Choice(
+        "--negatives",
+        ["shift", "zero", "conflict"],
+        "Raise all values alike, or count negative ones as 0, or as conflicts."
+    );
+    private readonly Option<string> _top = command.Text("--top", "K", "The first K ranks are wanted, and the rest acceptable.");
+    private readonly Option<string[]> _column = command.Many(
+        "--column",
+        "COLUMN=ROLE",
+        "A column's role, by header, letter or range, as in Class=tag or C:F=choice. Roles: name, id, email, time, tag, skip, answers, item, choice, ticks, ranking, grid, min, max, weight, fixed, cannot, together, apart."
+    );
+    private readonly Option<string> _headerRow = command.Text("--header-row", "N", "The row with the headers; 0 if there is none.");
+    private readonly Option<string> _sameName = command.Choice(
+        "--same-name",
+        ["later", "separate"],
+        "Two rows of one name are one person whose later row counts, or two people."
+    );
+    private readonly Option<bool> _ignoreTimes = command.Switch(
+        "--ignore-times",
+        "Days and hours in the items' names are no more than names."
+    );
     private readonly Option<bool> _transpose = command.Switch("--transpose", "The table has people across and one item a row.");
     private readonly Option<string> _sheet = command.Text("--sheet", "NAME", "The workbook's sheet to read.");
     private readonly Option<string> _layout = command.Choice(
@@ -61,15 +88,23 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
             Willing = Split(parsed, _willing),
             Reluctant = Split(parsed, _reluctant),
             Conflict = Split(parsed, _conflict),
+            Scores = LabelScores.Parse(Split(parsed, _score)),
+            Numbers = (parsed.Has(_ranks), parsed.Has(_points)) switch
+            {
+                (true, true) => throw new InvalidInputException("numbers are either ranks or points. Give --ranks or --points, not both."),
+                (true, _) => NumberMeaning.Ranks,
+                (_, true) => NumberMeaning.Points,
+                _ => NumberMeaning.Detect,
+            },
+            Negatives = parsed.Named<Negatives>(_negatives),
+            Columns = parsed.All(_column),
+            HeaderRow = parsed.Count(_headerRow),
+            SameName = parsed.Named<SameName>(_sameName),
+            IgnoreTimes = parsed.Has(_ignoreTimes),
             Top = parsed.Count(_top),
             Transpose = parsed.Has(_transpose),
             Sheet = parsed.GetValue(_sheet),
-            Layout = parsed.ChoiceOf(_layout) switch
-            {
-                "grid" => TableLayout.Grid,
-                "list" => TableLayout.List,
-                _ => TableLayout.Detect,
-            },
+            Layout = parsed.Named<TableLayout>(_layout),
             Encoding = parsed.GetValue(_encoding),
             DecimalMark = parsed.ChoiceOf(_decimalMark)?[0],
         };
@@ -78,14 +113,25 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
             throw new InvalidInputException($"there is no option {path}. See: evenhand {command.Name} --help");
         ReadResult read =
             path == "-" ? InstanceReader.Read(terminal.Input, StandardInput, options) : InstanceReader.ReadFile(path, options);
-        terminal.Say(read.Summary);
+        if (read.Doubt.Question == "numbers" && File.Exists(path) && AskWhichNumbers() is { } numbers)
+            read = InstanceReader.ReadFile(path, options with { Numbers = numbers });
+        foreach (string line in read.Summary.Split(". Columns: ", 2).Select((part, place) => place == 0 ? part : $"Columns: {part}"))
+            terminal.Say(line);
         foreach (string note in read.Notes)
-            terminal.Say($"note: {note}");
+            terminal.Say($"{(note == read.Instance.Caution ? "warning" : "note")}: {note}");
         return read.Instance;
     }
 
     public Claim ReadClaim(string path, Instance instance) =>
         path == "-" ? ResultReader.Read(terminal.Input, StandardInput, instance) : ResultReader.ReadFile(path, instance);
+
+    private NumberMeaning? AskWhichNumbers() =>
+        terminal.Ask("The numbers look like ranks. Is 1 the best? [y/n] ") switch
+        {
+            ['y' or 'Y', ..] => NumberMeaning.Ranks,
+            ['n' or 'N', ..] => NumberMeaning.Points,
+            _ => null,
+        };
 
     private static Option<string[]> Labels(Command command, string name, string description) => command.Many(name, "L,..", description);
 

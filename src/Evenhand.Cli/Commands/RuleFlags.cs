@@ -81,8 +81,15 @@ internal sealed class RuleFlags(Command command)
         "A table of limits: name, people, items, per, min, max and measure."
     );
 
+    private readonly Option<string> _conflicts = command.Text(
+        "--conflicts",
+        "FILE",
+        "A list of pairs that are conflicts. In a third column, -1 is a conflict and 1 a fixed pair."
+    );
+    private readonly Option<string> _fixed = command.Text("--fixed", "FILE", "A list of pairs that are given in any case.");
+
     public string?[] Paths(ParseResult parsed) =>
-        [parsed.GetValue(_agents), parsed.GetValue(_items), parsed.GetValue(_limits), parsed.GetValue(_keep)];
+        [.. new[] { _agents, _items, _limits, _keep, _conflicts, _fixed }.Select(option => parsed.GetValue(option))];
 
     public ReadOptions Read(ParseResult parsed) =>
         new()
@@ -110,5 +117,7 @@ internal sealed class RuleFlags(Command command)
             AgentsFile = parsed.GetValue(_agents),
             ItemsFile = parsed.GetValue(_items),
             LimitsFile = parsed.GetValue(_limits),
+            ConflictsFile = parsed.GetValue(_conflicts),
+            FixedFile = parsed.GetValue(_fixed),
         };
 }

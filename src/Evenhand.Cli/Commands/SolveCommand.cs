@@ -9,7 +9,7 @@ namespace Evenhand.Cli.Commands;
 
 internal sealed class SolveCommand : Command
 {
-    private static readonly string[] Formats = ["table", "json", "csv", "xlsx", "html"];
+    private static readonly string[] Formats = ["table", "json", "csv", "xlsx", "html", "hotcrp", "easychair", "cmt", "openreview"];
 
     private readonly Terminal _terminal;
     private readonly InstanceInput _input;
@@ -18,6 +18,7 @@ internal sealed class SolveCommand : Command
     private readonly Option<string> _seed;
     private readonly Option<bool> _trace;
     private readonly Option<string> _format;
+    private readonly Option<string> _by;
     private readonly Option<string> _output;
     private readonly Option<bool> _explain;
     private readonly Option<bool> _timings;
@@ -35,6 +36,11 @@ internal sealed class SolveCommand : Command
         _seed = this.Text("--seed", "N", "Draw lots among equally good answers, so that the first row has no advantage.");
         _trace = this.Switch("--trace", "Show the three phases step by step, on standard error.");
         _format = this.Choice("--format", Formats, "What to write. Default: by the extension of -o, or a table.");
+        _by = this.Choice(
+            "--by",
+            ["person", "item"],
+            "How the table and the CSV are grouped. By default the table has both, where items are shared."
+        );
         _output = this.Output("Write to this file, which is replaced only once the new one is whole.");
         _explain = this.Switch("--explain", "Add each person's explanation to the table. The report and the workbook always have it.");
         _timings = this.Switch("--timings", "Add a line of JSON to standard error, with the seconds that each step took.");
@@ -44,17 +50,21 @@ internal sealed class SolveCommand : Command
     private int Run(ParseResult parsed)
     {
         var destination = new Destination(_terminal, parsed.GetValue(_output), _input.Paths(parsed));
-        var format = (ResultFormat)Array.IndexOf(Formats, destination.Format(parsed.ChoiceOf(_format), Formats));
+        ResultFormat format = Enum.Parse<ResultFormat>(destination.Format(parsed.ChoiceOf(_format), Formats), ignoreCase: true);
+        if (format == ResultFormat.Csv && parsed.ChoiceOf(_by) == "item")
+            format = ResultFormat.CsvByItem;
         if (format == ResultFormat.Xlsx && destination.Name is null && _terminal.Columns is not null)
             throw new InvalidInputException("a workbook cannot be shown in a terminal. Give -o result.xlsx.");
-        if (parsed.Has(_explain) && format is ResultFormat.Json or ResultFormat.Csv)
+        if (parsed.Has(_explain) && format is not (ResultFormat.Table or ResultFormat.Xlsx or ResultFormat.Html))
             throw new InvalidInputException(
-                "--explain adds sentences to the table, and JSON and CSV have no place for them. Leave it out, or write a table, xlsx or html."
+                "--explain adds sentences to the table, and this format has no place for them. Leave it out, or write a table, xlsx or html."
             );
         (bool fast, TimeSpan? limit, long? seed) = (parsed.ChoiceOf(_method) == "fast", parsed.Seconds(_timeLimit), parsed.Seed(_seed));
 
         var clock = Stopwatch.StartNew();
         Instance instance = _input.Read(parsed);
+        if (format >= ResultFormat.HotCrp)
+            Uploads.Require(instance, format);
         using var stop = new CancellationTokenSource();
         using IDisposable? interrupts = _terminal.OnInterrupt(stop.Cancel);
         double read = Lap(clock);
@@ -79,7 +89,7 @@ internal sealed class SolveCommand : Command
         destination.Write(stream =>
         {
             if (format == ResultFormat.Table)
-                ResultTable.Write(result, stream, Style(destination, parsed.Has(_explain)));
+                ResultTable.Write(result, stream, Style(destination, parsed.Has(_explain)) with { By = parsed.ChoiceOf(_by) });
             else
                 ResultWriter.Write(result, stream, format);
         });
@@ -117,7 +127,7 @@ internal sealed class SolveCommand : Command
             _terminal.Say(
                 $"warning: left over: {shortfall}{(result.Allocation.Instance.Rules.HasCopies ? " If they are seats that may stay empty, give --spare." : "")}"
             );
-        foreach (string note in result.Notes)
+        foreach (string note in result.Notes.Where(note => note != result.Allocation.Instance.Caution))
             _terminal.Say($"note: {note}");
     }
 }

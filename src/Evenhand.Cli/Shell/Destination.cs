@@ -8,7 +8,8 @@ internal sealed class Destination
     /// <summary>Checks the path before any work is done.</summary>
     public Destination(Terminal terminal, string? path, params string?[] inputs)
     {
-        (_terminal, Name) = (terminal, path == "-" ? null : path);
+        _terminal = terminal;
+        Name = path is "-" or "/dev/stdout" or "/dev/fd/1" ? null : path;
         if (Name is null)
             return;
         if (Name.Length == 0 || Directory.Exists(Name))
@@ -66,8 +67,8 @@ internal sealed class Destination
         }
         try
         {
-            if (IsDevice)
-                Fill(new FileStream(Name, FileMode.Open, FileAccess.Write, FileShare.ReadWrite), write);
+            if (OpenIfNoPlainFile(Name) is { } stream)
+                Fill(stream, write);
             else
                 Replace(Resolve(Name), write);
         }
@@ -78,6 +79,18 @@ internal sealed class Destination
                 Name
             );
         }
+    }
+
+    /// <summary>A device or a named pipe is written into, not replaced. A pipe has no length, and cannot seek once it is open.</summary>
+    private FileStream? OpenIfNoPlainFile(string path)
+    {
+        if (!IsDevice && (OperatingSystem.IsWindows() || new FileInfo(Resolve(path)) is not { Exists: true, Length: 0 }))
+            return null;
+        var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        if (IsDevice || !stream.CanSeek)
+            return stream;
+        stream.Dispose();
+        return null;
     }
 
     private static void Replace(string target, Action<Stream> write)

@@ -17,6 +17,9 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
     /// <summary>Calls back on Ctrl-C until the result is disposed.</summary>
     public Func<Action, IDisposable?> OnInterrupt { get; init; } = _ => null;
 
+    /// <summary>Puts a question, and returns the answer; null if nobody is there to give one.</summary>
+    public Func<string, string?> Ask { get; init; } = _ => null;
+
     public static Terminal OfProcess()
     {
         bool screen = !Console.IsOutputRedirected,
@@ -33,11 +36,23 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
             ShowsProgress = capable && !Console.IsErrorRedirected,
             UsesColour = screen && capable && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
             OnInterrupt = CatchFirstInterrupt,
+            Ask = screen && !Console.IsInputRedirected && !Console.IsErrorRedirected ? AskOnScreen : _ => null,
         };
     }
 
     /// <summary>Writes a note or an error. Either may quote a file, so control characters are spelt out.</summary>
     public void Say(string line) => Error.WriteLine(PlainText.Safe(line));
+
+    /// <summary>A script that was started from a terminal must not wait for ever.</summary>
+    private static string? AskOnScreen(string question)
+    {
+        Console.Error.Write(question);
+        Task<string?> answer = Task.Run(Console.ReadLine);
+        if (answer.Wait(TimeSpan.FromSeconds(30)))
+            return answer.Result?.Trim();
+        Console.Error.WriteLine();
+        return null;
+    }
 
     /// <summary>A second Ctrl-C ends the process at once.</summary>
     private static PosixSignalRegistration CatchFirstInterrupt(Action stop)

@@ -195,6 +195,12 @@ internal sealed class InstanceJson(InstanceBuilder builder)
                 case "maxItems":
                     builder.SetMaxItems(agent, json.Type == JsonTokenType.Null ? Rules.NoLimit : json.Whole(key));
                     break;
+                case "id":
+                    builder.SetContact(agent, new Contact(json.Text(key).ToString(), ""));
+                    break;
+                case "email":
+                    builder.SetContact(agent, new Contact("", json.Text(key).ToString()));
+                    break;
                 case "weight":
                     builder.SetWeight(agent, json.Number(key));
                     break;
@@ -202,7 +208,7 @@ internal sealed class InstanceJson(InstanceBuilder builder)
                     throw UnknownKey(
                         key,
                         "an agent",
-                        "name, wants, values, ranks, willing, reluctant, conflicts, fixed, minItems, maxItems or weight"
+                        "name, id, email, wants, values, ranks, willing, reluctant, conflicts, fixed, minItems, maxItems or weight"
                     );
             }
         }

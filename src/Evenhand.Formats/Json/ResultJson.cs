@@ -77,6 +77,7 @@ internal static class ResultJson
         {
             json.WriteStartObject();
             json.WriteString("name", instance.AgentNames.Span(agent));
+
             json.WriteNames("items", instance.ItemNames, allocation.Bundles[agent]);
             json.WriteValue("value", allocation.ValueOf(agent));
             json.WriteNumber("wantedItems", allocation.Wanted[agent]);

@@ -80,6 +80,6 @@ internal static class ClaimTable
         }
 
         private static string Loose(string name) =>
-            string.Concat(name.TrimStart('\'').Where(letter => !char.IsControl(letter))).Trim().TrimStart('0');
+            string.Concat(name.TrimStart('\'').Where(letter => !char.IsControl(letter) && letter < '\uFFFE')).Trim().TrimStart('0');
     }
 }

@@ -43,10 +43,11 @@ internal static class Doodle
             );
             rows = rows[..counts];
         }
-        return new GridPlan("a Doodle poll", headers[^1].Line, rows, row => row[names], GridPlan.Stack(headers, names + 1, rows))
-        {
-            IsPoll = true,
-        };
+
+        // Organisers type the people needed above the dates.
+        Row? needed = headers is [Row top, _, ..] && top.Cells.All(cell => cell.Length < 4 && cell.All(char.IsAsciiDigit)) ? top : null;
+        string[] options = Sheet.Stack(headers[(needed is null ? 0 : 1)..], names + 1, page.Width);
+        return SheetPlan.Poll(page, "a Doodle poll", headers[^1], names, [], options, rows) with { Copies = needed };
 
         bool IsCounts(Row row) =>
             row.Filled > 1 && row.Cells.Skip(names + 1).All(cell => cell.All(letter => letter is ':' or (>= '0' and <= '9')));

@@ -1,4 +1,5 @@
 using Evenhand.Formats.Reading;
+using Evenhand.Formats.Roles;
 using Evenhand.Formats.Tables;
 
 namespace Evenhand.Formats.Layouts;
@@ -24,7 +25,11 @@ internal static class Framadate
         if (
             words.Length == 0
             || words.Any(word =>
-                word.Length == 1 || Numbers.LooksLikeOne(word) || Vocabulary.Maybe.Has(word) || Vocabulary.Cannot.Has(word)
+                word.Length == 1
+                || Numbers.LooksLikeOne(word)
+                || Ordinals.InCell(word) > 0
+                || Vocabulary.Maybe.Has(word)
+                || Vocabulary.Cannot.Has(word)
             )
         )
             return null;
@@ -39,23 +44,16 @@ internal static class Framadate
                 hasDates
                 && Array.Find(words, word => word.Length > 0 && Vocabulary.No.Has(word) && !page.Intake.Labels.IsMoved(word)) is { } no
                 ? throw page.Error(
-                    $"in a poll of dates {Words.Quote(no)} means \"I cannot\", and in a grid only \"not wanted\". Give --conflict {no} or --accept {no}.",
-                    header.Line
-                )
+                        $"in a poll of dates {Words.Quote(no)} means \"I cannot\", and in a grid only \"not wanted\". Give --conflict {no} or --accept {no}.",
+                        header.Line
+                    )
+                    .With(new Doubt(Question: "no", Options: [no]))
                 : null;
         }
 
         page.SkipTitles(page.HeaderIndex);
         List<Row> rows = page.Table.All[(page.HeaderIndex + (hasTimes ? 2 : 1))..];
-        return new GridPlan(
-            "a Framadate poll",
-            header.Line,
-            rows,
-            row => row[names],
-            GridPlan.Stack(hasTimes ? [header, second] : [header], names + 1, rows)
-        )
-        {
-            IsPoll = true,
-        };
+        string[] options = Sheet.Stack(hasTimes ? [header, second] : [header], names + 1, page.Width);
+        return SheetPlan.Poll(page, "a Framadate poll", hasTimes ? second : header, names, [], options, rows);
     }
 }

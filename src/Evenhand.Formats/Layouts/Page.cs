@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Evenhand.Formats.Reading;
+using Evenhand.Formats.Roles;
 using Evenhand.Formats.Tables;
 
 namespace Evenhand.Formats.Layouts;
@@ -7,14 +8,14 @@ namespace Evenhand.Formats.Layouts;
 /// <summary>A table being read, with what all layouts ask about its cells.</summary>
 internal sealed partial class Page
 {
-    private readonly bool _asValues;
-
-    public Page(Table table, Intake intake, bool asValues)
+    public Page(Table table, Intake intake, NumberUse numberUse = default, int? headerRow = null)
     {
-        (Table, Intake, _asValues) = (table, intake, asValues);
-        if (asValues)
+        Table = table;
+        Intake = intake;
+        NumberUse = numberUse;
+        if (numberUse.AreValues)
             intake.Builder.Answers.EveryoneGivesValues();
-        HeaderIndex = FindHeader();
+        HeaderIndex = headerRow is { } line ? StatedHeader(line) : FindHeader();
     }
 
     public Table Table { get; }
@@ -37,7 +38,9 @@ internal sealed partial class Page
 
     public static bool IsEmail(string cell) => cell.IndexOf('@') > 0 && !cell.Contains(' ');
 
-    public bool IsAnswer(string cell) => Intake.Labels.IsKnown(cell) || Numbers.LooksLikeOne(cell);
+    public int Width => Table.All.Max(row => row.Cells.Length);
+
+    public bool IsAnswer(string cell) => Numbers.LooksLikeOne(cell) || Intake.Labels.IsKnown(cell) || Ordinals.InCell(cell) > 0;
 
     /// <summary>Whether a column has cells below the header, and all of them pass a test.</summary>
     public bool ColumnIs(int column, Func<string, bool> test) =>
@@ -45,64 +48,32 @@ internal sealed partial class Page
 
     public InvalidInputException Error(string problem, int line, int? column = null) => new(problem, Table.Place(line, column));
 
-    /// <summary>Says that the rows above this one were skipped, unless one of them holds answers.</summary>
-    public void SkipTitles(int count)
+    public void SkipTitles(int count) => SkipTitles([.. Table.Head.Take(count)]);
+
+    /// <summary>Says that these rows above the header were skipped, unless one of them holds answers.</summary>
+    public void SkipTitles(Row[] titles)
     {
-        foreach (Row title in Table.Head.Take(count))
+        foreach (Row title in Options.HeaderRow is null ? titles : [])
         {
             if (title.Filled > 1 && title.Cells.Skip(title.First + 1).All(Intake.Labels.IsKnown))
-                throw Error("this row holds answers, but stands above the header. Move it below the row of item names.", title.Line);
-        }
-        if (count > 0)
-            Intake.Note($"Skipped {Words.Count(count, "title row")}, from {Words.Quote(Table.Head[0][Table.Head[0].First])}.");
-    }
-
-    /// <summary>Takes one cell as a label or a value.</summary>
-    public void Answer(int agent, int item, ReadOnlySpan<char> cell, int line, int column)
-    {
-        Labels labels = Intake.Labels;
-        try
-        {
-            Label? label = labels.Recall(cell);
-            if (label is null && Numbers.LooksLikeOne(cell) && !labels.IsMoved(cell.ToString()))
-            {
-                decimal number = Numbers.Parse(cell);
-                if (_asValues)
-                {
-                    Intake.Builder.Answers.Value(agent, item, number);
-                    return;
-                }
-                if (number is not (0 or 1))
-                    throw new ValuesFoundException();
-                label = labels.Learn(
-                    cell.ToString(),
-                    "",
-                    number == 1 ? Meaning.Wanted
-                        : labels.IsPoll ? Meaning.Conflict
-                        : Meaning.Acceptable
+                throw Error(
+                    $"this row holds answers, but stands above the header. Move it below the row of item names, or give --header-row {Header.Line} to skip it.",
+                    title.Line
                 );
-            }
-            label ??= LearnWord(cell.ToString(), Table.Place(line, column));
-            Intake.Take(agent, item, label);
         }
-        catch (InvalidInputException error) when (error.Place is null)
-        {
-            throw error.Within(Table.Place(line, column));
-        }
+        if (titles.Length > 0)
+            Intake.Note($"Skipped {Words.Count(titles.Length, "title row")}, from {Words.Quote(titles[0][titles[0].First])}.");
     }
 
     [GeneratedRegex(@"^([0-9]{4}[-/.][0-9]{1,2}[-/.][0-9]{1,2}|[0-9]{1,2}[-/.][0-9]{1,2}[-/.]([0-9]{4}|[0-9]{2}))($|[ T,])")]
     private static partial Regex Date();
 
-    private Label LearnWord(string word, string place)
-    {
-        Label label = Intake.Labels.Learn(word, place);
-        return _asValues && label.Meaning is Meaning.Wanted or Meaning.Acceptable && !Vocabulary.No.Has(word)
-            ? throw new InvalidInputException(
-                $"{Words.Quote(word)} stands among numbers, and has no value. Replace it with a number, or give every number a meaning with --want, --accept and --conflict."
-            )
-            : label;
-    }
+    private int StatedHeader(int line) =>
+        Table.Head.FindIndex(row => line == 0 || row.Line == line) is >= 0 and int index
+            ? index
+            : throw new InvalidInputException(
+                $"--header-row is {line}, and that row is empty or too far down. Give the number of the row with the headers, or 0 if there is none."
+            );
 
     /// <summary>A title has few cells. A header has most of them, and is followed by no fuller row of names.</summary>
     private int FindHeader()
@@ -121,11 +92,12 @@ internal sealed partial class Page
             && index + 1 < rows.Count
             && rows[index + 1].Filled > rows[index].Filled
             && rows[index].First <= rows[index + 1].First
-            && !rows[index + 1].Cells.Any(cell => cell.Length > 0 && IsAnswer(cell))
+            && !rows[index + 1].Cells.Any(cell => cell.Length > 0 && (Numbers.LooksLikeOne(cell) || Intake.Labels.IsKnown(cell)))
         )
             index++;
         return index;
 
-        static bool HeadsAList(Row row) => row.Find(Vocabulary.Agent.Names) >= 0 && row.Find(Vocabulary.Item.Names) >= 0;
+        static bool HeadsAList(Row row) =>
+            row.Find(Vocabulary.Agent.Names) >= 0 && (row.Find(Vocabulary.Item.Names) >= 0 || row.Find(Ordinals.SpeakOfChoice) >= 0);
     }
 }

@@ -1,3 +1,4 @@
+using Evenhand.Formats.Roles;
 using Evenhand.Formats.Ruling;
 
 namespace Evenhand.Formats.Reading;
@@ -25,6 +26,50 @@ internal sealed class Intake(ReadOptions options)
     /// <summary>What makes an item wanted, for files that have no labels.</summary>
     public string WantedMeans { get; set; } = "listed";
 
+    /// <summary>The roles of a table's columns; empty for other files.</summary>
+    public IReadOnlyList<Column> Columns { get; set; } = [];
+
+    public Preview? Preview { get; set; }
+
+    public bool NamesMayBeTimes { get; init; }
+
+    /// <summary>Whether numbers that are read as points look like ranks.</summary>
+    public bool MayBeRanks { get; set; }
+
+    /// <summary>Whether a ranking is read as ticks.</summary>
+    public bool MayKeepOrder { get; set; }
+
+    /// <summary>A label that is read as acceptable, though the items are dates.</summary>
+    public string? MayMeanCannot { get; set; }
+
+    /// <summary>What an error asks, with all that is known of the table so far.</summary>
+    public Doubt Doubt(InvalidInputException error)
+    {
+        Doubt doubt = error.Detail as Doubt ?? new Doubt();
+        return doubt with { Columns = doubt.Columns ?? Columns, Preview = Preview };
+    }
+
+    /// <summary>A rank of 0 is none. With --top, the first ranks are simply wanted.</summary>
+    public void Rank(int agent, int item, int rank)
+    {
+        if (rank > 0 && Options.Top is null)
+        {
+            Builder.Answers.EveryoneGivesValues();
+            Builder.Answers.Rank(agent, item, rank);
+        }
+        else if (rank > 0 && rank <= Options.Top)
+        {
+            Builder.Answers.Want(agent, item);
+        }
+    }
+
+    public void SetContact(int agent, Contact contact)
+    {
+        Builder.SetContact(agent, contact);
+        foreach (string alias in new[] { contact.Id, contact.Email }.Where(alias => alias.Length > 0))
+            AgentTags.Alias(alias, agent);
+    }
+
     public void Note(string note) => _notes.Add(note);
 
     public void NoteLookAlikes()
@@ -44,7 +89,9 @@ internal sealed class Intake(ReadOptions options)
     public void Take(int agent, int item, Label label)
     {
         Answers answers = Builder.Answers;
-        if (label.Meaning == Meaning.Wanted)
+        if (label.Points is { } points)
+            answers.Value(agent, item, points);
+        else if (label.Meaning == Meaning.Wanted)
             answers.Want(agent, item);
         else if (label.Meaning == Meaning.Conflict)
             answers.Forbid(agent, item);
@@ -58,6 +105,8 @@ internal sealed class Intake(ReadOptions options)
 
     public ReadResult Finish()
     {
+        if (Options.Top is { } top && Columns.Count > 0)
+            WantedMeans = top == 1 ? "the first rank" : $"the first {top} ranks";
         Labels.RequireAllKnown();
         if (Options.Values is not null && !Builder.Answers.HasTicks(Builder.Agents.Count))
             throw new InvalidInputException(
@@ -75,8 +124,27 @@ internal sealed class Intake(ReadOptions options)
             Options.MaxItems ?? Rules.NoLimit
         );
         Builder.ItemsMayBeWork |= Labels.Found.Count > 0 && !Builder.Answers.AreValues;
+        Builder.Caution = Cautions.Of(this);
         Instance instance = Builder.Build();
-        return new ReadResult(instance, Summary(instance), _notes, Builder.Answers.AreValues ? [] : Labels.Found);
+        string[] first = Builder.Caution is null ? [] : [Builder.Caution];
+        var doubt = new Doubt(
+            Builder.Answers.AreValues && Options.Scores.Count == 0 ? [] : Labels.Found,
+            Columns,
+            MayBeRanks ? "numbers"
+                : MayKeepOrder ? "order"
+                : MayMeanCannot is null ? null
+                : "no",
+            MayMeanCannot is null ? null : [MayMeanCannot]
+        );
+        return new ReadResult(
+            instance,
+            Summary(instance),
+            [.. first, .. _notes, .. Cautions.OnRanks(this, instance)],
+            doubt with
+            {
+                Preview = Preview,
+            }
+        );
     }
 
     private string Summary(Instance instance)
@@ -111,7 +179,8 @@ internal sealed class Intake(ReadOptions options)
         }
         if (Meanings(Meaning.Conflict) is { } conflicts)
             line.Append("; ").Append(conflicts).Append(" = conflict");
-        return line.Append("; ").AppendJoin(", ", RuleCounts(rules.Terms)).ToString();
+        line.Append("; ").AppendJoin(", ", RuleCounts(rules.Terms));
+        return Columns.Count == 0 ? line.ToString() : $"{line}. Columns: {Column.Describe(Columns)}";
     }
 
     private static IEnumerable<string> RuleCounts(Terms terms)

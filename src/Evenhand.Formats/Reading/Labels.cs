@@ -1,3 +1,4 @@
+using Evenhand.Formats.Tables;
 using Evenhand.Storage;
 
 namespace Evenhand.Formats.Reading;
@@ -14,6 +15,9 @@ internal enum Meaning
 /// <summary>An answer as the file first spelt it, and what it was taken to mean. An acceptable one leans 1 if willing, and -1 if reluctant.</summary>
 internal sealed record Label(string Text, Meaning Meaning, int Leaning = 0)
 {
+    /// <summary>What it is worth, if an option says so.</summary>
+    public decimal? Points { get; init; }
+
     public static Label Wanted { get; } = new("", Meaning.Wanted);
 
     public static Label Conflict { get; } = new("", Meaning.Conflict);
@@ -28,6 +32,7 @@ internal sealed class Labels
     private readonly Dictionary<string, Label> _found = [];
     private readonly NameTable _spellings = new("different answers", 100_000);
     private readonly List<Label> _bySpelling = [];
+    private readonly bool _needPoints;
     private string? _firstUnknownPlace;
     private int _unknown;
 
@@ -38,7 +43,16 @@ internal sealed class Labels
         Move(options.Willing, Meaning.Acceptable, leaning: 1);
         Move(options.Reluctant, Meaning.Acceptable, leaning: -1);
         Move(options.Conflict, Meaning.Conflict);
+        foreach ((string text, decimal points) in options.Scores)
+        {
+            if (!_moved.TryAdd(Key(text), new Label(text, points > 0 ? Meaning.Wanted : Meaning.Acceptable) { Points = points }))
+                throw new InvalidInputException($"the label {Words.Quote(text)} is given two meanings. Name it only once.");
+        }
+        _needPoints = options.Scores.Count > 0;
     }
+
+    /// <summary>Whether "available" is the keenest answer that the file has.</summary>
+    public bool AvailableIsBest { get; set; } = true;
 
     /// <summary>In an availability poll, no and no answer mean "I cannot".</summary>
     public bool IsPoll { get; set; }
@@ -58,7 +72,7 @@ internal sealed class Labels
         }
     }
 
-    public bool IsMoved(string text) => _moved.Count > 0 && _moved.ContainsKey(Key(text));
+    public bool IsMoved(ReadOnlySpan<char> text) => _moved.Count > 0 && _moved.ContainsKey(Key(text.ToString()));
 
     public bool IsKnown(string text) => MeaningOf(text) != Meaning.Unknown;
 
@@ -71,11 +85,22 @@ internal sealed class Labels
         if (!_found.TryGetValue(Key(text), out Label? label))
         {
             Meaning meant = meaning is { } given && !IsMoved(text) ? given : MeaningOf(text);
-            _found[Key(text)] = label = new Label(
+            decimal? points = _moved.GetValueOrDefault(Key(text))?.Points;
+            bool lacksPoints =
+                _needPoints
+                && points is null
+                && meant is Meaning.Wanted or Meaning.Acceptable
+                && !Vocabulary.Neutral.Has(text)
+                && text != "zero";
+            label = new Label(
                 text.Length == 0 ? "blank" : text,
-                meant,
+                lacksPoints ? Meaning.Unknown : meant,
                 meant == Meaning.Acceptable ? LeaningOf(text) : 0
-            );
+            )
+            {
+                Points = points,
+            };
+            _found[Key(text)] = label;
             if (label.Meaning == Meaning.Unknown)
                 _firstUnknownPlace ??= place;
             if (label.Meaning == Meaning.Unknown && ++_unknown == MostUnknown)
@@ -90,19 +115,20 @@ internal sealed class Labels
     {
         if (_unknown == 0)
             return;
-        string[] unknown = [.. _found.Values.Where(label => label.Meaning == Meaning.Unknown).Select(label => Words.Quote(label.Text))];
-        if (unknown[0] is ['"', '#', >= 'A' and <= 'Z', ..] failed && !failed.Any(char.IsLower))
-            throw new InvalidInputException(
-                $"{failed} is a formula without a result. Correct it, or open the file in a spreadsheet program and save it again.",
-                _firstUnknownPlace
-            );
+        string[] unknown = [.. _found.Values.Where(label => label.Meaning == Meaning.Unknown).Select(label => label.Text)];
+        if (FailedCells.Shows(unknown[0]))
+            throw FailedCells.Error(unknown[0]).Within(_firstUnknownPlace!);
         string found = Words.List([.. _found.Values.Select(label => Words.Quote(label.Text))], MostUnknown);
+        string problem =
+            _needPoints ? (unknown.Length == 1 ? "has no points" : "have no points")
+            : unknown.Length == 1 ? "is not a known answer"
+            : "are not known answers";
         throw new InvalidInputException(
-            $"{Words.List(unknown)} {(unknown.Length == 1 ? "is not a known answer" : "are not known answers")}. The labels found are {found}. Say what each means with --want, --accept or --conflict, or correct the cell.",
+            $"{Words.List([.. unknown.Select(text => Words.Quote(text))], MostUnknown)} {problem}. The labels found are {found}. Say what each means with --want, --accept or --conflict, or give each points, as in --score {Words.Quote($"{unknown[0]}=2")}. If the cells name items or hold no wishes, say so with --column.",
             _firstUnknownPlace
         )
         {
-            Detail = Found,
+            Detail = new Doubt(Labels: Found),
         };
     }
 
@@ -111,6 +137,7 @@ internal sealed class Labels
     private Meaning MeaningOf(string text) =>
         _moved.TryGetValue(Key(text), out Label? moved) ? moved.Meaning
         : Vocabulary.Yes.Has(text) ? Meaning.Wanted
+        : Vocabulary.Available.Has(text) ? (AvailableIsBest ? Meaning.Wanted : Meaning.Acceptable)
         : Vocabulary.No.Has(text) ? (IsPoll ? Meaning.Conflict : Meaning.Acceptable)
         : Vocabulary.Maybe.Has(text) || Vocabulary.IfNeedBe.Has(text) || Vocabulary.Reluctant.Has(text) ? Meaning.Acceptable
         : Vocabulary.Cannot.Has(text) ? Meaning.Conflict

@@ -26,7 +26,15 @@ internal sealed partial class Numbers(char? decimalMark)
     private char Usual { get; init; } = '.';
 
     public static bool LooksLikeOne(ReadOnlySpan<char> text) =>
-        text.Length > 0 && text[0] is (>= '0' and <= '9') or '-' or '+' or '.' or ',' or '−' && Shape().IsMatch(text);
+        text.Length > 0
+        && text[0] is (>= '0' and <= '9') or '-' or '+' or '.' or ',' or '−'
+        && (Simple(text) is not null || Shape().IsMatch(text));
+
+    /// <summary>Near enough to guess a role by; null for what is no number.</summary>
+    public static double? Roughly(string text) =>
+        LooksLikeOne(text) && double.TryParse(text.Replace(',', '.').Replace('−', '-'), CultureInfo.InvariantCulture, out double number)
+            ? number
+            : null;
 
     /// <summary>Parses digits with a decimal point, refusing what a decimal cannot hold.</summary>
     public static decimal ParsePlain(ReadOnlySpan<char> text)
@@ -54,8 +62,8 @@ internal sealed partial class Numbers(char? decimalMark)
 
     public decimal Parse(ReadOnlySpan<char> text)
     {
-        if (!text.ContainsAnyExceptInRange('0', '9'))
-            return ParsePlain(text);
+        if (Simple(text) is { } simple && (simple.Scale != 3 || text[0] == '0' || (decimalMark ?? Usual) == '.'))
+            return simple;
         if (!LooksLikeOne(text))
             throw new InvalidInputException($"{Words.Quote(text)} is not a number. Write it in digits, without a unit.");
         char mark;
@@ -85,6 +93,26 @@ internal sealed partial class Numbers(char? decimalMark)
                     : letter == '−' ? '-'
                     : letter;
         return ParsePlain(plain[..length]);
+    }
+
+    /// <summary>A few digits with at most one point, which is how nearly all scores are written.</summary>
+    private static decimal? Simple(ReadOnlySpan<char> text)
+    {
+        const int MostDigits = 18;
+        long digits = 0;
+        int point = -1;
+        if (text.Length is 0 or > MostDigits || text is ".")
+            return null;
+        for (int at = 0; at < text.Length; at++)
+        {
+            if (char.IsAsciiDigit(text[at]))
+                digits = 10 * digits + (text[at] - '0');
+            else if (text[at] == '.' && point < 0)
+                point = at;
+            else
+                return null;
+        }
+        return new decimal((int)digits, (int)(digits >> 32), 0, isNegative: false, (byte)(point < 0 ? 0 : text.Length - 1 - point));
     }
 
     [GeneratedRegex(

@@ -134,8 +134,7 @@ internal sealed class Source
             : Encoding.Convert(Encoding, Encoding.UTF8, bytes);
     }
 
-    private static InvalidInputException NotText() =>
-        new("this is neither text nor an Excel workbook. Unpack it, or export it as CSV or xlsx.");
+    private static InvalidInputException NotText() => new("this is neither text nor a workbook. Unpack it, or export it as CSV or xlsx.");
 
     /// <summary>A pipe is kept in memory while it is small, and in a temporary file after that.</summary>
     private static Stream Spool(Stream pipe)

@@ -4,41 +4,68 @@ namespace Evenhand.Formats.Reading;
 internal static class Vocabulary
 {
     public const string Yes =
-        "|yes|y|x|1|true|want|wants|wanted|ok|✔|✓|☑|✅|√|👍|oui|ja|sí|si|sì|sim|tak|ano|igen|kyllä|evet|da|да|так|ναι|はい|是|vrai|wahr|waar|verdadero|vero|";
+        "|yes|y|x|1|true|want|wants|wanted|ok|✔|✓|☑|✅|√|👍|oui|ja|sí|si|sì|sim|tak|ano|igen|kyllä|evet|da|да|так|ναι|はい|是|vrai|wahr|waar|verdadero|vero|"
+        + "preferred|prefer|interested|eager|favourite|favorite|ideal|yes please|有空|òc|ya|joo|예|네|";
+
+    /// <summary>What people write for a blank.</summary>
+    public const string Nothing = "|n/a|na|n.a.|none|nil|null|nan|-|–|--|—|no choice|keine|aucun|aucune|ninguno|ninguna|";
     public const string No =
-        "||blank|0|false|no|n|no answer|unknown|-|–|❌|✗|✘|☐|non|nein|nee|não|nao|nej|nei|nie|ne|nem|ei|hayır|нет|ні|όχι|いいえ|否|faux|falsch|onwaar|falso|inconnu|unbekannt|desconocido|sconosciuto|onbekend|sans réponse|keine antwort|sin respuesta|";
+        "||blank|0|false|no|n|no answer|unknown|-|–|❌|✗|✘|☐|non|nein|nee|não|nao|nej|nei|nie|ne|nem|ei|hayır|нет|ні|όχι|いいえ|否|faux|falsch|onwaar|falso|inconnu|unbekannt|desconocido|sconosciuto|onbekend|sans réponse|keine antwort|sin respuesta|"
+        + "not interested|unkown|desconegut|descoñecido|dianav|ket|没空|아니요|"
+        + Nothing;
     public const string IfNeedBe =
-        "|if need be|ifneedbe|if-need-be|under reserve|(ok)|(yes)|si nécessaire|si besoin|sous réserve|wenn nötig|wenn notwendig|falls nötig|unter vorbehalt|si es necesario|en caso de ser necesario|se necessario|se necessário|indien nodig|";
+        "|if need be|ifneedbe|if-need-be|under reserve|(ok)|(yes)|si nécessaire|si besoin|sous réserve|wenn nötig|wenn notwendig|falls nötig|unter vorbehalt|si es necesario|en caso de ser necesario|se necessario|se necessário|indien nodig|"
+        + "if needed|if necessary|en cas de besoin|optioneel|pokud je to nutné|hvis behov|tarvittaessa|ha szükséges|om nødvendig|w razie potrzeby|se for necessário|если потребуется|om det behövs|如果需要|si és necessari|se é preciso|se cal|marteze|";
     public const string Maybe =
-        "|maybe|willing|acceptable|accept|❔|❓|?|peut-être|vielleicht|quizás|quizá|tal vez|talvez|forse|misschien|kanske|może|";
-    public const string Reluctant = "|reluctant|rather not|not willing|negative|";
+        "|maybe|willing|acceptable|accept|❔|❓|?|peut-être|vielleicht|quizás|quizá|tal vez|talvez|forse|misschien|kanske|może|"
+        + "in a pinch|possible|possibly|neutral|indifferent|no preference|available but not preferred|";
+    public const string Available = "|available|free|can|verfügbar|disponible|beschikbaar|";
+    public const string Reluctant =
+        "|reluctant|rather not|not willing|negative|" + "prefer not|not preferred|would rather not|dislike|avoid|";
 
     /// <summary>The answers among <see cref="No"/> and <see cref="Maybe"/> that lean neither way.</summary>
     public const string Neutral =
-        "||blank|0|false|no answer|unknown|-|–|☐|faux|falsch|onwaar|falso|inconnu|unbekannt|desconocido|sconosciuto|onbekend|sans réponse|keine antwort|sin respuesta|acceptable|accept|?|";
+        "||blank|0|false|no answer|unknown|-|–|☐|faux|falsch|onwaar|falso|inconnu|unbekannt|desconocido|sconosciuto|onbekend|sans réponse|keine antwort|sin respuesta|acceptable|accept|?|"
+        + "neutral|indifferent|no preference|available but not preferred|unkown|desconegut|descoñecido|dianav|"
+        + Nothing;
     public const string Fixed = "|fixed|assigned|placed|already placed|locked|pinned|";
     public const string Cannot =
-        "|conflict|conflicts|coi|cannot|can't|can’t|can not|unavailable|never|conflit|konflikt|conflicto|indisponible|jamais|niemals|nunca|";
+        "|conflict|conflicts|coi|cannot|can't|can’t|can not|unavailable|never|conflit|konflikt|conflicto|indisponible|jamais|niemals|nunca|"
+        + "not available|busy|impossible|not possible|cant|unable|absent|away|nicht verfügbar|no disponible|";
 
     public const string Agent =
-        "|agent|agents|person|people|name|names|full name|your name|who|bidder|reviewer|member|member name|pc member|participant|participants|student|voter|user|username|employee|worker|volunteer|staff|heir|player|child|guest|respondent|nom|nombre|nome|naam|teilnehmer|personne|persona|";
+        "|agent|agents|person|people|name|names|full name|your name|who|bidder|reviewer|member|member name|pc member|participant|participants|student|voter|user|username|employee|worker|volunteer|staff|heir|player|child|guest|respondent|nom|nombre|nome|naam|teilnehmer|personne|persona|"
+        + "pupil|camper|attendee|candidate|applicant|faculty|teacher|tutor|ta|instructor|nurse|doctor|intern|resident|mentee|learner|kid|team|crew|schüler|schülerin|élève|étudiant|etudiant|alumno|estudiante|aluno|leerling|mitarbeiter|nom complet|";
     public const string Item =
-        "|item|items|good|goods|object|thing|what|submission|submission #|submission number|paper|papers|slot|shift|task|project|course|seat|option|choice|wish|wants|heirloom|topic|room|gift|objet|objeto|gegenstand|artikel|article|";
+        "|item|items|good|goods|object|thing|what|submission|submission #|submission number|paper|papers|slot|shift|task|project|course|seat|option|choice|wish|wants|heirloom|topic|room|gift|objet|objeto|gegenstand|artikel|article|"
+        + "workshop|activity|club|elective|session|section|event|job|role|position|placement|company|lab|subject|module|timeslot|time slot|kurs|projekt|projet|atelier|proyecto|";
     public const string Answer =
-        "|answer|bid|value|values|points|score|preference|response|rating|utility|vote|wanted|want|label|status|affinity|réponse|antwort|wert|punkte|valeur|valor|";
+        "|answer|bid|value|values|points|score|preference|response|rating|utility|vote|wanted|want|label|status|affinity|réponse|antwort|wert|punkte|valeur|valor|"
+        + "rank|ranking|priority|order|pref|liking|interest|availability|similarity|rang|priorität|";
     public const string Email =
-        "|email|e mail|mail|email address|e mail address|e mail adresse|adresse e mail|courriel|correo electrónico|";
+        "|email|e mail|mail|email address|e mail address|e mail adresse|adresse e mail|courriel|correo electrónico|"
+        + "e mail id|email id|e post|emailadres|e mailadres|adresse email|dirección de correo electrónico|correo|indirizzo email|endereço de email|";
     public const string Time =
-        "|timestamp|time stamp|start time|completion time|last modified time|responded on|submitted at|horodateur|zeitstempel|marca temporal|tijdstempel|startzeit|heure de début|";
+        "|timestamp|time stamp|start time|completion time|last modified time|responded on|submitted at|horodateur|zeitstempel|marca temporal|tijdstempel|startzeit|heure de début|"
+        + "carimbo de data/hora|informazioni cronologiche|submission time|date submitted|submitted on|fertigstellungszeit|heure de fin|hora de inicio|hora de finalización|タイムスタンプ|отметка времени|sygnatura czasowa|";
     public const string Remark = "|comment|comments|note|notes|remark|remarks|kommentar|commentaire|commentaires|";
-    public const string Serial = "|id|#|no.|nr|nr.|member #|";
-    public const string GivenName = "|first name|firstname|first|given name|vorname|prénom|";
-    public const string FamilyName = "|last name|lastname|last|family name|surname|nachname|";
+    public const string Id = "|id|member #|";
+    public const string NameOrFamilyName = "|name|nom|";
+
+    /// <summary>Facts about a person that are often numbers.</summary>
+    public const string Trait =
+        "|age|year|grade|class|form|group|level|gpa|cgpa|gender|sex|department|dept|homeroom|year group|school year|grade level|semester|seniority|experience|zip|zip code|postcode|alter|klasse|jahrgang|stufe|âge|classe|année|groupe|edad|curso|grupo|klas|";
+    public const string Serial = "|id|#|no.|nr|nr.|member #|s.no|s.no.|sl no|sr no|sr. no.|index|";
+    public const string GivenName = "|first name|firstname|first|given name|vorname|prénom|" + "forename|prenom|voornaam|";
+    public const string FamilyName =
+        "|last name|lastname|last|family name|surname|nachname|" + "nom de famille|achternaam|apellido|apellidos|cognome|familienname|";
     public const string Total = "|total|totals|grand total|sum|count|summe|gesamt|anzahl|somme|nombre|suma|totale|totaal|";
     public const string Min = "|min|minimum|minitems|min items|at least|";
     public const string Max = "|max|maximum|maxitems|max items|at most|";
     public const string Weight = "|weight|share|entitlement|";
-    public const string Copies = "|copies|places|seats|capacity|quantity|";
+    public const string Copies =
+        "|copies|places|seats|capacity|quantity|"
+        + "max places|max seats|people needed|needed|required|spots|vacancies|quota|plätze|kapazität|capacité|capacidad|plazas|posti|plaatsen|";
 
     public const string MinCopies = "|mincopies|min copies|min places|min seats|min people|";
     public const string Optional = "|optional|may be cancelled|can be cancelled|";
@@ -55,7 +82,7 @@ internal static class Vocabulary
 
     /// <summary>Lower case, without the invisible selector that makes a tick an emoji.</summary>
     public static string Fold(string label) =>
-        label.Trim().Replace("\uFE0F", "", StringComparison.Ordinal).Replace('\u00A0', ' ').ToLowerInvariant();
+        Accents.Composed(label).Trim().Replace("\uFE0F", "", StringComparison.Ordinal).Replace('\u00A0', ' ').ToLowerInvariant();
 
     public static bool Has(this string list, string label) =>
         !label.Contains('|') && list.Contains($"|{Fold(label)}|", StringComparison.Ordinal);
@@ -70,7 +97,7 @@ internal static class Vocabulary
                 || (
                     list is Agent or Item
                     && plain.LastIndexOf(' ') is > 0 and int space
-                    && plain[space..] is " id" or " name"
+                    && plain[space..] is " id" or " name" or " code" or " title" or " number" or " no"
                     && list.Has(plain[..space])
                 )
             );

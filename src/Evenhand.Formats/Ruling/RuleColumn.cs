@@ -18,6 +18,10 @@ internal sealed record RuleColumn(string Name, string Headers, Action<int, strin
             new("weight", Vocabulary.Weight, (agent, cell, numbers) => builder.SetWeight(agent, numbers.Parse(cell))),
             new("min size", Vocabulary.MinSize, (agent, cell, numbers) => intake.SizeRanges.SetLeast(agent, numbers.Parse(cell))),
             new("max size", Vocabulary.MaxSize, (agent, cell, numbers) => intake.SizeRanges.SetMost(agent, numbers.Parse(cell))),
+            new("id", Vocabulary.Id + "student id|reviewer id|member id|", (agent, cell, _) =>
+                intake.SetContact(agent, new Contact(cell, ""))
+            ),
+            new("email", Vocabulary.Email, (agent, cell, _) => intake.SetContact(agent, new Contact("", cell))),
             Naming("fixed", Vocabulary.Fixed, (agent, cell) =>
                 Array.ForEach(intake.ItemTags.Select(cell), item => builder.Answers.Fix(agent, item))
             ),

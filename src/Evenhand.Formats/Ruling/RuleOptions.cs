@@ -5,8 +5,6 @@ namespace Evenhand.Formats.Ruling;
 /// <summary>Turns the options that name people, items or tags into rules, once every table has been read.</summary>
 internal sealed class RuleOptions(Intake intake)
 {
-    private const string DayTag = "day";
-
     private readonly InstanceBuilder _builder = intake.Builder;
     private readonly ReadOptions _options = intake.Options;
 
@@ -32,7 +30,7 @@ internal sealed class RuleOptions(Intake intake)
         );
         _builder.Further.DefaultMinCopies = _options.MinCopies ?? 0;
         _builder.Further.DefaultOptional = _options.Optional;
-        TagDays();
+        SlotTimes.Apply(intake);
         if (_options.LimitsFile is { } limits)
             LimitsTable.Read(limits, intake);
         intake.SizeRanges.AddTo(_builder, _options.MinSize, _options.MaxSize);
@@ -73,15 +71,6 @@ internal sealed class RuleOptions(Intake intake)
         && int.TryParse(text[(at + 1)..], NumberStyles.AllowLeadingWhite, CultureInfo.InvariantCulture, out int number)
             ? (text[..at].Trim(), number)
             : (text, null);
-
-    /// <summary>An item with times has the days on which they start as its tag, unless a table gives that tag.</summary>
-    private void TagDays()
-    {
-        if (!_builder.Further.HasTimes || intake.ItemTags.Has(DayTag))
-            return;
-        for (int item = 0; item < _builder.Items.Count; item++)
-            intake.ItemTags.Set(DayTag, item, string.Join(';', _builder.Further.TimesOf(item).Select(period => period.DayName)));
-    }
 
     private void Limit(string name, int[] items, LimitScope per, int most) =>
         _builder.Further.Add(new Quota(name, null, items, per, BySize: false, 0, most));

@@ -1,5 +1,6 @@
 using Evenhand.Formats.Layouts;
 using Evenhand.Formats.Reading;
+using Evenhand.Formats.Roles;
 using Evenhand.Formats.Tables;
 using Evenhand.Storage;
 
@@ -35,7 +36,7 @@ internal static class SideTables
                 : throw new InvalidInputException("a side table must have a single sheet. Save that sheet on its own.");
             if (table.All.Count == 0)
                 throw new InvalidInputException("every cell is empty. Check that the file was saved in full.");
-            read(new Page(table, intake, asValues: false));
+            read(new Page(table, intake));
             return source.Assumption;
         });
         if (assumption is not null)
@@ -46,14 +47,14 @@ internal static class SideTables
     {
         int known = side.Names.Count;
         intake.Builder.Answers.Line = 0;
-        Open(path, intake, page => Apply(page, side));
+        Open(path, intake, page => Apply(page, side, path));
         if (side.Names.Count > known)
             intake.Note(
                 $"{path} adds {Words.List([.. side.Names.Skip(known)])}, found in no wish. If that is a surprise, check the spelling."
             );
     }
 
-    private static void Apply(Page page, Side side)
+    private static void Apply(Page page, Side side, string path)
     {
         Table table = page.Table;
         int top = table.Head.FindIndex(row =>
@@ -72,41 +73,78 @@ internal static class SideTables
                     : -1
             ),
         ];
+        int family = header is not null && Vocabulary.GivenName.Names(header[nameColumn]) ? header.Find(Vocabulary.FamilyName.Names) : -1;
         if (header is not null)
             RefuseDoubtfulHeaders(page, header, side, [nameColumn, .. columns]);
+        else if (side.Unheaded > 1 && table.All.Max(row => row.Filled) == 2)
+            page.Intake.Note($"{path} has no header, so its numbers are read as minimums. If they are maximums, add the header name,max.");
 
-        var seen = new NameTable("names", SizeLimits.Items);
-        List<string> places = [];
-        List<Row> rows = Bookkeeping.WithoutTotals(
+        List<Row> rows = RuleRows.WithoutTotals(
             page,
             table.All[(top + 1)..],
             row => row[nameColumn],
             [.. columns.Where(column => column >= 0)]
         );
-        foreach (Row row in rows)
-        {
-            if (row[nameColumn].Length == 0)
-                throw page.Error("this row has no name. Fill it in, or delete the row.", row.Line);
-            GridPlan.AddName(seen, places, row[nameColumn], table.Place(row.Line));
-            side.Names.Intern(row[nameColumn]);
-        }
+        if (rows.Find(row => row[nameColumn].Length == 0) is { } nameless)
+            throw page.Error("this row has no name. Fill it in, or delete the row.", nameless.Line);
+        int known = side.Names.Count;
+        int[] members =
+        [
+            .. rows.Select(row =>
+                Member(
+                    side,
+                    $"{row[nameColumn]} {row[family]}".Trim(),
+                    columns.Where((_, rule) => side.Rules[rule].Name is "id" or "email").Select(column => row[column])
+                )
+            ),
+        ];
+        SheetPlan.AddNames(
+            page,
+            new NameTable("names", SizeLimits.Items),
+            rows.Select((row, place) => (side.Names[members[place]], table.Place(row.Line)))
+        );
         foreach (bool namesOthers in new[] { false, true })
-        foreach (Row row in rows)
-        foreach (int column in Enumerable.Range(0, row.Cells.Length).Where(column => column != nameColumn && row[column].Length > 0))
+        foreach ((int place, Row row) in rows.Index())
+        foreach (
+            int column in Enumerable
+                .Range(0, row.Cells.Length)
+                .Where(column => column != nameColumn && column != family && row[column].Length > 0)
+        )
             if (side.Rules.ElementAtOrDefault(Array.IndexOf(columns, column)) is var rule && (rule?.NamesOthers ?? false) == namesOthers)
-                Take(page, side, rule, header?[column] ?? "", row, column, side.Names.IndexOf(row[nameColumn]));
+                Take(page, side, rule, header?[column] ?? "", row, column, members[place]);
+
+        // Where people type the items' names, one that the table lacks is likely a slip.
+        string[] missing = [.. Enumerable.Range(0, known).Except(members).Select(member => Words.Quote(side.Names[member]))];
+        if (
+            side.Names == page.Intake.Builder.Items
+            && missing.Length > 0
+            && page.Intake.Columns.Any(column => column.Role is >= Role.Choice and <= Role.Grid)
+        )
+            page.Intake.Note(
+                $"People named {Words.List(missing)}, which {path} does not list, so no rule of that table applies there. Check the spelling."
+            );
     }
+
+    /// <summary>An id or an address finds someone before their name does, since names can be shared.</summary>
+    private static int Member(Side side, string name, IEnumerable<string> contacts) =>
+        contacts.Append(name).Where(key => key.Length > 0).Select(side.Tags.Find).FirstOrDefault(member => member >= 0, -1)
+            is >= 0
+                and int known
+            ? known
+            : side.Names.Intern(name);
 
     /// <summary>Of several columns that could name the rows, it is the first that holds a known name.</summary>
     private static int NameColumn(Page page, Row header, Side side)
     {
         int[] candidates =
         [
-            .. Enumerable.Range(0, header.Cells.Length).Where(column => side.NameHeaders.Names(header[column])),
+            .. Enumerable
+                .Range(0, header.Cells.Length)
+                .Where(column => side.NameHeaders.Names(header[column]) || Vocabulary.GivenName.Names(header[column])),
             header.First,
         ];
         return candidates.FirstOrDefault(
-            column => page.Body.Any(row => side.Names.IndexOf(row[column]) >= 0),
+            column => Vocabulary.GivenName.Names(header[column]) || page.Body.Any(row => side.Tags.Find(row[column]) >= 0),
             candidates.Length > 1 ? candidates[0] : 0
         );
     }
@@ -135,7 +173,7 @@ internal static class SideTables
             if (rule is not null)
                 rule.Take(member, row[column], page.Numbers);
             else if (header.Length > 0)
-                side.Tags.Set(header, member, row[column], isForRules: !Bookkeeping.Is(page, column));
+                side.Tags.Set(header, member, row[column], isForRules: !Vocabulary.Remark.Names(header) && !"|title|#|".Names(header));
             else
                 throw new InvalidInputException(
                     $"{Words.Quote(row[column])} stands outside the columns name, {string.Join(", ", side.Rules.Take(side.Unheaded).Select(each => each.Name))}. Clear it, or give its column a header."

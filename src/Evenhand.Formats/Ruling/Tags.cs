@@ -7,9 +7,18 @@ namespace Evenhand.Formats.Ruling;
 internal sealed class Tags(NameTable names, string plural, string flag)
 {
     private readonly OrderedDictionary<string, Tag> _tags = [];
+    private readonly Dictionary<string, int> _aliases = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The headers of tags that a side table gave and no rule has asked for.</summary>
     public IEnumerable<string> Unused => _tags.Values.Where(tag => tag.IsForRules && !tag.IsUsed).Select(tag => tag.Header);
+
+    /// <summary>Lets an id or an address stand for someone's name.</summary>
+    public void Alias(string alias, int member) => _aliases.TryAdd(alias, member);
+
+    /// <summary>The one with this name, id or address; or -1.</summary>
+    public int Find(string name) => names.Find(name) is >= 0 and int member ? member : _aliases.GetValueOrDefault(name, -1);
+
+    public string? NearTo(string name) => names.Take(100_000).FirstOrDefault(known => LookAlikes.AreNear(known, name));
 
     public bool Has(string tag) => _tags.ContainsKey(Vocabulary.Fold(tag));
 
@@ -43,7 +52,7 @@ internal sealed class Tags(NameTable names, string plural, string flag)
     /// <summary>Those whom a text names: "Ana; Ben", "Ana, Ben", or "role=senior".</summary>
     public int[] Select(string text)
     {
-        if (names.IndexOf(text.Trim()) is >= 0 and int only)
+        if (Find(text.Trim()) is >= 0 and int only)
             return [only];
         if (
             text.Split(text.Contains(';') ? ';' : ',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
@@ -51,7 +60,7 @@ internal sealed class Tags(NameTable names, string plural, string flag)
         )
             return [.. parts.SelectMany(Select).Distinct()];
         if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [string tag, string value])
-            return names.IndexOf(text.Trim(' ', ';', ',')) is >= 0 and int trimmed ? [trimmed] : throw Unknown(text.Trim());
+            return Find(text.Trim(' ', ';', ',')) is >= 0 and int trimmed ? [trimmed] : throw Unknown(text.Trim());
         List<(string Value, int[] Members)> groups = Groups(tag);
         return groups.Find(group => Vocabulary.Fold(group.Value) == Vocabulary.Fold(value)).Members
             ?? throw new InvalidInputException(
@@ -61,7 +70,7 @@ internal sealed class Tags(NameTable names, string plural, string flag)
 
     private InvalidInputException Unknown(string name)
     {
-        string? near = names.Take(100_000).FirstOrDefault(known => LookAlikes.AreNear(known, name));
+        string? near = NearTo(name);
         return new InvalidInputException(
             $"{Words.Quote(name)} is not one of the {plural}. {(near is null ? "Correct its spelling." : $"Write {Words.Quote(near)} if that is meant.")}"
         );

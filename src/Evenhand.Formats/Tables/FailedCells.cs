@@ -16,6 +16,12 @@ internal static class FailedCells
     public static Dictionary<(int Line, int Column), string> Of(Source source, int sheet) =>
         source.IsZip ? InXlsx(source, sheet) : InXls(source, sheet);
 
+    public static bool Shows(string cell) =>
+        cell is ['#', >= 'A' and <= 'Z', ..] && cell.Length > 3 && !cell.Any(char.IsLower) && !char.IsDigit(cell[^1]);
+
+    public static InvalidInputException Error(string cell) =>
+        new($"{Words.Quote(cell)} is a formula without a result. Correct it, or open the file in a spreadsheet program and save it again.");
+
     private static Dictionary<(int, int), string> InXlsx(Source source, int sheet)
     {
         using var archive = new ZipArchive(source.OpenBytes(), ZipArchiveMode.Read, leaveOpen: true);

@@ -1,87 +1,59 @@
 using System.IO.Compression;
 using Evenhand.Formats.Reading;
-using ExcelDataReader;
 
 namespace Evenhand.Formats.Tables;
 
-/// <summary>One sheet of an xlsx or xls workbook.</summary>
-internal sealed class SheetTable(Source source, int index, string name) : Table(source.Limits)
+/// <summary>One sheet of a workbook. A merged cell is repeated down its rows; <see cref="MergedInto"/> tells which columns it covers.</summary>
+internal abstract class SheetTable(Source source, string name, bool isVisible) : Table(source.Limits)
 {
-    private Dictionary<(int, int), string>? _failed;
+    private readonly Dictionary<int, List<(int First, int Last)>> _spans = [];
 
     public string Name { get; } = name;
+
+    private bool IsVisible { get; } = isVisible;
 
     /// <summary>The named sheet, or every visible one that holds anything.</summary>
     public static List<SheetTable> Choose(Source source, string? wanted)
     {
-        List<(SheetTable Sheet, bool Visible)> all = Guarded(() =>
-        {
-            if (source.IsZip)
-                RequireModestSize(source);
-            using IExcelDataReader reader = OpenWorkbook(source);
-            List<(SheetTable, bool)> sheets = [];
-            do sheets.Add((new SheetTable(source, sheets.Count, reader.Name ?? ""), reader.VisibleState == "visible"));
-            while (reader.NextResult());
-            return sheets;
-        });
-        List<SheetTable> chosen =
-        [
-            .. all.Where(each =>
-                    wanted is null
-                        ? each.Visible && each.Sheet.Head.Count > 0
-                        : each.Sheet.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase)
-                )
-                .Select(each => each.Sheet),
-        ];
+        List<SheetTable> all = Guarded(() =>
+            source.IsZip && IsOpenDocument(source) ? OpenDocumentSheet.AllOf(source) : ExcelSheet.AllOf(source)
+        );
+        List<SheetTable> chosen = all.FindAll(sheet =>
+            wanted is null ? sheet.IsVisible && sheet.Head.Count > 0 : sheet.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase)
+        );
         return chosen.Count > 0 ? chosen
             : wanted is null ? throw new InvalidInputException("the workbook is empty. Check that it was saved in full.")
             : throw new InvalidInputException(
-                $"there is no sheet {Words.Quote(wanted)}. Give --sheet one of {Words.List([.. all.Select(each => Words.Quote(each.Sheet.Name))], 20)}."
+                $"there is no sheet {Words.Quote(wanted)}. Give --sheet one of {Words.List([.. all.Select(sheet => Words.Quote(sheet.Name))], 20)}."
             );
     }
 
     /// <summary>Runs a reader, and adds the sheet's name to its errors.</summary>
-    public T Read<T>(Func<Table, T> read)
-    {
-        try
-        {
-            return read(this);
-        }
-        catch (InvalidInputException error)
-        {
-            throw error.Within($"sheet {Words.Quote(Name)}");
-        }
-    }
+    public T Read<T>(Func<Table, T> read) => InvalidInputException.At($"sheet {Words.Quote(Name)}", () => read(this));
 
-    public override RowCursor Open() =>
-        Guarded(() =>
-        {
-            _failed ??= FailedCells.Of(source, index);
-            IExcelDataReader reader = OpenWorkbook(source);
-            for (int skipped = 0; skipped < index; skipped++)
-                reader.NextResult();
-            return (long)reader.RowCount * reader.FieldCount <= Limits.Cells
-                ? new Cursor(reader, _failed)
-                : throw Limits.Refusal("cells in a sheet, blank ones included", Limits.Cells);
-        });
+    public override RowCursor Open() => new Cursor(this, Guarded(() => Rows().GetEnumerator()));
 
     public override string Place(int line, int? column = null) => column is { } known ? $"cell {Letters(known)}{line}" : $"row {line}";
 
-    private static IExcelDataReader OpenWorkbook(Source source)
-    {
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        return ExcelReaderFactory.CreateReader(source.OpenBytes(), new ExcelReaderConfiguration { LeaveOpen = true });
-    }
+    public override int MergedInto(int line, int column, int leftmost) =>
+        _spans.GetValueOrDefault(line)?.Find(span => leftmost <= span.First && span.First < column && column <= span.Last)
+            is { Last: > 0 } span
+            ? span.First
+            : column;
 
-    /// <summary>An entry is never unpacked beyond the size that it declares.</summary>
-    private static void RequireModestSize(Source source)
+    /// <summary>The rows in order. Blank ones may be left out.</summary>
+    protected abstract IEnumerable<SheetRow> Rows();
+
+    /// <summary>Also checks the archive's size. An entry is never unpacked beyond the size that it declares.</summary>
+    private static bool IsOpenDocument(Source source)
     {
         using var archive = new ZipArchive(source.OpenBytes(), ZipArchiveMode.Read, leaveOpen: true);
         if (archive.Entries.Sum(entry => (double)entry.Length) > source.Limits.UnpackedBytes)
             throw source.Limits.Refusal("bytes in the workbook once unpacked", source.Limits.UnpackedBytes);
+        return archive.GetEntry(OpenDocumentSheet.Content) is not null;
     }
 
-    /// <summary>The library has no one exception for a damaged file: it fails wherever the damage happens to lead it.</summary>
+    /// <summary>There is no one exception for a damaged file: a reader fails wherever the damage happens to lead it.</summary>
     private static T Guarded<T>(Func<T> read)
     {
         try
@@ -91,52 +63,48 @@ internal sealed class SheetTable(Source source, int index, string name) : Table(
         catch (Exception error) when (error is not InvalidInputException)
         {
             throw new InvalidInputException(
-                "this is not a readable Excel workbook: it is damaged, protected by a password, or of another kind. Save it again as xlsx or CSV."
+                "this is not a readable workbook: it is damaged, protected by a password, or of another kind. Save it again as xlsx, ods or CSV."
             );
         }
     }
 
-    private sealed class Cursor(IExcelDataReader reader, Dictionary<(int, int), string> failed) : RowCursor
+    /// <summary>A row's trimmed cells, and the merged cells that start in it.</summary>
+    protected sealed record SheetRow(int Line, string[] Cells, IEnumerable<Merge> Merges);
+
+    protected sealed record Merge(int FirstColumn, int LastColumn, int LastLine);
+
+    private sealed class Cursor(SheetTable table, IEnumerator<SheetRow> rows) : RowCursor
     {
-        private readonly string[] _cells = new string[reader.FieldCount];
+        private readonly List<(Merge Merge, string Text)> _running = [];
+        private string[] _cells = [];
 
         public override ReadOnlySpan<char> this[int column] => column < Width ? _cells[column] : default;
 
-        public override bool Next() =>
-            Guarded(() =>
-            {
-                if (!reader.Read())
-                    return false;
-                (Line, Width) = (Line + 1, 0);
-                for (int column = 0; column < _cells.Length; column++)
-                    if ((_cells[column] = Text(column).Trim()).Length > 0)
-                        Width = column + 1;
-                return true;
-            });
+        public override bool Next()
+        {
+            if (!Guarded(rows.MoveNext))
+                return false;
+            Line = rows.Current.Line;
+            _cells = rows.Current.Cells;
+            _running.RemoveAll(each => each.Merge.LastLine < Line);
+            _running.AddRange(
+                rows.Current.Merges.Select(merge => (merge, _cells.ElementAtOrDefault(merge.FirstColumn) ?? ""))
+                    .Where(each => each.Item2.Length > 0)
+            );
+            if (_running.Count > 0 && _cells.Any(cell => cell.Length > 0))
+                RepeatMerged();
+            Width = Array.FindLastIndex(_cells, cell => cell.Length > 0) + 1;
+            return true;
+        }
 
-        public override void Dispose() => reader.Dispose();
+        public override void Dispose() => rows.Dispose();
 
-        private string Text(int column) =>
-            reader.GetValue(column) switch
-            {
-                null => failed.GetValueOrDefault((Line, column), ""),
-                string text => text,
-                bool flag => flag ? "true" : "false",
-                DateTime time => time.ToString(
-                    time.Year < 1900 ? "HH:mm"
-                        : time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd"
-                        : "yyyy-MM-dd HH:mm",
-                    CultureInfo.InvariantCulture
-                ),
-
-                // A format of zeros is how a sheet shows 007. Fifteen digits are all that a sheet shows of any number.
-                double number => number.ToString(
-                    number % 1 == 0 && reader.GetNumberFormatString(column) is ['0', '0', ..] zeros && zeros.All(digit => digit == '0')
-                        ? zeros
-                        : "G15",
-                    CultureInfo.InvariantCulture
-                ),
-                object other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
-            };
+        private void RepeatMerged()
+        {
+            _cells = [.. _cells, .. Enumerable.Repeat("", Math.Max(0, _running.Max(each => each.Merge.FirstColumn) + 1 - _cells.Length))];
+            foreach ((Merge merge, string text) in _running)
+                _cells[merge.FirstColumn] = text;
+            table._spans[Line] = [.. _running.Select(each => (each.Merge.FirstColumn, each.Merge.LastColumn))];
+        }
     }
 }

@@ -23,8 +23,11 @@ internal abstract class Table(SizeLimits limits)
 
     public abstract string Place(int line, int? column = null);
 
+    /// <summary>The column of a merged cell that covers this one and starts no further left than a column; otherwise this one.</summary>
+    public virtual int MergedInto(int line, int column, int leftmost) => column;
+
     /// <summary>A column as spreadsheets name it: A, B, ..., AA.</summary>
-    protected static string Letters(int column) => (column >= 26 ? Letters(column / 26 - 1) : "") + (char)('A' + column % 26);
+    public static string Letters(int column) => (column >= 26 ? Letters(column / 26 - 1) : "") + (char)('A' + column % 26);
 
     private List<Row> Load(int most)
     {

@@ -11,7 +11,9 @@ internal sealed class PrefLib
 
     private PrefLib(Intake intake) => _intake = intake;
 
-    public static bool Recognises(Source source) =>
+    public static bool Recognises(Source source) => OldPrefLib.Recognises(source) || HasHeaders(source);
+
+    private static bool HasHeaders(Source source) =>
         source.Head.AsSpan().TrimStart().StartsWith('#')
         && (
             source.Head.Contains("NUMBER ALTERNATIVES", StringComparison.OrdinalIgnoreCase)
@@ -21,7 +23,8 @@ internal sealed class PrefLib
     public static Intake Read(Source source, Intake intake)
     {
         var file = new PrefLib(intake);
-        foreach ((int line, string text) in LineEndReader.Lines(source))
+        IEnumerable<(int, string)> lines = LineEndReader.Lines(source);
+        foreach ((int line, string text) in HasHeaders(source) ? lines : OldPrefLib.Modernised(lines))
             file.Parse(text.AsSpan().Trim(), line);
         file.Interpret();
         return intake;
@@ -65,7 +68,10 @@ internal sealed class PrefLib
         NameItems(items);
 
         Label[] labels = isRanking ? [] : CategoryLabels(categories);
-        int wantedRanks = isRanking ? WantedRanks(items) : 0;
+        if (_intake.Options.Scores.Count > 0)
+            _intake.Builder.Answers.EveryoneGivesValues();
+        bool keepsOrder = isRanking && _intake.Options is { Numbers: NumberMeaning.Ranks, Top: null };
+        int wantedRanks = isRanking && !keepsOrder ? WantedRanks(items) : 0;
         int[] seenOn = new int[items];
         foreach (Ballot ballot in _ballots)
         {
@@ -87,6 +93,8 @@ internal sealed class PrefLib
                 int agent = _intake.Builder.AddAgent("Voter " + (_intake.Builder.Agents.Count + 1).ToString(CultureInfo.InvariantCulture));
                 for (int group = 0; group < ballot.Groups; group++)
                 {
+                    foreach (int id in keepsOrder ? ballot.Group(group) : [])
+                        _intake.Rank(agent, id - 1, group + 1);
                     Label? label =
                         !isRanking ? labels[group]
                         : group < wantedRanks ? Label.Wanted
@@ -148,8 +156,10 @@ internal sealed class PrefLib
 
     private Label[] CategoryLabels(int categories)
     {
-        if (_intake.Options.Top is not null)
-            throw new InvalidInputException("--top is for rankings, and this file has categories. Name them with --want instead.");
+        if (_intake.Options.Top is not null || _intake.Options.Numbers == NumberMeaning.Ranks)
+            throw new InvalidInputException(
+                "--top and --ranks are for rankings, and this file has categories. Name them with --want or --score instead."
+            );
         if (categories == 0 || Named("CATEGORY NAME") != categories)
             throw new InvalidInputException("the categories are not all named. Add a line such as \"# CATEGORY NAME 1: Yes\" for each.");
         var labels = new Label[categories];
@@ -167,18 +177,24 @@ internal sealed class PrefLib
         if (_intake.Options.Top is not { } top)
         {
             _intake.WantedMeans = "ranked";
+            _intake.Note("Every ranked item counts as wanted, whatever its rank. To keep the order, give --ranks.");
+            _intake.MayKeepOrder = true;
             return _ballots.Count > 0 && _ballots.TrueForAll(ballot => ballot.Ids.Length == items)
                 ? throw new InvalidInputException(
-                    "everyone ranks every item, so nothing says which are wanted. Give --top K to make the first K ranks wanted."
+                    "everyone ranks every item, so nothing says which are wanted. Give --ranks to keep the order, or --top K to make the first K ranks wanted."
                 )
+                {
+                    Detail = new Doubt(Question: "order"),
+                }
                 : int.MaxValue;
         }
         _intake.WantedMeans = top == 1 ? "the first rank" : $"the first {top} ranks";
-        return top > 0 ? top : throw new InvalidInputException($"--top is {top}. Give 1 or more.");
+        return top;
     }
 
+    /// <summary>Some writers number the categories from 0.</summary>
     private Header? Numbered(string key, int number) =>
-        _headers.GetValueOrDefault(key + " " + number.ToString(CultureInfo.InvariantCulture));
+        _headers.GetValueOrDefault($"{key} {(key == "CATEGORY NAME" && _headers.ContainsKey("CATEGORY NAME 0") ? number - 1 : number)}");
 
     private int Named(string key)
     {

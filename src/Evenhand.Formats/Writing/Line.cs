@@ -1,43 +1,79 @@
 namespace Evenhand.Formats.Writing;
 
-/// <summary>A row of the CSV and the workbook. The person is empty for a leftover, and the item for someone who gets nothing.</summary>
-internal sealed record Line(string Person, string Item, decimal? Value, string Wanted, string Note)
+/// <summary>A row of the CSV and the workbook. The agent is -1 for a leftover, and the item -1 for someone who gets nothing.</summary>
+internal sealed record Line(int Agent, int Item, string Note = "")
 {
     public static IEnumerable<Line> ByPerson(Result result)
     {
         Allocation allocation = result.Allocation;
-        for (int agent = 0; agent < allocation.Instance.AgentCount; agent++)
-        {
-            if (allocation.Bundles.Degree(agent) == 0)
-                yield return new Line(allocation.Instance.Agents[agent], "", null, "", "gets nothing");
-            foreach (int item in allocation.ItemsOf(agent))
-                yield return Given(allocation.Instance, agent, item);
-        }
-        foreach (Line line in LeftOver(result))
-            yield return line;
+        return Enumerable
+            .Range(0, allocation.Instance.AgentCount)
+            .SelectMany(agent => allocation.ItemsOf(agent).Select(item => new Line(agent, item)).DefaultIfEmpty(Unserved(agent)))
+            .Concat(LeftOver(result));
     }
 
-    public static IEnumerable<Line> ByItem(Result result) =>
-        Enumerable
-            .Range(0, result.Allocation.Instance.ItemCount)
-            .SelectMany(item => result.Allocation.Holders[item].ToArray().Select(agent => Given(result.Allocation.Instance, agent, item)))
-            .Concat(LeftOver(result));
+    /// <summary>Each item's people, with what is left of it; and last whoever gets nothing.</summary>
+    public static IEnumerable<Line> ByItem(Result result)
+    {
+        Allocation allocation = result.Allocation;
+        ILookup<int, Line> leftOver = LeftOver(result).ToLookup(line => line.Item);
+        return Enumerable
+            .Range(0, allocation.Instance.ItemCount)
+            .SelectMany(item => allocation.Holders[item].ToArray().Select(agent => new Line(agent, item)).Concat(leftOver[item]))
+            .Concat(
+                Enumerable.Range(0, allocation.Instance.AgentCount).Where(agent => allocation.Bundles.Degree(agent) == 0).Select(Unserved)
+            );
+    }
 
-    private static Line Given(Instance instance, int agent, int item) =>
-        new(
-            instance.Agents[agent],
-            instance.Items[item],
-            instance.ValueOf(agent, item),
-            instance.Wishes.Contains(agent, item) ? "yes" : "no",
-            ""
-        );
+    /// <summary>The columns of these rows. Those after the note are there only if the instance has such things.</summary>
+    public static List<Field> Fields(Instance instance, bool byItem)
+    {
+        Field person = new("person", 26, line => line.Agent < 0 ? "" : instance.Agents[line.Agent]);
+        Field item = new("item", 40, line => line.Item < 0 ? "" : instance.Items[line.Item]);
+        List<Field> fields =
+        [
+            byItem ? item : person,
+            byItem ? person : item,
+            OfPair("value", line => Words.Value(instance.ValueOf(line.Agent, line.Item))) with
+            {
+                IsNumber = true,
+            },
+            OfPair("wanted", line => instance.Wishes.Contains(line.Agent, line.Item) ? "yes" : "no"),
+            new("note", 30, line => line.Note),
+        ];
+        if (instance.Preferences.Ranking is { } ranking)
+            fields.Add(
+                OfPair("choice", line => ranking.Of(line.Agent, line.Item) is > 0 and int rank ? $"{rank}" : "") with
+                {
+                    IsNumber = true,
+                }
+            );
+        if (instance.Rules.Terms.Times is { } times)
+            fields.Add(
+                new Field("times", 30, line => line.Item < 0 ? "" : string.Join("; ", times[line.Item].Select(period => period.Text)))
+            );
+        if (instance.Contacts.Values.Any(contact => contact.Id.Length > 0))
+            fields.Add(new Field("id", 14, line => instance.ContactOf(line.Agent).Id));
+        if (instance.Contacts.Values.Any(contact => contact.Email.Length > 0))
+            fields.Add(new Field("email", 32, line => instance.ContactOf(line.Agent).Email));
+        return fields;
+
+        static Field OfPair(string name, Func<Line, string> text) =>
+            new(name, 10, line => line.Agent < 0 || line.Item < 0 ? "" : text(line));
+    }
+
+    private static Line Unserved(int agent) => new(agent, -1, "gets nothing");
 
     private static IEnumerable<Line> LeftOver(Result result) =>
         result.Unallocated.Select(leftover => new Line(
-            "",
-            leftover.Item,
-            null,
-            "",
+            -1,
+            result.Allocation.Instance.ItemNames.IndexOf(leftover.Item),
             $"{Words.Copies(leftover.Copies)} left over: {leftover.Reason}"
         ));
+}
+
+/// <summary>A column of <see cref="Line"/>s, with its width in a workbook.</summary>
+internal sealed record Field(string Name, int Width, Func<Line, string> TextOf)
+{
+    public bool IsNumber { get; init; }
 }

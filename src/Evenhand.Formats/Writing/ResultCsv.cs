@@ -3,14 +3,20 @@ namespace Evenhand.Formats.Writing;
 /// <summary>A row for each item given, for each person with nothing, and for each item left over. Excel needs the byte-order mark to see UTF-8.</summary>
 internal static class ResultCsv
 {
-    public static void Write(Result result, Stream stream)
+    public static void Write(Result result, Stream stream, bool byItem)
     {
         using StreamWriter writer = PlainText.Open(stream);
-        writer.Write("\uFEFFperson,item,value,wanted,note\r\n");
-        foreach (Line line in Line.ByPerson(result))
-            writer.Write(
-                $"{Cell(line.Person)},{Cell(line.Item)},{(line.Value is { } value ? Words.Value(value) : "")},{line.Wanted},{Cell(line.Note)}\r\n"
-            );
+        writer.NewLine = "\r\n";
+        List<Field> fields = Line.Fields(result.Allocation.Instance, byItem);
+        writer.WriteLine('\uFEFF' + string.Join(',', fields.Select(field => field.Name)));
+        foreach (Line line in byItem ? Line.ByItem(result) : Line.ByPerson(result))
+        {
+            foreach (Field field in fields)
+            {
+                writer.Write(Cell(field.TextOf(line)));
+                writer.Write(ReferenceEquals(field, fields[^1]) ? writer.NewLine : ",");
+            }
+        }
     }
 
     /// <summary>Whether a spreadsheet would run the text as a formula, or take its apostrophe for a guard.</summary>
@@ -18,7 +24,9 @@ internal static class ResultCsv
 
     private static string Cell(string name)
     {
-        string text = string.Concat(name.Where(letter => !char.IsControl(letter) || letter == '\n'));
+        string text = name.AsSpan().ContainsAnyExceptInRange(' ', '~')
+            ? string.Concat(name.Where(letter => !char.IsControl(letter) || letter == '\n'))
+            : name;
         if (NeedsGuard(text))
             text = "'" + text;
         return text.AsSpan().ContainsAny("\",;\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;

@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
+using System.Text.RegularExpressions;
+using Evenhand.Formats.Reading;
 using Evenhand.Storage;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
@@ -8,7 +10,7 @@ using SpreadCheetah.Worksheets;
 namespace Evenhand.Formats.Writing;
 
 /// <summary>A result as an xlsx workbook. Names are written as text cells, which a spreadsheet never runs.</summary>
-internal static class ResultWorkbook
+internal static partial class ResultWorkbook
 {
     public const string ByPerson = "By person";
     public const string ByItem = "By item";
@@ -46,20 +48,24 @@ internal static class ResultWorkbook
         StyleId bold = book.AddStyle(new Style { Font = { Bold = true } }),
             left = book.AddStyle(new Style { Alignment = { Horizontal = HorizontalAlignment.Left } });
 
-        await Start(ByPerson, ["Person", "Item", "Value", "Wanted", "Note"], [26, 40, 10, 10, 60]);
-        foreach (Line line in Line.ByPerson(result))
-            await Add([Text(line.Person), Text(line.Item), new DataCell(line.Value), Text(line.Wanted), Text(line.Note)]);
-
-        await Start(ByItem, ["Item", "Person", "Value", "Wanted", "Note"], [40, 26, 10, 10, 60]);
-        foreach (Line line in Line.ByItem(result))
-            await Add([Text(line.Item), Text(line.Person), new DataCell(line.Value), Text(line.Wanted), Text(line.Note)]);
+        Instance instance = result.Allocation.Instance;
+        foreach (bool byItem in new[] { false, true })
+        {
+            List<Field> fields = Line.Fields(instance, byItem);
+            await Start(
+                byItem ? ByItem : ByPerson,
+                [.. fields.Select(field => CultureInfo.InvariantCulture.TextInfo.ToTitleCase(field.Name))],
+                [.. fields.Select(field => (double)field.Width)]
+            );
+            foreach (Line line in byItem ? Line.ByItem(result) : Line.ByPerson(result))
+                await Add([.. fields.Select(field => Cell(field, field.TextOf(line)))]);
+        }
 
         await Start(Summary, ["Result", "", ""], [30, 50, 110]);
         foreach (DataCell[] row in SummaryRows(result))
             await Add(row);
         await Add([]);
         await book.AddHeaderRowAsync(["Person", "Total value", "Explanation"], bold);
-        Instance instance = result.Allocation.Instance;
         for (int agent = 0; agent < instance.AgentCount; agent++)
         {
             string explanation = instance.AgentCount <= MostExplained ? string.Join(' ', result.Fairness.Explain(agent)) : "";
@@ -81,6 +87,8 @@ internal static class ResultWorkbook
 
     private static List<DataCell[]> SummaryRows(Result result) =>
         [
+            .. result.Notes.Select(note => new[] { Text("Note"), Text(note) }),
+            .. Wording.Outcome(result).Take(MostOutcomeLines).Select(line => new[] { Text(line.Label), Text(line.Text) }),
             [Text("Status"), Text(Wording.Status(result)), Text(Wording.Reason(result))],
             [Text("Nash welfare"), new(result.NashWelfare), Text("The geometric mean of people's values.")],
             [Text("Upper bound"), new(result.UpperBound)],
@@ -90,8 +98,6 @@ internal static class ResultWorkbook
             .. Wording
                 .Properties(result.Fairness)
                 .Select(property => new[] { Text(property.Name), Text(property.Verdict), Text(property.Meaning) }),
-            .. Wording.Outcome(result).Take(MostOutcomeLines).Select(line => new[] { Text(line.Label), Text(line.Text) }),
-            .. result.Notes.Select(note => new[] { Text("Note"), Text(note) }),
             [
                 Text(FingerprintLabel),
                 Text(Fingerprint(result.Allocation.Bundles)),
@@ -99,10 +105,19 @@ internal static class ResultWorkbook
             ],
         ];
 
-    private static DataCell Text(string text) =>
-        new(
-            text.Length == 0 ? null
-            : text.Length > 32_000 ? text[..32_000]
-            : text
-        );
+    private static DataCell Cell(Field field, string text) =>
+        field.IsNumber && text.Length > 0 ? new DataCell(Numbers.ParsePlain(text)) : Text(text);
+
+    /// <summary>XML cannot hold U+FFFE and U+FFFF, and a spreadsheet takes _x0020_ for an escape unless its underscore is escaped.</summary>
+    private static DataCell Text(string text)
+    {
+        const int LongestCell = 32_000;
+        string plain = text[..Math.Min(text.Length, LongestCell)]
+            .Replace("\uFFFE", "", StringComparison.Ordinal)
+            .Replace("\uFFFF", "", StringComparison.Ordinal);
+        return new DataCell(plain.Length == 0 ? null : EscapeStart().Replace(plain, "_x005F_"));
+    }
+
+    [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
+    private static partial Regex EscapeStart();
 }

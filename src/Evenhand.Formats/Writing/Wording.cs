@@ -6,6 +6,8 @@ namespace Evenhand.Formats.Writing;
 /// <summary>What the table, the workbook, the report and the page all say about a result, so that they say it alike.</summary>
 internal static class Wording
 {
+    public const string ChoicesLabel = "Choices";
+
     public static string? ProofKey(Proof proof) =>
         proof switch
         {
@@ -29,12 +31,32 @@ internal static class Wording
             _ => $"It obeys every rule, and its Nash welfare is at most {Words.Percent(result.Gap)} below the best possible.",
         };
 
+    /// <summary>The outcome in one sentence, in the job's own words: "Everyone has 9 or 10 papers."</summary>
+    public static string Headline(Result result, string one = "item", string many = "items")
+    {
+        if (result.Choices.Count > 0)
+            return $"{Choices(result)}.";
+        Allocation allocation = result.Allocation;
+        int[] loads = [.. Enumerable.Range(0, allocation.Instance.AgentCount).Select(allocation.Bundles.Degree)];
+        int without = loads.Count(load => load == 0);
+        if (without == loads.Length)
+            return "Nobody gets anything.";
+        int fewest = loads.Where(load => load > 0).Min();
+        int most = loads.Max();
+        string range =
+            (fewest == most ? "" : $"{Words.Number(fewest)} {(most == fewest + 1 ? "or" : "to")} ") + Words.Count(most, one, many);
+        int served = loads.Length - without;
+        return without == 0
+            ? $"Everyone has {range}."
+            : $"{Words.People(served)} {(served == 1 ? "has" : "have")} {range}, and {Words.Number(without)} {(without == 1 ? "has" : "have")} none.";
+    }
+
     /// <summary>What an organiser asks first, as far as it applies: who got which choice, what the requests came to, and what changed.</summary>
     public static IEnumerable<(string Label, string Text)> Outcome(Result result)
     {
         Allocation allocation = result.Allocation;
         if (result.Choices.Count > 0)
-            yield return ("Choices", Choices(result));
+            yield return (ChoicesLabel, Choices(result));
         if (allocation.Instance.Preferences.HasLeanings)
             yield return ("Other items", Leanings(allocation));
         foreach (string rule in result.DerivedRules)
@@ -66,6 +88,14 @@ internal static class Wording
                 audit.ParetoOptimal is null ? "not known" : "yes"
             ),
         ];
+
+    public static string WithContact(string name, Contact contact) =>
+        string.Join(
+            ", ",
+            new[] { contact.Id, contact.Email }
+                .Where(part => part.Length > 0 && !name.Contains($"({part})", StringComparison.Ordinal))
+                .Prepend(name)
+        );
 
     public static string Totals(FairnessAudit audit) =>
         $"lowest {Words.Rounded(audit.LowestValue)}, highest {Words.Rounded(audit.HighestValue)}, total {Words.Rounded(audit.TotalValue)}; {Words.Count(audit.WantedItemsReceived, "wanted item")} received";

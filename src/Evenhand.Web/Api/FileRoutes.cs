@@ -1,5 +1,6 @@
 using Evenhand.Formats;
 using Evenhand.Formats.Json;
+using Evenhand.Formats.Reading;
 using Evenhand.Formats.Report;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -31,7 +32,14 @@ internal sealed class FileRoutes(Workshop workshop)
             "sheet",
             "layout",
             "encoding",
-            "decimalMark"
+            "decimalMark",
+            "score",
+            "numbers",
+            "negatives",
+            "column",
+            "headerRow",
+            "sameName",
+            "ignoreTimes"
         );
         var options = new ReadOptions
         {
@@ -44,9 +52,14 @@ internal sealed class FileRoutes(Workshop workshop)
             Top = query.Number<int>("top"),
             Transpose = query.Choice("transpose", "true", "false") == "true",
             Sheet = query.Text("sheet"),
-            Layout = query.Choice("layout", "grid", "list") is { } layout
-                ? Enum.Parse<TableLayout>(layout, ignoreCase: true)
-                : TableLayout.Detect,
+            Layout = query.Named<TableLayout>("layout", "grid", "list"),
+            Scores = LabelScores.Parse(query.All("score")),
+            Numbers = query.Named<NumberMeaning>("numbers", "ranks", "points"),
+            Negatives = query.Named<Negatives>("negatives", "shift", "zero", "conflict"),
+            Columns = query.All("column"),
+            HeaderRow = query.Number<int>("headerRow"),
+            SameName = query.Named<SameName>("sameName", "later", "separate"),
+            IgnoreTimes = query.Choice("ignoreTimes", "true", "false") == "true",
             Encoding = query.Text("encoding"),
             DecimalMark = query.Choice("decimalMark", ".", ",")?[0],
         };
@@ -60,7 +73,7 @@ internal sealed class FileRoutes(Workshop workshop)
                     json.WriteStartObject();
                     json.WriteString("summary", read.Summary);
                     json.WriteTexts("notes", read.Notes);
-                    json.WriteLabels(read.Labels);
+                    json.WriteDoubt(read.Doubt);
                     json.WritePropertyName("instance");
                     InstanceWriter.Write(read.Instance, json);
                     json.WriteEndObject();

@@ -8,13 +8,13 @@ namespace Evenhand.Web.Api;
 /// <summary>A refusal, sent as RFC 9457 problem details.</summary>
 internal sealed class Problem(int status, string detail) : Exception(detail)
 {
-    private IReadOnlyList<Label>? Labels { get; init; }
+    private Doubt? Doubt { get; init; }
 
     public static Problem From(Exception error, ServerOptions options) =>
         error switch
         {
             Problem problem => problem,
-            InvalidInputException bad => new Problem(400, bad.Message) { Labels = bad.Detail as IReadOnlyList<Label> },
+            InvalidInputException bad => new Problem(400, bad.Message) { Doubt = bad.Detail as Doubt },
             UnmeetableRulesException => new Problem(422, error.Message),
             NoAnswerYetException => new Problem(503, error.Message),
             BadHttpRequestException { StatusCode: 413 } => new Problem(
@@ -44,8 +44,8 @@ internal sealed class Problem(int status, string detail) : Exception(detail)
         json.WriteString("title", ReasonPhrases.GetReasonPhrase(status));
         json.WriteNumber("status", status);
         json.WriteString("detail", Message);
-        if (Labels is not null)
-            json.WriteLabels(Labels);
+        if (Doubt is not null)
+            json.WriteDoubt(Doubt);
         json.WriteEndObject();
     }
 }

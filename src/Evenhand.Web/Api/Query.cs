@@ -26,6 +26,10 @@ internal sealed class Query
             ? text
             : throw new Problem(400, $"{key} is {Words.Quote(text)}. Give one of {string.Join(", ", choices)}.");
 
+    /// <summary>The member of that name, or the first if the parameter is not given.</summary>
+    public T Named<T>(string key, params string[] choices)
+        where T : struct, Enum => Choice(key, choices) is { } name ? Enum.Parse<T>(name, ignoreCase: true) : default;
+
     public T? Number<T>(string key)
         where T : struct, IParsable<T> =>
         Text(key) is not { } text ? null

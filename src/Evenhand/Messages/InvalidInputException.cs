@@ -19,5 +19,20 @@ public sealed class InvalidInputException : Exception
     internal object? Detail { get; init; }
 
     /// <summary>The same problem within a larger place, such as a line within a file.</summary>
+    internal InvalidInputException With(object detail) => new(Problem, Place) { Detail = detail };
+
+    /// <summary>Runs a step, and says where it was if it fails.</summary>
+    internal static T At<T>(string place, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (InvalidInputException error)
+        {
+            throw error.Within(place);
+        }
+    }
+
     internal InvalidInputException Within(string outer) => new(Problem, Place is null ? outer : $"{outer}, {Place}") { Detail = Detail };
 }

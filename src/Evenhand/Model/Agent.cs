@@ -7,6 +7,12 @@ public sealed class Agent(string name)
     /// <summary>The agent's name.</summary>
     public string Name { get; } = name;
 
+    /// <summary>The agent's number in another system. Results keep it.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>The agent's e-mail address. Results keep it.</summary>
+    public string? Email { get; init; }
+
     /// <summary>The items worth the big value to this agent. Every other item is worth the small value.</summary>
     public IReadOnlyList<string> Wants { get; init; } = [];
 

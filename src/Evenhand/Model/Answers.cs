@@ -78,6 +78,34 @@ internal sealed class Answers
 
     public void EveryoneGivesValues() => _allGiveValues = true;
 
+    /// <summary>Takes back whatever was said in favour of these pairs.</summary>
+    public void Withdraw(HashSet<(int Agent, int Item)> pairs)
+    {
+        Keep(_values, _valued.Remove(pairs));
+        Keep(_ranks, _ranked.Remove(pairs));
+        foreach (Kind kind in new[] { _wanted, _accepted, _willing, _reluctant })
+            kind.Remove(pairs);
+
+        static void Keep<T>(List<T> numbers, List<int> places)
+        {
+            for (int place = 0; place < places.Count; place++)
+                numbers[place] = numbers[places[place]];
+            numbers.RemoveRange(places.Count, numbers.Count - places.Count);
+        }
+    }
+
+    /// <summary>Gives a value to every pair about which nothing has been said.</summary>
+    public void ValueTheRest(int agents, int items, decimal value)
+    {
+        var isSaid = new System.Collections.BitArray(agents * items);
+        foreach (Kind kind in new[] { _valued, _accepted, _forbidden })
+            kind.Pairs.ForEach((agent, item, _) => isSaid[agent * items + item] = true);
+        Line = 0;
+        for (int pair = 0; pair < isSaid.Length; pair++)
+            if (!isSaid[pair])
+                Value(pair / items, pair % items, value);
+    }
+
     public Settled Settle(NameTable agents, NameTable items, TwoValues ticks, bool onlyWanted, SizeLimits limits)
     {
         var names = new Names(agents, items);
@@ -141,7 +169,15 @@ internal sealed class Answers
                 Value(agent, item, longest + 1 - _ranks[index]);
             }
         );
-        return new Ranking(ranked, ranks, [.. Enumerable.Range(0, ranked.Rows).Select(agent => _rankCounts.GetValueOrDefault(agent, -1))]);
+        return new Ranking(
+            ranked,
+            ranks,
+            [
+                .. Enumerable
+                    .Range(0, ranked.Rows)
+                    .Select(agent => _rankCounts.GetValueOrDefault(agent, _allGiveValues && _values.Count == _ranks.Count ? 0 : -1)),
+            ]
+        );
     }
 
     /// <summary>Where some agents tick and others give values, ticks become values too.</summary>
@@ -202,17 +238,36 @@ internal sealed class Answers
 
     private sealed class Kind(string name)
     {
-        private readonly List<int> _lines = [];
+        private List<int> _lines = [];
 
         public string Name { get; } = name;
 
-        public PairList Pairs { get; } = new();
+        public PairList Pairs { get; private set; } = new();
 
         public void Add(int agent, int item, int line)
         {
             if (line != 0)
                 Remember(line);
             Pairs.Add(agent, item);
+        }
+
+        /// <summary>Returns the former places of the pairs that stay.</summary>
+        public List<int> Remove(HashSet<(int Agent, int Item)> pairs)
+        {
+            List<int> kept = [];
+            var rest = new PairList();
+            Pairs.ForEach(
+                (agent, item, index) =>
+                {
+                    if (pairs.Contains((agent, item)))
+                        return;
+                    rest.Add(agent, item);
+                    kept.Add(index);
+                }
+            );
+            _lines = _lines.Count == 0 ? _lines : kept.ConvertAll(LineAt);
+            Pairs = rest;
+            return kept;
         }
 
         public int LineAt(int index) => index < _lines.Count ? _lines[index] : 0;

@@ -28,6 +28,8 @@ internal sealed class FurtherRules(NameTable agents, NameTable items)
 
     public bool HasTimes => _times.Count > 0;
 
+    public bool TimesClash => HasTimes && Timetable.Clashes(AllTimes()).Any();
+
     public void SetMinCopies(int item, int copies) =>
         _minCopies[item] =
             copies >= 0 ? copies : throw new InvalidInputException($"a minimum of {copies} copies is negative. Give 0 or more.");
@@ -122,7 +124,8 @@ internal sealed class FurtherRules(NameTable agents, NameTable items)
             MinCopies = ByItem(_minCopies, DefaultMinCopies, usual: 0),
             Optional = ByItem(_optional, DefaultOptional, usual: false),
             Sizes = ByItem(_sizes, 1m, usual: 1m),
-            Times = _times.Count == 0 ? null : [.. Enumerable.Range(0, items.Count).Select(item => TimesOf(item).ToArray())],
+            Times = HasTimes ? AllTimes() : null,
+            TimesMayClash = TimesClash,
             Together =
                 _groups.Count == 0
                     ? []
@@ -149,6 +152,8 @@ internal sealed class FurtherRules(NameTable agents, NameTable items)
             RequireModestSize(terms, limits);
         return terms;
     }
+
+    private Period[][] AllTimes() => [.. Enumerable.Range(0, items.Count).Select(item => TimesOf(item).ToArray())];
 
     /// <summary>A short rule can speak of every pair, so the pairs are counted before any is made.</summary>
     private void RequireModestSize(Terms terms, SizeLimits limits)

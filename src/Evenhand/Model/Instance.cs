@@ -49,6 +49,11 @@ public sealed class Instance
 
     internal Requests Requests { get; init; } = Requests.None;
 
+    internal IReadOnlyDictionary<int, Contact> Contacts { get; init; } = new Dictionary<int, Contact>();
+
+    /// <summary>A doubt about how its file was read, which every result repeats.</summary>
+    internal string? Caution { get; init; }
+
     internal int AgentCount => AgentNames.Count;
 
     internal int ItemCount => ItemNames.Count;
@@ -107,6 +112,8 @@ public sealed class Instance
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)item, (uint)ItemCount, nameof(item));
         return Valuation.Of(agent, item);
     }
+
+    internal Contact ContactOf(int agent) => Contacts.GetValueOrDefault(agent, Contact.None);
 
     /// <summary>Whether so many copies can only go out with every agent full. Bounds for two values under the flow rules make no use of that.</summary>
     internal bool FillsEveryone(int copies) =>

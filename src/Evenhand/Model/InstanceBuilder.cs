@@ -11,6 +11,7 @@ internal sealed class InstanceBuilder
     private readonly List<int> _minItems = [];
     private readonly List<int> _maxItems = [];
     private readonly List<double> _weights = [];
+    private readonly Dictionary<int, Contact> _contacts = [];
 
     public InstanceBuilder() => Further = new FurtherRules(Agents, Items);
 
@@ -25,6 +26,8 @@ internal sealed class InstanceBuilder
     public SizeLimits Limits { get; init; } = SizeLimits.Default;
 
     public bool Rescale { get; set; }
+
+    public string? Caution { get; set; }
 
     public bool ItemsMayBeWork { get; set; }
 
@@ -105,6 +108,7 @@ internal sealed class InstanceBuilder
         SetMinItems(index, agent.MinItems);
         SetMaxItems(index, agent.MaxItems ?? Rules.NoLimit);
         SetWeight(index, agent.Weight);
+        SetContact(index, new Contact(agent.Id ?? "", agent.Email ?? ""));
     }
 
     public int AddAgent(ReadOnlySpan<char> name) => AddNew(Agents, name, "people");
@@ -127,6 +131,12 @@ internal sealed class InstanceBuilder
             throw new InvalidInputException(
                 $"{Words.Quote(Agents[agent])} has both {(wants ? "wants" : "ranks")} and {(values ? "values" : "ranks")}. Keep one of them."
             );
+    }
+
+    public void SetContact(int agent, Contact contact)
+    {
+        if (contact != Contact.None)
+            _contacts[agent] = contact.FilledFrom(_contacts.GetValueOrDefault(agent, Contact.None));
     }
 
     public void SetCopies(int item, int copies) => Set(_copies, item, CheckCopies(copies));
@@ -185,6 +195,8 @@ internal sealed class InstanceBuilder
                 ItemsMayBeWork = ItemsMayBeWork,
             },
             Requests = requests,
+            Contacts = _contacts,
+            Caution = Caution,
         };
     }
 

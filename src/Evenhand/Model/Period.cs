@@ -104,7 +104,8 @@ internal sealed partial record Period(string Text, long Start, long End, bool Is
             ? day.DayNumber * Day
             : null;
 
-    private static long? Clock(string text)
+    /// <summary>The seconds from midnight of a time such as 17:30 or 5pm.</summary>
+    public static long? Clock(string text)
     {
         if (ClockTime().Match(text) is not { Success: true, Groups: var parts })
             return null;

@@ -21,13 +21,16 @@ internal sealed record Terms(Adjacency Conflicts, int[] Copies, int[] MinItems, 
 
     public Period[][]? Times { get; init; }
 
+    /// <summary>False where the times are known never to overlap, so that they are no rule.</summary>
+    public bool TimesMayClash { get; init; } = true;
+
     /// <summary>Groups that share no agent, each ascending.</summary>
     public IReadOnlyList<int[]> Together { get; init; } = [];
 
     public IReadOnlyList<Quota> Limits { get; init; } = [];
 
     public bool HasFurtherRules =>
-        Spare || Fixed is not null || MinCopies is not null || Times is not null || Together.Count + Limits.Count > 0;
+        Spare || Fixed is not null || MinCopies is not null || (Times is not null && TimesMayClash) || Together.Count + Limits.Count > 0;
 
     public Terms FlowRules => new(Conflicts, Copies, MinItems, MaxItems, OnlyWanted);
 

@@ -67,7 +67,14 @@ public static class FastSolver
             PriceBound = standing.PriceBound * instance.MeanWeight,
             Derived = derivation.Rules,
             Shortfall = Shortfall.Of(allocation, isProven: standing.Best.Score.Copies >= standing.MostCopies, deadline.ForFinishing()),
-            Notes = [.. standing.Notes, .. Remarks.OnTheSearch(standing), .. Remarks.OnScales(allocation), .. Remarks.OnLoads(allocation)],
+            Notes =
+            [
+                .. Remarks.OnTheReading(instance),
+                .. standing.Notes,
+                .. Remarks.OnTheSearch(standing),
+                .. Remarks.OnScales(allocation),
+                .. Remarks.OnLoads(allocation),
+            ],
             BoundTime = standing.BoundTime,
         };
     }

@@ -7,6 +7,8 @@ internal static class Remarks
 {
     private const int MostPairsLookedAt = 200_000;
 
+    public static IEnumerable<string> OnTheReading(Instance instance) => instance.Caution is { } caution ? [caution] : [];
+
     public static IEnumerable<string> OnTheSearch(Standing standing)
     {
         if (standing.Proof == Proof.None && standing.Deadline.HasPassed)

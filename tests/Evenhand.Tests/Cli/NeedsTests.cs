@@ -36,6 +36,11 @@ public class NeedsTests : Workspace
         "--fix",
         "Ada=Clay"
     )]
+    [InlineData("ranks-grid", "Ada Clay; Bram Drums; Cora Chess", "--max-items", "1", "--ranks")]
+    [InlineData("ranks-list", "Ada Clay; Bram Drums; Cora Chess", "--max-items", "1")]
+    [InlineData("ranks-columns", "Ada Clay; Bram Drums; Cora Chess", "--max-items", "1")]
+    [InlineData("ranks-form", "Ada Clay; Bram Drums; Cora Chess", "--max-items", "1")]
+    [InlineData("signed-bids", "~Ada_Vale1 sub1 sub4; ~Bram_Vale1 sub2 sub3", "--negatives", "shift")]
     public void People_get_the_right_items(string file, string expected, params string[] options) =>
         Assert.Equal(expected, WhoGetsWhat(Solve(file, options)));
 
@@ -60,6 +65,13 @@ public class NeedsTests : Workspace
         Assert.Equal(["Cora", "Dirk"], Holders(rescaled)["Seminar"]);
         Assert.Empty(rescaled["notes"].AsArray());
     }
+
+    [Fact]
+    public void A_PrefLib_ranking_can_keep_its_order() =>
+        Assert.Equal(
+            "Voter 1 Film; Voter 2 Chess; Voter 3 Drums",
+            WhoGetsWhat(Run("solve", Files.Case("needs/ranks.soi"), "--ranks", "--max-items", "1", "--format", "json").Json)
+        );
 
     [Fact]
     public void A_shortfall_is_one_line_and_spare_seats_are_none()

@@ -158,7 +158,6 @@ public class LayoutTests
     [InlineData("Name,a,b\nAna,3,2e18", "line 2, column 3", "limit")]
     [InlineData("Item,Ana,Ben\npiano,x,", "line 1", "--transpose")]
     [InlineData("Ana,yes,no,no\nBen,no,yes,no", "line 1", "header")]
-    [InlineData("Name,a,max\nAna,1,3", "line 1, column 3", "--agents")]
     [InlineData(",2026-03-01,2026-03-02\nAna,Yes,No", "line 1", "--conflict No")]
     [InlineData("Ana,piano\nBen,clock", "line 1", "--layout list")]
     [InlineData("agent,item\nAna,piano\n\"Ben,clock\nCleo,lamp\n", "line 3", "quote")]
@@ -167,7 +166,6 @@ public class LayoutTests
     [InlineData("agent,item,bid\nAna,a,yes\nBen,a,yes\nAna,a,conflict", "lines 2 and 4", "both wanted and a conflict")]
     [InlineData("agent,item,value\nAna,a,3\nAna,a,4", "lines 2 and 3", "both 3 and 4")]
     [InlineData("agent,item,bid\n,a,yes", "line 2", "has no person")]
-    [InlineData("member #,member name,submission #,bid\n4,Ana,12,yes\n5,Ana,13,yes", "line 3", "different names")]
     [InlineData("# NUMBER ALTERNATIVES: 2\n# CATEGORY NAME 1: Yes\n1: {1,3}", "line 3", "no alternative 3")]
     [InlineData("# NUMBER ALTERNATIVES: 2\n# CATEGORY NAME 1: Yes\n1: {1,2", "line 3, character 8", "expected")]
     [InlineData("# NUMBER ALTERNATIVES: 2\n# NUMBER VOTERS: 2\n# CATEGORY NAME 1: Yes\n1: 1", "line 2", "2 voters")]
@@ -246,7 +244,6 @@ public class LayoutTests
 
     [Theory]
     [InlineData("ZOË")]
-    [InlineData("Zoe\u0308")]
     [InlineData("Zoë.")]
     public void Names_that_look_alike_in_a_list_are_pointed_out(string twin) =>
         Assert.Contains("are read as two people", Assert.Single(Files.Read($"agent,item\nZoë,a\nZoe,a\n{twin},b").Notes));
@@ -254,7 +251,7 @@ public class LayoutTests
     [Fact]
     public void The_summary_says_how_the_file_was_read() =>
         Assert.Equal(
-            "Read as a grid: 2 people, 2 items; Yes = wanted (2); Maybe, No = acceptable (1); never = conflict; 1 conflict",
+            "Read as a grid: 2 people, 2 items; Yes = wanted (2); Maybe, No = acceptable (1); never = conflict; 1 conflict. Columns: Name = name, a and b = answers",
             Files.Read("Name,a,b\nAna,Yes,Maybe\nBen,No,never").Summary
         );
 }

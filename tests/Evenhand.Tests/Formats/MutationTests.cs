@@ -55,6 +55,29 @@ public class MutationTests : Workspace
     }
 
     [Fact]
+    public void Sheets_in_every_shape()
+    {
+        string[] refused = ["no-header-a.csv", "openreview-constraints.csv"];
+        foreach (string path in Directory.GetFiles(Files.Case("tables")).Concat(Directory.GetFiles(Files.Case("exports"))))
+            if (Path.GetExtension(path) is ".csv" or ".ods" or ".cat" or ".soi" && !refused.Contains(Path.GetFileName(path)))
+                Survives(File.ReadAllBytes(path), bytes => Files.Read(bytes));
+    }
+
+    [Fact]
+    public void OpenDocument_content() =>
+        Cases.ForSeeds(200, random =>
+            Attempt(() =>
+                Files.Read(
+                    WorkbookTests.Edit(
+                        File.ReadAllBytes(Files.Case("tables/ods-a.ods")),
+                        xml => Encoding.UTF8.GetString(Mutate(Encoding.UTF8.GetBytes(xml), random)),
+                        "content"
+                    )
+                )
+            )
+        );
+
+    [Fact]
     public void Old_workbooks() =>
         Survives(File.ReadAllBytes(Files.Shared("polls/doodle.xls")), bytes => Files.Read(bytes), keepLength: true);
 

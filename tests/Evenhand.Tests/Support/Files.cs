@@ -36,25 +36,22 @@ public static class Files
 
     /// <summary>An instance in one line: the items, then for each agent its wishes (+), values (=) and conflicts (-).</summary>
     public static string Describe(Instance instance) =>
-        string.Join(",", instance.Items)
-        + " | "
-        + string.Join(
+        $"{string.Join(",", instance.Items)} | {DescribePeople(instance, item => instance.Items[item])}";
+
+    public static string DescribePeople(Instance instance, Func<int, string> nameOf)
+    {
+        return string.Join(
             "; ",
-            instance.Agents.Select(
-                (name, agent) =>
-                    name
-                    + string.Concat(
-                        instance.Items.Select(
-                            (item, index) =>
-                                instance.Rules.Conflicts.Contains(agent, index) ? $" -{item}"
-                                : instance.Valuation.Ratio is null && instance.ValueOf(agent, index) > 0
-                                    ? $" {item}={Words.Value(instance.ValueOf(agent, index))}"
-                                : instance.Wishes.Contains(agent, index) ? $" +{item}"
-                                : ""
-                        )
-                    )
-            )
+            instance.Agents.Select((name, agent) => name + string.Concat(instance.Items.Select((_, item) => Pair(agent, item))))
         );
+
+        string Pair(int agent, int item) =>
+            instance.Rules.Conflicts.Contains(agent, item) ? $" -{nameOf(item)}"
+            : instance.Valuation.Ratio is null && instance.ValueOf(agent, item) > 0
+                ? $" {nameOf(item)}={Words.Value(instance.ValueOf(agent, item))}"
+            : instance.Wishes.Contains(agent, item) ? $" +{nameOf(item)}"
+            : "";
+    }
 
     public static byte[] Workbook(params (string Name, object[][] Rows)[] sheets) =>
         Bytes(stream => WriteAsync(stream, sheets).GetAwaiter().GetResult());
