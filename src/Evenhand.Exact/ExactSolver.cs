@@ -13,12 +13,12 @@ public static class ExactSolver
     /// <exception cref="UnmeetableRulesException">No allocation obeys every rule.</exception>
     /// <exception cref="NoAnswerYetException">The solve was stopped before it found one that does.</exception>
     public static Result Solve(Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        Solve(instance, options, Engine.Default, cancellationToken);
+        Solve(instance, options, OrTools.Default, cancellationToken);
 
     internal static Result Solve(Instance instance, SolveOptions? options, Engine engine, CancellationToken cancellationToken) =>
         FastSolver.Solve(instance, options, engine, standing => Search(standing, engine), cancellationToken);
 
-    private static void Search(Standing standing, Engine engine)
+    internal static void Search(Standing standing, Engine engine)
     {
         try
         {

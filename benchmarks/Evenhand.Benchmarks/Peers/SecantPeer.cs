@@ -31,7 +31,7 @@ internal static class SecantPeer
         }
 
         // Our tighter tolerance would only slow the peer down.
-        Outcome outcome = (Engine.Default with { Settings = Engine.Sound }).Solve(program, deadline);
+        Outcome outcome = (OrTools.Default with { Settings = OrTools.Sound }).Solve(program, deadline);
         return (outcome.Bound, outcome.Finished);
     }
 }

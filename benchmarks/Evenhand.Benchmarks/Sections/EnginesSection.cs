@@ -12,7 +12,7 @@ internal static class EnginesSection
 
     public static void Run(Bench _)
     {
-        Engine sat = Engine.Default with
+        OrTools sat = OrTools.Default with
         {
             Name = "SAT",
             Settings = "catch_sigint_signal:false num_workers:1 linearization_level:2 absolute_gap_limit:0",
@@ -25,7 +25,7 @@ internal static class EnginesSection
             Instance instance = new Generator(Family.Sparse, agents, values: new TwoValues(big, small)).ToInstance();
             (double Seconds, Result Result)[] runs =
             [
-                .. new[] { Engine.Default, sat }.Select(engine =>
+                .. new[] { OrTools.Default, sat }.Select(engine =>
                     Bench.Time(() => FastSolver.Solve(instance, Options, standing => CountModel.Run(standing, engine), default))
                 ),
             ];

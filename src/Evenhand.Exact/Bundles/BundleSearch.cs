@@ -25,17 +25,6 @@ internal sealed class BundleSearch(Standing standing, Engine engine)
     private const int ListedBesideTies = 30;
     private const double Narrowing = 0.7;
 
-    // Prices have done the presolving. On these degenerate programs cuts, sub-searches and long trials of branches cost more than they save.
-    private const string Settings =
-        "separating/maxrounds = 0\nseparating/maxroundsroot = 0\npresolving/maxrounds = 0\npresolving/maxrestarts = 0\nmisc/usesymmetry = 0\n"
-        + "branching/relpscost/maxreliable = 1\nbranching/relpscost/initcand = 8\nbranching/relpscost/inititer = 20\n"
-        + "branching/relpscost/sbiterofs = 3000\nbranching/relpscost/sbiterquot = 0.2\n";
-
-    private static readonly string WithoutSubSearches = Without("alns rins rens gins crossover scheduler");
-    private static readonly string WithoutDives = Without(
-        "feaspump farkasdiving conflictdiving distributiondiving linesearchdiving objpscostdiving rootsoldiving veclendiving adaptivediving clique locks vbounds shifting intshifting"
-    );
-
     private readonly Dictionary<int, LogCurve> _curves = [];
     private readonly bool _hasLongBundles = standing.Best.Bundles.Edges >= LongBundle * standing.Instance.AgentCount;
     private double _settledLimit;
@@ -59,23 +48,20 @@ internal sealed class BundleSearch(Standing standing, Engine engine)
             throw new SearchAbandonedException("The search found nothing better, but could not carry a proof through.");
     }
 
-    private static string Without(string heuristics) =>
-        string.Concat(heuristics.Split(' ').Select(name => $"heuristics/{name}/freq = -1\n"));
-
     private Ending Search(Survey survey)
     {
         engine.RequireRoom(survey.Economy.Rows.Length + 2L * standing.Best.Bundles.Edges + 8L * survey.Economy.Choosers.Length);
         standing.Begin("pricing by linear programs");
         if (_hasLongBundles)
         {
-            using var flows = new Master(standing, survey, isCompact: true);
+            using var flows = new Master(standing, engine, survey, isCompact: true);
             flows.Run(WorkForPrices);
             survey = flows.Best;
         }
         if (!standing.IsOpen)
             return Ending.GoesOn;
 
-        using var columns = new Master(standing, survey, isCompact: false);
+        using var columns = new Master(standing, engine, survey, isCompact: false);
         _settledLimit = 0;
         Ending ending = Ending.GoesOn;
         for (int effort = 1; standing.IsOpen && ending == Ending.GoesOn; effort = Math.Min(Growth * effort, LastEffort))
@@ -112,15 +98,17 @@ internal sealed class BundleSearch(Standing standing, Engine engine)
             return Ending.GoesOn;
 
         var whole = new WholeModel(standing, candidates, _curves);
-        string settings =
-            $"{Settings}{WithoutSubSearches}{(candidates.AreAllListed ? WithoutDives : "")}limits/totalnodes = {(long)FirstNodes * effort * effort}\n";
-        Outcome outcome = engine.Solve(whole.Model.Program, standing.Deadline, settings);
+        Outcome outcome = engine.Solve(
+            whole.Model.Program,
+            standing.Deadline,
+            new Effort((long)FirstNodes * effort * effort, IsPriced: true, candidates.AreAllListed)
+        );
         if (outcome.Values is null)
             return effort < LastEffort ? Ending.GoesOn : Ending.Exhausted;
 
         int[][] bundles = whole.Model.Read(outcome);
         Finishing.Offer(standing, survey.Economy, bundles);
-        if (whole.IsWellScaled)
+        if (whole.IsWellScaled && standing.Trusts(survey.Certificate))
             standing.OfferSearchBound(Math.Max(whole.Model.Offset + outcome.Bound, survey.Bound - candidates.Limit));
         if (survey.Economy.ToAllocation(bundles).LogProduct > standing.Best.LogProduct + Tolerance.Proof)
             return Ending.NeedsFullerEconomy;

@@ -27,20 +27,20 @@ internal sealed class Master : IDisposable
     private readonly Standing _standing;
     private readonly Economy _economy;
     private readonly ChoiceModel _model;
-    private readonly WarmProgram _program;
+    private readonly IWarmProgram _program;
     private readonly Row? _served;
     private readonly List<(int Row, int Buy, int Sell)> _trades = [];
     private readonly Func<Survey, Vertex?, int> _grow;
     private double _width;
     private bool _isDone;
 
-    public Master(Standing standing, Survey start, bool isCompact)
+    public Master(Standing standing, Engine engine, Survey start, bool isCompact)
     {
         _standing = standing;
         _economy = start.Economy;
         Best = start;
         _model = new ChoiceModel(_economy, new IntegerProgram(standing.Deadline), isWhole: false);
-        _program = new WarmProgram(_model.Program);
+        _program = engine.Warm(_model.Program);
         _served = start.ServesAll ? null : _model.Program.Equal(start.Counts.Served);
         int[][] known = _economy.BundlesOf(standing.Best);
         _grow = isCompact ? Flows(known) : Columns(known);
@@ -71,6 +71,11 @@ internal sealed class Master : IDisposable
         {
             double[] prices = [.. _model.Sums.Select((sum, row) => _economy.Allowed(row, vertex.Duals[sum.Index]))];
             var survey = new Survey(_economy, prices, Best.Counts, _standing.Deadline, Best);
+
+            // Along a direction in which the bound is flat, rounding looks like gain, and would draw the prices on without end.
+            _isDone = !_standing.Trusts(survey.Certificate);
+            if (_isDone)
+                return;
             _standing.Offer(survey);
             double promised = Best.Bound - vertex.Objective;
             double gained = Best.Bound - survey.Bound;
@@ -86,7 +91,7 @@ internal sealed class Master : IDisposable
                 return;
 
             // Where the program foretold the gain well and the prices went as far as they might, they may go further.
-            if (trades && gained > promised / 2)
+            if (trades && gained > Math.Max(promised / 2, Tolerance.Rounding * survey.Certificate.Magnitude))
                 _width *= 2;
         }
     }

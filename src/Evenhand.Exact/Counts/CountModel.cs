@@ -32,7 +32,7 @@ internal static class CountModel
         engine.RequireRoom(size);
         var gains = new Gains(instance);
         var program = new IntegerProgram(standing.Deadline);
-        var assignment = new Assignment(program, standing, wholeFlows: engine.Name != "SCIP", spellOutOthers);
+        var assignment = new Assignment(program, standing, wholeFlows: engine.IsAllWhole, spellOutOthers);
         IntegerProgram.Row served = program.Equal(standing.MostServed);
         double basePrice = standing.Certificate.BasePrice;
         for (int agent = 0; agent < instance.AgentCount; agent++)

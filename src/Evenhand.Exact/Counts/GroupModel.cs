@@ -16,7 +16,7 @@ internal sealed class GroupModel
     private const int MostGroups = 400;
 
     // Its bound is true at any point, so a hard one may be cut short.
-    private const string Settings = "limits/totalnodes = 2000\n";
+    private const long MostNodes = 2000;
 
     private readonly Standing _standing;
     private readonly Engine _engine;
@@ -87,7 +87,7 @@ internal sealed class GroupModel
             }
         }
 
-        Outcome outcome = _engine.Solve(program, _standing.Deadline, Settings);
+        Outcome outcome = _engine.Solve(program, _standing.Deadline, MostNodes);
         if (outcome.Values is not null)
             Place(groups, outcome);
         return outcome.Finished || outcome.Values is not null ? offset.Value + outcome.Bound : null;

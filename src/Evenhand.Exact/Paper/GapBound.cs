@@ -47,7 +47,7 @@ public sealed class GapBound
             }
         }
 
-        Outcome outcome = Engine.Linear.Solve(program, Deadline.None);
+        Outcome outcome = OrTools.Linear.Solve(program, Deadline.None);
         double[] values = outcome.Values ?? throw new InvalidOperationException("The linear solver found no solution.");
         return new GapBound(
             types.Where(type => values[type.Value] > 1e-9).ToDictionary(type => type.Key, type => values[type.Value]),

@@ -1,22 +1,16 @@
 using Evenhand.Programs;
 using Evenhand.Running;
-using Google.OrTools.LinearSolver;
 
 namespace Evenhand.Exact.Solvers;
 
-/// <summary>Solves integer programs with OR-Tools, which only this folder touches.</summary>
-internal sealed record Engine(string Name, string Settings, long Memory) : IProgramSolver
+/// <summary>What the search asks of a solver: OR-Tools in the command and the library, and HiGHS in a browser.</summary>
+/// <param name="Memory">The bytes that a model may take.</param>
+internal abstract record Engine(long Memory) : IProgramSolver
 {
-    /// <summary>With its conflict analysis on, this SCIP calls a lesser answer optimal on about one secant model in twenty.</summary>
-    public const string Sound = "conflict/enable = FALSE\n";
-
     private const long BytesPerVariable = 6000;
 
-    /// <summary>SCIP, which proves the count model faster than CP-SAT: see docs/performance.md.</summary>
-    public static Engine Default { get; } =
-        new("SCIP", Sound + "misc/catchctrlc = FALSE\nnumerics/feastol = 1e-7\n", GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
-
-    public static Engine Linear { get; } = Default with { Name = "GLOP", Settings = "" };
+    /// <summary>Whether it knows only whole variables, so that flows must be declared whole too.</summary>
+    public virtual bool IsAllWhole => false;
 
     public void RequireRoom(long variables)
     {
@@ -28,23 +22,41 @@ internal sealed record Engine(string Name, string Settings, long Memory) : IProg
         }
     }
 
-    public Outcome Solve(IntegerProgram program, Deadline deadline, long nodes) =>
-        Solve(program, deadline, $"limits/totalnodes = {nodes}\n");
+    public Outcome Solve(IntegerProgram program, Deadline deadline, long nodes) => Solve(program, deadline, new Effort(nodes));
 
-    public Outcome Solve(IntegerProgram program, Deadline deadline, string moreSettings = "")
+    public abstract Outcome Solve(IntegerProgram program, Deadline deadline, Effort effort = default);
+
+    public abstract IWarmProgram Warm(IntegerProgram program);
+}
+
+/// <summary>How far to search, and what is known of the program.</summary>
+/// <param name="Nodes">The most nodes of the tree; 0 for no limit.</param>
+/// <param name="IsPriced">Whether prices have done the presolving.</param>
+/// <param name="IsAllListed">Whether it only chooses among listed bundles.</param>
+internal readonly record struct Effort(long Nodes, bool IsPriced = false, bool IsAllListed = false);
+
+/// <summary>A linear program that is solved again and again as it grows, each time from the last basis.</summary>
+internal interface IWarmProgram : IDisposable
+{
+    /// <summary>Objectives are multiplied by this, which lifts a difference of 1e-10 above a solver's tolerance.</summary>
+    const double Scale = 1e3;
+
+    /// <summary>Null if the solver was stopped or failed.</summary>
+    Vertex? Solve(Deadline deadline);
+}
+
+/// <summary>The optimum of a linear program, with a dual for each row and a measure of the work that it took.</summary>
+internal sealed record Vertex(double Objective, double[] Values, double[] Duals, long Work)
+{
+    /// <summary>From a solver's figures, which are for the scaled objective.</summary>
+    public static Vertex Unscaled(double objective, double[] values, double[] duals, long iterations)
     {
-        using var session = new Session(Name, Settings + (Name == "SCIP" ? moreSettings : ""), program, IntegerProgram.Scale);
-        return session.Solve(deadline, Read) ?? Outcome.Nothing;
-
-        static Outcome Read(Session.Solved solved)
-        {
-            if (solved.Status == Solver.ResultStatus.INFEASIBLE)
-                return new Outcome(null, double.NegativeInfinity, Finished: true);
-            bool isOptimal = solved.Status == Solver.ResultStatus.OPTIMAL;
-            if (!isOptimal && solved.Status != Solver.ResultStatus.FEASIBLE)
-                return Outcome.Nothing;
-            double bound = isOptimal ? solved.Objective.Value() : solved.Objective.BestBound();
-            return new Outcome(solved.Values(), bound / IntegerProgram.Scale, isOptimal);
-        }
+        const int IterationsOfAStart = 50;
+        return new Vertex(
+            objective / IWarmProgram.Scale,
+            values,
+            Array.ConvertAll(duals, dual => dual / IWarmProgram.Scale),
+            (iterations + IterationsOfAStart) * (values.Length + duals.Length)
+        );
     }
 }

@@ -27,6 +27,11 @@ internal sealed class Session(string solverName, string settings, IntegerProgram
     private bool _isSolving;
     private volatile bool _stopped;
 
+    private static string Cure =>
+        OperatingSystem.IsWindows() ? "Install the Microsoft Visual C++ Redistributable for x64."
+        : OperatingSystem.IsMacOS() ? "Install the latest macOS updates, and the Evenhand build for this processor."
+        : "Install libstdc++ (the package libstdc++6 on Debian and Ubuntu), on a Linux with glibc.";
+
     /// <summary>Solves the program as it now stands, and reads what it needs of that. Null if the deadline came first.</summary>
     /// <exception cref="SearchAbandonedException">The native code cannot run.</exception>
     public T? Solve<T>(Deadline deadline, Func<Solved, T?> read)
@@ -103,7 +108,9 @@ internal sealed class Session(string solverName, string settings, IntegerProgram
         }
         catch (Exception failure) when (failure is TypeInitializationException or DllNotFoundException or BadImageFormatException)
         {
-            done.SetException(new SearchAbandonedException("The exact search could not run here, as its native solver did not load."));
+            done.SetException(
+                new SearchAbandonedException($"The exact search could not run here, as its native solver did not load. {Cure}")
+            );
         }
         catch (OutOfMemoryException)
         {

@@ -102,12 +102,14 @@ internal sealed class Standing(Instance instance, SolveOptions options, Deadline
         Report();
     }
 
+    /// <summary>Whether its prices are small enough that rounding cannot cost a bound its truth.</summary>
+    public bool Trusts(Certificate certificate) =>
+        Tolerance.Rounding * certificate.Magnitude
+        <= Tolerance.Proof + Tolerance.Summing * (Math.Abs(Best.LogProduct) + Best.Score.ServedWeight);
+
     public void Offer(Certificate certificate)
     {
-        double forgiven = Tolerance.Proof + Tolerance.Summing * (Math.Abs(Best.LogProduct) + Best.Score.ServedWeight);
-        bool isTighter =
-            _certificate is null
-            || (certificate.Bound(Best.AgentsWithValue) < PriceBound && Tolerance.Rounding * certificate.Magnitude <= forgiven);
+        bool isTighter = _certificate is null || (certificate.Bound(Best.AgentsWithValue) < PriceBound && Trusts(certificate));
         if (!isTighter)
             return;
         _certificate = certificate;
@@ -117,7 +119,7 @@ internal sealed class Standing(Instance instance, SolveOptions options, Deadline
     /// <summary>Takes a survey that was made for the best answer's counts.</summary>
     public void Offer(Survey survey)
     {
-        if (survey.Counts.HasCountsOf(Best.Score) && (Survey is null || survey.Bound < Survey.Bound))
+        if (survey.Counts.HasCountsOf(Best.Score) && (Survey is null || (survey.Bound < Survey.Bound && Trusts(survey.Certificate))))
         {
             Survey = survey;
             Offer(survey.Certificate);

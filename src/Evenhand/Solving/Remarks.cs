@@ -9,10 +9,10 @@ internal static class Remarks
 
     public static IEnumerable<string> OnTheReading(Instance instance) => instance.Caution is { } caution ? [caution] : [];
 
-    public static IEnumerable<string> OnTheSearch(Standing standing)
+    public static IEnumerable<string> OnTheSearch(Standing standing, bool wasStopped)
     {
-        if (standing.Proof == Proof.None && standing.Deadline.HasPassed)
-            yield return standing.Deadline.WasCancelled
+        if (standing.Proof == Proof.None && (wasStopped || standing.Deadline.HasPassed))
+            yield return wasStopped
                 ? "Stopped on request: this is the best answer found so far."
                 : "The time limit ended the search: this is the best answer found so far.";
         if (standing.RulesAreInDoubt)

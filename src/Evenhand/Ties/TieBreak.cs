@@ -17,7 +17,7 @@ internal static class TieBreak
     }
 
     /// <summary>Where copies are spare, takes back each worthless one that no rule needs.</summary>
-    private static Allocation WithoutNeedless(Allocation allocation)
+    public static Allocation WithoutNeedless(Allocation allocation)
     {
         Instance instance = allocation.Instance;
         if (!instance.Rules.Spare)

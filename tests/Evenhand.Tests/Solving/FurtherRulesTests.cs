@@ -57,7 +57,7 @@ public class FurtherRulesTests
             var survey = new Pricing.Survey(economy, prices, standing.Best.Score, standing.Deadline);
             var candidates = new Candidates(survey, survey.Bound - standing.Best.LogProduct + 1e-8, _ => mostListed, standing.Deadline);
             var whole = new WholeModel(standing, candidates, []);
-            Programs.Outcome outcome = Engine.Default.Solve(whole.Model.Program, standing.Deadline);
+            Programs.Outcome outcome = OrTools.Default.Solve(whole.Model.Program, standing.Deadline);
 
             double best = optimum.LogProduct / (double)drawn.Flow.Weights.Average();
             Assert.InRange(survey.Bound, best - 1e-9, double.MaxValue);
@@ -184,11 +184,12 @@ public class FurtherRulesTests
             Hold(drawn, instance => ExactSolver.Solve(Files.Read(Json(instance)).Instance, Unlimited), mustProve: true);
         });
 
-    /// <summary>Settling ties once moved a needed copy to where it was needless.</summary>
-    [Fact]
-    public void No_needless_copy_is_left_after_ties_are_settled() =>
+    [Theory]
+    [InlineData(4485)] // settling ties moves a needed copy to where it is needless
+    [InlineData(10541)] // the bound is flat along a direction, in which prices can run off until rounding spoils it
+    public void Rare_draws_are_proven_too(int seed) =>
         Hold(
-            new RuledCase(new Random(4485)),
+            new RuledCase(new Random(seed)),
             instance => ExactSolver.Solve(instance, new SolveOptions { TimeLimit = TimeSpan.Zero }),
             mustProve: true
         );

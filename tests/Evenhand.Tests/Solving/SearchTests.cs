@@ -16,7 +16,7 @@ public class SearchTests
         {
             if (drawn.Optimum is null)
                 return;
-            Result result = FastSolver.Solve(drawn.Instance, Unlimited, standing => CountModel.Run(standing, Engine.Default), default);
+            Result result = FastSolver.Solve(drawn.Instance, Unlimited, standing => CountModel.Run(standing, OrTools.Default), default);
             Assert.Equal(Status.Optimal, result.Status);
             Assert.Equal(drawn.Optimum.LogProduct, drawn.Judge(result.Allocation).LogProduct, 1e-8);
         });
@@ -32,8 +32,8 @@ public class SearchTests
                 random.GetItems(Cases.OtherRatios[..5], 1)[0],
                 random.Next()
             ).ToInstance();
-            Result grouped = FastSolver.Solve(instance, Unlimited, standing => GroupModel.Run(standing, Engine.Default), default);
-            Result counted = FastSolver.Solve(instance, Unlimited, standing => CountModel.Run(standing, Engine.Default), default);
+            Result grouped = FastSolver.Solve(instance, Unlimited, standing => GroupModel.Run(standing, OrTools.Default), default);
+            Result counted = FastSolver.Solve(instance, Unlimited, standing => CountModel.Run(standing, OrTools.Default), default);
             Assert.Equal(Status.Optimal, counted.Status);
             Assert.InRange(counted.NashWelfare, grouped.NashWelfare - 1e-9, grouped.UpperBound + 1e-9);
         });
@@ -64,7 +64,7 @@ public class SearchTests
                 random.GetItems(Cases.OtherRatios[..5], 1)[0],
                 random.Next()
             ).ToInstance();
-            Engine sat = Engine.Default with { Name = "SAT", Settings = "catch_sigint_signal:false num_workers:1 linearization_level:2" };
+            OrTools sat = OrTools.Default with { Name = "SAT", Settings = "catch_sigint_signal:false num_workers:1 linearization_level:2" };
             Assert.Equal(
                 ExactSolver.Solve(instance, Unlimited).NashWelfare,
                 FastSolver.Solve(instance, Unlimited, standing => CountModel.Run(standing, sat), default).NashWelfare,
@@ -72,7 +72,7 @@ public class SearchTests
             );
             Assert.Equal(
                 ExactSolver.Solve(instance, Unlimited).NashWelfare,
-                FastSolver.Solve(instance, Unlimited, standing => CountModel.Run(standing, Engine.Default), default).NashWelfare,
+                FastSolver.Solve(instance, Unlimited, standing => CountModel.Run(standing, OrTools.Default), default).NashWelfare,
                 1e-8
             );
         });
@@ -84,7 +84,7 @@ public class SearchTests
         Assert.Equal(Status.Feasible, FastSolver.Solve(instance).Status);
         Assert.Equal(
             Status.Optimal,
-            FastSolver.Solve(instance, Unlimited, standing => GroupModel.Run(standing, Engine.Default), default).Status
+            FastSolver.Solve(instance, Unlimited, standing => GroupModel.Run(standing, OrTools.Default), default).Status
         );
     }
 
@@ -101,7 +101,7 @@ public class SearchTests
     [Fact]
     public void A_model_too_large_for_memory_is_not_built()
     {
-        Result result = ExactSolver.Solve(Cases.NearlyAlike(12, 40), Unlimited, Engine.Default with { Memory = 1000 }, default);
+        Result result = ExactSolver.Solve(Cases.NearlyAlike(12, 40), Unlimited, OrTools.Default with { Memory = 1000 }, default);
         Assert.Equal(Status.Feasible, result.Status);
         Assert.Contains("was not built", Assert.Single(result.Notes));
     }

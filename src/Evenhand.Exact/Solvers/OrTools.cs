@@ -1,0 +1,58 @@
+using Evenhand.Programs;
+using Evenhand.Running;
+using Google.OrTools.LinearSolver;
+
+namespace Evenhand.Exact.Solvers;
+
+/// <summary>Solves programs with OR-Tools, which only this folder touches.</summary>
+internal sealed record OrTools(string Name, string Settings, long Memory) : Engine(Memory)
+{
+    /// <summary>With its conflict analysis on, this SCIP calls a lesser answer optimal on about one secant model in twenty.</summary>
+    public const string Sound = "conflict/enable = FALSE\n";
+
+    // Prices have done the presolving. On these degenerate programs cuts, sub-searches and long trials of branches cost more than they save.
+    private const string Priced =
+        "separating/maxrounds = 0\nseparating/maxroundsroot = 0\npresolving/maxrounds = 0\npresolving/maxrestarts = 0\nmisc/usesymmetry = 0\n"
+        + "branching/relpscost/maxreliable = 1\nbranching/relpscost/initcand = 8\nbranching/relpscost/inititer = 20\n"
+        + "branching/relpscost/sbiterofs = 3000\nbranching/relpscost/sbiterquot = 0.2\n";
+
+    private static readonly string WithoutSubSearches = Without("alns rins rens gins crossover scheduler");
+    private static readonly string WithoutDives = Without(
+        "feaspump farkasdiving conflictdiving distributiondiving linesearchdiving objpscostdiving rootsoldiving veclendiving adaptivediving clique locks vbounds shifting intshifting"
+    );
+
+    /// <summary>SCIP, which proves the count model faster than CP-SAT: see docs/performance.md.</summary>
+    public static OrTools Default { get; } =
+        new("SCIP", Sound + "misc/catchctrlc = FALSE\nnumerics/feastol = 1e-7\n", GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
+
+    public static OrTools Linear { get; } = Default with { Name = "GLOP", Settings = "" };
+
+    public override bool IsAllWhole => Name == "SAT";
+
+    public override IWarmProgram Warm(IntegerProgram program) => new GlopProgram(program);
+
+    public override Outcome Solve(IntegerProgram program, Deadline deadline, Effort effort = default)
+    {
+        using var session = new Session(Name, Settings + (Name == "SCIP" ? ScipSettings(effort) : ""), program, IntegerProgram.Scale);
+        return session.Solve(deadline, Read) ?? Outcome.Nothing;
+
+        static Outcome Read(Session.Solved solved)
+        {
+            if (solved.Status == Solver.ResultStatus.INFEASIBLE)
+                return new Outcome(null, double.NegativeInfinity, Finished: true);
+            bool isOptimal = solved.Status == Solver.ResultStatus.OPTIMAL;
+            if (!isOptimal && solved.Status != Solver.ResultStatus.FEASIBLE)
+                return Outcome.Nothing;
+            double bound = isOptimal ? solved.Objective.Value() : solved.Objective.BestBound();
+            return new Outcome(solved.Values(), bound / IntegerProgram.Scale, isOptimal);
+        }
+    }
+
+    private static string ScipSettings(Effort effort) =>
+        (effort.IsPriced ? Priced + WithoutSubSearches : "")
+        + (effort.IsAllListed ? WithoutDives : "")
+        + (effort.Nodes > 0 ? $"limits/totalnodes = {effort.Nodes}\n" : "");
+
+    private static string Without(string heuristics) =>
+        string.Concat(heuristics.Split(' ').Select(name => $"heuristics/{name}/freq = -1\n"));
+}
