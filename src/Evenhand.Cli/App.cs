@@ -38,7 +38,7 @@ internal static class App
         try
         {
             ParseResult parsed = root.Parse(
-                args.Length == 0 ? ["--help"] : args,
+                args.Length == 0 ? [terminal.OpensPage ? "serve" : "--help"] : args,
                 new ParserConfiguration { ResponseFileTokenReplacer = null }
             );
             if (parsed.Errors.Count > 0)

@@ -190,5 +190,8 @@ public sealed record ReadOptions
     /// <inheritdoc cref="DivisionRules.Rescale"/>
     public bool Rescale { get; init; }
 
+    /// <summary>Opens the side files that the options name.</summary>
+    internal Func<string, Stream> OpenFile { get; init; } = Reading.Source.OpenFile;
+
     internal SizeLimits Limits { get; init; } = SizeLimits.Default;
 }

@@ -1,16 +1,19 @@
 using Evenhand.Formats.Reading;
+using Evenhand.Formats.Ruling;
 
 namespace Evenhand.Formats;
 
 /// <summary>An instance, and how its file was understood.</summary>
 public sealed class ReadResult
 {
-    internal ReadResult(Instance instance, string summary, IReadOnlyList<string> notes, Doubt doubt)
+    internal ReadResult(Instance instance, string summary, IReadOnlyList<string> notes, Doubt doubt, Intake intake)
     {
         Instance = instance;
         Summary = summary;
         Notes = notes;
         Doubt = doubt;
+        AgentTags = intake.AgentTags;
+        ItemTags = intake.ItemTags;
     }
 
     /// <summary>The instance.</summary>
@@ -24,4 +27,8 @@ public sealed class ReadResult
 
     /// <summary>The choices that were made, for the user to change.</summary>
     internal Doubt Doubt { get; }
+
+    internal Tags AgentTags { get; }
+
+    internal Tags ItemTags { get; }
 }

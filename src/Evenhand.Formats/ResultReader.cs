@@ -33,7 +33,7 @@ public static class ResultReader
     internal static void ReadToKeep(string path, Intake intake)
     {
         InstanceBuilder builder = intake.Builder;
-        ClaimDraft earlier = Source.ReadFile(path, null, source =>
+        ClaimDraft earlier = intake.ReadSide(path, null, source =>
             ReadPairs(source, () => new ClaimDraft(builder.Agents, builder.Items) { Gone = [] })
         );
         builder.Further.Keep(earlier.Bundles());

@@ -65,7 +65,7 @@ public static class ResultWriter
                 ResultWorkbook.Write(result, stream);
                 break;
             case ResultFormat.Html:
-                HtmlReport.Write(result, stream);
+                HtmlReport.Write(result, Cover.Plain, stream);
                 break;
             default:
                 throw new ArgumentOutOfRangeException(nameof(format));

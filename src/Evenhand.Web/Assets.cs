@@ -15,7 +15,7 @@ internal static class Assets
         foreach (string name in assembly.GetManifestResourceNames())
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
-            Serve(routes, name, reader.ReadToEnd());
+            Serve(routes, name.Replace('\\', '/'), reader.ReadToEnd());
         }
         Serve(routes, "report.css", HtmlReport.StyleSheet);
     }
@@ -30,7 +30,8 @@ internal static class Assets
                     ".css" => "text/css",
                     ".js" => "text/javascript",
                     ".svg" => "image/svg+xml",
-                    _ => "application/json",
+                    ".json" => "application/json",
+                    _ => "text/plain",
                 } + "; charset=utf-8";
             return context.Response.WriteAsync(text, context.RequestAborted);
         });

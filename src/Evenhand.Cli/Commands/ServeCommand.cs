@@ -42,19 +42,35 @@ internal sealed class ServeCommand : Command
             };
             if (options.LongestSolve == TimeSpan.Zero)
                 throw new InvalidInputException("--time-limit is 0, and a server needs a limit. Give more seconds.");
-            ServeAsync(terminal, options, open: !parsed.Has(noOpen) && terminal.Columns is not null).GetAwaiter().GetResult();
+            ServeAsync(terminal, options, open: terminal.OpensPage || (!parsed.Has(noOpen) && terminal.Columns is not null))
+                .GetAwaiter()
+                .GetResult();
         });
     }
 
     private static async Task ServeAsync(Terminal terminal, ServerOptions options, bool open)
     {
-        await using Server server = await Server.StartAsync(options);
+        await using Server server = await StartAsync(options, terminal.OpensPage);
         terminal.Say($"Evenhand is at {server.Url} (Ctrl-C stops it)");
         if (!IPAddress.IsLoopback(options.Address))
             terminal.Say("warning: anyone who can reach this address can use it, and traffic is not encrypted.");
         if (open)
             OpenBrowser(server.Url);
         await server.WaitForShutdownAsync();
+    }
+
+    /// <summary>A second double click finds the port taken by the first, whose page is the one to show.</summary>
+    private static async Task<Server> StartAsync(ServerOptions options, bool opensPage)
+    {
+        try
+        {
+            return await Server.StartAsync(options);
+        }
+        catch (InvalidInputException) when (opensPage)
+        {
+            OpenBrowser($"http://{options.Address}:{options.Port}/");
+            throw;
+        }
     }
 
     private static void OpenBrowser(string url)

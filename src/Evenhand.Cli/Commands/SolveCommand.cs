@@ -3,6 +3,7 @@ using System.Diagnostics;
 using Evenhand.Cli.Shell;
 using Evenhand.Exact;
 using Evenhand.Formats;
+using Evenhand.Formats.Report;
 using Evenhand.Formats.Writing;
 
 namespace Evenhand.Cli.Commands;
@@ -19,6 +20,7 @@ internal sealed class SolveCommand : Command
     private readonly Option<bool> _trace;
     private readonly Option<string> _format;
     private readonly Option<string> _by;
+    private readonly Option<string> _title;
     private readonly Option<string> _output;
     private readonly Option<bool> _explain;
     private readonly Option<bool> _timings;
@@ -41,6 +43,7 @@ internal sealed class SolveCommand : Command
             ["person", "item"],
             "How the table and the CSV are grouped. By default the table has both, where items are shared."
         );
+        _title = this.Text("--title", "TEXT", "The title of the report.");
         _output = this.Output("Write to this file, which is replaced only once the new one is whole.");
         _explain = this.Switch("--explain", "Add each person's explanation to the table. The report and the workbook always have it.");
         _timings = this.Switch("--timings", "Add a line of JSON to standard error, with the seconds that each step took.");
@@ -90,6 +93,8 @@ internal sealed class SolveCommand : Command
         {
             if (format == ResultFormat.Table)
                 ResultTable.Write(result, stream, Style(destination, parsed.Has(_explain)) with { By = parsed.ChoiceOf(_by) });
+            else if (format == ResultFormat.Html)
+                HtmlReport.Write(result, Cover.Plain with { Title = parsed.GetValue(_title) }, stream);
             else
                 ResultWriter.Write(result, stream, format);
         });

@@ -14,6 +14,9 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
 
     public bool UsesColour { get; init; }
 
+    /// <summary>Whether this is the download, started with no arguments, as a double click does.</summary>
+    public bool OpensPage { get; init; }
+
     /// <summary>Calls back on Ctrl-C until the result is disposed.</summary>
     public Func<Action, IDisposable?> OnInterrupt { get; init; } = _ => null;
 
@@ -35,6 +38,8 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
             Columns = screen ? (Console.WindowWidth > 20 ? Console.WindowWidth : 80) : null,
             ShowsProgress = capable && !Console.IsErrorRedirected,
             UsesColour = screen && capable && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+            OpensPage =
+                Environment.GetCommandLineArgs().Length == 1 && AppContext.TryGetSwitch("Evenhand.OpensPage", out bool opens) && opens,
             OnInterrupt = CatchFirstInterrupt,
             Ask = screen && !Console.IsInputRedirected && !Console.IsErrorRedirected ? AskOnScreen : _ => null,
         };

@@ -4,7 +4,7 @@ using Evenhand.Formats.Reading;
 namespace Evenhand.Formats.Json;
 
 /// <summary>Reads instance JSON. Unknown keys are errors, so that a misspelt rule is never ignored.</summary>
-internal sealed class InstanceJson(InstanceBuilder builder)
+internal sealed class InstanceJson(InstanceBuilder builder, Action<int, Contact> setContact)
 {
     private readonly List<long> _itemOffsets = [];
     private readonly List<long> _agentOffsets = [];
@@ -17,7 +17,7 @@ internal sealed class InstanceJson(InstanceBuilder builder)
     {
         (intake.Kind, intake.WantedMeans) = ("instance JSON", "wants");
         byte[] text = source.ReadAsUtf8();
-        var reader = new InstanceJson(intake.Builder);
+        var reader = new InstanceJson(intake.Builder, intake.SetContact);
 
         // Items are read first wherever they stand, since agents refer to them.
         JsonCursor.Run(text, reader.ReadAllButAgents);
@@ -196,10 +196,10 @@ internal sealed class InstanceJson(InstanceBuilder builder)
                     builder.SetMaxItems(agent, json.Type == JsonTokenType.Null ? Rules.NoLimit : json.Whole(key));
                     break;
                 case "id":
-                    builder.SetContact(agent, new Contact(json.Text(key).ToString(), ""));
+                    setContact(agent, new Contact(json.Text(key).ToString(), ""));
                     break;
                 case "email":
-                    builder.SetContact(agent, new Contact("", json.Text(key).ToString()));
+                    setContact(agent, new Contact("", json.Text(key).ToString()));
                     break;
                 case "weight":
                     builder.SetWeight(agent, json.Number(key));

@@ -63,6 +63,13 @@ internal sealed class Intake(ReadOptions options)
         }
     }
 
+    /// <summary>Runs a reader on a side file.</summary>
+    public T ReadSide<T>(string path, string? encoding, Func<Source, T> read)
+    {
+        using Stream stream = Options.OpenFile(path);
+        return Source.Read(stream, path, encoding, read, Options.Limits);
+    }
+
     public void SetContact(int agent, Contact contact)
     {
         Builder.SetContact(agent, contact);
@@ -143,7 +150,8 @@ internal sealed class Intake(ReadOptions options)
             doubt with
             {
                 Preview = Preview,
-            }
+            },
+            this
         );
     }
 

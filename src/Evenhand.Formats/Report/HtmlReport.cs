@@ -2,19 +2,34 @@ using Evenhand.Formats.Writing;
 
 namespace Evenhand.Formats.Report;
 
-/// <summary>A result as HTML. The report wraps <see cref="Body"/> and the style sheet in one file; the web page shows the same two.</summary>
+/// <summary>A result as HTML, with the answer first and the proof folded away. The web page shows the same parts and style sheet.</summary>
 internal static class HtmlReport
 {
-    private const int FewPeople = 12;
-    private const int MostPeople = 2000;
-    private const int MostItemsEach = 200;
+    private const int MostLines = 200;
+    private const int MostNeeds = 5;
 
     public static string StyleSheet =>
         field ??= new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!).ReadToEnd();
 
-    public static void Write(Result result, Stream stream)
+    public static void Write(Result result, Cover cover, Stream stream)
     {
         Instance instance = result.Allocation.Instance;
+        var head = new Html();
+        head.Add($"<title>{cover.Heading}</title>");
+        var body = new Html();
+        string today = DateTime.Now.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
+        body.Add(
+            $"<h1>{cover.Heading}</h1><p class=\"muted\">{today}. {cover.Nouns.OfItems(instance.ItemCount)} divided among {cover.Nouns.OfPeople(instance.AgentCount)}, with Evenhand.</p>"
+        );
+        AddAnswer(result, cover, body);
+        body.Add($"<section class=\"card\"><h2>The rules</h2><ul class=\"rules\">");
+        foreach (string rule in RuleWording.Of(instance, cover.Nouns))
+            body.Add($"<li>{rule}</li>");
+        body.Add($"</ul></section>");
+        Views.Add(result, cover.Nouns, body, withReasons: false);
+        Views.AddSlips(result, cover, body);
+        AddProof(result, body);
+
         using StreamWriter writer = PlainText.Open(stream);
         writer.Write(
             $"""
@@ -24,15 +39,13 @@ internal static class HtmlReport
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>Who gets what</title>
+            {head}
             <style>
             {StyleSheet}</style>
             </head>
             <body>
-            <main>
-            <h1>Who gets what</h1>
-            <p class="muted">{Words.Count(instance.ItemCount, "item")} divided among {Words.People(instance.AgentCount)}, with Evenhand.</p>
-            {Body(result)}
+            <main class="report">
+            {body}
             </main>
             </body>
             </html>
@@ -41,21 +54,71 @@ internal static class HtmlReport
         );
     }
 
-    public static string Body(Result result)
+    /// <summary>The part that the page shows.</summary>
+    public static string Fragment(Result result, Cover cover)
     {
         var html = new Html();
-        AddVerdict(result, html);
+        AddAnswer(result, cover, html);
+        Views.Add(result, cover.Nouns, html, withReasons: true);
+        AddProof(result, html);
+        return html.ToString();
+    }
 
-        // A long list of people would bury the overview, so it then comes last.
-        bool few = result.Allocation.Instance.AgentCount <= FewPeople;
-        if (few)
-            AddPeople(result, html);
-        html.Add($"<div class=\"pair\"><section class=\"card\"><h2>What it is worth to each</h2>");
-        ValueChart.Add(result.Allocation, html);
+    private static void AddAnswer(Result result, Cover cover, Html html)
+    {
+        string? caution = result.Allocation.Instance.Caution;
+        if ((cover.Caution ?? caution) is { } doubt)
+            html.Add($"<p class=\"caution\"><b>Check this:</b> {doubt}</p>");
+        bool isOptimal = result.Status == Status.Optimal;
         html.Add(
-            $"<p class=\"muted\">Nash welfare is the geometric mean of people's values. It is highest when they are both large and even.</p>"
+            $"<section class=\"verdict {(isOptimal ? "proven" : "unproven")}\"><h2>{(isOptimal ? "✓ Proven best" : "Not proven best")}</h2>"
         );
-        html.Add($"</section><section class=\"card\"><h2>Fairness checks</h2><ul class=\"checks\">");
+        html.Add($"<p class=\"headline\">{Wording.Headline(result, cover.Nouns)}</p>");
+        string[] needs = [.. Wording.Needs(result)];
+        if (needs.Length > 0)
+            html.Add($"<p class=\"needs\">{Words.List(needs, MostNeeds)}.</p>");
+        foreach (
+            (string label, string text) in Wording
+                .Outcome(result)
+                .Where(line => line.Label is not (Wording.ChoicesLabel or Wording.ChangeLabel))
+        )
+            html.Add($"<p>{(label == Wording.LeaningsLabel ? "" : label + ": ")}{Wording.InNouns(text, label, cover.Nouns)}.</p>");
+        if (!isOptimal)
+            html.Add($"<p>{Wording.Reason(result)}</p>");
+        foreach (string note in result.Notes.Where(note => note != caution))
+            html.Add($"<p class=\"note\">{Wording.WithoutOptions(note)}</p>");
+        html.Add($"</section>");
+        AddList(
+            "changes",
+            $"What changed for {cover.Nouns.OfPeople(result.Changes.Count)}",
+            [.. result.Changes.Select(Wording.Change)],
+            html
+        );
+        if (!result.Allocation.Instance.Rules.Spare)
+            AddList("leftovers", "Why some places are not filled", [.. Wording.Leftovers(result, MostLines)], html);
+    }
+
+    private static void AddList(string style, string title, string[] lines, Html html)
+    {
+        if (lines.Length == 0)
+            return;
+        html.Add($"<details class=\"card {style}\" {(lines.Length <= MostNeeds * 2 ? "open" : "")}><summary>{title}</summary><ul>");
+        foreach (string line in lines.Take(MostLines))
+            html.Add($"<li>{line}</li>");
+        if (lines.Length > MostLines)
+            html.Add($"<li>and {Words.Number(lines.Length - MostLines)} more</li>");
+        html.Add($"</ul></details>");
+    }
+
+    private static void AddProof(Result result, Html html)
+    {
+        html.Add($"<details class=\"card proof\"><summary>The proof and the fairness checks</summary><p>{Wording.Reason(result)}</p>");
+        html.Add(
+            $"<p>Best means the highest Nash welfare: the geometric mean of what people's shares are worth to them, which is highest when those are both large and even. Here it is {Words.Figure(result.NashWelfare)}. Values: {Wording.Totals(result.Fairness)}.</p>"
+        );
+        html.Add($"<div class=\"pair\"><section><h3>What it is worth to each</h3>");
+        ValueChart.Add(result.Allocation, html);
+        html.Add($"</section><section><h3>Fairness checks</h3><ul class=\"checks\">");
         foreach (Property property in Wording.Properties(result.Fairness))
         {
             (string style, string sign) = property.Holds switch
@@ -68,65 +131,8 @@ internal static class HtmlReport
                 $"<li class=\"{style}\"><span class=\"sign\" aria-hidden=\"true\">{sign}</span><div><b>{property.Name}</b> — {property.Verdict}<br><span class=\"muted\">{property.Meaning}</span></div></li>"
             );
         }
-        html.Add($"</ul></section></div><section class=\"card\"><h2>Wishes and outcome</h2>");
+        html.Add($"</ul></section></div><h3>Wishes and outcome</h3>");
         WishGrid.Add(result.Allocation, html);
-        html.Add($"</section>");
-        if (!few)
-            AddPeople(result, html);
-        return html.ToString();
-    }
-
-    private static void AddVerdict(Result result, Html html)
-    {
-        bool optimal = result.Status == Status.Optimal;
-        html.Add(
-            $"<section class=\"verdict {(optimal ? "proven" : "unproven")}\"><div><h2>{(optimal ? "✓ Proven best" : "Not proven best")}</h2><p>{Wording.Reason(result)}</p>"
-        );
-        foreach ((string label, string text) in Wording.Outcome(result).Take(MostItemsEach))
-            html.Add($"<p><b>{label}:</b> {text}.</p>");
-        foreach (string note in result.Notes)
-            html.Add($"<p>{note}</p>");
-        html.Add($"</div><dl><div><dt>Nash welfare</dt><dd>{result.NashWelfare.ToString("G5", CultureInfo.InvariantCulture)}</dd></div>");
-        html.Add(
-            $"<div><dt>Lowest value</dt><dd>{Words.Rounded(result.Fairness.LowestValue)}</dd></div><div><dt>Highest value</dt><dd>{Words.Rounded(result.Fairness.HighestValue)}</dd></div>"
-        );
-        html.Add(
-            $"<div><dt>Total value</dt><dd>{Words.Rounded(result.Fairness.TotalValue)}</dd></div><div><dt>Wishes met</dt><dd>{Words.Number(result.Fairness.WantedItemsReceived)}</dd></div></dl></section>"
-        );
-        if (result.Unallocated.Count == 0)
-            return;
-        html.Add($"<section class=\"card leftovers\"><h2>{(result.Allocation.Instance.Rules.Spare ? "Spare" : "Left over")}</h2><ul>");
-        foreach (string line in Wording.Leftovers(result, MostItemsEach).Take(MostItemsEach))
-            html.Add($"<li>{line}</li>");
-        html.Add($"</ul></section>");
-    }
-
-    private static void AddPeople(Result result, Html html)
-    {
-        Allocation allocation = result.Allocation;
-        Instance instance = allocation.Instance;
-        html.Add($"<section class=\"people\" aria-label=\"Each person's items\">");
-        for (int agent = 0; agent < Math.Min(instance.AgentCount, MostPeople); agent++)
-        {
-            html.Add(
-                $"<article class=\"card person\"><header><h3>{instance.Agents[agent]}</h3><span class=\"muted\">value <b>{Words.Rounded(allocation.ValueOf(agent))}</b></span></header><ul class=\"chips\">"
-            );
-            foreach (int item in allocation.ItemsOf(agent).Take(MostItemsEach))
-            {
-                if (instance.Wishes.Contains(agent, item))
-                    html.Add($"<li class=\"wanted\"><span role=\"img\" aria-label=\"wanted\">★</span> {instance.Items[item]}</li>");
-                else
-                    html.Add($"<li>{instance.Items[item]}</li>");
-            }
-            if (allocation.Bundles.Degree(agent) > MostItemsEach)
-                html.Add($"<li>and {Words.Number(allocation.Bundles.Degree(agent) - MostItemsEach)} more</li>");
-            html.Add($"</ul><details {(instance.AgentCount <= FewPeople ? "open" : "")}><summary>Why</summary>");
-            foreach (string sentence in result.Fairness.Explain(agent))
-                html.Add($"<p>{sentence}</p>");
-            html.Add($"</details></article>");
-        }
-        html.Add($"</section>");
-        if (instance.AgentCount > MostPeople)
-            html.Add($"<p class=\"muted\">These are the first {Words.People(MostPeople)}. The CSV and JSON results list everyone.</p>");
+        html.Add($"</details>");
     }
 }

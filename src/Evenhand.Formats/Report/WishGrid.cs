@@ -35,7 +35,7 @@ internal static class WishGrid
         html.Add($"</tr></thead><tbody>");
         for (int agent = 0; agent < instance.AgentCount; agent++)
         {
-            html.Add($"<tr><th scope=\"row\">{instance.Agents[agent]}</th>");
+            html.Add($"<tr><th scope=\"row\"><span>{instance.Agents[agent]}</span></th>");
             for (int item = 0; item < instance.ItemCount; item++)
             {
                 string mark =

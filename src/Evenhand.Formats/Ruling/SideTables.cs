@@ -28,7 +28,7 @@ internal static class SideTables
     /// <summary>Runs a reader on a file that holds one table.</summary>
     public static void Open(string path, Intake intake, Action<Page> read)
     {
-        string? assumption = Source.ReadFile(path, intake.Options.Encoding, source =>
+        string? assumption = intake.ReadSide(path, intake.Options.Encoding, source =>
         {
             Table table =
                 !source.IsWorkbook ? new CsvTable(source)

@@ -12,6 +12,12 @@ internal sealed class Tags(NameTable names, string plural, string flag)
     /// <summary>The headers of tags that a side table gave and no rule has asked for.</summary>
     public IEnumerable<string> Unused => _tags.Values.Where(tag => tag.IsForRules && !tag.IsUsed).Select(tag => tag.Header);
 
+    /// <summary>Each tag as a column again, with a cell for everyone.</summary>
+    public IEnumerable<(string Header, IEnumerable<string> Cells)> Columns =>
+        _tags.Values.Select(tag =>
+            (tag.Header, Enumerable.Range(0, names.Count).Select(member => string.Join("; ", tag.Values.GetValueOrDefault(member, []))))
+        );
+
     /// <summary>Lets an id or an address stand for someone's name.</summary>
     public void Alias(string alias, int member) => _aliases.TryAdd(alias, member);
 

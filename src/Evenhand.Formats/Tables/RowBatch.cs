@@ -28,19 +28,25 @@ internal sealed class RowBatch(int[] columns)
         using BlockingCollection<RowBatch> empty = [],
             filled = [];
         var batch = new RowBatch(columns);
-        Thread? parser = Fill(batch) ? new Thread(ParseAhead) : null;
+        Thread? parser = Fill(batch) && !OperatingSystem.IsBrowser() ? new Thread(ParseAhead) : null;
         try
         {
             for (int spare = 0; spare < 3 && parser is not null; spare++)
                 empty.Add(new RowBatch(columns));
             parser?.Start();
-            for (; ; batch = filled.Take())
+            while (true)
             {
                 yield return batch;
                 batch._failure?.Throw();
                 if (batch.Count < Capacity)
                     break;
+                if (parser is null)
+                {
+                    Fill(batch);
+                    continue;
+                }
                 empty.Add(batch);
+                batch = filled.Take();
             }
         }
         finally

@@ -28,7 +28,9 @@ internal static class ResultTable
         int people = allocation.Instance.AgentCount;
         if (allocation.Instance.Caution is { } caution)
             writer.WriteLine($"{Paint("Check this:", "1;33", style)} {PlainText.Safe(caution)}\n");
-        writer.WriteLine(Paint(PlainText.Safe(Wording.Headline(result)), "1", style));
+        writer.WriteLine(Paint(PlainText.Safe(Wording.Headline(result, Nouns.Plain)), "1", style));
+        if (Wording.Needs(result).ToArray() is [_, ..] needs)
+            writer.WriteLine(PlainText.Safe($"{Words.List(needs)}."));
         (string Label, string Text)[] outcome = [.. Wording.Outcome(result).Where(line => line.Label != Wording.ChoicesLabel)];
         foreach ((string label, string text) in outcome.Take(style.MostRows))
             Line(label, PlainText.Safe(text));

@@ -1,12 +1,15 @@
+using System.Text.RegularExpressions;
 using Evenhand.Fairness;
 using Evenhand.Results;
 
 namespace Evenhand.Formats.Writing;
 
 /// <summary>What the table, the workbook, the report and the page all say about a result, so that they say it alike.</summary>
-internal static class Wording
+internal static partial class Wording
 {
     public const string ChoicesLabel = "Choices";
+    public const string LeaningsLabel = "Other items";
+    public const string ChangeLabel = "Change";
 
     public static string? ProofKey(Proof proof) =>
         proof switch
@@ -32,7 +35,7 @@ internal static class Wording
         };
 
     /// <summary>The outcome in one sentence, in the job's own words: "Everyone has 9 or 10 papers."</summary>
-    public static string Headline(Result result, string one = "item", string many = "items")
+    public static string Headline(Result result, Nouns nouns)
     {
         if (result.Choices.Count > 0)
             return $"{Choices(result)}.";
@@ -43,12 +46,11 @@ internal static class Wording
             return "Nobody gets anything.";
         int fewest = loads.Where(load => load > 0).Min();
         int most = loads.Max();
-        string range =
-            (fewest == most ? "" : $"{Words.Number(fewest)} {(most == fewest + 1 ? "or" : "to")} ") + Words.Count(most, one, many);
+        string range = (fewest == most ? "" : $"{Words.Number(fewest)} {(most == fewest + 1 ? "or" : "to")} ") + nouns.OfItems(most);
         int served = loads.Length - without;
         return without == 0
             ? $"Everyone has {range}."
-            : $"{Words.People(served)} {(served == 1 ? "has" : "have")} {range}, and {Words.Number(without)} {(without == 1 ? "has" : "have")} none.";
+            : $"{nouns.OfPeople(served)} {(served == 1 ? "has" : "have")} {range}, and {Words.Number(without)} {(without == 1 ? "has" : "have")} none.";
     }
 
     /// <summary>What an organiser asks first, as far as it applies: who got which choice, what the requests came to, and what changed.</summary>
@@ -58,21 +60,45 @@ internal static class Wording
         if (result.Choices.Count > 0)
             yield return (ChoicesLabel, Choices(result));
         if (allocation.Instance.Preferences.HasLeanings)
-            yield return ("Other items", Leanings(allocation));
+            yield return (LeaningsLabel, Leanings(allocation));
         foreach (string rule in result.DerivedRules)
             yield return (rule[..rule.IndexOf(':')], rule[(rule.IndexOf(':') + 2)..^1]);
         if (result.Shortfall is { } shortfall)
             yield return ("Shortfall", shortfall.TrimEnd('.'));
         foreach (Change change in result.Changes)
+            yield return (ChangeLabel, Change(change));
+    }
+
+    public static string Change(Change change)
+    {
+        (string Verb, IReadOnlyList<string> Items)[] parts = [("loses", change.Lost), ("gains", change.Gained)];
+        return $"{change.Agent} {string.Join("; ", parts.Where(part => part.Items.Count > 0).Select(part => $"{part.Verb} {Words.List(part.Items, 20)}"))}";
+    }
+
+    /// <summary>What is still open, such as "Saturday bar needs 1 more" or "Chess is cancelled".</summary>
+    public static IEnumerable<string> Needs(Result result)
+    {
+        Rules rules = result.Allocation.Instance.Rules;
+        foreach (Leftover leftover in result.Unallocated)
         {
-            string[] parts =
-            [
-                .. change.Lost.Count == 0 ? [] : new[] { $"loses {Words.List(change.Lost, 20)}" },
-                .. change.Gained.Count == 0 ? [] : new[] { $"gains {Words.List(change.Gained, 20)}" },
-            ];
-            yield return ("Change", $"{change.Agent} {string.Join("; ", parts)}");
+            int item = result.Allocation.Instance.ItemNames.IndexOf(leftover.Item);
+            if (rules.Terms.IsOptional(item) && leftover.Copies == rules.Copies[item])
+                yield return $"{leftover.Item} is cancelled";
+            else if (!rules.Spare)
+                yield return rules.HasCopies
+                    ? $"{leftover.Item} needs {Words.Number(leftover.Copies)} more"
+                    : $"{leftover.Item} goes to nobody";
         }
     }
+
+    /// <summary>A counted line of the outcome, in the job's own words.</summary>
+    public static string InNouns(string text, string label, Nouns nouns) =>
+        label == "Shortfall"
+            ? text.Replace(" copies are to be handed out", " places are to be filled", StringComparison.Ordinal)
+            : CountedItems().Replace(text, match => match.Length > 4 ? nouns.Items : nouns.Item);
+
+    /// <summary>Those who read a report or the page have no command to give options to.</summary>
+    public static string WithoutOptions(string note) => OptionSentence().Replace(note, "");
 
     public static List<Property> Properties(FairnessAudit audit) =>
         [
@@ -114,6 +140,12 @@ internal static class Wording
                     mostItems
                 ) + (alike.Key == Leftover.Spare ? "" : $": {alike.Key}")
             );
+
+    [GeneratedRegex(@"(?<=[0-9] )items?(?= each| went)")]
+    private static partial Regex CountedItems();
+
+    [GeneratedRegex(@"(?<=\.) [^.]* --[a-z][^.]*\.")]
+    private static partial Regex OptionSentence();
 
     private static string Choices(Result result)
     {

@@ -1,4 +1,5 @@
 using System.Net;
+using Evenhand.Handlers;
 using Microsoft.AspNetCore.Http;
 
 namespace Evenhand.Web.Api;
@@ -34,7 +35,7 @@ internal sealed class Guard(ServerOptions options)
         }
         catch (Exception error) when (!context.Response.HasStarted)
         {
-            await Problem.From(error, options).SendAsync(context.Response);
+            await context.Response.SendAsync(Http.ProblemOf(error, options).ToReply());
         }
     }
 

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
-using System.Text.Json;
 using Evenhand.Exact;
 using Evenhand.Formats.Json;
+using Evenhand.Handlers;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -23,28 +23,16 @@ internal sealed class SolveRoutes(Workshop workshop, ServerOptions options)
         routes.MapPost("/api/solve/live/{id}/stop", Stop);
     }
 
-    private static async Task SendLineAsync(HttpResponse response, string key, Action<Utf8JsonWriter> write)
+    private static async Task SendLineAsync(HttpResponse response, byte[] line)
     {
-        await response.Body.WriteAsync(
-            Reply.Json(json =>
-            {
-                json.WriteStartObject();
-                json.WritePropertyName(key);
-                write(json);
-                json.WriteEndObject();
-            })
-        );
+        await response.Body.WriteAsync(line);
         await response.Body.FlushAsync();
     }
 
     private async Task SolveAsync(HttpContext context, Job job)
     {
         Func<Result> solve = Prepare(context.Request, job, null);
-        await Reply.SendAsync(
-            context.Response,
-            Reply.JsonType,
-            await Workshop.OffThread(() => Reply.Json(json => ResultJson.Write(solve(), json)))
-        );
+        await context.Response.SendAsync(await Workshop.OffThread(() => Reply.Json(json => ResultJson.Write(solve(), json))));
     }
 
     private async Task SolveLiveAsync(HttpContext context, Job job)
@@ -56,18 +44,18 @@ internal sealed class SolveRoutes(Workshop workshop, ServerOptions options)
         try
         {
             context.Response.ContentType = "application/x-ndjson";
-            await SendLineAsync(context.Response, "id", json => json.WriteStringValue(id));
+            await SendLineAsync(context.Response, SolveRequest.Line("id", json => json.WriteStringValue(id)));
             while (await Task.WhenAny(solving, Task.Delay(Beat)) != solving)
             {
                 if (stopRequest.Task.IsCompleted)
                     await job.Stop.CancelAsync();
                 if (latest.Value is { } progress)
-                    await SendLineAsync(context.Response, "progress", json => Write(progress, json));
+                    await SendLineAsync(context.Response, SolveRequest.Line(progress));
             }
             if (solving.Exception?.InnerException is { } error)
-                await SendLineAsync(context.Response, "problem", Problem.From(error, options).Write);
+                await SendLineAsync(context.Response, SolveRequest.Line("problem", Problem.From(error).Write));
             else
-                await SendLineAsync(context.Response, "result", json => ResultJson.Write(solving.Result, json));
+                await SendLineAsync(context.Response, SolveRequest.Line("result", solving.Result));
         }
         finally
         {
@@ -89,32 +77,17 @@ internal sealed class SolveRoutes(Workshop workshop, ServerOptions options)
 
     private Func<Result> Prepare(HttpRequest request, Job job, IProgress<SolveProgress>? progress)
     {
-        var query = new Query(request, "method", "timeLimit", "seed");
-        bool fast = query.Choice("method", "exact", "fast") == "fast";
-        double seconds = query.Number<double>("timeLimit") ?? SolveOptions.DefaultTimeLimit.TotalSeconds,
-            longest = options.LongestSolve.TotalSeconds;
-        if (!(seconds >= 0))
-            throw new Problem(400, "timeLimit is not a number of seconds. Give 0 or more.");
+        var asked = SolveRequest.Parse(request.Query(), job.Body, options.LongestSolve);
         var solveOptions = new SolveOptions
         {
-            TimeLimit = TimeSpan.FromSeconds(seconds == 0 ? longest : Math.Min(Math.Max(seconds, 0.001), longest)),
-            Seed = query.Number<long>("seed"),
+            TimeLimit = asked.TimeLimit,
+            Seed = asked.Seed,
             Progress = progress,
             OnStraggler = job.Stragglers.Add,
         };
-        Instance instance = JsonBody.Instance(job.Body, "the instance");
         CancellationToken stop = job.Stop.Token;
-        return () => fast ? FastSolver.Solve(instance, solveOptions, stop) : ExactSolver.Solve(instance, solveOptions, stop);
-    }
-
-    private static void Write(SolveProgress progress, Utf8JsonWriter json)
-    {
-        json.WriteStartObject();
-        json.WriteString("stage", progress.Stage);
-        json.WriteNumber("nashWelfare", progress.NashWelfare);
-        json.WriteNumber("upperBound", progress.UpperBound);
-        json.WriteNumber("gap", progress.Gap);
-        json.WriteEndObject();
+        return () =>
+            asked.IsFast ? FastSolver.Solve(asked.Instance, solveOptions, stop) : ExactSolver.Solve(asked.Instance, solveOptions, stop);
     }
 
     private sealed class LatestProgress : IProgress<SolveProgress>

@@ -1,3 +1,4 @@
+using Evenhand.Handlers;
 using Microsoft.AspNetCore.Http;
 
 namespace Evenhand.Web.Api;

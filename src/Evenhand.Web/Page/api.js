@@ -1,36 +1,77 @@
-// Calls to the server. A refusal becomes an Error that carries the server's own sentence.
+// What the page asks of Evenhand's handlers. A refusal becomes an error in plain words.
+/** @import { Instance, Line, Problem, Reading, Result } from "./types.js" */
+import { post } from "./transport.js";
+import { plain } from "./words.js";
 
-const refusal = problem => Object.assign(new Error(problem.detail), { labels: problem.labels });
+const LARGEST_BODY = 32 * 2 ** 20;
+const UNMEETABLE = 422;
 
-async function post(path, parameters, body) {
-  let response;
-  try {
-    response = await fetch(`api/${path}?${new URLSearchParams(parameters)}`, { method: "POST", body });
-  } catch {
-    throw new Error("Evenhand did not answer. Check that evenhand serve is still running, and that the file is under 32 MB.");
+export class Refusal extends Error {
+  /**
+   * @param {Problem} problem
+   * @param {string} [opening]
+   */
+  constructor(problem, opening = "") {
+    super(opening + (plain(problem.detail) || "That does not work with this file."));
+    this.problem = problem;
   }
-  if (!response.ok) throw refusal(await response.json());
+}
+
+/**
+ * @param {string} route
+ * @param {string[][]} parameters
+ * @param {Blob | object} content
+ * @param {(line: Line) => void} [onLine]
+ */
+async function ask(route, parameters, content, onLine) {
+  const body = content instanceof Blob ? content : new Blob([JSON.stringify(content)]);
+  if (body.size > LARGEST_BODY)
+    throw new Error("That is more than 32 MB, which is too large for the page. The evenhand command takes far larger files.");
+  const response = await post(route, new URLSearchParams(parameters), body, onLine);
+  if (!response.ok) throw new Refusal(await response.json());
   return response;
 }
 
-export const read = async (file, parameters) => (await post("read", parameters, file)).json();
+/**
+ * @param {Blob | Instance} file
+ * @param {string[][]} parameters
+ * @returns {Promise<Reading>}
+ */
+export const read = async (file, parameters) => (await ask("read", parameters, file)).json();
 
-export const exportAs = (format, review) => post("export", { format }, JSON.stringify(review));
+/**
+ * The instance with a side table applied to it.
+ * @param {Instance} instance
+ * @param {string} table
+ * @param {File} file
+ * @returns {Promise<Reading>}
+ */
+export async function add(instance, table, file) {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const base64 = btoa(Array.from(bytes, byte => String.fromCharCode(byte)).join(""));
+  return (await ask("add", Object.entries({ table, name: file.name }), { instance, file: base64 })).json();
+}
 
-export const stop = id => post(`solve/live/${id}/stop`, {});
+/**
+ * @param {string} format
+ * @param {object} review
+ */
+export const exportAs = (format, review) => ask("export", [["format", format]], review);
 
-/** Solves, passing each line that comes before the result to onLine. */
-export async function solve(instance, parameters, onLine) {
-  const reader = (await post("solve/live", parameters, JSON.stringify(instance))).body.pipeThrough(new TextDecoderStream()).getReader();
-  let pending = "";
-  for (let chunk; !(chunk = await reader.read()).done;) {
-    const lines = (pending + chunk.value).split("\n");
-    pending = lines.pop();
-    for (const line of lines.map(text => JSON.parse(text))) {
-      if (line.result) return line.result;
-      if (line.problem) throw refusal(line.problem);
-      onLine(line);
-    }
-  }
-  throw new Error("The connection ended before the result came. Press Divide again.");
+/**
+ * @param {Instance} instance
+ * @param {string[][]} parameters
+ * @param {(gap: number) => void} onProgress
+ * @returns {Promise<Result>}
+ */
+export async function solve(instance, parameters, onProgress) {
+  /** @type {Line} */
+  let last = {};
+  await ask("solve/live", parameters, instance, line => {
+    last = line;
+    if (line.progress) onProgress(line.progress.gap);
+  });
+  if (last.problem) throw new Refusal(last.problem, last.problem.status === UNMEETABLE ? "The rules cannot all be met. " : "");
+  if (!last.result) throw new Error("The connection ended before the result came. Press Divide again.");
+  return last.result;
 }

@@ -1,5 +1,3 @@
-using Evenhand.Formats;
-
 namespace Evenhand.Tests.Formats;
 
 /// <summary>A drawn division is written in each shape that organisers use, with their clutter around it, and must read back the same.</summary>

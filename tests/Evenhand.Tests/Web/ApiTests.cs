@@ -89,7 +89,7 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
             (await _client.GetAsync("")).Headers.GetValues("Content-Security-Policy").Single()
         );
         JsonObject paths = JsonNode.Parse(await _client.GetStringAsync("openapi.json"))["paths"].AsObject();
-        Assert.Equal(5, paths.Count);
+        Assert.Equal(6, paths.Count);
         foreach ((string path, JsonNode _) in paths)
             Assert.Equal(HttpStatusCode.MethodNotAllowed, (await _client.GetAsync(path)).StatusCode);
     }
@@ -152,7 +152,7 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
             $$"""{"items": [{{names}}], "agents": [{{names}}], "evenLoads": true}""",
         ];
         foreach (string instance in instances)
-            await AssertProblemAsync(await PostAsync("api/solve", instance), 400, "The server sets it lower");
+            await AssertProblemAsync(await PostAsync("api/solve", instance), 400, "set it lower");
         await AssertProblemAsync(
             await PostAsync("api/read", File.ReadAllText(Files.Case("claims/million-voters.cat"))),
             400,

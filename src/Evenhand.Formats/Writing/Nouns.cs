@@ -1,0 +1,21 @@
+namespace Evenhand.Formats.Writing;
+
+/// <summary>What a job calls its people and its items.</summary>
+internal sealed record Nouns(string Person, string People, string Item, string Items)
+{
+    private static readonly Dictionary<string, Nouns> ByJob = new()
+    {
+        ["places"] = new("pupil", "pupils", "class", "classes"),
+        ["shifts"] = new("volunteer", "volunteers", "shift", "shifts"),
+        ["papers"] = new("reviewer", "reviewers", "paper", "papers"),
+        ["timetable"] = new("student", "students", "course", "courses"),
+    };
+
+    public static Nouns Plain { get; } = new("person", "people", "item", "items");
+
+    public static Nouns Of(string? job) => ByJob.GetValueOrDefault(job ?? "", Plain);
+
+    public string OfPeople(long count) => Words.Count(count, Person, People);
+
+    public string OfItems(long count) => Words.Count(count, Item, Items);
+}

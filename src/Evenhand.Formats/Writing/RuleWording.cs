@@ -1,0 +1,106 @@
+namespace Evenhand.Formats.Writing;
+
+/// <summary>An instance's rules in sentences, for those who receive the result.</summary>
+internal static class RuleWording
+{
+    private const int MostOfAKind = 8;
+
+    public static IEnumerable<string> Of(Instance instance, Nouns nouns)
+    {
+        Terms terms = instance.Rules.Terms;
+        string?[] sentences =
+        [
+            Wishes(instance, nouns),
+            .. Alike(
+                instance.Agents,
+                agent => Range(terms.MinItems[agent], terms.MaxItems[agent], nouns.OfItems),
+                "Everyone gets",
+                "gets",
+                "get"
+            ),
+            .. Alike(instance.Items, item => Seats(terms, item, nouns), $"Each {nouns.Item} takes", "takes", "take"),
+            .. Alike(
+                instance.Agents,
+                agent => instance.Weights[agent] == 1 ? null : $"a share of {Words.Figure(instance.Weights[agent])}",
+                "Everyone has",
+                "has",
+                "have"
+            ),
+            If(terms.Spare, "Places may stay empty."),
+            If(terms.OnlyWanted, "People get only what they asked for."),
+            If(terms.Conflicts.Edges > 0, "Nobody gets what they ruled out."),
+            If(terms.Times is not null, $"Nobody gets two {nouns.Items} at the same time."),
+            If(instance.Requests.EvenLoads, "Loads are as even as the other rules allow."),
+            If(instance.Requests.EvenItems, $"The {nouns.Items} are filled as evenly as the other rules allow."),
+            If(instance.Requests.Earlier is not null, "As little as possible is taken from the earlier division."),
+            If(instance.Preferences.Unscaled is not null, "Everyone's best choice counts alike."),
+            .. Few([
+                .. terms.Together.Select(group => $"{Words.List([.. group.Select(agent => instance.Agents[agent])], 12)} stay together."),
+            ]),
+            .. Few([
+                .. (terms.Fixed?.Pairs() ?? []).Select(pair =>
+                    $"{instance.Agents[pair.Item1]} was already placed with {instance.Items[pair.Item2]}."
+                ),
+            ]),
+            .. Few([
+                .. terms
+                    .Limits.GroupBy(limit => limit.Name?.Split(" (")[0] ?? limit.Describe(instance))
+                    .Select(same => Limit(instance, same.Key, [.. same])),
+            ]),
+        ];
+        return sentences.OfType<string>();
+    }
+
+    private static string? If(bool holds, string sentence) => holds ? sentence : null;
+
+    private static IEnumerable<string> Few(string[] sentences) =>
+        sentences.Length <= MostOfAKind
+            ? sentences
+            : sentences.Take(MostOfAKind).Append($"There are {Words.Number(sentences.Length - MostOfAKind)} more such rules.");
+
+    private static string Wishes(Instance instance, Nouns nouns) =>
+        instance.Preferences.Ranking is not null ? "People ranked their choices, and each rank counts one more than the next."
+        : instance.Valuation is { Ratio: { } ratio, Scales: null }
+            ? $"A wanted {nouns.Item} counts {Words.Value(ratio.Big)}, and any other {Words.Value(ratio.Small)}."
+        : "People gave points, each on their own scale.";
+
+    private static string? Range(int least, int most, Func<long, string> count) =>
+        most == Rules.NoLimit ? (least == 0 ? null : $"at least {count(least)}")
+        : least == most ? $"exactly {count(most)}"
+        : least == 0 ? $"at most {count(most)}"
+        : $"{least} to {count(most)}";
+
+    private static string? Seats(Terms terms, int item, Nouns nouns) =>
+        terms.MinCopiesOf(item) > 0
+            ? Range(terms.MinCopiesOf(item), terms.Copies[item], nouns.OfPeople) + (terms.IsOptional(item) ? " or is cancelled" : "")
+        : terms.Copies[item] == 1 ? null
+        : (terms.Spare ? "at most " : "") + nouns.OfPeople(terms.Copies[item]);
+
+    /// <summary>One sentence for all who share a rule.</summary>
+    private static IEnumerable<string> Alike(
+        IReadOnlyList<string> names,
+        Func<int, string?> ruleOf,
+        string ofAll,
+        string ofOne,
+        string ofSome
+    )
+    {
+        IGrouping<string?, string>[] groups = [.. names.Index().GroupBy(each => ruleOf(each.Index), each => each.Item)];
+        return groups is [{ Key: { } only }]
+            ? [$"{ofAll} {only}."]
+            : Few([
+                .. groups
+                    .Where(group => group.Key is not null)
+                    .Select(group =>
+                        $"{Words.List([.. group], 4)} {(group.Count() == 1 ? ofOne : ofSome)} {(group.Count() == 1 ? group.Key : group.Key!.Replace(" is cancelled", " are cancelled", StringComparison.Ordinal))}."
+                    ),
+            ]);
+    }
+
+    private static string Limit(Instance instance, string name, Quota[] limits)
+    {
+        string sentence =
+            limits is [{ Name: not null } only] && !name.EndsWith('.') ? $"{name}: {only.Describe(instance)}" : name.TrimEnd('.');
+        return $"{char.ToUpperInvariant(sentence.FirstOrDefault(' '))}{sentence[Math.Min(1, sentence.Length)..]}.";
+    }
+}

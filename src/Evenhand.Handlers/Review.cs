@@ -1,0 +1,85 @@
+using Evenhand.Checking;
+using Evenhand.Formats.Json;
+
+namespace Evenhand.Handlers;
+
+/// <summary>
+/// The handlers keep nothing, so a result comes back from the client: {"instance", "result", "edited"?}. It is checked, and an
+/// edited allocation keeps the result's proof only if it is just as good.
+/// </summary>
+internal static class Review
+{
+    public static Result Of(Envelope request)
+    {
+        using var instanceText = new MemoryStream(request.Required("instance"));
+        Instance instance = Reading.Instance(instanceText);
+        Claim solved = ClaimJson.Read(request.Required("result"), instance);
+        Refuse(Checker.Check(solved).FirstOrDefault(finding => finding.Verdict == Verdict.Failed)?.Text);
+        if (solved.UpperBound is not { } bound)
+            throw new Problem(400, "result has no upperBound. Send the result that /api/solve gave.");
+
+        Allocation allocation = solved.Allocation;
+        List<string> notes = solved.Notes;
+        if (request.Part("edited") is { } text)
+        {
+            Claim edited = ClaimJson.Read(text, instance);
+            Refuse(RuleCheck.Breaches(edited).FirstOrDefault());
+            notes = [Cost(allocation, edited.Allocation)];
+            allocation = edited.Allocation;
+        }
+        bool keepsRules = solved.Derived is not null && !RuleCheck.Breaches(allocation.For(solved.Derived.ApplyTo(instance))).Any();
+        bool isWithinTheProof = keepsRules || !instance.Requests.Any;
+        bool keepsProof =
+            isWithinTheProof
+            && solved.Status == Status.Optimal
+            && !solved.Allocation.Score.Beats(allocation.Score, Tolerance.Tie * instance.MeanWeight);
+        bool keepsPrices = isWithinTheProof && solved.PriceBound is not null && allocation.Score.HasCountsOf(solved.Allocation.Score);
+        return new Result(allocation, keepsProof ? solved.Proof ?? Proof.None : Proof.None, bound)
+        {
+            Notes = notes,
+            PriceList = keepsPrices ? solved.Prices ?? [] : [],
+            LimitPrices = solved.LimitPrices ?? new Dictionary<(int, int), double>(),
+            Derived = keepsRules ? solved.Derived! : DerivedRules.None,
+            Shortfall = allocation.Score.Copies == solved.Allocation.Score.Copies ? solved.Shortfall : null,
+            PriceBound = solved.PriceBound ?? 0,
+        };
+    }
+
+    private static string Cost(Allocation solved, Allocation edited)
+    {
+        int fewerCopies = solved.Score.Copies - edited.Score.Copies,
+            fewerServed = solved.AgentsWithValue - edited.AgentsWithValue;
+        double change =
+            edited.Score.ServedWeight == 0 ? 0 : Math.Exp((edited.LogProduct - solved.LogProduct) / edited.Score.ServedWeight) - 1;
+        return $"Changed by hand. {Winners(solved, edited)} "
+            + (
+                fewerCopies > 0 ? $"That leaves {Words.Count(fewerCopies, "more place")} unfilled."
+                : fewerServed > 0 ? $"That leaves {Words.Count(fewerServed, "more person", "more people")} with nothing of value."
+                : fewerCopies < 0 || fewerServed < 0 ? "That serves more people than the solver's answer."
+                : Math.Abs(change) < 1e-13 ? "That costs nothing: it is just as good."
+                : $"Overall, that {(change < 0 ? "costs" : "gains")} {Words.Percent(Math.Abs(change))}."
+            );
+    }
+
+    private static void Refuse(string? failure)
+    {
+        if (failure is not null)
+            throw new Problem(422, failure);
+    }
+
+    private static string Winners(Allocation solved, Allocation edited)
+    {
+        Instance instance = solved.Instance;
+        string[] changes =
+        [
+            .. Enumerable
+                .Range(0, instance.AgentCount)
+                .Select(agent => (Name: instance.Agents[agent], Before: solved.ValueOf(agent), Now: edited.ValueOf(agent)))
+                .Where(each => each.Before != each.Now)
+                .Select(each =>
+                    $"{each.Name} {(each.Now > each.Before ? "gains" : "loses")} (from {Words.Rounded(each.Before)} to {Words.Rounded(each.Now)})"
+                ),
+        ];
+        return changes.Length == 0 ? "Nobody gains or loses." : $"{Words.List(changes, 12)}.";
+    }
+}

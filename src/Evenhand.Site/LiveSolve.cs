@@ -1,0 +1,90 @@
+using System.Diagnostics;
+using Evenhand.Exact;
+using Evenhand.Handlers;
+using Evenhand.Site.Solver;
+using Evenhand.Solving;
+
+namespace Evenhand.Site;
+
+/// <summary>
+/// A solve in the worker. A busy worker cannot be told to stop, only ended, so every so often it sends its best answer ahead.
+/// HiGHS loads between two steps, once one of them needs it.
+/// </summary>
+internal sealed class LiveSolve(SolveRequest request, Action<byte[]> send) : IProgress<SolveProgress>
+{
+    private const int WorkBetweenReports = 8;
+
+    private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(300);
+
+    private readonly Stopwatch _sinceReport = Stopwatch.StartNew();
+    private TimeSpan _pause = Beat;
+    private Course? _course;
+    private SolveProgress? _unsent;
+
+    public async Task RunAsync()
+    {
+        try
+        {
+            var engine = new Highs(beforeLongWork: SendAhead);
+            Course course = await WithSolverAsync(() =>
+            {
+                _course = new Course(
+                    request.Instance,
+                    new SolveOptions
+                    {
+                        TimeLimit = request.TimeLimit,
+                        Seed = request.Seed,
+                        Progress = this,
+                    },
+                    engine,
+                    default
+                );
+                _course.RunFastMethod();
+                return _course;
+            });
+            if (course.Standing.IsOpen && !request.IsFast)
+            {
+                SendAhead();
+                await Highs.LoadAsync();
+                ExactSolver.Search(course.Standing, engine);
+            }
+            send(SolveRequest.Line("result", await WithSolverAsync(course.Conclude)));
+        }
+        catch (Exception error)
+        {
+            send(SolveRequest.Line("problem", Problem.From(error).Write));
+        }
+    }
+
+    public void Report(SolveProgress value)
+    {
+        _unsent = value;
+        if (_sinceReport.Elapsed >= _pause)
+            SendAhead();
+    }
+
+    private static async Task<T> WithSolverAsync<T>(Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (SolverNotLoadedException)
+        {
+            await Highs.LoadAsync();
+            return step();
+        }
+    }
+
+    private void SendAhead()
+    {
+        if (_unsent is null || _course is null)
+            return;
+        _sinceReport.Restart();
+        send(SolveRequest.Line("soFar", _course.SoFar()));
+        send(SolveRequest.Line(_unsent));
+        _unsent = null;
+        _pause = Beat + WorkBetweenReports * _sinceReport.Elapsed;
+        _sinceReport.Restart();
+    }
+}

@@ -1,0 +1,202 @@
+// The shapes that the page's modules pass around. docs/formats.md describes instances and results.
+
+export type Job = "things" | "heirlooms" | "places" | "shifts" | "papers" | "timetable";
+export type Mode = "ticks" | "ranks" | "points";
+export type Mark = "want" | "maybe" | "rather" | "cannot";
+export type Side = "people" | "items";
+export type Tags = Record<string, string>;
+
+/** What one person said, by item id. Points and ranks are kept as they were typed. */
+export interface Answers {
+  marks: Record<number, Mark | undefined>;
+  points: Record<number, string>;
+  ranks: Record<number, string>;
+}
+
+export interface Person extends Answers {
+  id: number;
+  name: string;
+  code?: string;
+  email?: string;
+  min?: number;
+  max?: number;
+  weight?: number;
+  tags: Tags;
+  hasReplied?: boolean;
+}
+
+export interface Item {
+  id: number;
+  name: string;
+  copies?: number;
+  minCopies?: number;
+  optional?: boolean;
+  size?: number;
+  times?: string;
+  tags: Tags;
+}
+
+/** A rule that reads as a sentence. In a limit, no people or no items means all. */
+export interface Rule {
+  kind: "together" | "apart" | "placed" | "onePer" | "notRunning" | "maxPer" | "eachNeeds" | "limit";
+  people?: number[];
+  items?: number[];
+  tag?: string;
+  name?: string;
+  per?: string;
+  measure?: string;
+  min?: number;
+  max?: number;
+}
+
+export interface Settings {
+  mode: Mode;
+  big?: number;
+  small?: number;
+  min?: number;
+  max?: number;
+  minSize?: number;
+  maxSize?: number;
+  copies?: number;
+  minCopies?: number;
+  optional?: boolean;
+  onlyWanted?: boolean;
+  spare?: boolean;
+  evenLoads?: boolean;
+  evenItems?: boolean;
+  rescale?: boolean;
+  lots?: boolean;
+  seconds?: number;
+}
+
+/** What a file can say. */
+export interface Content extends Settings {
+  people: Person[];
+  items: Item[];
+  rules: Rule[];
+  /** The pairs of a person's and an item's id that a file asks to keep. */
+  keep?: [number, number][];
+}
+
+export interface Draft extends Content {
+  version: 2;
+  job: Job;
+  title: string;
+  nextId: number;
+  /** Changes whenever an answer could. */
+  revision: string;
+  /** A question about the file that is still open. */
+  caution?: string;
+  /** The lists that were sent out by link, by their ids. */
+  lists: Record<string, { mode: Mode; items: number[] }>;
+}
+
+export interface Limit {
+  name?: string;
+  agents?: string[];
+  items?: string[];
+  per?: string;
+  measure?: string;
+  min?: number;
+  max?: number;
+}
+
+export interface InstanceAgent {
+  name: string;
+  id?: string;
+  email?: string;
+  wants?: string[];
+  values?: Record<string, number>;
+  ranks?: (string | string[])[];
+  willing?: string[];
+  reluctant?: string[];
+  conflicts?: string[];
+  fixed?: string[];
+  minItems?: number;
+  maxItems?: number;
+  weight?: number;
+}
+
+export interface InstanceItem {
+  name: string;
+  copies?: number;
+  minCopies?: number;
+  optional?: boolean;
+  size?: number;
+  times?: string[];
+}
+
+export interface Instance extends Pick<Settings, "onlyWanted" | "spare" | "evenLoads" | "evenItems" | "rescale"> {
+  formatVersion: 1;
+  values?: { big: number; small: number };
+  items: (string | InstanceItem)[];
+  agents: InstanceAgent[];
+  together?: string[][];
+  limits?: Limit[];
+  keep?: Record<string, string[]>;
+}
+
+export interface Bundle {
+  name: string;
+  items: string[];
+}
+
+export interface Result {
+  status: string;
+  agents: Bundle[];
+  notes: string[];
+}
+
+/** A result, what it was for, and any changes by hand. The ids are those of the instance's people and items, in its order. */
+export interface Outcome {
+  instance: Instance;
+  result: Result;
+  edited?: { agents: Bundle[] };
+  people: number[];
+  items: number[];
+  revision: string;
+}
+
+/** What a reading or a refusal leaves to be settled. */
+export interface Doubt {
+  labels?: { label: string; meaning: string; leaning?: string; points?: number }[];
+  columns?: { letter: string; header: string; role: string; cells: string[] }[];
+  question?: string;
+  options?: string[];
+}
+
+export interface Reading extends Doubt {
+  notes: string[];
+  agentTags: Record<string, string[]>;
+  itemTags: Record<string, string[]>;
+  instance: Instance;
+}
+
+export interface Problem extends Doubt {
+  status: number;
+  detail: string;
+}
+
+/** A line of a live solve. Only the site's worker sends soFar. */
+export interface Line {
+  id?: string;
+  progress?: { gap: number };
+  soFar?: Result;
+  result?: Result;
+  problem?: Problem;
+}
+
+/** What a link to answer carries, and what a reply does. An answer is a mark, or a number as it was typed. */
+export interface List {
+  id: string;
+  title: string;
+  mode: Mode;
+  items: string[];
+  people: string[];
+}
+
+export interface Reply {
+  list: string;
+  name: string;
+  answers: string[];
+}

@@ -1,0 +1,72 @@
+// The dialog for one person or item.
+/** @import { Side } from "../types.js" */
+import { byId, find, findAll, numberIn, onClick, onSubmit } from "../dom.js";
+import { change, changeOne, draft, nouns } from "../model/draft.js";
+
+const dialog = find("#editor", HTMLDialogElement);
+const nameField = find("[name=label]", HTMLInputElement, dialog);
+const tagsField = find("[name=tags]", HTMLTextAreaElement, dialog);
+let editing = { side: /** @type {Side} */ ("people"), index: 0 };
+
+const fields = () => /** @type {HTMLInputElement[]} */ (findAll(`[data-for=${editing.side}] input`, dialog));
+
+/**
+ * @param {HTMLInputElement | HTMLTextAreaElement} field
+ * @param {string} message
+ */
+export function refuse(field, message) {
+  field.setCustomValidity(message);
+  field.reportValidity();
+  field.addEventListener("input", () => field.setCustomValidity(""), { once: true });
+}
+
+/**
+ * @param {Side} side
+ * @param {number} index
+ * @param {() => unknown} afterwards
+ */
+export function edit(side, index, afterwards) {
+  editing = { side, index };
+  const entry = draft[side][index];
+  byId("editor-title").textContent = `This ${side === "people" ? nouns().person : nouns().item}`;
+  for (const group of findAll("[data-for]", dialog)) {
+    group.hidden = group.dataset.for !== side;
+    group.toggleAttribute("disabled", group.hidden);
+  }
+  nameField.value = entry.name;
+  tagsField.value = Object.entries(entry.tags)
+    .map(([tag, value]) => `${tag}: ${value}`)
+    .join("\n");
+  for (const field of [nameField, tagsField]) field.setCustomValidity("");
+  const values = new Map(Object.entries(entry));
+  for (const field of fields()) {
+    if (field.type === "checkbox") field.checked = Boolean(values.get(field.name));
+    else field.value = `${values.get(field.name) ?? ""}`;
+  }
+  dialog.addEventListener("close", () => afterwards(), { once: true });
+  dialog.showModal();
+}
+
+/** @param {HTMLInputElement} field */
+const valueIn = field =>
+  field.type === "checkbox" ? field.checked || undefined : field.type === "number" ? numberIn(field) : field.value.trim() || undefined;
+
+onSubmit(find("form", HTMLFormElement, dialog), () => {
+  const { side, index } = editing;
+  const name = nameField.value.trim();
+  if (!name || draft[side].some((entry, other) => entry.name === name && other !== index))
+    return refuse(nameField, "Give a name that no other has.");
+  const lines = tagsField.value
+    .split("\n")
+    .filter(line => line.trim())
+    .map(line => line.match(/^\s*(.+?)\s*:\s*(.*?)\s*$/));
+  if (lines.includes(null)) return refuse(tagsField, "Write one fact a line, such as role: senior.");
+  const tags = Object.fromEntries(lines.map(line => [line?.[1], line?.[2]]));
+  changeOne(side, index, { name, tags, ...Object.fromEntries(fields().map(field => [field.name, valueIn(field)])) });
+  dialog.close();
+});
+
+onClick("remove", () => {
+  change({ [editing.side]: draft[editing.side].toSpliced(editing.index, 1) });
+  dialog.close();
+});

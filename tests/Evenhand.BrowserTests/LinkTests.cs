@@ -1,0 +1,69 @@
+namespace Evenhand.BrowserTests;
+
+public sealed class LinkTests(Chromium chromium) : Visit(chromium)
+{
+    private const string Markup = "<img src=x onerror=alert(1)>";
+
+    [Fact]
+    public async Task Three_people_answer_by_link_and_the_organiser_divides()
+    {
+        string link = await SendListAsync($"piano, clock, {Markup}");
+        string ana = await ReplyAsync(link, "Ana", "clock");
+        string ben = await ReplyAsync(link, "Ben", Markup);
+        string cleo = await ReplyAsync(link, "Cleo", "piano");
+        await TakeAsync($"Here is mine: {ana}.\n\n> {ben}");
+        await Expect(At("#missing")).ToContainTextAsync("Still missing: Cleo.");
+        await Page.GotoAsync(cleo);
+        await Expect(At("#missing")).ToContainTextAsync("nobody on the list is missing");
+        await DivideAsync();
+        await Expect(At(".person .chips")).ToHaveTextAsync(["★ clock", $"★ {Markup}", "★ piano"]);
+        await Expect(At("img[src=x]")).ToHaveCountAsync(0);
+    }
+
+    [Fact]
+    public async Task A_second_reply_is_announced_and_a_wrong_one_changes_nothing()
+    {
+        string link = await SendListAsync("piano");
+        await TakeAsync(await ReplyAsync(link, "Ana", "piano"));
+        await Expect(At("#replies-taken")).ToContainTextAsync("Added the wishes of Ana");
+        string again = await ReplyAsync(link, "ana", "piano", "cannot");
+        await TakeAsync(again[..^12]);
+        await Expect(At("#collect-error")).ToContainTextAsync("cut off");
+        await TakeAsync(again + new string('A', 100_000));
+        await Expect(At("#collect-error")).ToContainTextAsync("far larger");
+        await Expect(At("[role=gridcell]")).ToHaveTextAsync(["★", "", ""]);
+        await TakeAsync(again);
+        await Expect(At("#replies-taken")).ToContainTextAsync("had answered before");
+        await Expect(At("[role=gridcell]")).ToHaveTextAsync(["✕", "", ""]);
+
+        await ClickAsync("Start over");
+        await TakeAsync(again);
+        await Expect(At("#collect-error")).ToContainTextAsync("answers another list");
+    }
+
+    private async Task<string> SendListAsync(string items)
+    {
+        await TypeAsync("Ana, Ben, Cleo", items);
+        await Page.GetByText("Collect the wishes by link").ClickAsync();
+        await ClickAsync("Make the link");
+        await Expect(At("#list-link")).ToBeVisibleAsync();
+        return await At("#list-link").InputValueAsync();
+    }
+
+    private async Task<string> ReplyAsync(string link, string name, string item, string answer = "want")
+    {
+        IPage phone = await NewVisitorAsync(link);
+        await phone.GetByLabel("Your name").FillAsync(name);
+        await phone.GetByRole(AriaRole.Combobox, new() { Name = item, Exact = true }).SelectOptionAsync(answer);
+        await phone.GetByText("Make my reply").ClickAsync();
+        await Expect(phone.Locator("#reply-link")).ToBeVisibleAsync();
+        await Expect(phone.Locator("img[src=x]")).ToHaveCountAsync(0);
+        return await phone.Locator("#reply-link").InputValueAsync();
+    }
+
+    private async Task TakeAsync(string text)
+    {
+        await At("#replies").FillAsync(text);
+        await ClickAsync("Add the replies");
+    }
+}

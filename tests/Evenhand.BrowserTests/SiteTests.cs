@@ -1,0 +1,62 @@
+using System.IO.Compression;
+using System.Text.Json.Nodes;
+using Evenhand.Formats;
+
+namespace Evenhand.BrowserTests;
+
+/// <summary>What only the published site does.</summary>
+[Trait("Needs", "Site")]
+public sealed class SiteTests(Chromium chromium) : Visit(chromium)
+{
+    public static bool IsPublished => StaticHost.Folder is not null;
+
+    [Theory(Skip = "SITE is not set.", SkipUnless = nameof(IsPublished))]
+    [InlineData("examples/close-call.json")]
+    [InlineData("examples/paper-example-1.json")]
+    [InlineData("examples/points.json")]
+    public async Task The_browser_proves_what_the_library_does(string file)
+    {
+        await OpenAsync(InRepository(file));
+        await DivideAsync();
+        Result native = Exact.ExactSolver.Solve(InstanceReader.ReadFile(InRepository(file)).Instance);
+        Assert.Equal(native.Allocation.LogProduct, (double)JsonNode.Parse(await DownloadTextAsync("JSON"))["logProduct"], 1e-8);
+    }
+
+    [Fact(Skip = "SITE is not set.", SkipUnless = nameof(IsPublished))]
+    public async Task A_new_version_replaces_the_cached_one_and_keeps_the_draft()
+    {
+        await TypeAsync("Ana", "piano");
+        Host.Edits["files.js"] = text => text.Replace("version: \"", "version: \"next");
+        Host.Edits["index.html"] = text => text.Replace("<h1>Evenhand", "<h1>Next");
+        Host.IsDown = false;
+        await Page.ReloadAsync();
+        await Expect(At("h1")).ToHaveTextAsync("Evenhand");
+        await Page.EvaluateAsync("navigator.serviceWorker.ready.then(registration => registration.update()).then(() => 0)");
+        await ClickAsync("Reload");
+        await Expect(At("h1")).ToHaveTextAsync("Next");
+        await Expect(Button("Ana, piano: acceptable")).ToBeVisibleAsync();
+    }
+
+    [Fact(Skip = "SITE is not set.", SkipUnless = nameof(IsPublished))]
+    public async Task A_file_too_large_for_a_browser_points_to_the_command()
+    {
+        await UploadAsync("huge.csv", new byte[40 << 20]);
+        await Expect(At(".alert:visible")).ToContainTextAsync("evenhand");
+    }
+
+    [Fact(Skip = "SITE is not set.", SkipUnless = nameof(IsPublished))]
+    public void The_site_without_its_solver_is_at_most_4_MB_compressed()
+    {
+        using var packed = new MemoryStream();
+        foreach (
+            string file in Directory
+                .GetFiles(StaticHost.Folder, "*", SearchOption.AllDirectories)
+                .Where(file => Path.GetFileName(Path.GetDirectoryName(file)) is not ("solver" or "licenses"))
+        )
+        {
+            using var gzip = new GZipStream(packed, CompressionLevel.Optimal, leaveOpen: true);
+            gzip.Write(File.ReadAllBytes(file));
+        }
+        Assert.InRange(packed.Length, 1_000_000, 4_000_000);
+    }
+}

@@ -1,0 +1,137 @@
+using System.Runtime.CompilerServices;
+using Evenhand.Web;
+
+namespace Evenhand.BrowserTests.Support;
+
+/// <summary>
+/// A first visit to the page, on the server or on the published site, whose host then goes down. A test also fails on any script
+/// error, breach of the content policy, or request to another host.
+/// </summary>
+public abstract class Visit(Chromium chromium) : IAsyncLifetime
+{
+    private readonly List<string> _faults = [];
+    private readonly List<IBrowserContext> _contexts = [];
+    private Server _server;
+
+    protected StaticHost Host { get; private set; }
+
+    protected IPage Page { get; private set; }
+
+    protected string Url => _server?.Url ?? Host.Url;
+
+    public async ValueTask InitializeAsync()
+    {
+        if (StaticHost.Folder is null)
+            _server = await Server.StartAsync(new ServerOptions { Port = 0 });
+        else
+            Host = await StaticHost.StartAsync();
+        Page = await NewVisitorAsync(Url);
+        if (Host is null)
+            return;
+        await Page.EvaluateAsync("navigator.serviceWorker.ready.then(() => 0)");
+        await Page.GotoAsync("about:blank");
+        Host.IsDown = true;
+        await Page.GotoAsync(Url);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        foreach (IBrowserContext context in _contexts)
+            await context.CloseAsync();
+        await (_server?.DisposeAsync() ?? Host.DisposeAsync());
+        Assert.Empty(_faults);
+    }
+
+    protected static string InRepository(string path, [CallerFilePath] string caller = "") =>
+        Path.Join(caller[..caller.LastIndexOf("tests", StringComparison.Ordinal)], path);
+
+    protected async Task<IPage> NewVisitorAsync(string address)
+    {
+        Host?.IsDown = false;
+        IBrowserContext context = await chromium.Browser.NewContextAsync();
+        _contexts.Add(context);
+        context.SetDefaultTimeout(20_000);
+        context.Request += (_, request) => _faults.AddRange(request.Url.Contains(new Uri(Url).Authority) ? [] : [request.Url]);
+        IPage page = await context.NewPageAsync();
+        page.PageError += (_, error) => _faults.Add(error);
+        page.Console += (_, message) => _faults.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
+        await page.GotoAsync(address);
+        return page;
+    }
+
+    protected ILocator At(string selector) => Page.Locator(selector);
+
+    protected ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+
+    protected Task ClickAsync(string name) => Button(name).ClickAsync();
+
+    protected Task ChooseJobAsync(string job) => At($"#jobs [value={job}]").CheckAsync();
+
+    protected async Task LoadExampleAsync(string job)
+    {
+        await ChooseJobAsync(job);
+        await ClickAsync("Show me an example");
+        await Expect(At("#sum")).ToBeVisibleAsync();
+        await Expect(At("#reading")).ToBeHiddenAsync();
+    }
+
+    protected async Task TypeAsync(string people, string items)
+    {
+        foreach ((string form, string names) in new[] { ("#add-people input", people), ("#add-items input", items) })
+        {
+            await At(form).FillAsync(names);
+            await Page.Keyboard.PressAsync("Enter");
+        }
+    }
+
+    protected async Task DivideAsync(string button = "Divide")
+    {
+        await Expect(At("#wishes")).ToBeVisibleAsync();
+        await ClickAsync(button);
+        await Expect(At("#solve")).ToBeEnabledAsync();
+        await Expect(At("#solve-error")).ToHaveTextAsync("");
+        await Expect(At(".verdict h2")).ToHaveTextAsync("✓ Proven best");
+    }
+
+    protected async Task OpenAsync(string path, string button = "#open") =>
+        await (await Page.RunAndWaitForFileChooserAsync(() => At(button).ClickAsync())).SetFilesAsync(path);
+
+    protected async Task AddTableAsync(string table, string path)
+    {
+        await Expect(At("#wishes")).ToBeVisibleAsync();
+        await OpenAsync(path, $"[data-table={table}]");
+        await Expect(At("#table-added")).ToContainTextAsync(Path.GetFileName(path));
+    }
+
+    protected Task UploadAsync(string name, string text) => UploadAsync(name, Encoding.UTF8.GetBytes(text));
+
+    protected async Task UploadAsync(string name, byte[] bytes) =>
+        await (await Page.RunAndWaitForFileChooserAsync(() => ClickAsync("Open a file"))).SetFilesAsync(
+            new FilePayload
+            {
+                Name = name,
+                MimeType = "application/octet-stream",
+                Buffer = bytes,
+            }
+        );
+
+    protected async Task<string> DownloadAsync(string button) =>
+        await (await Page.RunAndWaitForDownloadAsync(() => ClickAsync(button))).PathAsync();
+
+    protected async Task<string> DownloadTextAsync(string button) => await File.ReadAllTextAsync(await DownloadAsync(button));
+
+    protected Task PasteAsync(string selector, string text) =>
+        At(selector)
+            .EvaluateAsync(
+                """
+                (element, text) => {
+                  const clipboardData = new DataTransfer();
+                  clipboardData.setData("text/plain", text);
+                  element.focus();
+                  element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+                }
+                """,
+                text
+            );
+}
