@@ -14,6 +14,7 @@ using Evenhand.Benchmarks.Sections;
     ("values", ValuesSection.Run),
     ("jobs", BundlesSection.Jobs),
     ("sweep", BundlesSection.Sweep),
+    ("browser", BrowserSection.Run),
 ];
 
 if (args is [NativeSection.BarePassFlag, string file])
