@@ -12,7 +12,11 @@ using Evenhand.Benchmarks.Sections;
     ("search", SearchSection.Run),
     ("engines", EnginesSection.Run),
     ("values", ValuesSection.Run),
-    ("jobs", BundlesSection.Jobs),
+    ("scores", ScoresSection.Conference),
+    ("one-each", ScoresSection.OneEach),
+    ("jobs", JobsSection.Run),
+    ("bundles", BundlesSection.Generated),
+    ("hard", SearchSection.Hard),
     ("sweep", BundlesSection.Sweep),
     ("browser", BrowserSection.Run),
 ];

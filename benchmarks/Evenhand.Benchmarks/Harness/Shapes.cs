@@ -7,6 +7,8 @@ internal static class Shapes
 {
     public static readonly string[] KindsOfPoints = ["sparse", "dense", "correlated", "identical", "near-identical", "ratings"];
 
+    public static readonly string[] KindsOfScores = ["uniform", "topics", "stars"];
+
     /// <summary>The rules are a tenth of the pairs in conflict, a minimum, a maximum just above the mean load, and some double weights.</summary>
     public static Instance Points(string kind, int agents, int items, bool withRules, int seed)
     {
@@ -55,25 +57,34 @@ internal static class Shapes
             Enumerable.Range(0, workshops).OrderBy(item => -Math.Log(1 - dice.Fraction()) * (item + 3)).Take(choices);
     }
 
-    /// <summary>Papers are the people here. Their scores for reviewers come from shared topics.</summary>
-    public static Instance Papers(int papers, int reviewers, int load)
+    /// <summary>Everyone scores everything, to four places, and takes so many. With stars, some items are better for everyone.</summary>
+    public static Instance Scores(string kind, int agents, int items, int each, int copies)
     {
         const int Topics = 10;
-        const int Reviews = 3;
-        var dice = new Dice(papers);
-        double[][] expertise = [.. Enumerable.Range(0, reviewers).Select(_ => Mix())];
-        return Instance.Create(Items(reviewers, load), Enumerable.Range(0, papers).Select(paper => Paper(paper, Mix())));
+        var dice = new Dice(agents);
+        double[][] expertise = [.. Enumerable.Range(0, items).Select(_ => Mix())];
+        double[] fame = [.. Enumerable.Range(0, items).Select(_ => dice.Fraction())];
+        var builder = new InstanceBuilder { DefaultCopies = copies, DefaultMaxItems = each };
+        builder.Answers.EveryoneGivesValues();
+        for (int item = 0; item < items; item++)
+            builder.AddItem(Name(item));
+        for (int agent = 0; agent < agents; agent++)
+        {
+            builder.AddAgent($"a{agent}");
+            double[] topics = Mix();
+            for (int item = 0; item < items; item++)
+                builder.Answers.Value(agent, item, Math.Round(0.01m + (decimal)Score(topics, item), 4));
+        }
+        return builder.Build();
 
         double[] Mix() => [.. Enumerable.Range(0, Topics).Select(_ => Math.Pow(dice.Fraction(), 4))];
 
-        Agent Paper(int paper, double[] topics) =>
-            new($"a{paper}")
+        double Score(double[] topics, int item) =>
+            kind switch
             {
-                Values = Enumerable
-                    .Range(0, reviewers)
-                    .ToDictionary(Name, item => Math.Round(0.01m + (decimal)topics.Zip(expertise[item], (a, b) => a * b).Sum(), 4)),
-                MinItems = Reviews,
-                MaxItems = Reviews,
+                "topics" => topics.Zip(expertise[item], (a, b) => a * b).Sum(),
+                "stars" => 0.7 * fame[item] + 0.3 * dice.Fraction(),
+                _ => dice.Fraction(),
             };
     }
 

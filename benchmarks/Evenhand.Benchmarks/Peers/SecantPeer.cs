@@ -1,37 +1,58 @@
 using Evenhand.Exact.Solvers;
+using Evenhand.Pricing;
 using Evenhand.Programs;
 using Evenhand.Running;
 
 namespace Evenhand.Benchmarks.Peers;
 
-/// <summary>The model that other tools use, for whole values and at least as many items as agents: a binary for each agent and item, and every secant of ln.</summary>
+/// <summary>
+/// The model that other tools use, for whole values: a binary for each agent and item, a row for each rule, and every secant of
+/// ln. It is told how many copies go out and how many agents are served, which spares it two solves.
+/// </summary>
 internal static class SecantPeer
 {
     /// <summary>The bound on logProduct, and whether it was proven to be the optimum in time.</summary>
-    public static (double LogProduct, bool Proven) Solve(Instance instance, TimeSpan limit)
+    public static (double LogProduct, bool Proven) Solve(Allocation optimum, TimeSpan limit)
     {
         var deadline = new Deadline(limit, CancellationToken.None);
+        Instance instance = optimum.Instance;
+        var economy = new Economy(instance, instance.Rules.Spare ? null : optimum.Score.Copies);
         var program = new IntegerProgram(Deadline.None);
-        IntegerProgram.Row[] items = [.. instance.Rules.Supply.Select(supply => program.Equal(supply))];
-        for (int agent = 0; agent < instance.AgentCount; agent++)
+        var model = new ChoiceModel(economy, program);
+        IntegerProgram.Row served = program.Equal(optimum.AgentsWithValue);
+        foreach ((int index, Chooser chooser) in economy.Choosers.Index())
         {
-            int[] allowed = [.. Enumerable.Range(0, items.Length).Where(item => instance.Rules.Allows(agent, item))];
-            double total = (double)allowed.Sum(item => instance.ValueOf(agent, item));
-            int value = program.Add(1, total, whole: false),
-                log = program.Add(0, IntegerProgram.Infinity, whole: false, gain: 1);
-            IntegerProgram.Row sum = program.Equal(0).Plus(value, -1);
-            foreach (int item in allowed)
-            {
-                int gets = program.Add(0, 1, whole: true);
-                items[item].Plus(gets);
-                sum.Plus(gets, (double)instance.ValueOf(agent, item));
-            }
-            for (double k = 1; k <= total; k += 2)
-                program.AtMost(Math.Log(k) - k * Math.Log(1 + 1 / k)).Plus(log).Plus(value, -Math.Log(1 + 1 / k));
+            int[] gets = model.Spell(index, Storage.Adjacency.Range(chooser.Items.Length), _ => 0);
+            for (int member = 0; member < chooser.Members.Length; member++)
+                if ((chooser.Servable >> member & 1) == 1)
+                    served.Plus(AddLogarithm(program, chooser, member, gets));
         }
 
         // Our tighter tolerance would only slow the peer down.
         Outcome outcome = (OrTools.Default with { Settings = OrTools.Sound }).Solve(program, deadline);
         return (outcome.Bound, outcome.Finished);
+    }
+
+    /// <summary>Returns the variable that says whether the member is served.</summary>
+    private static int AddLogarithm(IntegerProgram program, Chooser chooser, int member, int[] gets)
+    {
+        double step = chooser.Steps[member];
+        double weight = chooser.Weights[member];
+        double[] values = Array.ConvertAll(chooser.Values[member], value => Math.Round(value / step));
+        double most = values.OrderDescending().Take(chooser.Max).Sum();
+        int isServed = program.Add(0, 1, whole: true, weight * Math.Log(step));
+        int value = program.Add(0, most, whole: false);
+        int log = program.Add(0, IntegerProgram.Infinity, whole: false, weight);
+        IntegerProgram.Row sum = program.Equal(0).Plus(value, -1);
+        foreach ((int variable, double worth) in gets.Zip(values))
+            sum.Plus(variable, worth);
+        program.AtMost(0).Plus(isServed).Plus(value, -1);
+        program.AtMost(0).Plus(isServed, -most).Plus(value);
+        for (double k = 1; k <= most; k += 2)
+        {
+            double slope = Math.Log(1 + 1 / k);
+            program.AtMost(0).Plus(log).Plus(value, -slope).Plus(isServed, k * slope - Math.Log(k));
+        }
+        return isServed;
     }
 }

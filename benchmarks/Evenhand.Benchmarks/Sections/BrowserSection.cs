@@ -33,7 +33,9 @@ internal static class BrowserSection
         await host.StartAsync();
         using IPlaywright playwright = await Playwright.CreateAsync();
         string chromium = Environment.GetEnvironmentVariable("CHROMIUM") ?? "/usr/bin/chromium";
-        await using IBrowser browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--no-proxy-server"] });
+        await using IBrowser browser = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = chromium, Args = ["--no-proxy-server"] }
+        );
 
         (string Name, string? File)[] instances =
         [

@@ -1,6 +1,5 @@
 using Evenhand.Benchmarks.Harness;
 using Evenhand.Exact;
-using Evenhand.Formats;
 
 namespace Evenhand.Benchmarks.Sections;
 
@@ -19,19 +18,14 @@ internal static class BundlesSection
         (40, 120),
     ];
 
-    public static void Jobs(Bench bench)
+    public static void Generated(Bench _)
     {
         ExactSolver.Solve(Shapes.Points("near-identical", 8, 20, withRules: false, seed: 0));
         Table.Head("Job", "Fast method", "Its gap", "Default", "Its ending");
         Row("5,000 pupils rank 8 of 200, and get 3", Shapes.Ranked(5000, 200, seats: 80, choices: 8, each: 3));
-        Row("50,000 pupils rank 5 of 2,000, and get 1", Shapes.Ranked(50_000, 2000, seats: 26, choices: 5, each: 1));
-        Row("500 people rank 500, and get 1", Shapes.Ranked(500, 500, seats: 1, choices: 500, each: 1));
-        Row("120 papers need 3 of 180 reviewers, who take 2", Shapes.Papers(120, 180, load: 2));
+        Row("120 papers need 3 of 180 reviewers, who take 2", Shapes.Scores("topics", 120, 180, each: 3, copies: 2));
         Row("50 × 150 correlated points", Shapes.Points("correlated", 50, 150, withRules: false, seed: 1));
         Row("100 × 1,000 dense points", Shapes.Points("dense", 100, 1000, withRules: false, seed: 1));
-        foreach (string job in new[] { "rota", "school", "careers", "ariel", "umass" })
-            if (bench.Shared($"data/jobs/{job}.json") is { } file)
-                Row($"{job}.json", InstanceReader.ReadFile(file).Instance);
     }
 
     public static void Sweep(Bench _)

@@ -28,7 +28,7 @@ internal static class SearchSection
                 continue;
             Instance instance = InstanceReader.ReadFile(path, new ReadOptions { Values = new TwoValues(3, 2), Copies = copies }).Instance;
             (double ours, Result result) = Bench.Typical(() => ExactSolver.Solve(instance));
-            (double theirs, (double bound, bool proven)) = Bench.Time(() => SecantPeer.Solve(instance, PeerLimit));
+            (double theirs, (double bound, bool proven)) = Bench.Time(() => SecantPeer.Solve(result.Allocation, PeerLimit));
             Bench.Require(
                 result.Status == Status.Optimal
                     && bound > result.Allocation.LogProduct - 1e-4
@@ -62,7 +62,22 @@ internal static class SearchSection
                 Table.Seconds(seconds)
             );
         }
-
-        static double Gap(Result result) => result.Allocation.AgentsWithValue * Math.Log(result.UpperBound / result.NashWelfare);
     }
+
+    /// <summary>The paper's hard case, within the default limit.</summary>
+    public static void Hard(Bench _)
+    {
+        Table.Head("Values", "Seeds 1 to 5: time to a proof, or the gap in logProduct");
+        foreach (TwoValues values in new TwoValues[] { new(5, 4), new(5, 3) })
+            Table.Row($"{values}", string.Join(", ", Enumerable.Range(1, 5).Select(seed => Ending(values, seed))));
+
+        static string Ending(TwoValues values, int seed)
+        {
+            Instance instance = new Generator(Family.Sparse, 1000, values: values, seed: seed).ToInstance();
+            (double seconds, Result result) = Bench.Time(() => ExactSolver.Solve(instance));
+            return result.Status == Status.Optimal ? Table.Seconds(seconds) : $"gap {Gap(result):G2}";
+        }
+    }
+
+    private static double Gap(Result result) => result.Allocation.AgentsWithValue * Math.Log(result.UpperBound / result.NashWelfare);
 }

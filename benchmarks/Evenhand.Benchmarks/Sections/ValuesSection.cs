@@ -33,7 +33,7 @@ internal static class ValuesSection
     private static (double Ours, double Theirs) Compare(Instance instance)
     {
         (double ours, Result result) = Bench.Time(() => ExactSolver.Solve(instance, new SolveOptions { TimeLimit = Limit }));
-        (double theirs, (double bound, bool proven)) = Bench.Time(() => SecantPeer.Solve(instance, Limit));
+        (double theirs, (double bound, bool proven)) = Bench.Time(() => SecantPeer.Solve(result.Allocation, Limit));
         Bench.Require(
             result.Status == Status.Optimal && proven && Math.Abs(bound - result.Allocation.LogProduct) < 1e-5,
             "both to prove the same optimum"

@@ -17,7 +17,10 @@ internal static class Economies
         bool leavesThemOut = instance.Rules.HasFurtherRules
             ? instance.Rules.Spare
             : worthless > Economy.MostWorthlessPairs || (worthless > 0 && (!everyoneIsFull || OneEach.Applies(standing)));
-        return leavesThemOut ? relaxed ?? new Economy(instance, copies: null) : new Economy(instance, standing.Best.Score.Copies);
+        int copies = standing.Best.Score.Copies;
+        return leavesThemOut
+            ? relaxed ?? new Economy(instance, copies: null)
+            : relaxed?.WithCopies(copies) ?? new Economy(instance, copies);
     }
 
     /// <summary>The exact economy in place of a relaxed one; null if this one is exact, or the other too large.</summary>

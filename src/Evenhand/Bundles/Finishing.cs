@@ -26,14 +26,15 @@ internal static class Finishing
         var holdings = new Holdings(instance);
 
         // Everyone's first item goes out before anyone's second, so that a full item costs nobody their only one.
-        foreach (bool isFirst in new[] { true, false })
-        foreach ((int agent, int item) in draft.Bundles.Pairs())
-            if (
-                holdings.HasFree(item)
-                && holdings.MayTake(agent, item)
-                && holdings.Counts[agent] < Math.Min(isFirst ? 1 : int.MaxValue, instance.Rules.MaxItems[agent])
-            )
-                holdings.Give(agent, item);
+        foreach (int most in new[] { 1, Rules.NoLimit })
+            for (int agent = 0; agent < instance.AgentCount; agent++)
+                foreach (int item in draft.Bundles[agent])
+                    if (
+                        holdings.Counts[agent] < Math.Min(most, instance.Rules.MaxItems[agent])
+                        && holdings.HasFree(item)
+                        && holdings.MayTake(agent, item)
+                    )
+                        holdings.Give(agent, item);
         Completion.ServeMore(holdings);
         Completion.Complete(holdings);
         if (polishing is not null)

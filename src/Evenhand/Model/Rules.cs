@@ -21,6 +21,7 @@ internal sealed class Rules
         MaxItems = terms.MaxItems;
         OnlyWanted = terms.OnlyWanted;
         HasFurtherRules = terms.HasFurtherRules;
+        IsFlowButForSpare = !(terms with { Spare = false }).HasFurtherRules;
         _barred = new int[Conflicts.Edges == 0 ? 0 : Copies.Length];
         foreach (int item in Conflicts.Targets.AsSpan(0, Conflicts.Edges))
             _barred[item]++;
@@ -76,6 +77,9 @@ internal sealed class Rules
 
     /// <summary>Whether there is any rule that a plain flow does not enforce.</summary>
     public bool HasFurtherRules { get; }
+
+    /// <summary>Whether there is none but that copies may stay behind.</summary>
+    public bool IsFlowButForSpare { get; }
 
     public Caps Caps => field ??= new Caps(Terms);
 

@@ -32,6 +32,16 @@ internal static class Completion
     /// <exception cref="UnmeetableRulesException">The minimums cannot be met.</exception>
     public static bool Complete(Holdings holdings) => MeetMinimums(holdings) | HandOutTheRest(holdings) | ServeMore(holdings);
 
+    /// <summary>Whether the rest of the copies can go out too, to whomever.</summary>
+    public static bool CanHandOutAll(Holdings holdings)
+    {
+        Rules rules = holdings.Instance.Rules;
+        var paths = new PathFinder(holdings, Keep.Count, useDonors: false);
+        for (int agent = 0; agent < holdings.Counts.Length && holdings.Total < rules.TotalSupply; agent++)
+            while (holdings.Counts[agent] < rules.Room(agent) && paths.AddItem(agent)) { }
+        return holdings.Total == rules.TotalSupply;
+    }
+
     /// <summary>Finds an item of value for each agent without one, where nobody else has to lose their last.</summary>
     public static bool ServeMore(Holdings holdings)
     {
@@ -53,10 +63,14 @@ internal static class Completion
     {
         // Where every allowed item has value, serving is holding one, and ServeMore leaves no better way.
         Instance instance = completed.Instance;
-        if (instance.Valuation.OthersCount || instance.Rules.OnlyWanted || completed.AgentsWithValue == instance.AgentCount)
-            return completed.AgentsWithValue;
-        return MostWishesMatched(instance, deadline);
+        return instance.Valuation.OthersCount || instance.Rules.OnlyWanted
+            ? completed.AgentsWithValue
+            : MostServedByWishes(completed, deadline);
     }
+
+    /// <summary>The same given any lawful allocation, where only wishes have value.</summary>
+    public static int MostServedByWishes(Allocation lawful, Deadline deadline) =>
+        lawful.AgentsWithValue == lawful.Instance.AgentCount ? lawful.AgentsWithValue : MostWishesMatched(lawful.Instance, deadline);
 
     /// <summary>The size of a largest matching of wishes: a ceiling on how many agents get one, which other rules may put out of reach.</summary>
     public static int MostWishesMatched(Instance instance, Deadline deadline)

@@ -26,6 +26,15 @@ internal sealed class Holdings
         WantedCounts = new int[instance.AgentCount];
     }
 
+    /// <summary>Takes bundles that are within the copies.</summary>
+    public Holdings(Instance instance, Adjacency bundles)
+        : this(instance)
+    {
+        for (int agent = 0; agent < bundles.Rows; agent++)
+            foreach (int item in bundles[agent])
+                Give(agent, item);
+    }
+
     public Instance Instance { get; }
 
     public int[] Counts { get; }

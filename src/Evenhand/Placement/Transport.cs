@@ -23,6 +23,7 @@ internal sealed class Transport
     private readonly List<(int Taker, int Arc)>[] _holders;
     private readonly bool[] _held;
     private readonly long[] _surpluses;
+    private readonly long[] _nextSlotCosts;
 
     // Nodes are the items, and after them the takers.
     private readonly long[] _distances;
@@ -47,7 +48,8 @@ internal sealed class Transport
         _cameFrom = new (int, int)[_distances.Length];
         Array.Fill(_distances, Unreached);
         Loads = new int[arcs.Rows];
-        Prices = [.. Enumerable.Range(0, items).Select(item => slotCost(item, 1) is < Closed and long cost ? cost : 0)];
+        _nextSlotCosts = [.. Enumerable.Range(0, items).Select(item => slotCost(item, 1))];
+        Prices = Array.ConvertAll(_nextSlotCosts, cost => cost < Closed ? cost : 0);
     }
 
     public long[] Prices { get; }
@@ -131,7 +133,7 @@ internal sealed class Transport
             int item = items[arc];
             long distance = start - _gains[arc] + Prices[item];
             if (distance < _exitDistance && distance < _distances[item] && !_held[arc])
-                Reach(item, distance, node, arc, _slotCost(item, _holders[item].Count + 1) - Prices[item]);
+                Reach(item, distance, node, arc, _nextSlotCosts[item] - Prices[item]);
         }
     }
 
@@ -193,5 +195,7 @@ internal sealed class Transport
             else
                 _holders[from].Remove((taker, arc));
         }
+        if (_exit < Prices.Length)
+            _nextSlotCosts[_exit] = _slotCost(_exit, _holders[_exit].Count + 1);
     }
 }

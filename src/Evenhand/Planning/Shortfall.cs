@@ -1,3 +1,4 @@
+using Evenhand.Placement;
 using Evenhand.Running;
 
 namespace Evenhand.Planning;
@@ -19,7 +20,7 @@ internal static class Shortfall
             return null;
         string line =
             $"{Words.Copies(needed)} {(needed == 1 ? "is" : "are")} to be handed out, and {Words.Number(given)} {(isProven ? "can be" : "could be placed")}";
-        if (given < rules.TotalSupply && Cure(instance, new Planner(null, deadline)) is { } cure)
+        if (given < rules.TotalSupply && Cure(allocation, new Planner(null, deadline)) is { } cure)
             return $"{line}; {cure} would {(rules.TotalSupply == needed ? "do" : $"make it {Words.Number(rules.TotalSupply)}")}.";
         string[] scarce =
         [
@@ -70,11 +71,17 @@ internal static class Shortfall
         return Places(rules, open, low) >= needed ? low : null;
     }
 
-    private static string? Cure(Instance instance, Planner planner) =>
-        Changes(instance)
+    private static string? Cure(Allocation allocation, Planner planner) =>
+        Changes(allocation.Instance)
             .TakeWhile(_ => !planner.Deadline.HasPassed)
-            .FirstOrDefault(change => planner.Find(instance.With(change.Terms), (int)instance.Rules.TotalSupply).Allocation is not null)
+            .FirstOrDefault(change => HandsOutAll(allocation.Instance.With(change.Terms), allocation, planner))
             .Words;
+
+    /// <summary>Every change loosens the rules, so a flow can go on from the allocation.</summary>
+    private static bool HandsOutAll(Instance loosened, Allocation allocation, Planner planner) =>
+        loosened.Rules.HasFurtherRules
+            ? planner.Find(loosened, (int)loosened.Rules.TotalSupply).Allocation is not null
+            : Completion.CanHandOutAll(new Holdings(loosened, allocation.Bundles));
 
     private static IEnumerable<(string Words, Terms Terms)> Changes(Instance instance)
     {

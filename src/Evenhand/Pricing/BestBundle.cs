@@ -81,6 +81,8 @@ internal sealed class BestBundle
     /// <summary>The best bundle that serves just the members in the mask. The pace of an earlier choice speeds it up.</summary>
     public Choice Find(int mask, double pace = 0, long effort = UsualEffort)
     {
+        if (_chooser.TakesOne && mask == 1)
+            return BestSingle();
         _mostListed = -1;
         double bound = Begin(mask, pace, Certificate.Impossible, effort);
         if (bound > _floor)
@@ -132,6 +134,23 @@ internal sealed class BestBundle
                 near = middle;
         }
         return Math.Exp(side * far);
+    }
+
+    private Choice BestSingle()
+    {
+        double[] gains = _chooser.GainsAlone;
+        double[] costs = _costs;
+        double surplus = Certificate.Impossible;
+        int best = -1;
+        for (int entry = 0; entry < gains.Length; entry++)
+        {
+            if (gains[entry] - costs[entry] <= surplus)
+                continue;
+            surplus = gains[entry] - costs[entry];
+            best = entry;
+        }
+        _work += gains.Length + WorkOfAStart;
+        return best < 0 ? Choice.None : new Choice([best], surplus, surplus, _chooser.Weights[0] / _chooser.Values[0][best]);
     }
 
     private List<int[]> List(int mask, double pace, double floor, int most, long effort, bool wantsAll)

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Evenhand.Storage;
 
 namespace Evenhand.Pricing;
@@ -51,6 +53,12 @@ internal sealed class Chooser
     /// <summary>The members who value some entry.</summary>
     public int Servable { get; set; }
 
+    /// <summary>Whether it is one agent who takes at most one entry, under no further rule of its own.</summary>
+    public bool TakesOne => Max == 1 && Min <= 1 && Members.Length == 1 && CapsOf is null && Fixed.Length == 0;
+
+    /// <summary>The first member's term of logProduct with each entry as its whole bundle.</summary>
+    public double[] GainsAlone => field ??= Logarithms();
+
     public long Amount(int cap, int entry) => Caps[cap].BySize ? Sizes[Items[entry]] : 1;
 
     public double ValueOf(int member, ReadOnlySpan<int> bundle)
@@ -76,6 +84,38 @@ internal sealed class Chooser
         return (gain, served);
     }
 
+    /// <summary>The same lone agent, under no further rule, with only these ascending entries on its menu.</summary>
+    public Chooser Shortened(int[] entries)
+    {
+        double[] values = Array.ConvertAll(entries, entry => Values[0][entry]);
+        return new Chooser
+        {
+            Members = Members,
+            Weights = Weights,
+            Items = Array.ConvertAll(entries, entry => Items[entry]),
+            Values = [values],
+            Steps = Steps,
+            Min = Min,
+            Max = Max,
+            IsPadding = IsPadding is null ? null : Array.ConvertAll(entries, entry => IsPadding[entry]),
+            Servable = Servable,
+        };
+    }
+
+    public Chooser Copy() => (Chooser)MemberwiseClone();
+
+    /// <summary>A number that twins share, and others seldom do.</summary>
+    public int Fingerprint()
+    {
+        uint hash = (uint)HashCode.Combine(Weights[0], Min, Max);
+        foreach (double value in Values[0])
+            hash = BitOperations.Crc32C(hash, BitConverter.DoubleToUInt64Bits(value));
+        foreach (int[] numbers in (ReadOnlySpan<int[]>)[Items, Fixed, SharedOf?.Targets ?? []])
+        foreach (int number in numbers)
+            hash = BitOperations.Crc32C(hash, (uint)number);
+        return (int)hash;
+    }
+
     /// <summary>Whether the two could swap places without anything changing.</summary>
     public bool IsTwinOf(Chooser other) =>
         (Members.Length, other.Members.Length, Weights[0], Min, Max) == (1, 1, other.Weights[0], other.Min, other.Max)
@@ -85,4 +125,17 @@ internal sealed class Chooser
         && Caps.SequenceEqual(other.Caps)
         && (SharedOf?.Start).SequenceEqual(other.SharedOf?.Start)
         && (SharedOf?.Targets).SequenceEqual(other.SharedOf?.Targets);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Logarithms()
+    {
+        double[] values = Values[0];
+        double[] gains = GC.AllocateUninitializedArray<double>(values.Length);
+        int entry = 0;
+        for (; entry + Vector<double>.Count <= gains.Length; entry += Vector<double>.Count)
+            (Weights[0] * Vector.Log(new Vector<double>(values, entry))).CopyTo(gains, entry);
+        for (; entry < gains.Length; entry++)
+            gains[entry] = Weights[0] * Math.Log(values[entry]);
+        return gains;
+    }
 }

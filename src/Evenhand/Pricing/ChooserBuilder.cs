@@ -9,6 +9,7 @@ internal sealed class ChooserBuilder(Instance instance)
 
     // A step finer than this share of the best value tightens no bound.
     private const decimal FinestStep = 1e-7m;
+    private const double MostSteps = (double)(1 / FinestStep);
 
     private readonly Rules _rules = instance.Rules;
     private readonly int[] _entryOf =
@@ -18,28 +19,11 @@ internal sealed class ChooserBuilder(Instance instance)
     private readonly int[] _unfixedCopies = UnfixedCopies(instance.Rules);
 
     /// <summary>The chooser among these items. With <paramref name="mayPad"/>, it is told which worthless ones no other rule needs.</summary>
-    public Chooser Build(int[] members, IEnumerable<int> items, Predicate<int>? mayPad = null)
+    public Chooser Build(int[] members, int[] items, Predicate<int>? mayPad = null)
     {
-        int[] placed = [.. members.SelectMany(member => _rules.Terms.FixedOf(member).ToArray()).Distinct().Order()];
-        if (_rules.HasFurtherRules)
-            items = items.Union(placed).Where(item => IsOpenTo(members, item)).Order();
-        Chooser chooser = Menu(members, [.. items]);
-        chooser.Min = members.Max(member => _rules.MinItems[member]);
-        chooser.Max = Math.Min(chooser.Items.Length, members.Min(member => _rules.MaxItems[member]));
-        if (_rules.HasFurtherRules)
-        {
-            Index(chooser);
-            chooser.Fixed = [.. placed.Select(item => _entryOf[item]).Where(entry => entry != Absent)];
-            chooser.Min = chooser.Fixed.Length < placed.Length ? int.MaxValue : Math.Max(chooser.Min, placed.Length);
-            AddOwnCaps(chooser, members.SelectMany(_rules.Caps.OwnBy).Distinct());
-            AddSharedCaps(chooser);
-            Unindex(chooser);
-        }
+        Chooser chooser = _rules.IsFlowButForSpare ? Menu(members, items) : UnderFurtherRules(members, items);
         if (mayPad is not null)
-            chooser.IsPadding =
-            [
-                .. chooser.Items.Select((item, entry) => IsWorthless(chooser, entry) && mayPad(item) && !HelpsAMinimum(chooser, entry)),
-            ];
+            chooser.IsPadding = Padding(chooser, mayPad);
         return chooser;
     }
 
@@ -47,6 +31,7 @@ internal sealed class ChooserBuilder(Instance instance)
     public Chooser Onlooker(int agent, int[] items, int mostItems, long mostSize)
     {
         Chooser chooser = Menu([agent], items);
+        chooser.Min = 0;
         chooser.Max = Math.Min(items.Length, mostItems);
         Index(chooser);
         AddOwnCaps(
@@ -103,9 +88,34 @@ internal sealed class ChooserBuilder(Instance instance)
         chooser.Max = (int)Math.Min(chooser.Max, most);
     }
 
-    private bool IsOpenTo(int[] members, int item) =>
-        members.All(member => _rules.Allows(member, item))
-        && members.Count(member => !_rules.IsFixed(member, item)) <= Math.Max(0, _unfixedCopies[item]);
+    private Chooser UnderFurtherRules(int[] members, int[] items)
+    {
+        int[] placed = [.. members.SelectMany(member => _rules.Terms.FixedOf(member).ToArray()).Distinct().Order()];
+        IEnumerable<int> offered = placed.Length == 0 ? items : items.Union(placed).Order();
+        Chooser chooser = Menu(members, [.. offered.Where(item => IsOpenTo(members, item))]);
+        Index(chooser);
+        chooser.Fixed = [.. placed.Select(item => _entryOf[item]).Where(entry => entry != Absent)];
+        chooser.Min = chooser.Fixed.Length < placed.Length ? int.MaxValue : Math.Max(chooser.Min, placed.Length);
+        AddOwnCaps(chooser, members.SelectMany(_rules.Caps.OwnBy).Distinct());
+        AddSharedCaps(chooser);
+        Unindex(chooser);
+        return chooser;
+    }
+
+    private bool[] Padding(Chooser chooser, Predicate<int> mayPad) =>
+        [.. chooser.Items.Select((item, entry) => IsWorthless(chooser, entry) && mayPad(item) && !HelpsAMinimum(chooser, entry))];
+
+    private bool IsOpenTo(int[] members, int item)
+    {
+        int needed = 0;
+        foreach (int member in members)
+        {
+            if (!_rules.Allows(member, item))
+                return false;
+            needed += _rules.IsFixed(member, item) ? 0 : 1;
+        }
+        return needed <= Math.Max(0, _unfixedCopies[item]);
+    }
 
     private bool HelpsAMinimum(Chooser chooser, int entry) =>
         chooser.Fixed.Contains(entry)
@@ -114,31 +124,43 @@ internal sealed class ChooserBuilder(Instance instance)
 
     private Chooser Menu(int[] members, int[] items)
     {
-        double[][] values = Array.ConvertAll(members, member => ValuesOf(member, items));
-        return new Chooser
+        var chooser = new Chooser
         {
             Members = members,
-            Weights = Array.ConvertAll(members, member => instance.Weights[member]),
+            Weights = new double[members.Length],
             Items = items,
-            Values = values,
-            Steps = Array.ConvertAll(members, StepOf),
-            Servable = values.Select((row, member) => row.AsSpan().ContainsAnyExcept(0) ? 1 << member : 0).Sum(),
+            Values = new double[members.Length][],
+            Steps = new double[members.Length],
+            Max = items.Length,
         };
+        for (int member = 0; member < members.Length; member++)
+        {
+            int agent = members[member];
+            double[] values = ValuesOf(agent, items);
+            chooser.Weights[member] = instance.Weights[agent];
+            chooser.Values[member] = values;
+            chooser.Steps[member] = _rules.MaxItems[agent] <= 1 ? 0 : StepOf(agent);
+            chooser.Servable |= values.AsSpan().ContainsAnyExcept(0) ? 1 << member : 0;
+            chooser.Min = Math.Max(chooser.Min, _rules.MinItems[agent]);
+            chooser.Max = Math.Min(chooser.Max, _rules.MaxItems[agent]);
+        }
+        return chooser;
     }
 
     /// <summary>Both lists ascend, so one pass pairs them up.</summary>
     private double[] ValuesOf(int agent, int[] items)
     {
         Valuation valuation = instance.Valuation;
-        double[] values = new double[items.Length];
+        double[] values = GC.AllocateUninitializedArray<double>(items.Length);
         double other = (double)valuation.OfOther(agent);
+        int[] wishes = valuation.Wishes.Targets;
         int edge = valuation.Wishes.Start[agent];
         int end = valuation.Wishes.Start[agent + 1];
         for (int entry = 0; entry < items.Length; entry++)
         {
-            while (edge < end && valuation.Wishes.Targets[edge] < items[entry])
+            while (edge < end && wishes[edge] < items[entry])
                 edge++;
-            values[entry] = edge < end && valuation.Wishes.Targets[edge] == items[entry] ? (double)valuation.OfWish(agent, edge) : other;
+            values[entry] = edge < end && wishes[edge] == items[entry] ? (double)valuation.OfWish(agent, edge) : other;
         }
         return values;
     }
@@ -150,13 +172,19 @@ internal sealed class ChooserBuilder(Instance instance)
         if (valuation.Ratio is { } ratio)
             return ratio.WholeBig > 1 / FinestStep ? 0 : (double)valuation.OfWish(agent, 0) / ratio.WholeBig;
         decimal step = 0;
+        double rough = 0;
         foreach (decimal value in valuation.Listed.AsSpan(valuation.Wishes.Start[agent], valuation.Wishes.Degree(agent)))
         {
+            // Most values are multiples of the step so far, which doubles show far sooner.
+            double times = (double)value / rough;
+            if (times < MostSteps && Math.Abs(times - Math.Round(times)) <= Tolerance.Rounding * times)
+                continue;
             decimal rest = value;
             while (rest > Math.Min(value, step) * 1e-18m)
                 (step, rest) = (rest, step % rest);
             if (step < value * FinestStep)
                 return 0;
+            rough = (double)step;
         }
         return (double)step;
     }
@@ -202,6 +230,8 @@ internal sealed class ChooserBuilder(Instance instance)
 
     private void AddSharedCaps(Chooser chooser)
     {
+        if (_rules.Caps.Shared.Count == 0)
+            return;
         SortedDictionary<(int Entry, int Cap), long> amounts = [];
         foreach (int member in chooser.Members)
         {

@@ -21,11 +21,17 @@ internal sealed class Economy
     /// <summary>Beyond so many pairs, menus under the flow rules hold only wishes.</summary>
     public const long MostWorthlessPairs = 4_000_000;
 
+    // Below so many entries, a second thread costs more than it saves.
+    private const long WorthASecondThread = 20_000;
+
     private readonly int[] _allItems;
     private readonly bool[] _isNeeded;
 
     /// <summary>With a number of copies, or with <paramref name="offersAll"/>, every item that a chooser may take is on its menu.</summary>
     public Economy(Instance instance, int? copies, bool offersAll = false)
+        : this(instance, copies, offersAll, sameMenus: null) { }
+
+    private Economy(Instance instance, int? copies, bool offersAll, Economy? sameMenus)
     {
         Instance = instance;
         Copies = copies;
@@ -49,14 +55,12 @@ internal sealed class Economy
             new PricedRow(totalFollows ? 0 : copies ?? 0, totalFollows ? Cap.Unbounded : copies ?? Cap.Unbounded, 0, -1),
         ];
 
-        var builder = new ChooserBuilder(instance);
-        bool mayList = rules.HasFurtherRules || WorthlessPairs(instance) <= MostWorthlessPairs;
-        Choosers =
-        [
-            .. Groups(instance).Select(members => Build(builder, members, offersAll || (copies is not null && !rules.Spare), mayList)),
-        ];
+        Choosers = sameMenus is null
+            ? BuildAll(offersAll || (copies is not null && !rules.Spare))
+            : Array.ConvertAll(sameMenus.Choosers, chooser => everyoneIsFull ? chooser.Copy() : chooser);
         foreach (Chooser chooser in everyoneIsFull ? Choosers : [])
-            chooser.Min = Math.Max(chooser.Min, chooser.Members.Max(rules.Room));
+        foreach (int member in chooser.Members)
+            chooser.Min = Math.Max(chooser.Min, rules.Room(member));
         Servable = Choosers.Sum(chooser => chooser.Max > 0 ? BitOperations.PopCount((uint)chooser.Servable) : 0);
         Entries = Choosers.Sum(chooser => (long)chooser.Items.Length);
 
@@ -87,6 +91,19 @@ internal sealed class Economy
     public static long WorthlessPairs(Instance instance) =>
         instance.Valuation.OthersCount ? 0 : Enumerable.Range(0, instance.AgentCount).Sum(agent => (long)instance.Rules.Others(agent));
 
+    /// <summary>The economy in which so many copies go out. Where nothing is worthless, it shares these menus.</summary>
+    public Economy WithCopies(int copies) => new(Instance, copies, offersAll: false, WorthlessPairs(Instance) == 0 ? this : null);
+
+    /// <summary>Does the same for each of so many choosers or kinds, on all cores if there is enough to do.</summary>
+    public void ForEach(int count, Action<int> work, bool isHard = false)
+    {
+        if (isHard || Entries >= WorthASecondThread)
+            Parallel.For(0, count, work);
+        else
+            for (int index = 0; index < count; index++)
+                work(index);
+    }
+
     /// <summary>The nearest price that the row can have: none below 0 without a minimum, and none above without a maximum.</summary>
     public double Allowed(int row, double price) =>
         Math.Clamp(price, Rows[row].Min > 0 ? double.MinValue : 0, Rows[row].Max < Cap.Unbounded ? double.MaxValue : 0);
@@ -110,7 +127,10 @@ internal sealed class Economy
         int[] items = chooser.Items;
         double total = prices[TotalRow];
         int members = chooser.Members.Length;
-        for (int entry = 0; entry < items.Length; entry++)
+        Span<Vector<double>> vectors = items.Length == _allItems.Length ? MemoryMarshal.Cast<double, Vector<double>>(costs) : [];
+        for (int vector = 0; vector < vectors.Length; vector++)
+            vectors[vector] = (new Vector<double>(prices, vector * Vector<double>.Count) + new Vector<double>(total)) * members;
+        for (int entry = vectors.Length * Vector<double>.Count; entry < items.Length; entry++)
             costs[entry] = members * (prices[items[entry]] + total);
         if (chooser.SharedOf is not { } shared)
             return;
@@ -147,11 +167,17 @@ internal sealed class Economy
     /// <summary>The choosers' bundles as they stand, lawful or not.</summary>
     public Allocation ToAllocation(int[][] bundles)
     {
-        var byAgent = new int[Instance.AgentCount][];
-        foreach ((Chooser chooser, int[] bundle) in Choosers.Zip(bundles))
-        foreach (int member in chooser.Members)
-            byAgent[member] = Array.ConvertAll(bundle, entry => chooser.Items[entry]);
-        return new Allocation(Instance, Adjacency.Of(byAgent));
+        int[] lengths = new int[Instance.AgentCount];
+        for (int index = 0; index < bundles.Length; index++)
+            foreach (int member in Choosers[index].Members)
+                lengths[member] = bundles[index].Length;
+        int[] start = Adjacency.Offsets(lengths);
+        int[] items = new int[start[^1]];
+        for (int index = 0; index < bundles.Length; index++)
+            foreach (int member in Choosers[index].Members)
+                for (int place = 0; place < lengths[member]; place++)
+                    items[start[member] + place] = Choosers[index].Items[bundles[index][place]];
+        return new Allocation(Instance, new Adjacency(start, items));
     }
 
     /// <summary>Each chooser's part of a lawful allocation, without the items that are not on its menu.</summary>
@@ -187,24 +213,41 @@ internal sealed class Economy
         return 0;
     }
 
+    private Chooser[] BuildAll(bool offersAll)
+    {
+        Rules rules = Instance.Rules;
+        var builder = new ChooserBuilder(Instance);
+        bool mayList = rules.HasFurtherRules || WorthlessPairs(Instance) <= MostWorthlessPairs;
+        int[][] groups = [.. Groups(Instance)];
+        var choosers = new Chooser[groups.Length];
+
+        // Under further rules the builder keeps an index of the menu in hand, and so serves one thread.
+        bool isShared = rules.IsFlowButForSpare && Instance.Wishes.Edges >= WorthASecondThread;
+        ForEach(groups.Length, index => choosers[index] = Build(builder, groups[index], offersAll, mayList), isShared);
+        return choosers;
+    }
+
+    private int[] WishesOf(int[] members) =>
+        members is not [int only] ? [.. members.SelectMany(member => Instance.Wishes[member].ToArray()).Distinct().Order()]
+        : Instance.Wishes.Degree(only) == _allItems.Length ? _allItems
+        : Instance.Wishes[only].ToArray();
+
+    private int[] AllowedTo(int agent) =>
+        Instance.Rules.Conflicts.Degree(agent) == 0 ? _allItems : Array.FindAll(_allItems, item => Instance.Rules.Allows(agent, item));
+
     private Chooser Build(ChooserBuilder builder, int[] members, bool offersAll, bool mayList)
     {
         Rules rules = Instance.Rules;
         int first = members[0];
-        IEnumerable<int> wishes =
-            members.Length == 1
-                ? Instance.Wishes[first].ToArray()
-                : members.SelectMany(member => Instance.Wishes[member].ToArray()).Distinct();
         if (rules.OnlyWanted)
-            return builder.Build(members, wishes);
-        IEnumerable<int> all = _allItems.Where(item => rules.Allows(first, item));
+            return builder.Build(members, WishesOf(members));
         if (offersAll || Instance.Valuation.OthersCount)
-            return builder.Build(members, all);
-        if (mayList && members.Any(MayNeedWorthless))
-            return builder.Build(members, all, mayPad: item => !_isNeeded[item]);
+            return builder.Build(members, AllowedTo(first));
+        if (mayList && Array.Exists(members, MayNeedWorthless))
+            return builder.Build(members, AllowedTo(first), mayPad: item => !_isNeeded[item]);
 
         // Without worthless items on the menu, a minimum must be dropped for the bound to stay true.
-        Chooser chooser = builder.Build(members, wishes);
+        Chooser chooser = builder.Build(members, WishesOf(members));
         if (!mayList && rules.Others(first) > 0)
             chooser.Min = 0;
         return chooser;
@@ -225,18 +268,14 @@ internal sealed class Economy
 
     private int[][] FindKinds()
     {
-        var twins = EqualityComparer<Chooser>.Create((one, other) => one == other || one!.IsTwinOf(other!), Hash);
-        return [.. Enumerable.Range(0, Choosers.Length).GroupBy(index => Choosers[index], twins).Select(kind => kind.ToArray())];
-
-        static int Hash(Chooser chooser)
-        {
-            HashCode hash = default;
-            hash.AddBytes(MemoryMarshal.AsBytes<double>(chooser.Values[0]));
-            hash.AddBytes(MemoryMarshal.AsBytes<int>(chooser.Items));
-            hash.AddBytes(MemoryMarshal.AsBytes<int>(chooser.Fixed));
-            hash.AddBytes(MemoryMarshal.AsBytes<int>(chooser.SharedOf?.Targets));
-            hash.Add(chooser.Weights[0]);
-            return hash.ToHashCode();
-        }
+        int[] hashes = new int[Choosers.Length];
+        ForEach(hashes.Length, index => hashes[index] = Choosers[index].Fingerprint());
+        var twins = EqualityComparer<int>.Create((one, other) => Choosers[one].IsTwinOf(Choosers[other]), index => hashes[index]);
+        Dictionary<int, int> kindOfFirst = new(hashes.Length, twins);
+        int[] kindOf = new int[hashes.Length];
+        for (int index = 0; index < kindOf.Length; index++)
+            kindOf[index] = kindOfFirst.TryAdd(index, kindOfFirst.Count) ? kindOfFirst.Count - 1 : kindOfFirst[index];
+        Adjacency members = Adjacency.GroupBy(kindOf, kindOfFirst.Count);
+        return [.. Enumerable.Range(0, members.Rows).Select(kind => members[kind].ToArray())];
     }
 }

@@ -5,11 +5,8 @@ namespace Evenhand.Pricing;
 /// <summary>What every kind of chooser takes at one set of prices, and the certificate that follows.</summary>
 internal sealed class Survey
 {
-    // Below so many entries, a second thread costs more than it saves.
-    private const long WorthASecondThread = 20_000;
-
-    [ThreadStatic]
-    private static BestBundle? t_search;
+    // Short menus can still be so much work that a second thread pays.
+    private const long HardWork = 200_000;
 
     private readonly int _served;
     private readonly (int Mask, Choice Choice)[][] _choices;
@@ -30,11 +27,7 @@ internal sealed class Survey
         Counts = counts;
         _choices = new (int, Choice)[economy.Kinds.Length][];
         long[] work = new long[_choices.Length];
-        if (economy.Entries >= WorthASecondThread || earlier?.Work >= 10 * WorthASecondThread)
-            Parallel.For(0, _choices.Length, Ask);
-        else
-            for (int kind = 0; kind < _choices.Length; kind++)
-                Ask(kind);
+        economy.ForEach(_choices.Length, Ask, isHard: earlier?.Work >= HardWork);
         Work = work.Sum();
         Certificate = Certify(counts.Copies);
         Bound = Certificate.Bound(_served);
@@ -46,10 +39,10 @@ internal sealed class Survey
             long before = search.Work;
             (int Mask, Choice Choice)[]? known = earlier?.Economy == economy && earlier._served == _served ? earlier._choices[kind] : null;
             long allowed = kind % 16 == 0 && deadline.HasPassed ? 0 : effort;
-            _choices[kind] =
-            [
-                .. Masks(ChooserOf(kind)).Select((mask, i) => (mask, search.Find(mask, known?[i].Choice.Pace ?? 0, allowed))),
-            ];
+            int[] masks = Masks(ChooserOf(kind), ServesAll);
+            _choices[kind] = new (int, Choice)[masks.Length];
+            for (int place = 0; place < masks.Length; place++)
+                _choices[kind][place] = (masks[place], search.Find(masks[place], known?[place].Choice.Pace ?? 0, allowed));
             work[kind] = search.Work - before;
             if (allowed == 0)
                 effort = 0;
@@ -85,9 +78,9 @@ internal sealed class Survey
     /// <summary>This thread's search, turned to a kind at these prices.</summary>
     public BestBundle SearchFor(int kind)
     {
-        t_search ??= new BestBundle();
-        Economy.Quote(ChooserOf(kind), Prices, t_search.CostsFor(ChooserOf(kind)));
-        return t_search;
+        BestBundle search = Workbench.OfThisThread.Search;
+        Economy.Quote(ChooserOf(kind), Prices, search.CostsFor(ChooserOf(kind)));
+        return search;
     }
 
     /// <summary>
@@ -131,18 +124,15 @@ internal sealed class Survey
     }
 
     /// <summary>The sets of a chooser's members that could be the served ones.</summary>
-    public static IEnumerable<int> Masks(Chooser chooser, bool servesAll)
+    public static int[] Masks(Chooser chooser, bool servesAll)
     {
         int servable = chooser.Max > 0 ? chooser.Servable : 0;
-        yield return servable;
-        for (int mask = servable; mask > 0 && !servesAll; )
-        {
-            mask = (mask - 1) & servable;
-            yield return mask;
-        }
+        int[] masks = new int[servesAll ? 1 : 1 << int.PopCount(servable)];
+        masks[0] = servable;
+        for (int place = 1; place < masks.Length; place++)
+            masks[place] = (masks[place - 1] - 1) & servable;
+        return masks;
     }
-
-    private IEnumerable<int> Masks(Chooser chooser) => Masks(chooser, ServesAll);
 
     private (int Mask, Choice Choice) Taken(int kind, double place) =>
         _choices[kind] is [var only] ? only : _choices[kind].MaxBy(each => each.Choice.Bound - place * int.PopCount(each.Mask));

@@ -12,6 +12,9 @@ internal sealed class BundleMethod(Standing standing, Planner planner)
 {
     private const long NodesForServing = 20_000;
 
+    // Once cooling has left no more gap than this for each agent, bargaining takes long and gains next to nothing.
+    private const double BeyondBargaining = 3e-4;
+
     private readonly Instance _instance = standing.Instance;
     private Economy? _relaxed;
 
@@ -20,38 +23,62 @@ internal sealed class BundleMethod(Standing standing, Planner planner)
     {
         double[] prices =
             standing.HasAnswer ? standing.Certificate.Prices
-            : _instance.Rules.HasFurtherRules ? StartUnderFurtherRules(fallback)
+            : _instance.Rules.HasFurtherRules ? StartWithSpare() ?? StartUnderFurtherRules(fallback)
             : Start();
         Economy economy = Economies.First(standing, _relaxed);
-        if (OneEach.Applies(standing))
+        standing.Offer(new Survey(economy, economy.RowPrices(prices), standing.Best.Score, standing.Deadline));
+        if (standing.Proof == Proof.None && OneEach.Applies(standing))
         {
             OneEach.Run(standing, economy);
             if (standing.Proof == Proof.None && !standing.Deadline.HasPassed && Economies.Fuller(standing, economy) is { } fuller)
                 OneEach.Run(standing, fuller);
         }
-        if (standing.Survey is null)
-            standing.Offer(new Survey(economy, economy.RowPrices(prices), standing.Best.Score, standing.Deadline));
         if (standing.Best.AgentsWithValue < standing.MostServed)
             ServeMore(economy, prices);
-        if (standing.IsOpen)
+        bool cools = standing.IsOpen && Cooling.Suits(standing.Survey!);
+        if (cools)
+            Cooling.Run(standing, standing.Survey!);
+        if (standing.IsOpen && !(cools && standing.LogGap < BeyondBargaining * _instance.AgentCount))
             Bargaining.Run(standing, economy);
     }
 
-    /// <summary>Everyone takes their best bundle at the opening prices, and flows make that lawful.</summary>
+    /// <summary>An auction deals the items, or everyone takes their best bundle at the opening prices. Flows make that lawful.</summary>
     private double[] Start()
     {
         standing.Trace?.Invoke("General values: the paper's phases do not apply, so prices on whole bundles take their place.");
-        bool flowComesNext = OneEach.AllowsOneEach(_instance);
-        double[] prices = flowComesNext ? new double[_instance.ItemCount] : OpeningPrices.Of(_instance, standing.Deadline);
         _relaxed = new Economy(_instance, copies: null);
-        var wishful = new Survey(_relaxed, _relaxed.RowPrices(prices), new Score(0, _relaxed.Servable, 0, 0), standing.Deadline, effort: 0);
-        var bundles = new int[_relaxed.Choosers.Length][];
-        foreach ((int kind, int[] twins) in _relaxed.Kinds.Index())
-        foreach (int twin in twins)
-            bundles[twin] = wishful.ChoicesOf(kind)[0].Choice.Bundle ?? [];
-        Finishing.Offer(standing, _relaxed, bundles, polish: !flowComesNext);
+        bool isAuction = Bidding.Suits(_relaxed);
+        (int[][] bundles, double[] prices) = isAuction ? Bidding.Run(_relaxed, standing.Deadline) : Wishful(_relaxed);
+        Finishing.Offer(standing, _relaxed, bundles, polish: !isAuction);
         standing.MostServed = Completion.MostServed(standing.Best, standing.Deadline);
         return prices;
+    }
+
+    /// <summary>Spare copies alone need no negotiation, if an auction suits and meets the minimums. Returns null otherwise.</summary>
+    private double[]? StartWithSpare()
+    {
+        if (!_instance.Rules.IsFlowButForSpare || _instance.Valuation.OthersCount)
+            return null;
+        _relaxed = new Economy(_instance, copies: null);
+        if (!Bidding.Suits(_relaxed))
+            return null;
+        (int[][] bundles, double[] prices) = Bidding.Run(_relaxed, standing.Deadline);
+        Finishing.Offer(standing, _relaxed, bundles);
+        if (!standing.HasAnswer)
+            return null;
+        standing.MostServed = Completion.MostServedByWishes(standing.Best, standing.Deadline);
+        return prices;
+    }
+
+    private (int[][] Bundles, double[] Prices) Wishful(Economy economy)
+    {
+        double[] prices = OpeningPrices.Of(_instance, standing.Deadline);
+        var survey = new Survey(economy, economy.RowPrices(prices), new Score(0, economy.Servable, 0, 0), standing.Deadline, effort: 0);
+        var bundles = new int[economy.Choosers.Length][];
+        foreach ((int kind, int[] twins) in economy.Kinds.Index())
+        foreach (int twin in twins)
+            bundles[twin] = survey.ChoicesOf(kind)[0].Choice.Bundle ?? [];
+        return (bundles, prices);
     }
 
     private double[] StartUnderFurtherRules(Allocation? fallback)

@@ -16,7 +16,6 @@ namespace Evenhand.Ties;
 /// </summary>
 internal sealed class Placing
 {
-    private const int MostArcs = 4_000_000;
     private const int MostRetries = 6;
     private const long FullItem = 1 << 20;
     private const long ForWilling = 4 * FullItem;
@@ -40,8 +39,8 @@ internal sealed class Placing
         var placing = new Placing(start);
         bool hasLeanings = start.Instance.Preferences.HasLeanings;
         bool isUneven = placing.IsUnevenlyFilled();
-        List<Slot> slots = hasLeanings || isUneven ? placing.Slots() : [];
-        if (!slots.Exists(slot => isUneven ? slot.Items.Length > slot.Held.Length : placing.CouldBeKinder(slot)))
+        List<Slot> slots = hasLeanings || isUneven ? Slot.AllOf(start) : [];
+        if (!slots.Exists(slot => isUneven || placing.CouldBeKinder(slot)))
             return start;
 
         HashSet<int> held = [.. start.Instance.Rules.Terms.Together.SelectMany(group => group)];
@@ -61,7 +60,8 @@ internal sealed class Placing
                 break;
             held.UnionWith(offenders);
         }
-        return slots.Sum(slot => slot.Items.Length) <= (hasLeanings ? MostVariablesForLeanings : MostVariablesForFilling)
+        int variables = start.Bundles.Edges + slots.Sum(slot => slot.Items.Length - slot.Held.Length);
+        return variables <= (hasLeanings ? MostVariablesForLeanings : MostVariablesForFilling)
             ? placing.Search(slots, best, solver, deadline)
             : best;
     }
@@ -105,50 +105,11 @@ internal sealed class Placing
             > slot.Held.Sum(item => _instance.Preferences.Leaning(slot.Agent, item));
     }
 
-    /// <summary>Each agent's items of one value, with the others that could take their place.</summary>
-    private List<Slot> Slots()
-    {
-        // Where every pair would be too many, each agent is offered a stretch of the items that it does not want.
-        int stretch = Math.Min(_instance.ItemCount, MostArcs / _instance.AgentCount);
-        List<Slot> slots = [];
-        for (int agent = 0; agent < _instance.AgentCount; agent++)
-        {
-            int who = agent;
-            int[] wishes = _instance.Wishes[agent].ToArray();
-            foreach (
-                IGrouping<decimal, int> held in _start
-                    .ItemsOf(agent)
-                    .Where(item => !_rules.IsFixed(who, item))
-                    .GroupBy(item => _instance.Valuation.Of(who, item))
-            )
-            {
-                IEnumerable<int> alike = _instance.Wishes.Contains(agent, held.First())
-                    ? wishes.Where(item => _instance.Valuation.Of(who, item) == held.Key)
-                    : Enumerable
-                        .Range(0, stretch)
-                        .Select(step => (int)(((long)who * stretch + step) % _instance.ItemCount))
-                        .Concat(
-                            stretch < _instance.ItemCount && _instance.Preferences.Willing is { } willing
-                                ? willing[agent].ToArray().Union(held)
-                                : held
-                        )
-                        .Where(item => _rules.IsOther(who, item));
-                slots.Add(new Slot(agent, [.. held], [.. alike.Where(item => !_rules.IsFixed(who, item)).Order().Distinct()]));
-            }
-        }
-        return slots;
-    }
-
     private Allocation? Flow(List<Slot> slots, Deadline deadline)
     {
         int[] staying = [.. Enumerable.Range(0, _instance.ItemCount).Select(Given)];
-        List<int>[] bundles = [.. Enumerable.Range(0, _instance.AgentCount).Select(agent => _start.ItemsOf(agent).ToList())];
-        foreach (Slot slot in slots)
-        {
-            foreach (int item in slot.Held)
-                staying[item]--;
-            bundles[slot.Agent].RemoveAll(item => Array.BinarySearch(slot.Held, item) >= 0);
-        }
+        foreach (int item in slots.SelectMany(slot => slot.Held))
+            staying[item]--;
 
         long path = 1 + Math.Min(LongestPath, Math.Min(slots.Count, _instance.ItemCount));
         long forReluctant = 2 * path * ForWilling;
@@ -175,9 +136,14 @@ internal sealed class Placing
         );
         if (!flow.Run(() => deadline.HasPassed) || slots.Where((slot, taker) => flow.Loads[taker] < slot.Held.Length).Any())
             return null;
+        Adjacency before = _start.Bundles;
+        int[] items = [.. before.Targets];
         foreach ((int taker, Slot slot) in slots.Index())
-            bundles[slot.Agent].AddRange(flow.ItemsOf(taker));
-        return new Allocation(_instance, Adjacency.Of(bundles.Select(bundle => bundle.Order())));
+        foreach ((int old, int item) in slot.Held.Zip(flow.ItemsOf(taker)))
+            items[before.Find(slot.Agent, old)] = item;
+        foreach (int agent in slots.Select(slot => slot.Agent).Distinct())
+            Array.Sort(items, before.Start[agent], before.Degree(agent));
+        return new Allocation(_instance, new Adjacency(before.Start, items), _start.Wanted);
 
         long SlotCost(int item, int count) =>
             count > Capacity(item)
@@ -240,6 +206,4 @@ internal sealed class Placing
             AimModel.AddSquare(model, fill, _rules.Supply[item], 1 / (copies * _rules.Copies[item]), known.Holders.Degree(item));
         return model;
     }
-
-    private sealed record Slot(int Agent, int[] Held, int[] Items);
 }

@@ -20,7 +20,7 @@ internal static class TieBreak
     public static Allocation WithoutNeedless(Allocation allocation)
     {
         Instance instance = allocation.Instance;
-        if (!instance.Rules.Spare)
+        if (!instance.Rules.Spare || allocation.Wanted.Sum() == allocation.Bundles.Edges)
             return allocation;
         var trimming = new Trimming(allocation);
         while (trimming.TakeBackOnce()) { }

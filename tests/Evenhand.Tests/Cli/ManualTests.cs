@@ -20,7 +20,10 @@ public sealed partial class ManualTests : Workspace
         }
 
         // Inputs are in the checkout, and whatever a command writes goes to the scratch folder.
-        string Placed(string word) => !Path.HasExtension(word) ? word : word.Contains('/') ? Path.Join(root, folder, word) : PathOf(word);
+        string Placed(string word) =>
+            !Path.HasExtension(word) ? word
+            : word.Contains('/') ? Path.Join(root, folder, word)
+            : PathOf(word);
     }
 
     [GeneratedRegex(@"^evenhand ((?!serve)[^#\n]+)", RegexOptions.Multiline)]

@@ -1,0 +1,104 @@
+using System.Diagnostics;
+using Evenhand.Benchmarks.Harness;
+using Evenhand.Benchmarks.Peers;
+using Evenhand.Exact;
+
+namespace Evenhand.Benchmarks.Sections;
+
+/// <summary>Millions of scores and ranks, beside what OR-Tools takes for a plain sum over the same pairs.</summary>
+internal static class ScoresSection
+{
+    private const int Papers = 2600;
+    private const int Reviewers = 1400;
+    private const int Reviews = 3;
+    private const int Load = 6;
+    private const int Square = 2000;
+    private const double CloseEnough = 1e-4;
+
+    public static void Conference(Bench bench)
+    {
+        ExactSolver.Solve(Shapes.Scores("topics", 120, 180, Reviews, copies: 2));
+        Table.Head("Scores", "Min-cost flow", "To a gap of 0.01%", "Ratio", "To a proof", "Ratio", "Bytes a value");
+        foreach (string kind in Shapes.KindsOfScores)
+        {
+            Instance instance = Shapes.Scores(kind, Papers, Reviewers, Reviews, Load);
+            (double theirs, double sum) = MatchingPeers.Flow(instance, score => score);
+            var watch = new GapWatch();
+            var options = new SolveOptions { Progress = watch, TimeLimit = TimeSpan.FromMinutes(1) };
+            (double ours, Result result) = Bench.Time(() => ExactSolver.Solve(instance, options));
+            double ourSum = Enumerable.Range(0, Papers).Sum(paper => (double)result.Allocation.ValueOf(paper));
+            Bench.Require(result.Gap <= CloseEnough && ourSum <= sum + 1e-6, "a small gap, and no higher sum than the flow's");
+            bool isProven = result.Status == Status.Optimal;
+            Table.Row(
+                kind,
+                Table.Seconds(theirs),
+                Table.Seconds(watch.Seconds),
+                Table.Ratio(watch.Seconds / theirs),
+                isProven ? Table.Seconds(ours) : "none in a minute",
+                isProven ? Table.Ratio(ours / theirs) : "",
+                $"{PeakBytes(bench, instance) / instance.Wishes.Edges}"
+            );
+        }
+    }
+
+    public static void OneEach(Bench _)
+    {
+        Table.Head("Instance", "Assignment", "Min-cost flow", "solve + bound", "Over the faster");
+        foreach (string kind in Shapes.KindsOfScores)
+            Match($"2,000 × 2,000, {kind}", Shapes.Scores(kind, Square, Square, each: 1, copies: 1));
+        Match("2,000 rank all of 2,000", Shapes.Ranked(Square, Square, seats: 1, choices: Square, each: 1));
+        Match("50,000 pupils rank 5 of 2,000, with 26 seats", Shapes.Ranked(50_000, 2000, seats: 26, choices: 5, each: 1));
+        Match("50,000 pupils rank 5 of 100, with 600 seats", Shapes.Ranked(50_000, 100, seats: 600, choices: 5, each: 1));
+    }
+
+    /// <summary>The peak memory of the whole command, which reads the scores as a list.</summary>
+    private static long PeakBytes(Bench bench, Instance instance)
+    {
+        IEnumerable<string> rows = instance
+            .Wishes.Pairs()
+            .Select((pair, edge) => $"a{pair.Row},g{pair.Target},{instance.Valuation.Listed[edge]}");
+        string file = bench.Scratch("scores.csv");
+        File.WriteAllLines(file, rows.Prepend("agent,item,value"));
+        string[] rules = ["--copies", $"{Load}", "--max-items", $"{Reviews}"];
+        return Child.Run(bench.Tool, ["solve", file, .. rules, "-o", bench.Scratch("result.json")]).PeakBytes;
+    }
+
+    private static void Match(string name, Instance instance)
+    {
+        const int Runs = 3;
+        (double flow, double sum) = Enumerable
+            .Range(0, Runs)
+            .Select(_ => MatchingPeers.Flow(instance, Math.Log))
+            .Order()
+            .ElementAt(Runs / 2);
+        double assignment = instance.Rules.HasCopies
+            ? double.PositiveInfinity
+            : Bench.Median([.. Enumerable.Range(0, Runs).Select(_ => MatchingPeers.Assignment(instance, Math.Log).Seconds)]);
+        (double ours, Result result) = Bench.Typical(() => ExactSolver.Solve(instance), Runs);
+        Bench.Require(
+            result.Status == Status.Optimal && Math.Abs(result.Allocation.LogProduct - sum) < 1e-6 * instance.AgentCount,
+            $"a proof of the flow's optimum on {name}"
+        );
+        Table.Row(
+            name,
+            instance.Rules.HasCopies ? "" : Table.Seconds(assignment),
+            Table.Seconds(flow),
+            Table.Seconds(ours),
+            Table.Ratio(ours / Math.Min(flow, assignment))
+        );
+    }
+
+    /// <summary>Notes when the certified gap is first small enough.</summary>
+    private sealed class GapWatch : IProgress<SolveProgress>
+    {
+        private readonly Stopwatch _clock = Stopwatch.StartNew();
+
+        public double Seconds { get; private set; } = double.PositiveInfinity;
+
+        public void Report(SolveProgress value)
+        {
+            if (value.UpperBound <= value.NashWelfare * (1 + CloseEnough))
+                Seconds = Math.Min(Seconds, _clock.Elapsed.TotalSeconds);
+        }
+    }
+}
