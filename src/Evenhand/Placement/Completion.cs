@@ -70,15 +70,19 @@ internal static class Completion
 
     /// <summary>The same given any lawful allocation, where only wishes have value.</summary>
     public static int MostServedByWishes(Allocation lawful, Deadline deadline) =>
-        lawful.AgentsWithValue == lawful.Instance.AgentCount ? lawful.AgentsWithValue : MostWishesMatched(lawful.Instance, deadline);
+        lawful.AgentsWithValue == lawful.Instance.AgentCount ? lawful.AgentsWithValue : MostWishesMatched(lawful.Instance, deadline, lawful);
 
     /// <summary>The size of a largest matching of wishes: a ceiling on how many agents get one, which other rules may put out of reach.</summary>
-    public static int MostWishesMatched(Instance instance, Deadline deadline)
+    public static int MostWishesMatched(Instance instance, Deadline deadline, Allocation? start = null)
     {
         int[] one = new int[instance.AgentCount];
         for (int agent = 0; agent < one.Length; agent++)
             one[agent] = Math.Min(Math.Min(1, instance.Rules.MaxItems[agent]), instance.Wishes.Degree(agent));
         var matching = new WishFlow(instance);
+        for (int agent = 0; start is not null && agent < one.Length; agent++)
+            foreach (int item in start.Bundles[agent])
+                if (matching.Loads[agent] == 0 && instance.Wishes.Find(agent, item) is >= 0 and int edge)
+                    matching.TakeFree(agent, edge);
         return (matching.Reach(one, () => deadline.GraceHasPassed) ? matching.Loads : one).Sum();
     }
 
