@@ -8,6 +8,7 @@ internal static class CountSearch
 {
     private const int FirstSweeps = 32;
     private const long CheapVisits = 2_000_000;
+    private const int TriesOfBeliefs = 4;
 
     public static void Run(Standing standing, Engine engine)
     {
@@ -20,6 +21,14 @@ internal static class CountSearch
 
         if (standing.IsOpen)
             GroupModel.Run(standing, engine);
+
+        bool countsFit = trades.CountsFit;
+        if (standing.IsOpen && countsFit)
+            Beliefs.Run(standing, seed: 0);
+        if (standing.IsOpen && countsFit)
+            TallySearch.Run(standing, engine);
+        for (int seed = 1; standing.IsOpen && countsFit && seed < TriesOfBeliefs; seed++)
+            Beliefs.Run(standing, seed);
 
         // The count model proves soonest from an optimal answer, and a large one is out of reach. So trading goes on,
         // in ever longer rounds, until one no longer helps and the count model has become the cheaper try.

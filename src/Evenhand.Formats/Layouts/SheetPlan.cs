@@ -66,17 +66,16 @@ internal sealed record SheetPlan(string Kind, int HeaderLine, IReadOnlyList<Colu
         InstanceBuilder builder = page.Intake.Builder;
         if (IsAcross && Columns.With(Role.Choice) is [_, ..] choosers)
         {
-            AddNames(page, builder.Agents, choosers.Select(column => (column.Title, page.Table.Place(HeaderLine, column.Index))));
+            AddNames(builder.Agents, choosers.Select(column => (column.Title, page.Table.Place(HeaderLine, column.Index))));
             new NamedItems(page).TakeChoicesAcross(choosers, rows, nameOf);
             return;
         }
         AddNames(
-            page,
             IsAcross ? builder.Agents : builder.Items,
             answers.Select(column => (column.Subject, page.Table.Place(HeaderLine, column.Index)))
         );
         if (IsAcross)
-            AddNames(page, builder.Items, rows.Select(row => (nameOf(row), page.Table.Place(row.Line))));
+            AddNames(builder.Items, rows.Select(row => (nameOf(row), page.Table.Place(row.Line))));
         else
             rows = Respondents.Enrol(page, rows, Columns, nameOf);
         if (answers.Length > 0)
@@ -91,7 +90,7 @@ internal sealed record SheetPlan(string Kind, int HeaderLine, IReadOnlyList<Colu
     }
 
     /// <summary>Adds names to the people or the items, and refuses all that stand twice.</summary>
-    public static void AddNames(Page page, NameTable names, IEnumerable<(string Name, string Place)> named)
+    public static void AddNames(NameTable names, IEnumerable<(string Name, string Place)> named)
     {
         List<string> places = [];
         List<(string Name, string First, string Again)> repeats = [];

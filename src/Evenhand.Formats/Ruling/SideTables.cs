@@ -99,7 +99,6 @@ internal static class SideTables
             ),
         ];
         SheetPlan.AddNames(
-            page,
             new NameTable("names", SizeLimits.Items),
             rows.Select((row, place) => (side.Names[members[place]], table.Place(row.Line)))
         );

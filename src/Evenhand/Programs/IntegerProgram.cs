@@ -1,4 +1,5 @@
 using Evenhand.Running;
+using Evenhand.Storage;
 
 namespace Evenhand.Programs;
 
@@ -37,6 +38,25 @@ internal sealed class IntegerProgram(Deadline deadline)
 
     public Row AtMost(double upper) => Between(-Infinity, upper);
 
+    /// <summary>A bound on the objective that is true for any duals, so that a solver's tolerances cannot spoil it.</summary>
+    public double BoundFrom(double[] duals)
+    {
+        double[] reduced = [.. Variables.Select(variable => variable.Gain)];
+        PreciseSum bound = default;
+        foreach ((Row row, double dual) in Rows.Zip(duals))
+        {
+            double side = dual > 0 ? row.Upper : row.Lower;
+            if (double.IsInfinity(side))
+                continue;
+            bound.Add(dual * side);
+            foreach ((int variable, double factor) in row.Terms)
+                reduced[variable] -= dual * factor;
+        }
+        foreach ((Variable variable, double gain) in Variables.Zip(reduced))
+            bound.Add(gain * (gain > 0 ? variable.Upper : variable.Lower));
+        return bound.Value;
+    }
+
     internal readonly record struct Variable(double Lower, double Upper, bool Whole, double Gain);
 
     internal sealed class Row(double lower, double upper)
@@ -53,6 +73,12 @@ internal sealed class IntegerProgram(Deadline deadline)
         {
             if (factor != 0)
                 Terms.Add((variable, factor));
+            return this;
+        }
+
+        public Row PlusEach(IEnumerable<int> variables)
+        {
+            Terms.AddRange(variables.Select(variable => (variable, 1.0)));
             return this;
         }
     }

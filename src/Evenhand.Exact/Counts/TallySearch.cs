@@ -1,0 +1,143 @@
+using Evenhand.Exact.Solvers;
+using Evenhand.Programs;
+using Evenhand.Results;
+
+namespace Evenhand.Exact.Counts;
+
+/// <summary>
+/// Branches the count model's relaxation on tallies: how many agents take each pair. Among like agents welfare depends on
+/// the tallies alone, so once they are whole the bound is usually the optimum. Few agents are then still split between
+/// pairs, and an integer program settles those with the rest held fast.
+/// </summary>
+internal sealed class TallySearch
+{
+    // The first linear program grows with the square of its size, and takes about a second at half of this.
+    private const int MostWishes = 10_000;
+    private const int MostNodes = 24;
+    private const int MostSplitAgents = 150;
+    private const long NodesOfASettling = 200;
+    private const double Whole = 1e-6;
+
+    // A tally may leave its range at this many times the gap, so that no branch is infeasible and each has duals.
+    private const double Penalty = 100;
+
+    private readonly Standing _standing;
+    private readonly Engine _engine;
+    private readonly CountModel _model;
+    private readonly IntegerProgram _program;
+    private readonly int[] _tallies;
+
+    private TallySearch(Standing standing, Engine engine)
+    {
+        _standing = standing;
+        _engine = engine;
+        var pairs = new Pairs(standing);
+        _model = new CountModel(standing, engine, pairs, pairs.FullLimit, spellOutOthers: false);
+        _program = _model.Program;
+        _program.Hints.Clear();
+        foreach (CountModel.Choice choice in _model.Choices)
+            _program.Variables[choice.Variable] = _program.Variables[choice.Variable] with { Whole = false };
+        foreach (IGrouping<int, CountModel.Choice> choices in _model.Choices.GroupBy(choice => choice.Agent))
+            AddCuts(choices.Key, choices);
+        _tallies = [.. _model.Choices.GroupBy(choice => choice.Pair).Select(AddTally)];
+    }
+
+    public static void Run(Standing standing, Engine engine)
+    {
+        if (standing.Instance.Wishes.Edges > MostWishes)
+            return;
+        standing.Begin("branching on tallies");
+        new TallySearch(standing, engine).Search();
+    }
+
+    /// <summary>Who takes no wish has none in part, and who takes all has each in full. Counts alone allow both.</summary>
+    private void AddCuts(int agent, IEnumerable<CountModel.Choice> choices)
+    {
+        int wishes = _standing.Instance.Wishes.Degree(agent);
+        int[] none = [.. choices.Where(choice => choice.Pair.Big == 0).Select(choice => choice.Variable)];
+        int[] all = [.. choices.Where(choice => choice.Pair.Big == wishes).Select(choice => choice.Variable)];
+        foreach ((int _, int flow) in _model.Assignment.WishesOf(agent))
+        {
+            if (none.Length > 0)
+                _program.AtMost(1).Plus(flow).PlusEach(none);
+            if (all.Length > 0)
+                _program.AtMost(0).Plus(flow, -1).PlusEach(all);
+        }
+    }
+
+    private int AddTally(IEnumerable<CountModel.Choice> choices)
+    {
+        int agents = _standing.Instance.AgentCount;
+        int tally = _program.Add(0, agents, whole: false);
+        int above = _program.Add(0, agents, whole: false, -Penalty * _standing.LogGap);
+        int below = _program.Add(0, agents, whole: false, -Penalty * _standing.LogGap);
+        _program.Equal(0).Plus(tally, -1).Plus(above, -1).Plus(below).PlusEach(choices.Select(choice => choice.Variable));
+        return tally;
+    }
+
+    /// <summary>Best bound first. The open branches and the settled ones cover every answer, so their highest bound is true.</summary>
+    private void Search()
+    {
+        using IWarmProgram relaxation = _engine.Warm(_program);
+        List<Branch> open = [new Branch([.. _tallies.Select(tally => _program.Variables[tally])], _standing.LogBound)];
+        double settled = double.NegativeInfinity;
+        for (int node = 0; node < MostNodes && _standing.IsOpen && open.MaxBy(branch => branch.Bound) is { } branch; node++)
+        {
+            if (branch.Bound <= settled)
+                return;
+            foreach ((int tally, IntegerProgram.Variable range) in _tallies.Zip(branch.Ranges))
+                _program.Variables[tally] = range;
+            if (relaxation.Solve(_standing.Deadline) is not { } vertex)
+                return;
+            double bound = Math.Min(branch.Bound, _model.Offset + _program.BoundFrom(vertex.Duals));
+            Branch[] halves = bound > _standing.Best.LogProduct + Tolerance.Proof ? Halve(branch with { Bound = bound }, vertex) : [];
+            open.Remove(branch);
+            open.AddRange(halves);
+            if (halves.Length == 0)
+                settled = Math.Max(settled, bound);
+            _standing.OfferSearchBound(open.Select(other => other.Bound).Append(settled).Max());
+            if (halves.Length == 0 && bound > _standing.Best.LogProduct + Tolerance.Proof)
+                Settle(vertex);
+        }
+    }
+
+    /// <summary>Splits the range of the largest tally that is not whole. Empty if all are.</summary>
+    private Branch[] Halve(Branch branch, Vertex vertex)
+    {
+        double[] tallies = Array.ConvertAll(_tallies, tally => vertex.Values[tally]);
+        if (!tallies.Any(IsSplit))
+            return [];
+        double largest = tallies.Where(IsSplit).Max();
+        int at = Array.IndexOf(tallies, largest);
+        Branch lower = branch with { Ranges = [.. branch.Ranges] };
+        Branch upper = branch with { Ranges = [.. branch.Ranges] };
+        lower.Ranges[at] = branch.Ranges[at] with { Upper = Math.Floor(largest) };
+        upper.Ranges[at] = branch.Ranges[at] with { Lower = Math.Ceiling(largest) };
+        return [lower, upper];
+    }
+
+    private void Settle(Vertex vertex)
+    {
+        HashSet<int> split = [.. _model.Choices.Where(choice => IsSplit(vertex.Values[choice.Variable])).Select(choice => choice.Agent)];
+        if (split.Count > MostSplitAgents)
+            return;
+        IntegerProgram.Variable[] relaxed = [.. _program.Variables];
+        foreach ((int agent, Pair _, int variable) in _model.Choices)
+        {
+            double taken = Math.Round(vertex.Values[variable]);
+            _program.Variables[variable] = split.Contains(agent)
+                ? relaxed[variable] with { Whole = true }
+                : relaxed[variable] with { Lower = taken, Upper = taken };
+        }
+        Outcome outcome = _engine.Solve(_program, _standing.Deadline, NodesOfASettling);
+        _program.Variables.Clear();
+        _program.Variables.AddRange(relaxed);
+        if (outcome.Values is not null)
+            _model.Assignment.Offer(outcome);
+    }
+
+    private static bool IsSplit(double value) => Math.Abs(value - Math.Round(value)) > Whole;
+
+    /// <summary>A range for each tally, and a bound on logProduct within them.</summary>
+    private sealed record Branch(IntegerProgram.Variable[] Ranges, double Bound);
+}
