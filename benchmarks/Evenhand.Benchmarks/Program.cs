@@ -9,6 +9,8 @@ using Evenhand.Benchmarks.Sections;
     ("startup", StartupSection.Run),
     ("scaling", ScalingSection.Run),
     ("huge", HugeSection.Run),
+    ("release", ReleaseSection.Run),
+    ("tenfold", TenfoldSection.Run),
     ("search", SearchSection.Run),
     ("engines", EnginesSection.Run),
     ("values", ValuesSection.Run),

@@ -20,8 +20,9 @@ internal sealed class Bench : IDisposable
     public string? Shared(string name) =>
         Path.GetFullPath(Path.Join(Root, "..", "shared", name)) is var path && File.Exists(path) ? path : null;
 
-    public string Publish(string project, string name)
+    public string Publish(string project, string name, string? folder = null)
     {
+        string output = Scratch(folder ?? $"{name}.out");
         Child.Run(
             "dotnet",
             "publish",
@@ -33,9 +34,9 @@ internal sealed class Bench : IDisposable
             "--self-contained",
             "false",
             "-o",
-            Scratch($"{name}.out")
+            output
         );
-        return Path.Join(Scratch($"{name}.out"), name);
+        return Path.Join(output, name);
     }
 
     public string Generate(string family, int agents, int? items = null, int? wishes = null)
@@ -46,9 +47,11 @@ internal sealed class Bench : IDisposable
     }
 
     /// <summary>Runs the whole command, with its result as JSON, and requires a proof.</summary>
-    public Timings Solve(string file)
+    public Timings Solve(string file, params string[] options) => SolveWith(Tool, file, options);
+
+    public Timings SolveWith(string tool, string file, string[] options)
     {
-        Child ran = Child.Run(Tool, "solve", file, "--time-limit", "0", "--timings", "-o", Scratch("result.json"));
+        Child ran = Child.Run(tool, ["solve", file, .. options, "--time-limit", "0", "--timings", "-o", Scratch("result.json")]);
         Require(ran.Error.Contains("optimal, proven", StringComparison.Ordinal), $"a proof on {file}");
         return JsonSerializer.Deserialize<Timings>(ran.Error.TrimEnd().Split('\n')[^1], JsonSerializerOptions.Web)! with
         {
@@ -56,6 +59,13 @@ internal sealed class Bench : IDisposable
             PeakBytes = ran.PeakBytes,
         };
     }
+
+    /// <summary>The logProduct of the last solve, which stands in the first lines of its result.</summary>
+    public double LastLogProduct() =>
+        double.Parse(
+            File.ReadLines(Scratch("result.json")).First(line => line.Contains("logProduct", StringComparison.Ordinal)).Split(':', ',')[1],
+            CultureInfo.InvariantCulture
+        );
 
     public static (double Seconds, T Value) Time<T>(Func<T> work)
     {

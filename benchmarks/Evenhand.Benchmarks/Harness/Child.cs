@@ -16,7 +16,7 @@ internal sealed record Child(string Output, string Error, double Seconds, long P
             error = process.StandardError.ReadToEndAsync();
 
         // The system keeps the high-water mark, but only while the process lives.
-        while (!process.WaitForExit(100))
+        while (!process.WaitForExit(25))
             peak = Math.Max(peak, PeakOf(process));
         double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
         Bench.Require(process.ExitCode == 0, $"{program} to succeed, and it said: {output.Result}{error.Result}");

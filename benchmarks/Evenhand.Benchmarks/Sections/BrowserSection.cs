@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Evenhand.Benchmarks.Harness;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
@@ -52,7 +51,7 @@ internal static class BrowserSection
             while (runs.Count < Runs)
             {
                 double command = bench.Solve(json).Whole;
-                double expected = (double)JsonNode.Parse(File.ReadAllText(bench.Scratch("result.json")))!["logProduct"]!;
+                double expected = bench.LastLogProduct();
                 IPage page = await browser.NewPageAsync(new() { ServiceWorkers = ServiceWorkerPolicy.Block });
                 await page.GotoAsync($"{host.Urls.Single()}/index.html");
                 double[] found = await page.EvaluateAsync<double[]>(Solve, File.ReadAllText(json));

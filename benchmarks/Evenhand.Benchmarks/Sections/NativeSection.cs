@@ -28,7 +28,8 @@ internal static partial class NativeSection
             "read / bare CSV pass",
             "read / warmed-up pass",
             "Bytes a wish",
-            "Whole command"
+            "Whole command",
+            "Whole / bare CSV pass"
         );
         foreach (
             (string family, int agents, int wishes) in new[]
@@ -78,7 +79,8 @@ internal static partial class NativeSection
                 Table.Ratio(read / Bench.Median(runs.Select(run => run.Bare))),
                 Table.Ratio(read / Bench.Median(runs.Select(run => run.Warm))),
                 $"{Median(ours => ours.PeakBytes) / instance.Wishes.Edges:0}",
-                Table.Seconds(Median(ours => ours.Whole))
+                Table.Seconds(Median(ours => ours.Whole)),
+                Table.Ratio(Median(ours => ours.Whole) / Bench.Median(runs.Select(run => run.Bare)))
             );
         }
     }

@@ -7,17 +7,6 @@ internal static class ScalingSection
 {
     public static void Run(Bench bench)
     {
-        (string Name, Func<int, string> Make)[] families =
-        [
-            ("uniform", wishes => bench.Generate("uniform", wishes / 100, wishes / 10, 10)),
-            ("skewed", wishes => bench.Generate("skewed", wishes / 100, wishes / 10, 10)),
-            ("chain", wishes => bench.Generate("chain", wishes / 100, wishes / 10, 10)),
-            ("very sparse", wishes => bench.Generate("uniform", wishes / 3, wishes / 3, 3)),
-            ("one long path", wishes => bench.Generate("path", wishes / 2)),
-            ("nested", wishes => bench.Generate("nested", (int)Math.Sqrt(wishes), wishes / 2, 2)),
-            ("four agents", wishes => bench.Generate("skewed", 4, wishes / 2, 2)),
-            ("one popular item", wishes => bench.Generate("popular", wishes / 11, wishes / 11, 10)),
-        ];
         int[] sizes = [100_000, 1_000_000, 10_000_000];
 
         Table.Head(
@@ -29,7 +18,7 @@ internal static class ScalingSection
             "Growth of all three, 1 to 10 million"
         );
         List<(string, List<(double, double)>)> lines = [];
-        foreach ((string name, Func<int, string> make) in families)
+        foreach ((string name, Func<int, string> make) in Families.Of(bench))
         {
             Timings[] runs =
             [

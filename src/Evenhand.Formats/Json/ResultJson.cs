@@ -2,6 +2,7 @@ using System.Text.Json;
 using Evenhand.Fairness;
 using Evenhand.Formats.Writing;
 using Evenhand.Results;
+using Evenhand.Storage;
 
 namespace Evenhand.Formats.Json;
 
@@ -9,6 +10,8 @@ namespace Evenhand.Formats.Json;
 internal static class ResultJson
 {
     public const int FormatVersion = 1;
+
+    private const int NamesFetched = 1024;
 
     public static void Write(Result result, Stream stream) => JsonOutput.Write(stream, json => Write(result, json));
 
@@ -73,12 +76,18 @@ internal static class ResultJson
         Allocation allocation = result.Allocation;
         Instance instance = allocation.Instance;
         json.WriteStartArray("agents");
+        Adjacency bundles = allocation.Bundles;
+        int fetched = 0;
         for (int agent = 0; agent < instance.AgentCount; agent++)
         {
+            if (bundles.Start[agent + 1] > fetched)
+            {
+                fetched = Math.Min(bundles.Edges, bundles.Start[agent] + NamesFetched);
+                instance.ItemNames.Fetch(bundles.Targets.AsSpan(bundles.Start[agent]..fetched));
+            }
             json.WriteStartObject();
             json.WriteString("name", instance.AgentNames.Span(agent));
-
-            json.WriteNames("items", instance.ItemNames, allocation.Bundles[agent]);
+            json.WriteNames("items", instance.ItemNames, bundles[agent]);
             json.WriteValue("value", allocation.ValueOf(agent));
             json.WriteNumber("wantedItems", allocation.Wanted[agent]);
             json.WriteString("envies", result.Fairness.MostEnvied(agent) is { } other ? instance.AgentNames[other] : null);

@@ -20,6 +20,9 @@ internal sealed class NameTable(string plural, int limit) : IReadOnlyList<string
     private int[] _start = new int[17];
     private Slot[] _slots = new Slot[32];
 
+    // Only there so that the compiler keeps the loads.
+    private int _fetched;
+
     public int Count { get; private set; }
 
     public string this[int index] =>
@@ -87,6 +90,17 @@ internal sealed class NameTable(string plural, int limit) : IReadOnlyList<string
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static int AllIfZero(ulong bits) => (int)((bits | 0 - bits) >> 63) - 1;
+    }
+
+    /// <summary>Brings scattered names into the cache together. Read one by one, each would wait for memory twice.</summary>
+    public void Fetch(ReadOnlySpan<int> indices)
+    {
+        int sum = 0;
+        foreach (int index in indices)
+            sum += _start[index];
+        foreach (int index in indices)
+            sum += _text[Math.Min(_start[index], _text.Length - 1)];
+        Volatile.Write(ref _fetched, sum);
     }
 
     public IEnumerator<string> GetEnumerator()

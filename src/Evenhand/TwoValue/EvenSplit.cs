@@ -12,6 +12,9 @@ namespace Evenhand.TwoValue;
 /// </summary>
 internal sealed class EvenSplit
 {
+    private const int Samples = 1024;
+    private const int MostSweeps = 4;
+
     private readonly Valuation _valuation;
 
     public EvenSplit(Valuation valuation, Deadline deadline)
@@ -22,6 +25,8 @@ internal sealed class EvenSplit
         Loads = new int[agents];
         Levels = new int[agents];
         GiveToLeastLoaded();
+        for (int sweep = 0; sweep < MostSweeps && ManyCouldMove(); sweep++)
+            MoveToLessLoaded(backwards: sweep % 2 == 0);
         IsOptimal = Divide(deadline);
     }
 
@@ -68,6 +73,46 @@ internal sealed class EvenSplit
         foreach (ref int rank in ranks.AsSpan())
             rank /= OneItem;
         WantedItems = wanted;
+    }
+
+    /// <summary>Where the order of the items misled the greedy start, a sweep repairs it far faster than flows do.</summary>
+    private bool ManyCouldMove()
+    {
+        int stride = Math.Max(1, Owners.Length / Samples);
+        int movable = 0;
+        for (int item = 0; item < Owners.Length; item += stride)
+            if (BetterOwner(item) != Owners[item])
+                movable++;
+        return movable > Samples / 4;
+    }
+
+    private void MoveToLessLoaded(bool backwards)
+    {
+        for (int step = 0; step < Owners.Length; step++)
+        {
+            int item = backwards ? Owners.Length - 1 - step : step;
+            int better = BetterOwner(item);
+            if (better == Owners[item])
+                continue;
+            Loads[Owners[item]]--;
+            Loads[better]++;
+            Owners[item] = better;
+        }
+    }
+
+    /// <summary>The least loaded wanter, if the move would make loads more even; otherwise the owner.</summary>
+    private int BetterOwner(int item)
+    {
+        int best = Owners[item];
+        int least = best < 0 ? 0 : Loads[best] - 1;
+        foreach (int agent in _valuation.Wanters[item])
+        {
+            if (Loads[agent] >= least)
+                continue;
+            best = agent;
+            least = Loads[agent];
+        }
+        return best;
     }
 
     private bool Divide(Deadline deadline)

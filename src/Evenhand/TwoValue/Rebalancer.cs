@@ -9,8 +9,12 @@ namespace Evenhand.TwoValue;
 /// </summary>
 internal sealed class Rebalancer
 {
+    public const int Unreached = int.MaxValue - 1;
+
     private const int Outside = int.MaxValue;
-    private const int Unreached = int.MaxValue - 1;
+
+    // Searches go first if no more than one item is short for so many agents.
+    private const int FewShort = 4;
 
     private readonly Valuation _valuation;
     private readonly Deadline _deadline;
@@ -19,6 +23,7 @@ internal sealed class Rebalancer
     private readonly int[] _labels;
     private readonly int[] _cursors;
     private readonly int[] _queue;
+    private Augmenter? _augmenter;
 
     public Rebalancer(Valuation valuation, int[] owners, int[] loads, Deadline deadline)
     {
@@ -34,37 +39,60 @@ internal sealed class Rebalancer
     /// <summary>Rebalances around k, puts the members who end at or below k first, and returns their number.</summary>
     public int Split(Span<int> members, int k)
     {
-        long surplus = 0,
-            shortfall = 0,
-            wishes = 0;
+        int below = SplitBySearches(members, k) ?? SplitByPulls(members, k);
+        foreach (int agent in members)
+            _labels[agent] = Outside;
+        return below;
+    }
+
+    private int? SplitBySearches(Span<int> members, int k)
+    {
+        (long _, long shortfall, long wishes) = Measure(members, k);
+        if (shortfall * FewShort > members.Length)
+            return null;
+        _augmenter ??= new Augmenter(_valuation, _owners, _loads, _labels, _queue);
+        return _augmenter.TryFill(members, k, wishes / 2) ? PutUnreachedFirst(members) : null;
+    }
+
+    private int SplitByPulls(Span<int> members, int k)
+    {
+        (long surplus, long shortfall, long wishes) = Measure(members, k);
+        foreach (int agent in members)
+        {
+            _labels[agent] = _loads[agent] > k ? 0 : 1;
+            _cursors[agent] = _valuation.Wishes.Start[agent];
+        }
+
+        long movable = Math.Min(surplus, shortfall);
+        long moved = 0;
+        int reached = members.Length;
+        members.CopyTo(_queue);
+        for (int round = 0; ; round++)
+        {
+            moved += Pull(members.Length, reached, k, movable - moved, wishes / 2 + members.Length, depthFirst: round % 2 == 1);
+            if (moved >= movable || !Relabel(members, k, out reached))
+                break;
+            WasCut = _deadline.GraceHasPassed;
+            if (WasCut)
+                break;
+        }
+        return moved == surplus ? members.Length
+            : moved == shortfall ? 0
+            : PutUnreachedFirst(members);
+    }
+
+    private (long Surplus, long Shortfall, long Wishes) Measure(ReadOnlySpan<int> members, int k)
+    {
+        long surplus = 0;
+        long shortfall = 0;
+        long wishes = 0;
         foreach (int agent in members)
         {
             surplus += Math.Max(0, _loads[agent] - k);
             shortfall += Math.Max(0, k - _loads[agent]);
             wishes += _valuation.Wishes.Degree(agent);
-            _labels[agent] = _loads[agent] > k ? 0 : 1;
-            _cursors[agent] = _valuation.Wishes.Start[agent];
         }
-
-        long movable = Math.Min(surplus, shortfall),
-            moved = 0;
-        int reached = members.Length;
-        members.CopyTo(_queue);
-        for (
-            int round = 0;
-            (moved += Pull(members.Length, reached, k, movable - moved, wishes / 2 + members.Length, depthFirst: round % 2 == 1)) < movable;
-            round++
-        )
-            if (!Relabel(members, k, out reached) || (WasCut = _deadline.GraceHasPassed))
-                break;
-
-        int below =
-            moved == surplus ? members.Length
-            : moved == shortfall ? 0
-            : PutUnreachedFirst(members);
-        foreach (int agent in members)
-            _labels[agent] = Outside;
-        return below;
+        return (surplus, shortfall, wishes);
     }
 
     /// <summary>
