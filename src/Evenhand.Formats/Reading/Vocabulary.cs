@@ -71,6 +71,9 @@ internal static class Vocabulary
     public const string Optional = "|optional|may be cancelled|can be cancelled|";
     public const string Size = "|size|hours|duration|length|credits|";
     public const string Times = "|times|time|when|";
+    public const string Start = "|start|starts|start time|begin|begins|from|";
+    public const string End = "|end|ends|end time|finish|until|to|";
+    public const string Day = "|date|day|weekday|";
     public const string MinSize = "|min size|min hours|min credits|";
     public const string MaxSize = "|max size|max hours|max credits|";
     public const string Together = "|together|together with|with|";

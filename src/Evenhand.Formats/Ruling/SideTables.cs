@@ -18,12 +18,12 @@ internal static class SideTables
             builder.Answers.EveryoneGivesValues();
     }
 
-    public static void ReadItems(string path, Intake intake) =>
-        Read(
-            path,
-            intake,
-            new Side(intake.Builder.Items, Vocabulary.Item + "name|", RuleColumn.ForItems(intake), Unheaded: 1, intake.ItemTags)
-        );
+    public static void ReadItems(string path, Intake intake)
+    {
+        var side = new Side(intake.Builder.Items, Vocabulary.Item + "name|", RuleColumn.ForItems(intake), Unheaded: 1, intake.ItemTags);
+        Read(path, intake, side);
+        StartsAndEnds.Apply(intake, path);
+    }
 
     /// <summary>Runs a reader on a file that holds one table.</summary>
     public static void Open(string path, Intake intake, Action<Page> read)

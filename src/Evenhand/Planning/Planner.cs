@@ -86,6 +86,23 @@ internal sealed class Planner(IProgramSolver? solver, Deadline deadline)
         }
     }
 
+    /// <summary>No lawful allocation gives more agents a positive value than this.</summary>
+    public int MostServed(Economy economy)
+    {
+        const double Noise = 1e-3;
+        int everyone = economy.Instance.AgentCount;
+        try
+        {
+            solver?.RequireRoom(economy.Instance.Wishes.Edges + everyone);
+            double bound = solver?.Solve(ServingCeiling.Of(economy, Deadline), Deadline, FewNodes).Bound ?? everyone;
+            return bound >= 0 ? (int)Math.Min(everyone, bound + Noise) : everyone;
+        }
+        catch (SearchAbandonedException)
+        {
+            return everyone;
+        }
+    }
+
     /// <summary>Under the flow rules alone: an allocation with the most copies, or null if the minimums cannot be met.</summary>
     public static Allocation? Completed(Instance instance)
     {

@@ -116,6 +116,8 @@ internal sealed class BundleMethod(Standing standing, Planner planner)
     private void ServeMore(Economy economy, double[] prices)
     {
         standing.Begin("serving as many people as possible");
+        if (Economy.WorthlessPairs(_instance) > _instance.Wishes.Edges && standing.Best.Score.Copies >= standing.MostCopies)
+            standing.LowerCeilings(int.MaxValue, planner.MostServed(economy));
         for (int seed = 1; seed <= 2 && !standing.Deadline.HasPassed && standing.Best.AgentsWithValue < standing.MostServed; seed++)
             if (planner.Negotiate(economy, economy.RowPrices(prices), standing.MostServed, seed) is { } agreed)
                 Finishing.Offer(standing, economy, economy.BundlesOf(agreed));
