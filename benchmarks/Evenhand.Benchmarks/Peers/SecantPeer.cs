@@ -36,7 +36,7 @@ internal static class SecantPeer
     /// <summary>Returns the variable that says whether the member is served.</summary>
     private static int AddLogarithm(IntegerProgram program, Chooser chooser, int member, int[] gets)
     {
-        double step = chooser.Steps[member];
+        double step = chooser.Steps[member] > 0 ? chooser.Steps[member] : 1;
         double weight = chooser.Weights[member];
         double[] values = Array.ConvertAll(chooser.Values[member], value => Math.Round(value / step));
         double most = values.OrderDescending().Take(chooser.Max).Sum();

@@ -56,6 +56,7 @@ internal sealed class BundleSearch(Standing standing, Engine engine)
         {
             using var flows = new Master(standing, engine, survey, isCompact: true);
             flows.Run(WorkForPrices);
+            flows.Settle(engine);
             survey = flows.Best;
         }
         if (!standing.IsOpen)

@@ -19,6 +19,7 @@ internal sealed class Master : IDisposable
     private const double Narrowest = 1e-4;
     private const double Widest = 0.03;
     private const int CurveLines = 60;
+    private const long NodesOfASettling = 20;
     private const double Settled = Tolerance.Proof / 100;
 
     // Prices are good enough for the search once they could gain no more than this share of the gap.
@@ -33,6 +34,7 @@ internal sealed class Master : IDisposable
     private readonly Func<Survey, Vertex?, int> _grow;
     private double _width;
     private bool _isDone;
+    private Vertex? _balanced;
 
     public Master(Standing standing, Engine engine, Survey start, bool isCompact)
     {
@@ -86,6 +88,7 @@ internal sealed class Master : IDisposable
             bool trades = _trades.Any(trade => vertex.Values[trade.Buy] + vertex.Values[trade.Sell] > 1e-7);
             if (!trades)
                 OfferRounded(vertex);
+            _balanced = trades ? _balanced : vertex;
             _isDone = promised < Settled || (_grow(survey, vertex) == 0 && !trades);
             if (!trades && Best.Bound - vertex.Objective < GoodEnough * _standing.LogGap)
                 return;
@@ -93,7 +96,26 @@ internal sealed class Master : IDisposable
             // Where the program foretold the gain well and the prices went as far as they might, they may go further.
             if (trades && gained > Math.Max(promised / 2, Tolerance.Rounding * survey.Certificate.Magnitude))
                 _width *= 2;
+
+            // Among tied duals the solver takes far ones, at which entries that it lacks look cheap.
+            if (!trades && gained < 0)
+                _width /= 2;
         }
+    }
+
+    /// <summary>Lets an integer program settle the choosers whom the last solution without trades left split. This ends the pricing.</summary>
+    public void Settle(Engine engine)
+    {
+        _isDone = true;
+        if (_balanced is null || !_standing.IsOpen)
+            return;
+        IntegerProgram program = _model.Program;
+        foreach (int trade in _trades.SelectMany(trade => new[] { trade.Buy, trade.Sell }))
+            program.Variables[trade] = new IntegerProgram.Variable(0, 0, Whole: false, Gain: 0);
+        _model.KeepWholeEntries(_balanced.Values);
+        Outcome outcome = engine.Solve(program, _standing.Deadline, new Effort(NodesOfASettling, IsPriced: true));
+        if (outcome.Values is not null)
+            Finishing.Offer(_standing, _economy, _model.Read(outcome));
     }
 
     public void Dispose() => _program.Dispose();
@@ -177,7 +199,7 @@ internal sealed class Master : IDisposable
         {
             chooser.AddCurves(
                 member => new LogCurve(chooser.Chooser, member),
-                member => Around(chooser.Chooser.ValueOf(member, bundle)),
+                member => Around(chooser.Chooser.ValueOf(member, bundle), chooser.Chooser.Values[member].Max()),
                 CurveLines,
                 pace: 0
             );
@@ -191,7 +213,8 @@ internal sealed class Master : IDisposable
                     kind.Item.Sum(twin => Nearest(survey, kind.Index, twin, known[twin].Length, vertex is null).Count(spelt[twin].Add))
                 );
 
-        static (double, double) Around(double value) => value > 0 ? (value / 1.5, value * 1.5) : (0, double.PositiveInfinity);
+        static (double, double) Around(double value, double best) =>
+            value > 0 ? (Math.Min(value / 1.5, value - 2 * best), Math.Max(value * 1.5, value + 2 * best)) : (0, double.PositiveInfinity);
     }
 
     /// <summary>The entries with the best nets. Among ties each chooser starts elsewhere, so that they do not all ask for the same.</summary>

@@ -10,6 +10,7 @@ internal sealed class SpeltChooser(ChoiceModel model, int index, Chooser chooser
     private readonly Func<int, double, int> _spell = model.Spell(index, sure);
     private readonly List<(int Member, Row Sum, double Unit)> _curves = [];
     private readonly HashSet<int> _entries = [];
+    private CountCurve? _counts;
     private double _pace;
 
     public Chooser Chooser { get; } = chooser;
@@ -25,6 +26,10 @@ internal sealed class SpeltChooser(ChoiceModel model, int index, Chooser chooser
             double value = Chooser.ValueOf(member, known);
             int isServed = model.Add(served is null ? 1 : 0, 1, -place, Math.Sign(value));
             served?.Plus(isServed);
+            _counts = CountCurve.Of(Chooser, rangeOf(member), known);
+            _counts?.AddTo(model, _pace, isServed);
+            if (_counts is not null)
+                return;
             LogCurve curve = curveOf(member);
             _curves.Add((member, curve.AddTo(model, rangeOf(member), lines, _pace, value, isServed), curve.Unit));
         }
@@ -35,7 +40,8 @@ internal sealed class SpeltChooser(ChoiceModel model, int index, Chooser chooser
     {
         if (!_entries.Add(entry))
             return false;
-        int variable = _spell(entry, _curves.Count == 0 ? 0 : _pace * Chooser.Values[0][entry]);
+        int variable = _spell(entry, _curves.Count == 0 && _counts is null ? 0 : _pace * Chooser.Values[0][entry]);
+        _counts?.Count(entry, variable);
         foreach ((int member, Row sum, double unit) in _curves)
             sum.Plus(variable, Chooser.Values[member][entry] / unit);
         return true;

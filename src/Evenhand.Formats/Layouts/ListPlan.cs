@@ -33,9 +33,8 @@ internal sealed record ListPlan(string Kind, Row? Header, IReadOnlyList<Column> 
         page.SkipTitles(page.HeaderIndex);
         int[] columns = ColumnsToCopy(page);
         InstanceBuilder builder = page.Intake.Builder;
-        if (AnswerColumn < 0)
-            builder.Answers.ExpectWishes(page.Table.ExpectedRows);
-        else
+        builder.Answers.Expect(page.Table.ExpectedRows);
+        if (AnswerColumn >= 0)
             SettleAnswers(page, columns);
         Roster? roster = columns.Length > FamilyName ? new Roster() : null;
         foreach (

@@ -87,7 +87,7 @@ public sealed class FairnessAudit
         if (instance.Requests.Any || (copiesMayBind && !rules.Spare))
             return false;
         int places = 0;
-        foreach (decimal value in instance.Valuation.Listed)
+        foreach (decimal value in instance.Valuation.AllListed)
             places = Math.Max(places, value.Scale);
         TwoValues? ratio = instance.Valuation.Ratio;
         for (int agent = 0; agent < instance.AgentCount; agent++)

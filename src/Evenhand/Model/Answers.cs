@@ -5,6 +5,8 @@ namespace Evenhand;
 /// <summary>What agents said about items. Saying a thing twice is fine; saying two things about one pair is an error.</summary>
 internal sealed class Answers
 {
+    private const int MostExpectedValues = 20_000_000;
+
     private readonly Kind _wanted = new("wanted");
     private readonly Kind _accepted = new("acceptable");
     private readonly Kind _forbidden = new("a conflict");
@@ -13,10 +15,11 @@ internal sealed class Answers
     private readonly Kind _reluctant = new("reluctant");
     private readonly Kind _fixed = new("fixed");
     private readonly Kind _ranked = new("ranked");
-    private readonly List<int> _ranks = [];
     private readonly Dictionary<int, int> _rankCounts = [];
-    private readonly List<decimal> _values = [];
     private readonly HashSet<int> _valuers = [];
+    private List<int> _ranks = [];
+    private decimal[] _values = [];
+    private int _expectedValues;
     private bool _allGiveValues;
 
     /// <summary>The line that the next answers come from, for errors to name; 0 where lines are not tracked.</summary>
@@ -29,7 +32,13 @@ internal sealed class Answers
 
     public bool HasTicks(int agents) => !_allGiveValues && _valuers.Count < agents;
 
-    public void ExpectWishes(long count) => _wanted.Pairs.Expect(count);
+    /// <summary>A guess at the number of answers, so that their arrays need not grow.</summary>
+    public void Expect(long count)
+    {
+        _wanted.Pairs.Expect(count);
+        _valued.Pairs.Expect(count);
+        _expectedValues = (int)Math.Min(count, MostExpectedValues);
+    }
 
     public void Want(int agent, int item) => _wanted.Add(agent, item, Line);
 
@@ -69,8 +78,15 @@ internal sealed class Answers
                 $"the value {Words.Value(value)} is above the limit of 10^18. Divide all values by the same number."
             );
         (value == 0 ? _accepted : _valued).Add(agent, item, Line);
-        if (value > 0)
-            _values.Add(value);
+        if (value == 0)
+            return;
+        if (_valued.Pairs.Count > _values.Length)
+        {
+            decimal[] more = GC.AllocateUninitializedArray<decimal>(Math.Max(_expectedValues, 2 * _valued.Pairs.Count));
+            _values.CopyTo(more, 0);
+            _values = more;
+        }
+        _values[_valued.Pairs.Count - 1] = value;
     }
 
     /// <summary>Marks an agent as one who gives values, so that its unlisted items are worth 0.</summary>
@@ -81,17 +97,10 @@ internal sealed class Answers
     /// <summary>Takes back whatever was said in favour of these pairs.</summary>
     public void Withdraw(HashSet<(int Agent, int Item)> pairs)
     {
-        Keep(_values, _valued.Remove(pairs));
-        Keep(_ranks, _ranked.Remove(pairs));
+        _values = [.. _valued.Remove(pairs).Select(place => _values[place])];
+        _ranks = _ranked.Remove(pairs).ConvertAll(place => _ranks[place]);
         foreach (Kind kind in new[] { _wanted, _accepted, _willing, _reluctant })
             kind.Remove(pairs);
-
-        static void Keep<T>(List<T> numbers, List<int> places)
-        {
-            for (int place = 0; place < places.Count; place++)
-                numbers[place] = numbers[places[place]];
-            numbers.RemoveRange(places.Count, numbers.Count - places.Count);
-        }
     }
 
     /// <summary>Gives a value to every pair about which nothing has been said.</summary>
@@ -140,9 +149,11 @@ internal sealed class Answers
     }
 
     /// <summary>Puts numbers that came with pairs in the order of the pairs' edges. None of them is 0.</summary>
-    private static T[] ByEdge<T>(Names names, Kind kind, Adjacency pairs, List<T> numbers, Func<T, string> show)
+    private static T[] ByEdge<T>(Names names, Kind kind, Adjacency pairs, T[] numbers, Func<T, string> show)
         where T : struct, IEquatable<T>
     {
+        if (kind.Pairs.AreInOrderOf(pairs))
+            return numbers;
         var byEdge = new T[pairs.Edges];
         kind.Pairs.ForEach(
             (agent, item, index) =>
@@ -160,7 +171,7 @@ internal sealed class Answers
     {
         names.Refuse(_ranked, _forbidden, conflicts);
         Adjacency ranked = _ranked.Pairs.ByAgent(names.Agents.Count, names.Items.Count);
-        int[] ranks = ByEdge(names, _ranked, ranked, _ranks, rank => $"rank {rank}");
+        int[] ranks = ByEdge(names, _ranked, ranked, [.. _ranks], rank => $"rank {rank}");
         int longest = _rankCounts.Values.Max();
         _ranked.Pairs.ForEach(
             (agent, item, index) =>
@@ -175,7 +186,7 @@ internal sealed class Answers
             [
                 .. Enumerable
                     .Range(0, ranked.Rows)
-                    .Select(agent => _rankCounts.GetValueOrDefault(agent, _allGiveValues && _values.Count == _ranks.Count ? 0 : -1)),
+                    .Select(agent => _rankCounts.GetValueOrDefault(agent, _allGiveValues && _valued.Pairs.Count == _ranks.Count ? 0 : -1)),
             ]
         );
     }
@@ -238,7 +249,7 @@ internal sealed class Answers
 
     private sealed class Kind(string name)
     {
-        private List<int> _lines = [];
+        private LineLog _lines = new();
 
         public string Name { get; } = name;
 
@@ -246,8 +257,7 @@ internal sealed class Answers
 
         public void Add(int agent, int item, int line)
         {
-            if (line != 0)
-                Remember(line);
+            _lines.Note(Pairs.Count, line);
             Pairs.Add(agent, item);
         }
 
@@ -256,34 +266,29 @@ internal sealed class Answers
         {
             List<int> kept = [];
             var rest = new PairList();
+            var lines = new LineLog();
             Pairs.ForEach(
                 (agent, item, index) =>
                 {
                     if (pairs.Contains((agent, item)))
                         return;
+                    lines.Note(rest.Count, LineAt(index));
                     rest.Add(agent, item);
                     kept.Add(index);
                 }
             );
-            _lines = _lines.Count == 0 ? _lines : kept.ConvertAll(LineAt);
+            _lines = lines;
             Pairs = rest;
             return kept;
         }
 
-        public int LineAt(int index) => index < _lines.Count ? _lines[index] : 0;
+        public int LineAt(int index) => _lines.LineAt(index);
 
         public int FirstLineOf(int agent, int item)
         {
             int line = 0;
             Pairs.ForEach((a, i, index) => line = line == 0 && a == agent && i == item ? LineAt(index) : line);
             return line;
-        }
-
-        private void Remember(int line)
-        {
-            while (_lines.Count < Pairs.Count)
-                _lines.Add(0);
-            _lines.Add(line);
         }
     }
 }

@@ -9,7 +9,7 @@ internal static class Rescaling
 
     private static Valuation OfValues(Valuation valuation)
     {
-        decimal[] scaled = [.. valuation.Listed];
+        decimal[] scaled = [.. valuation.AllListed];
         for (int agent = 0; agent < valuation.Wishes.Rows; agent++)
         {
             Span<decimal> row = scaled.AsSpan(valuation.Wishes.Start[agent], valuation.Wishes.Degree(agent));

@@ -20,8 +20,10 @@ internal sealed class Valuation(Adjacency wishes, Adjacency wanters)
     /// <summary>Each agent's own two values, in the same ratio; null where all use <see cref="Ratio"/> itself.</summary>
     public AgentScale[]? Scales { get; init; }
 
-    /// <summary>For general values, the value of each wish.</summary>
+    /// <summary>For general values, the value of each wish, by edge. It may have room to spare.</summary>
     public decimal[] Listed { get; init; } = [];
+
+    public ReadOnlySpan<decimal> AllListed => Ratio is null ? Listed.AsSpan(0, Wishes.Edges) : [];
 
     /// <summary>Whether items that are not wanted are worth something.</summary>
     public bool OthersCount => Ratio is { WholeSmall: > 0 };

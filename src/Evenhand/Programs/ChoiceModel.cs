@@ -99,6 +99,21 @@ internal sealed class ChoiceModel
         return Array.ConvertAll(entries, entry => add(entry, gainOf(entry)));
     }
 
+    /// <summary>Makes a relaxed model's entries whole. A chooser to whom a solution gives only whole entries is held to those.</summary>
+    public void KeepWholeEntries(double[] values)
+    {
+        const double Whole = 1e-6;
+        HashSet<int> split = [.. _entries.Where(each => Share(each.Variable) is > Whole and < 1 - Whole).Select(each => each.Chooser)];
+        foreach ((int chooser, int _, int variable) in _entries)
+        {
+            IntegerProgram.Variable entry = Program.Variables[variable] with { Whole = true };
+            double taken = Math.Round(Share(variable));
+            Program.Variables[variable] = split.Contains(chooser) ? entry : entry with { Lower = taken, Upper = taken };
+        }
+
+        double Share(int variable) => values.ElementAtOrDefault(variable);
+    }
+
     /// <summary>Each chooser's bundle in a whole solution.</summary>
     public int[][] Read(Outcome outcome)
     {

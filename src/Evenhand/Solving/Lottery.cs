@@ -57,7 +57,7 @@ internal sealed class Lottery
     {
         Adjacency wanters = Relabel(values.Wishes, _agents, _itemPlaces).Transpose(_items.Length);
         Adjacency wishes = wanters.Transpose(_agents.Length);
-        decimal[] listed = new decimal[values.Listed.Length];
+        decimal[] listed = new decimal[values.AllListed.Length];
         for (int agent = 0; listed.Length > 0 && agent < _agents.Length; agent++)
         for (int edge = wishes.Start[agent]; edge < wishes.Start[agent + 1]; edge++)
             listed[edge] = values.Of(_agents[agent], _items[wishes.Targets[edge]]);

@@ -45,6 +45,9 @@ internal sealed class PairList
         return _agents.IsGrouped ? (rows, rows.Transpose(items)) : (rows.Transpose(agents), rows);
     }
 
+    /// <summary>Whether the pairs came just as <see cref="ByAgent"/> gave them, which then shares their array.</summary>
+    public bool AreInOrderOf(Adjacency byAgent) => _agents.IsGrouped && !_items.IsGrouped && byAgent.Targets == _items.Values(Count);
+
     private static bool Ascends(Adjacency rows)
     {
         int[] start = rows.Start,
