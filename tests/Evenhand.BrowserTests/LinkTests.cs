@@ -1,8 +1,14 @@
+using System.Buffers.Text;
+using System.IO.Compression;
+using System.Text.Json.Nodes;
+
 namespace Evenhand.BrowserTests;
 
 public sealed class LinkTests(Chromium chromium) : Visit(chromium)
 {
     private const string Markup = "<img src=x onerror=alert(1)>";
+    private const string ListOfVersion1 =
+        "1.H4sIAAAAAAACAxXLOw6AIBCE4auYqe2spNMz2BEKgpuw4bEkoI3x7q7l_03mAZ8wSMu9YsbgkUnziDRFuTqpFTl_GhxS1-RBpcNYNPZVFEKWkOBmNJL2vy226nXYqcK9H-VZZcdhAAAA";
 
     [Fact]
     public async Task Three_people_answer_by_link_and_the_organiser_divides()
@@ -39,6 +45,24 @@ public sealed class LinkTests(Chromium chromium) : Visit(chromium)
         await ClickAsync("Start over");
         await TakeAsync(again);
         await Expect(At("#collect-error")).ToContainTextAsync("answers another list");
+    }
+
+    // Links are kept in people's mail, so those of version 1 must open in every later release. Never rewrite this test.
+    [Fact]
+    public async Task Links_of_version_1_open()
+    {
+        IPage phone = await NewVisitorAsync($"{Url.TrimEnd('/')}/reply.html#list={ListOfVersion1}");
+        await Expect(phone.Locator("#title")).ToHaveTextAsync("The house");
+        await Expect(phone.GetByRole(AriaRole.Combobox, new() { Name = "clock", Exact = true })).ToBeVisibleAsync();
+
+        string link = await SendListAsync("piano, clock");
+        await using var packed = new GZipStream(new MemoryStream(Base64Url.DecodeFromChars(link.Split('.')[^1])), CompressionMode.Decompress);
+        string id = (string)JsonNode.Parse(packed)["id"];
+        using var reply = new MemoryStream();
+        await using (var packer = new GZipStream(reply, CompressionMode.Compress))
+            packer.Write(System.Text.Encoding.UTF8.GetBytes($$"""{"list":"{{id}}","name":"Ana","answers":["cannot","want"]}"""));
+        await TakeAsync($"{Url}#reply=1.{Base64Url.EncodeToString(reply.ToArray())}");
+        await Expect(At("[role=gridcell]")).ToHaveTextAsync(["✕", "★", "", "", "", ""]);
     }
 
     private async Task<string> SendListAsync(string items)

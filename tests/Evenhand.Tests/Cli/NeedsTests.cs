@@ -331,6 +331,17 @@ public class NeedsTests : Workspace
             .ToLookup(pair => pair.Item, pair => pair.Name);
 
     /// <summary>Every answer must be proven, and pass the check.</summary>
+    [Theory]
+    [InlineData("Shift,Start,End\ngate,2027-05-01 09:00,2027-05-01 13:00\nbar,2027-05-01 12:00,16:00", 1, false)]
+    [InlineData("Shift,Date,From,To\ngate,2027-05-01,9:00,13:00\nbar,2027-05-01,12:00,16:00", 1, false)]
+    [InlineData("Shift,Day,Start time,End time\ngate,Sat,9am,1pm\nbar,Sun,12pm,4pm", 2, false)]
+    [InlineData("Shift,Start,End\ngate,9:00,13:00\nbar,12:00,16:00", 2, true)]
+    public void Columns_for_start_and_end_are_times_if_the_day_is_sure(string shifts, int taken, bool isUnread)
+    {
+        Ran ran = Run("solve", Write("wishes.csv", "Name,gate,bar\nAna,x,x"), "--items", Write("shifts.csv", shifts), "--format", "json");
+        Assert.Equal((taken, isUnread), (ran.Json["agents"][0]["items"].AsArray().Count, ran.Error.Contains("cannot be read")));
+    }
+
     private static JsonNode Solve(string file, params string[] options)
     {
         Ran solved = Run(["solve", Need(file), .. options, "--format", "json"]);

@@ -22,6 +22,35 @@ public class SearchTests
         });
 
     [Fact]
+    public void Beliefs_and_tallies_alone_are_lawful_and_give_a_true_bound() => Cases.ForAll(1500, WithGap, drawn =>
+        {
+            if (drawn.Optimum is null)
+                return;
+            Result result = FastSolver.Solve(drawn.Instance, Unlimited, BeliefsAndTallies, default);
+            double found = drawn.Judge(result.Allocation).LogProduct;
+            Assert.InRange(drawn.Optimum.LogProduct, found - 1e-9, result.Status == Status.Optimal ? found + 1e-8 : double.MaxValue);
+        });
+
+    [Fact]
+    public void Tallies_agree_with_the_count_model_on_sparse_wishes() => Cases.ForSeeds(15, random =>
+        {
+            TwoValues values = random.GetItems(Cases.OtherRatios[..4], 1)[0];
+            Instance instance = new Generator(Family.Sparse, random.Next(15, 50), values: values, seed: random.Next()).ToInstance();
+            Result tallied = FastSolver.Solve(instance, Unlimited, standing => TallySearch.Run(standing, OrTools.Default), default);
+            Result counted = FastSolver.Solve(instance, Unlimited, standing => CountModel.Run(standing, OrTools.Default), default);
+            Assert.InRange(counted.NashWelfare, tallied.NashWelfare - 1e-9, tallied.UpperBound + 1e-9);
+        });
+
+    [Theory]
+    [InlineData(4, Proof.Prices)]
+    [InlineData(3, Proof.Search)]
+    public void Beliefs_and_tallies_prove_the_hard_case(int small, Proof proof)
+    {
+        Instance instance = new Generator(Family.Sparse, 1000, values: new TwoValues(5, small), seed: 6).ToInstance();
+        Assert.Equal(proof, FastSolver.Solve(instance, Unlimited, BeliefsAndTallies, default).Proof);
+    }
+
+    [Fact]
     public void The_group_model_alone_gives_a_true_bound_and_agrees_with_the_count_model() => Cases.ForSeeds(20, random =>
         {
             Instance instance = new Generator(
@@ -185,6 +214,13 @@ public class SearchTests
                 result.Fairness.EnvyFree.Holds
             );
         });
+
+    private static void BeliefsAndTallies(Results.Standing standing)
+    {
+        Beliefs.Run(standing, seed: 0);
+        if (standing.IsOpen)
+            TallySearch.Run(standing, OrTools.Default);
+    }
 
     private static Case WithGap(Random random) =>
         Cases.Ticks(random, Cases.OtherRatios, random.Next(2) == 0 ? With.Conflicts | With.Weights : With.AllRules, 3, 7);
