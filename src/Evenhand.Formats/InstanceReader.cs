@@ -47,8 +47,8 @@ public static class InstanceReader
 
     private static Intake Take(Source source, ReadOptions options)
     {
-        bool isJson = source.IsJson,
-            isPrefLib = !isJson && PrefLib.Recognises(source);
+        bool isJson = source.IsJson;
+        bool isPrefLib = !isJson && PrefLib.Recognises(source);
         if (options.Sheet is not null && !source.IsWorkbook)
             throw new InvalidInputException("--sheet is for workbooks, and this is a text file. Leave it out.");
         if (

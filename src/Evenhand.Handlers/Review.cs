@@ -47,8 +47,8 @@ internal static class Review
 
     private static string Cost(Allocation solved, Allocation edited)
     {
-        int fewerCopies = solved.Score.Copies - edited.Score.Copies,
-            fewerServed = solved.AgentsWithValue - edited.AgentsWithValue;
+        int fewerCopies = solved.Score.Copies - edited.Score.Copies;
+        int fewerServed = solved.AgentsWithValue - edited.AgentsWithValue;
         double change =
             edited.Score.ServedWeight == 0 ? 0 : Math.Exp((edited.LogProduct - solved.LogProduct) / edited.Score.ServedWeight) - 1;
         return $"Changed by hand. {Winners(solved, edited)} "

@@ -56,7 +56,10 @@ public sealed class LinkTests(Chromium chromium) : Visit(chromium)
         await Expect(phone.GetByRole(AriaRole.Combobox, new() { Name = "clock", Exact = true })).ToBeVisibleAsync();
 
         string link = await SendListAsync("piano, clock");
-        await using var packed = new GZipStream(new MemoryStream(Base64Url.DecodeFromChars(link.Split('.')[^1])), CompressionMode.Decompress);
+        await using var packed = new GZipStream(
+            new MemoryStream(Base64Url.DecodeFromChars(link.Split('.')[^1])),
+            CompressionMode.Decompress
+        );
         string id = (string)JsonNode.Parse(packed)["id"];
         using var reply = new MemoryStream();
         await using (var packer = new GZipStream(reply, CompressionMode.Compress))

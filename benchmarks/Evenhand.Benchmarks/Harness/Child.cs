@@ -7,13 +7,13 @@ internal sealed record Child(string Output, string Error, double Seconds, long P
 {
     public static Child Run(string program, params string[] arguments)
     {
-        long started = Stopwatch.GetTimestamp(),
-            peak = 0;
+        long started = Stopwatch.GetTimestamp();
+        long peak = 0;
         using Process process = Process.Start(
             new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
         )!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync(),
-            error = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync();
+        Task<string> error = process.StandardError.ReadToEndAsync();
 
         // The system keeps the high-water mark, but only while the process lives.
         while (!process.WaitForExit(25))

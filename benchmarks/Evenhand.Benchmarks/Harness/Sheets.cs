@@ -13,14 +13,22 @@ internal sealed class Sheets(Bench bench)
     public string[] Workshops(int pupils, bool withFriends = false)
     {
         int workshops = pupils / 20;
-        string[] people = withFriends ? ["--agents", Csv("people", "name,together", pupils / 10, pair => $"p{10 * pair},p{10 * pair + 1}")] : [];
+        string[] people = withFriends
+            ? ["--agents", Csv("people", "name,together", pupils / 10, pair => $"p{10 * pair},p{10 * pair + 1}")]
+            : [];
         return [Csv("wishes", ChoiceRows(pupils)), "--items", Csv("items", "name,copies", workshops, item => $"w{item},24"), .. people];
     }
 
     /// <summary>As many shifts as volunteers, four a day that overlap in turn, with three places each. Every third volunteer is senior.</summary>
     public string[] Rota(int volunteers)
     {
-        return [List(volunteers, volunteers), "--items", Csv("items", "name,copies,size,start,end", volunteers, Shift), .. Seniors(volunteers)];
+        return
+        [
+            List(volunteers, volunteers),
+            "--items",
+            Csv("items", "name,copies,size,start,end", volunteers, Shift),
+            .. Seniors(volunteers),
+        ];
 
         static string Shift(int shift)
         {
@@ -39,7 +47,10 @@ internal sealed class Sheets(Bench bench)
     {
         var dice = new Dice(people);
         string[] labels = ["yes", "maybe", "no"];
-        string[] slots = [.. Enumerable.Range(0, 40).Select(slot => $"2027-03-{1 + slot / 2:00} {(slot % 2 == 0 ? "09:00-13:00" : "12:00-16:00")}")];
+        string[] slots =
+        [
+            .. Enumerable.Range(0, 40).Select(slot => $"2027-03-{1 + slot / 2:00} {(slot % 2 == 0 ? "09:00-13:00" : "12:00-16:00")}"),
+        ];
         return [Csv("wishes", $"Name,{string.Join(',', slots)}", people, Row)];
 
         string Row(int person) => $"p{person},{string.Join(',', slots.Select(_ => labels[dice.Below(labels.Length)]))}";
@@ -78,7 +89,9 @@ internal sealed class Sheets(Bench bench)
     private string List(int people, int items)
     {
         var dice = new Dice(people);
-        IEnumerable<string> wishes = Enumerable.Range(0, people).SelectMany(person => Draw(dice, Wishes, items).Select(item => $"p{person},w{item}"));
+        IEnumerable<string> wishes = Enumerable
+            .Range(0, people)
+            .SelectMany(person => Draw(dice, Wishes, items).Select(item => $"p{person},w{item}"));
         return Csv("wishes", wishes.Prepend("agent,item"));
     }
 

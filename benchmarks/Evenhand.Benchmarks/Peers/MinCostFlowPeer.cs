@@ -10,8 +10,8 @@ internal static class MinCostFlowPeer
     public static (double Seconds, long Cost) Solve(Instance instance)
     {
         using var flow = new MinCostFlow();
-        int agents = instance.AgentCount,
-            sink = agents + instance.ItemCount;
+        int agents = instance.AgentCount;
+        int sink = agents + instance.ItemCount;
         long supply = 0;
         for (int agent = 0; agent < agents; agent++)
         {

@@ -65,9 +65,9 @@ internal static partial class NativeSection
                 "equally even loads"
             );
             double Median(Func<Timings, double> figure) => Bench.Median(runs.Select(run => figure(run.Ours)));
-            double solve = Median(ours => ours.Solve),
-                theirs = Bench.Median(runs.Select(run => run.Native)),
-                read = Median(ours => ours.Read);
+            double solve = Median(ours => ours.Solve);
+            double theirs = Bench.Median(runs.Select(run => run.Native));
+            double read = Median(ours => ours.Read);
             Table.Row(
                 wishes == 3 ? "very sparse" : family,
                 Words.Number(instance.Wishes.Edges),

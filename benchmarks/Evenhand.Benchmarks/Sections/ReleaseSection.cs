@@ -41,7 +41,14 @@ internal static class ReleaseSection
                 turns.Add((old, bench.Solve(file, options)));
                 Bench.Require(Math.Abs(bench.LastLogProduct() - expected) < 1e-6, $"the release's optimum on {name}");
             }
-            Func<Timings, double>[] steps = [run => run.Read, run => run.Solve, run => run.Bound + run.Audit, run => run.Write, run => run.Whole];
+            Func<Timings, double>[] steps =
+            [
+                run => run.Read,
+                run => run.Solve,
+                run => run.Bound + run.Audit,
+                run => run.Write,
+                run => run.Whole,
+            ];
             Table.Row([name, .. steps.Select(step => $"{Bench.Median(turns.Select(turn => step(turn.New) / step(turn.Old))):0.00}")]);
         }
     }

@@ -18,13 +18,22 @@ internal static class ScoresSection
     public static void Conference(Bench bench)
     {
         ExactSolver.Solve(Shapes.Scores("topics", 120, 180, Reviews, copies: 2));
-        Table.Head("Scores", "Min-cost flow", "To a gap of 0.01%", "Ratio", "To a proof", "Ratio", "Bytes a value");
+        Table.Head(
+            "Scores",
+            "Min-cost flow",
+            "To a gap of 0.01%",
+            "Ratio",
+            "To a proof",
+            "Ratio",
+            "Bytes a value held",
+            "Peak of the command"
+        );
         foreach (string kind in Shapes.KindsOfScores)
         {
             Instance instance = Shapes.Scores(kind, Papers, Reviewers, Reviews, Load);
             (double theirs, double sum) = MatchingPeers.Flow(instance, score => score);
             var watch = new GapWatch();
-            var options = new SolveOptions { Progress = watch, TimeLimit = TimeSpan.FromMinutes(1) };
+            var options = new SolveOptions { Progress = watch, TimeLimit = TimeSpan.FromSeconds(30) };
             (double ours, Result result) = Bench.Time(() => ExactSolver.Solve(instance, options));
             double ourSum = Enumerable.Range(0, Papers).Sum(paper => (double)result.Allocation.ValueOf(paper));
             Bench.Require(result.Gap <= CloseEnough && ourSum <= sum + 1e-6, "a small gap, and no higher sum than the flow's");
@@ -34,8 +43,9 @@ internal static class ScoresSection
                 Table.Seconds(theirs),
                 Table.Seconds(watch.Seconds),
                 Table.Ratio(watch.Seconds / theirs),
-                isProven ? Table.Seconds(ours) : "none in a minute",
+                isProven ? Table.Seconds(ours) : "none in 30 s",
                 isProven ? Table.Ratio(ours / theirs) : "",
+                $"{HeldBytes(instance) / instance.Wishes.Edges}",
                 $"{PeakBytes(bench, instance) / instance.Wishes.Edges}"
             );
         }
@@ -49,6 +59,14 @@ internal static class ScoresSection
         Match("2,000 rank all of 2,000", Shapes.Ranked(Square, Square, seats: 1, choices: Square, each: 1));
         Match("50,000 pupils rank 5 of 2,000, with 26 seats", Shapes.Ranked(50_000, 2000, seats: 26, choices: 5, each: 1));
         Match("50,000 pupils rank 5 of 100, with 600 seats", Shapes.Ranked(50_000, 100, seats: 600, choices: 5, each: 1));
+    }
+
+    /// <summary>The most that is alive on the heap at any report of progress, the instance included.</summary>
+    private static long HeldBytes(Instance instance)
+    {
+        var watch = new HeapWatch();
+        ExactSolver.Solve(instance, new SolveOptions { Progress = watch });
+        return watch.Bytes;
     }
 
     /// <summary>The peak memory of the whole command, which reads the scores as a list.</summary>
@@ -86,6 +104,13 @@ internal static class ScoresSection
             Table.Seconds(ours),
             Table.Ratio(ours / Math.Min(flow, assignment))
         );
+    }
+
+    private sealed class HeapWatch : IProgress<SolveProgress>
+    {
+        public long Bytes { get; private set; }
+
+        public void Report(SolveProgress value) => Bytes = Math.Max(Bytes, GC.GetTotalMemory(forceFullCollection: true));
     }
 
     /// <summary>Notes when the certified gap is first small enough.</summary>

@@ -21,8 +21,8 @@ internal static class StartupSection
                 .Range(0, Runs)
                 .Select(_ => (Child.Run(empty).Seconds, Child.Run(bench.Tool, "solve", file, "--format", "json").Seconds)),
         ];
-        double theirs = Bench.Median(runs.Select(run => run.Empty)),
-            ours = Bench.Median(runs.Select(run => run.Ours));
+        double theirs = Bench.Median(runs.Select(run => run.Empty));
+        double ours = Bench.Median(runs.Select(run => run.Ours));
         Table.Head("Instance", "Whole command, as JSON", "Empty program", "Ratio");
         Table.Row(
             conference is null ? "uniform, 201 × 613" : "AAMAS 2015",

@@ -37,7 +37,8 @@ internal static class TenfoldSection
             return [.. job, "--keep", bench.Scratch("earlier.json")];
         }
 
-        void Rules(string name, int people, Func<int, string[]> job) => Table.Row([name, $"{people}", .. Solve(job(people)), .. Solve(job(10 * people))]);
+        void Rules(string name, int people, Func<int, string[]> job) =>
+            Table.Row([name, $"{people}", .. Solve(job(people)), .. Solve(job(10 * people))]);
 
         void Reader(string name, Func<int, string[]> file) =>
             Table.Row([name, Words.Number(Rows), .. Cost("read", file(Rows)), .. Cost("read", file(10 * Rows))]);

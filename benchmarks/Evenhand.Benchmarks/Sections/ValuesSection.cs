@@ -18,8 +18,8 @@ internal static class ValuesSection
         foreach ((int agents, int items) in new[] { (5, 20), (10, 50) })
         {
             (double Ours, double Theirs)[] runs = [.. Enumerable.Range(1, Instances).Select(seed => Compare(Points(agents, items, seed)))];
-            double ours = runs.Sum(run => run.Ours),
-                theirs = runs.Sum(run => run.Theirs);
+            double ours = runs.Sum(run => run.Ours);
+            double theirs = runs.Sum(run => run.Theirs);
             Table.Row(
                 $"{agents} × {items}",
                 Table.Seconds(ours),

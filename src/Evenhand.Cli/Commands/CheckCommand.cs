@@ -18,7 +18,8 @@ internal sealed class CheckCommand : Command
     public CheckCommand(Terminal terminal)
         : base("check", "Audit an allocation from any source: its rules, its figures, its proof, and what it loses against a fresh solve.")
     {
-        (_terminal, _input) = (terminal, new InstanceInput(this, terminal));
+        _terminal = terminal;
+        _input = new InstanceInput(this, terminal);
         _result = this.Positional("RESULT", "The allocation, as JSON, CSV or xlsx. Give the same reading and rule options as to solve.");
         _timeLimit = this.Text("--time-limit", "SECONDS", "The limit for the fresh solve. Default 10; 0 for no limit.");
         _format = this.Choice("--format", ["text", "json"], "What to write. Default text.");
@@ -27,7 +28,8 @@ internal sealed class CheckCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        (bool asJson, TimeSpan? limit) = (parsed.ChoiceOf(_format) == "json", parsed.Seconds(_timeLimit));
+        bool asJson = parsed.ChoiceOf(_format) == "json";
+        TimeSpan? limit = parsed.Seconds(_timeLimit);
         Instance instance = _input.Read(parsed);
         Claim claim = _input.ReadClaim(parsed.GetRequiredValue(_result), instance);
 

@@ -28,7 +28,8 @@ internal sealed class SolveCommand : Command
     public SolveCommand(Terminal terminal)
         : base("solve", "Divide the items. For example: evenhand solve bids.csv --copies 3 --max-items 6 -o report.html")
     {
-        (_terminal, _input) = (terminal, new InstanceInput(this, terminal));
+        _terminal = terminal;
+        _input = new InstanceInput(this, terminal);
         _method = this.Choice(
             "--method",
             ["exact", "fast"],
@@ -62,7 +63,9 @@ internal sealed class SolveCommand : Command
             throw new InvalidInputException(
                 "--explain adds sentences to the table, and this format has no place for them. Leave it out, or write a table, xlsx or html."
             );
-        (bool fast, TimeSpan? limit, long? seed) = (parsed.ChoiceOf(_method) == "fast", parsed.Seconds(_timeLimit), parsed.Seed(_seed));
+        bool fast = parsed.ChoiceOf(_method) == "fast";
+        TimeSpan? limit = parsed.Seconds(_timeLimit);
+        long? seed = parsed.Seed(_seed);
 
         var clock = Stopwatch.StartNew();
         Instance instance = _input.Read(parsed);
@@ -84,8 +87,8 @@ internal sealed class SolveCommand : Command
             };
             result = fast ? FastSolver.Solve(instance, options, stop.Token) : ExactSolver.Solve(instance, options, stop.Token);
         }
-        double bound = result.BoundTime.TotalSeconds,
-            solve = Lap(clock) - bound;
+        double bound = result.BoundTime.TotalSeconds;
+        double solve = Lap(clock) - bound;
         _ = (result.Fairness, result.Unallocated);
         double audit = Lap(clock);
 

@@ -126,8 +126,8 @@ internal sealed class Destination
         string full = Path.GetFullPath(path);
         if (Path.GetDirectoryName(full) is not { } parent || links > 40)
             return full;
-        string folder = Resolve(parent, links),
-            here = Path.Join(folder, Path.GetFileName(full));
+        string folder = Resolve(parent, links);
+        string here = Path.Join(folder, Path.GetFileName(full));
         return new FileInfo(here).LinkTarget is { } target ? Resolve(Path.Combine(folder, target), links + 1) : here;
     }
 }

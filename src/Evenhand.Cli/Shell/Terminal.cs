@@ -25,8 +25,8 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
 
     public static Terminal OfProcess()
     {
-        bool screen = !Console.IsOutputRedirected,
-            capable = Environment.GetEnvironmentVariable("TERM") != "dumb";
+        bool screen = !Console.IsOutputRedirected;
+        bool capable = Environment.GetEnvironmentVariable("TERM") != "dumb";
         if (OperatingSystem.IsWindows())
             Console.OutputEncoding = new UTF8Encoding(false);
         return new Terminal(

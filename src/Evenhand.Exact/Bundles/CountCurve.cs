@@ -32,7 +32,10 @@ internal sealed class CountCurve
     public static CountCurve? Of(Chooser chooser, (double Lowest, double Highest) range, int[] known)
     {
         double[] values = chooser.Values[0];
-        if (chooser.Members.Length > 1 || values.Where(value => value > 0).Distinct().Take(3).Order().ToArray() is not [double small, double big])
+        if (
+            chooser.Members.Length > 1
+            || values.Where(value => value > 0).Distinct().Take(3).Order().ToArray() is not [double small, double big]
+        )
             return null;
         var curve = new CountCurve(chooser, big, small);
         curve._known = (known.Count(entry => values[entry] == big), known.Count(entry => values[entry] == small));

@@ -18,10 +18,13 @@ internal sealed class Assignment
 
     public Assignment(IntegerProgram program, Standing standing, bool wholeFlows, bool spellOutOthers)
     {
-        (_standing, _instance, _wholeFlows) = (standing, standing.Instance, wholeFlows || spellOutOthers);
+        _standing = standing;
+        _instance = standing.Instance;
+        _wholeFlows = wholeFlows || spellOutOthers;
         Rules rules = _instance.Rules;
         Allocation best = standing.Best;
-        (Wishes, Others) = (new int[_instance.Wishes.Edges], new int[_instance.AgentCount]);
+        Wishes = new int[_instance.Wishes.Edges];
+        Others = new int[_instance.AgentCount];
         var supply = new Row?[_instance.ItemCount];
         Row total = program.Equal(best.Score.Copies);
         for (int agent = 0; agent < Others.Length; agent++)

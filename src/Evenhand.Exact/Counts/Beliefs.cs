@@ -68,7 +68,10 @@ internal sealed class Beliefs
         Option[] OptionsOf(int agent)
         {
             List<Pair> open = pairs.Of(agent, MostRegret * regret);
-            double[] surpluses = [.. open.Select(pair => gains.Of(agent, pair.Big, pair.Small) - bigPrice * pair.Big - smallPrice * pair.Small)];
+            double[] surpluses =
+            [
+                .. open.Select(pair => gains.Of(agent, pair.Big, pair.Small) - bigPrice * pair.Big - smallPrice * pair.Small),
+            ];
             return [.. open.Zip(surpluses, (pair, surplus) => new Option(pair, surplus / (Temperature * regret)))];
         }
     }

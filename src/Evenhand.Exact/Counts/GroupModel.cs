@@ -28,13 +28,11 @@ internal sealed class GroupModel
 
     private GroupModel(Standing standing, Engine engine)
     {
-        (_standing, _engine, _instance, _gains, _pairs) = (
-            standing,
-            engine,
-            standing.Instance,
-            new Gains(standing.Instance),
-            new Pairs(standing)
-        );
+        _standing = standing;
+        _engine = engine;
+        _instance = standing.Instance;
+        _gains = new Gains(standing.Instance);
+        _pairs = new Pairs(standing);
         Dictionary<double, int> byPrice = [];
         _classes = Array.ConvertAll(standing.Certificate.Prices, price =>
             byPrice.TryAdd(Math.Round(price, 10), byPrice.Count) ? byPrice.Count - 1 : byPrice[Math.Round(price, 10)]
@@ -56,8 +54,8 @@ internal sealed class GroupModel
         if (Group(limit) is not { } groups)
             return null;
         var program = new IntegerProgram(_standing.Deadline);
-        IntegerProgram.Row total = program.Equal(_standing.Best.Score.Copies),
-            served = program.Equal(_standing.MostServed);
+        IntegerProgram.Row total = program.Equal(_standing.Best.Score.Copies);
+        IntegerProgram.Row served = program.Equal(_standing.MostServed);
         IntegerProgram.Row[] supply = Array.ConvertAll(_supply, copies => program.AtMost(copies));
         double basePrice = _standing.Certificate.BasePrice;
         PreciseSum offset = default;
@@ -68,8 +66,8 @@ internal sealed class GroupModel
             double[] nets = [.. group.Pairs.Select(pair => _gains.Of(group.Agents[0], pair.Big, pair.Small) - basePrice * pair.Items)];
             double top = nets.Max();
             offset.Add(size * top);
-            IntegerProgram.Row all = program.Equal(size),
-                big = program.Equal(0);
+            IntegerProgram.Row all = program.Equal(size);
+            IntegerProgram.Row big = program.Equal(0);
             group.FirstVariable = program.Variables.Count;
             foreach ((Pair pair, double net) in group.Pairs.Zip(nets))
             {

@@ -39,8 +39,12 @@ internal sealed class PathTrades
     public PathTrades(Standing standing)
     {
         Instance instance = standing.Instance;
-        (_standing, _wishes, _gains) = (standing, instance.Wishes, new Gains(instance));
-        (_flow, _basePrice, _traders) = (standing.MarketSplit, standing.Certificate.BasePrice, new Trader[instance.AgentCount]);
+        _standing = standing;
+        _wishes = instance.Wishes;
+        _gains = new Gains(instance);
+        _flow = standing.MarketSplit;
+        _basePrice = standing.Certificate.BasePrice;
+        _traders = new Trader[instance.AgentCount];
         new Market(_flow, () => standing.Deadline.HasPassed).Clear(Demand.At(instance, _basePrice));
         CountsFit = !standing.Deadline.HasPassed && RuledApprox.Finish(_flow, standing);
         if (!standing.IsOpen)
@@ -87,8 +91,8 @@ internal sealed class PathTrades
 
     private void Step(int agent)
     {
-        int kind = _dice.Below(16),
-            nudge = kind < 4 ? -Math.Sign(_excess) : 0;
+        int kind = _dice.Below(16);
+        int nudge = kind < 4 ? -Math.Sign(_excess) : 0;
         if (kind == 0 || _wishes.Degree(agent) == 0)
         {
             Choice same = Choose(agent, 0, _dice.Below(3) - 1);
@@ -132,8 +136,8 @@ internal sealed class PathTrades
         Adjacency wanters = _standing.Instance.Valuation.Wanters;
         for (int length = 0; length < LongestPath && AnyWish(_met[length], held: true) is >= 0 and int edge; length++)
         {
-            int item = _wishes.Targets[edge],
-                rivals = wanters.Degree(item) - 1;
+            int item = _wishes.Targets[edge];
+            int rivals = wanters.Degree(item) - 1;
             if (rivals == 0 || _dice.Below(8) == 0)
             {
                 if (!Accepts(fewer, default))
@@ -142,8 +146,8 @@ internal sealed class PathTrades
                 _flow.Drop(_met[length], edge);
                 return;
             }
-            int taker = wanters[item][_dice.Below(rivals)] is var drawn && drawn != _met[length] ? drawn : wanters[item][rivals],
-                wish = _wishes.Find(taker, item);
+            int taker = wanters[item][_dice.Below(rivals)] is var drawn && drawn != _met[length] ? drawn : wanters[item][rivals];
+            int wish = _wishes.Find(taker, item);
             if (_flow.IsHeld(wish) || !Extend(length, taker, (taker, wish, _flow.SlotOf(edge))) || End(length + 1, fewer, 1))
                 return;
         }
@@ -152,8 +156,8 @@ internal sealed class PathTrades
     /// <summary>A wish of the agent's that it holds, or one that it does not; -1 if there is none near a random place.</summary>
     private int AnyWish(int agent, bool held)
     {
-        int first = _wishes.Start[agent],
-            count = _wishes.Degree(agent);
+        int first = _wishes.Start[agent];
+        int count = _wishes.Degree(agent);
         for (int at = _dice.Below(count), tries = Math.Min(count, 64); tries > 0; tries--, at = at + 1 == count ? 0 : at + 1)
             if (_flow.IsHeld(first + at) == held)
                 return first + at;
@@ -165,7 +169,8 @@ internal sealed class PathTrades
         for (int i = 0; i <= length; i++)
             if (_met[i] == next || (i < length && _wishes.Targets[_path[i].Edge] == _wishes.Targets[step.Edge]))
                 return false;
-        (_met[length + 1], _path[length]) = (next, step);
+        _met[length + 1] = next;
+        _path[length] = step;
         return true;
     }
 
@@ -190,9 +195,9 @@ internal sealed class PathTrades
     private Choice Choose(int agent, int change, int nudge)
     {
         ref Trader trader = ref _traders[agent];
-        int big = _flow.Loads[agent] + change,
-            fewest = Math.Max(0, trader.MinItems - big),
-            most = Math.Min(trader.Others, trader.MaxItems - big);
+        int big = _flow.Loads[agent] + change;
+        int fewest = Math.Max(0, trader.MinItems - big);
+        int most = Math.Min(trader.Others, trader.MaxItems - big);
         if (fewest > most)
             return new Choice(0, double.MinValue, double.NegativeInfinity, 0);
         int small = Math.Clamp(_gains.BestSmall(agent, big, _basePrice, fewest, most) + nudge, fewest, most);

@@ -126,8 +126,15 @@ internal sealed class TallySearch
         {
             double taken = Math.Round(vertex.Values[variable]);
             _program.Variables[variable] = split.Contains(agent)
-                ? relaxed[variable] with { Whole = true }
-                : relaxed[variable] with { Lower = taken, Upper = taken };
+                ? relaxed[variable] with
+                {
+                    Whole = true,
+                }
+                : relaxed[variable] with
+                {
+                    Lower = taken,
+                    Upper = taken,
+                };
         }
         Outcome outcome = _engine.Solve(_program, _standing.Deadline, NodesOfASettling);
         _program.Variables.Clear();

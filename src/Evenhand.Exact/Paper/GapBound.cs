@@ -30,10 +30,10 @@ public sealed class GapBound
         MatchingReduction.RequireEpsilon(epsilon);
         var program = new IntegerProgram(Deadline.None);
         int alpha = program.Add(0, 1, whole: false);
-        IntegerProgram.Row all = program.Equal(1),
-            matched = program.AtMost((53.0 / 54 + (double)epsilon) / 3);
-        IntegerProgram.Row big = program.AtMost(4.0 / 3).Plus(alpha, 4.0 / 3),
-            small = program.AtMost((10 + 5 * (double)epsilon) / 3).Plus(alpha, -4.0 / 3);
+        IntegerProgram.Row all = program.Equal(1);
+        IntegerProgram.Row matched = program.AtMost((53.0 / 54 + (double)epsilon) / 3);
+        IntegerProgram.Row big = program.AtMost(4.0 / 3).Plus(alpha, 4.0 / 3);
+        IntegerProgram.Row small = program.AtMost((10 + 5 * (double)epsilon) / 3).Plus(alpha, -4.0 / 3);
         Dictionary<(int Big, int Small), int> types = [];
         for (int i = 0; i <= 4; i++)
         {

@@ -276,8 +276,8 @@ internal sealed class ClaimJson(ClaimDraft draft)
         while (json.NextElement())
         {
             json.Expect(JsonTokenType.StartObject, "unallocated", Example);
-            int item = -1,
-                copies = 1;
+            int item = -1;
+            int copies = 1;
             for (HashSet<string> seen = []; json.NextKey(seen, out string key); json.Skip())
             {
                 if (key == "item")

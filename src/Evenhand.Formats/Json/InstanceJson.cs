@@ -15,7 +15,8 @@ internal sealed class InstanceJson(InstanceBuilder builder, Action<int, Contact>
 
     public static Intake Read(Source source, Intake intake)
     {
-        (intake.Kind, intake.WantedMeans) = ("instance JSON", "wants");
+        intake.Kind = "instance JSON";
+        intake.WantedMeans = "wants";
         byte[] text = source.ReadAsUtf8();
         var reader = new InstanceJson(intake.Builder, intake.SetContact);
 
@@ -34,8 +35,8 @@ internal sealed class InstanceJson(InstanceBuilder builder, Action<int, Contact>
     private static TwoValues ReadValues(ref JsonCursor json)
     {
         json.Expect(JsonTokenType.StartObject, "values", """{"big": 3, "small": 2}""");
-        decimal? big = null,
-            small = null;
+        decimal? big = null;
+        decimal? small = null;
         for (HashSet<string> seen = []; json.NextKey(seen, out string key); )
         {
             if (key == "big")

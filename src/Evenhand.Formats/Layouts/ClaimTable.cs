@@ -11,8 +11,8 @@ internal static class ClaimTable
     /// <summary>Our workbook lists the allocation twice. Its fingerprint tells which of the two sheets was edited.</summary>
     public static ClaimDraft ReadWorkbook(Source source, Func<ClaimDraft> start)
     {
-        List<SheetTable> sheets = SheetTable.Choose(source, null),
-            lists = sheets.FindAll(sheet => sheet.Name is ResultWorkbook.ByPerson or ResultWorkbook.ByItem);
+        List<SheetTable> sheets = SheetTable.Choose(source, null);
+        List<SheetTable> lists = sheets.FindAll(sheet => sheet.Name is ResultWorkbook.ByPerson or ResultWorkbook.ByItem);
         ClaimDraft[] claims = [.. (lists.Count > 0 ? lists : sheets[..1]).Select(sheet => sheet.Read(table => Read(table, start())))];
         if (claims.Length == 1 || Fingerprint(claims[0]) == Fingerprint(claims[1]))
             return claims[0];
@@ -40,10 +40,10 @@ internal static class ClaimTable
             throw new InvalidInputException(
                 "a result table needs the columns person and item. Give one that solve wrote, or add that header."
             );
-        int agentColumn = header.Find(Vocabulary.Agent.Names),
-            itemColumn = header.Find(Vocabulary.Item.Names);
-        Spellings agents = new(draft.Agents),
-            items = new(draft.Items);
+        int agentColumn = header.Find(Vocabulary.Agent.Names);
+        int itemColumn = header.Find(Vocabulary.Item.Names);
+        Spellings agents = new(draft.Agents);
+        Spellings items = new(draft.Items);
         bool guarded = table.Separator is not null;
         using RowCursor row = table.Open();
         while (row.Next())

@@ -8,8 +8,8 @@ internal static class Doodle
     public static Plan? Recognise(Page page)
     {
         List<Row> head = page.Table.Head;
-        int names = head.Min(row => row.First),
-            first = head.FindIndex(row => row.First > names);
+        int names = head.Min(row => row.First);
+        int first = head.FindIndex(row => row.First > names);
         if (first < 0)
             return null;
         List<Row> headers = [.. head.Skip(first).TakeWhile(row => row.First > names && !row.Cells.Any(IsOk))];

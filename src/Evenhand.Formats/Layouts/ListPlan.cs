@@ -135,8 +135,8 @@ internal sealed record ListPlan(string Kind, Row? Header, IReadOnlyList<Column> 
     /// <summary>The header again, as where exports were joined, or a row of totals.</summary>
     private bool IsNoPair(Page page, RowBatch batch, int row, int[] columns)
     {
-        ReadOnlySpan<char> agent = batch.Cell(row, Agent),
-            item = batch.Cell(row, Item);
+        ReadOnlySpan<char> agent = batch.Cell(row, Agent);
+        ReadOnlySpan<char> item = batch.Cell(row, Item);
         if (Header is not null && agent.SequenceEqual(Header[columns[Agent]]) && item.SequenceEqual(Header[columns[Item]]))
             return true;
         bool isTotals = agent.IsEmpty

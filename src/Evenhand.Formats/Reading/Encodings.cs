@@ -31,10 +31,10 @@ internal static class Encodings
             );
 
         // A code page can look like UTF-8 by chance, but not more often than it fails to.
-        long valid = 0,
-            invalid = 0,
-            line = 1,
-            firstBadLine = 0;
+        long valid = 0;
+        long invalid = 0;
+        long line = 1;
+        long firstBadLine = 0;
         for (int kept = 0; count > 0; count = kept + stream.Read(buffer.AsSpan(kept)), count = count == kept ? 0 : count)
         {
             ReadOnlySpan<byte> rest = buffer.AsSpan(0, count);
@@ -60,8 +60,8 @@ internal static class Encodings
 
     private static bool MostlyZero(byte[] head, int parity)
     {
-        int zeros = 0,
-            pairs = Math.Min(head.Length, 512) / 2;
+        int zeros = 0;
+        int pairs = Math.Min(head.Length, 512) / 2;
         for (int pair = 0; pair < pairs; pair++)
             zeros += head[2 * pair + parity] == 0 && head[2 * pair + 1 - parity] != 0 ? 1 : 0;
         return 5 * zeros > pairs;

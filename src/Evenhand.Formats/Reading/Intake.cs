@@ -125,11 +125,9 @@ internal sealed class Intake(ReadOptions options)
             );
         Builder.Values = Options.Values ?? Builder.Values;
         Builder.OnlyWanted |= Options.OnlyWanted;
-        (Builder.DefaultCopies, Builder.DefaultMinItems, Builder.DefaultMaxItems) = (
-            Options.Copies ?? 1,
-            Options.MinItems ?? 0,
-            Options.MaxItems ?? Rules.NoLimit
-        );
+        Builder.DefaultCopies = Options.Copies ?? 1;
+        Builder.DefaultMinItems = Options.MinItems ?? 0;
+        Builder.DefaultMaxItems = Options.MaxItems ?? Rules.NoLimit;
         Builder.ItemsMayBeWork |= Labels.Found.Count > 0 && !Builder.Answers.AreValues;
         Builder.Caution = Cautions.Of(this);
         Instance instance = Builder.Build();

@@ -13,8 +13,8 @@ internal static class LookAlikes
         Dictionary<string, string> bySkeleton = [];
         for (int index = 0; index < names.Count && names.Count <= MostNames; index++)
         {
-            string name = names[index],
-                skeleton = Skeleton(name);
+            string name = names[index];
+            string skeleton = Skeleton(name);
             if (!bySkeleton.TryAdd(skeleton, name))
                 return $"{Words.Quote(bySkeleton[skeleton])} and {Words.Quote(name)} are read as two {plural}. If they are one, spell them alike.";
         }

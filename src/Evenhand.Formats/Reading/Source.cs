@@ -12,7 +12,9 @@ internal sealed class Source
 
     private Source(Stream stream, long origin, string? encoding)
     {
-        (_stream, _origin, Length) = (stream, origin, stream.Length - origin);
+        _stream = stream;
+        _origin = origin;
+        Length = stream.Length - origin;
         if (Length > FileLimits.FileBytes)
             throw SizeLimits.Exceeded("bytes in the file", FileLimits.FileBytes);
         byte[] head = new byte[Math.Min(Length, HeadBytes)];

@@ -25,8 +25,8 @@ internal static class ValueChart
 
     private static List<Bar> Histogram(decimal[] values)
     {
-        decimal lowest = values.Min(),
-            width = (values.Max() - lowest) / 12;
+        decimal lowest = values.Min();
+        decimal width = (values.Max() - lowest) / 12;
         bool few = values.Distinct().Take(MostBars + 1).Count() <= MostBars || width == 0;
         return
         [

@@ -17,7 +17,9 @@ internal static class StartsAndEnds
             .. Enumerable
                 .Range(0, intake.Builder.Items.Count)
                 .Where(item => tags.CellOf(start, item).Length + tags.CellOf(end, item).Length > 0)
-                .Select(item => (item, Between(day is null ? "" : tags.CellOf(day, item), tags.CellOf(start, item), tags.CellOf(end, item)))),
+                .Select(item =>
+                    (item, Between(day is null ? "" : tags.CellOf(day, item), tags.CellOf(start, item), tags.CellOf(end, item)))
+                ),
         ];
 
         // Hours without a sure day would make shifts clash that do not.

@@ -31,7 +31,8 @@ internal sealed class Tags(NameTable names, string plural, string flag)
     /// <summary>The header of the first tag that goes by one of these words; or null.</summary>
     public string? HeaderAmong(string words) => _tags.Values.FirstOrDefault(tag => words.Names(tag.Header))?.Header;
 
-    public string CellOf(string header, int member) => string.Join("; ", _tags[Vocabulary.Fold(header)].Values.GetValueOrDefault(member, []));
+    public string CellOf(string header, int member) =>
+        string.Join("; ", _tags[Vocabulary.Fold(header)].Values.GetValueOrDefault(member, []));
 
     public void MarkUsed(string header) => _tags[Vocabulary.Fold(header)].IsUsed = true;
 

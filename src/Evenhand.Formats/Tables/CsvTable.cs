@@ -38,8 +38,8 @@ internal sealed class CsvTable : Table
     {
         Dictionary<int, int> rowsByCount = [];
         int count = 0;
-        bool quoted = false,
-            cellStart = true;
+        bool quoted = false;
+        bool cellStart = true;
         foreach (char letter in head + '\n')
         {
             if (letter == '"' && (quoted || cellStart))

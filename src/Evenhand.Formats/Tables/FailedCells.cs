@@ -37,8 +37,8 @@ internal static class FailedCells
 
         Dictionary<(int, int), string> failed = [];
         using XmlReader xml = Open(target.StartsWith('/') ? target[1..] : $"xl/{target}");
-        int line = 0,
-            column = -1;
+        int line = 0;
+        int column = -1;
         string? type = null;
         while (xml.Read())
         {

@@ -94,8 +94,8 @@ internal sealed class RowBatch(int[] columns)
 
     private void Copy(Table table, RowCursor row, int firstLine, int width)
     {
-        int used = 0,
-            cell = 0;
+        int used = 0;
+        int cell = 0;
         for (Count = 0; Count < Capacity && row.Next(); )
         {
             if (row.Line < firstLine)

@@ -15,14 +15,14 @@ internal sealed class Ballot(int line, int count, int[] ids, int[] groupEnds)
 
     public static Ballot Parse(ReadOnlySpan<char> text, int line)
     {
-        int at = 0,
-            count = Number(text, ref at, line);
+        int at = 0;
+        int count = Number(text, ref at, line);
         if (count > FileLimits.PrefLibCount)
             throw SizeLimits.Exceeded("voters on one line", FileLimits.PrefLibCount).Within($"line {line}");
         if (!Skip(text, ref at, ':'))
             throw Expected("a colon after the count", at, line);
-        List<int> ids = [],
-            ends = [];
+        List<int> ids = [];
+        List<int> ends = [];
         for (bool more = at < text.Length; more; more = Skip(text, ref at, ','))
         {
             bool braced = Skip(text, ref at, '{');

@@ -35,7 +35,8 @@ internal sealed class Comparison(TransformationGraph graph)
         Say("");
         foreach (int agent in Involved)
             Say($"{Name(agent)}: {ValueChange(agent)}");
-        (Allocation from, Allocation to) = (graph.From, graph.To);
+        Allocation from = graph.From;
+        Allocation to = graph.To;
         if (from.AgentsWithValue != to.AgentsWithValue)
             Say($"People with a positive value: {from.AgentsWithValue} -> {to.AgentsWithValue}");
         double change = from.NashWelfare == 0 ? 0 : to.NashWelfare / from.NashWelfare - 1;

@@ -45,8 +45,8 @@ internal static partial class ResultWorkbook
     private static async Task WriteAsync(Result result, Stream stream)
     {
         await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream);
-        StyleId bold = book.AddStyle(new Style { Font = { Bold = true } }),
-            left = book.AddStyle(new Style { Alignment = { Horizontal = HorizontalAlignment.Left } });
+        StyleId bold = book.AddStyle(new Style { Font = { Bold = true } });
+        StyleId left = book.AddStyle(new Style { Alignment = { Horizontal = HorizontalAlignment.Left } });
 
         Instance instance = result.Allocation.Instance;
         foreach (bool byItem in new[] { false, true })

@@ -13,8 +13,6 @@ internal static partial class Uploads
     /// <summary>Fails as writing would, so that a caller can find out before a long solve.</summary>
     public static void Require(Instance instance, ResultFormat format) => Ids(instance, format);
 
-    public static bool Takes(Instance instance, ResultFormat format) => Faults(instance, format) is ([], []);
-
     public static void Write(Allocation allocation, Stream stream, ResultFormat format)
     {
         (string[] people, string[] papers) = Ids(allocation.Instance, format);

@@ -173,6 +173,7 @@ internal static partial class Wording
         string reluctant = $"{Words.Count(Tallies.Leaning(allocation, -1), "item")} went to someone who would rather not";
         return preferences.Reluctant is null ? willing
             : preferences.Willing is null ? reluctant
+            : Tallies.Leaning(allocation, -1) == 0 ? $"{willing}, and none to someone who would rather not"
             : $"{willing}; {reluctant}";
     }
 

@@ -13,12 +13,10 @@ internal sealed class Guard(ServerOptions options)
     public async Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
         IHeaderDictionary headers = context.Response.Headers;
-        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl, headers["Referrer-Policy"]) = (
-            Policy,
-            "nosniff",
-            "no-store",
-            "same-origin"
-        );
+        headers.ContentSecurityPolicy = Policy;
+        headers.XContentTypeOptions = "nosniff";
+        headers.CacheControl = "no-store";
+        headers["Referrer-Policy"] = "same-origin";
         try
         {
             RequireOwnSite(context.Request);

@@ -22,8 +22,8 @@ internal static class CountCheck
     public static bool MightServeMore(Allocation allocation)
     {
         Instance instance = allocation.Instance;
-        bool anyItemServes = instance.Valuation.OthersCount,
-            countsServe = !instance.Rules.HasFurtherRules && (anyItemServes || instance.Rules.OnlyWanted);
+        bool anyItemServes = instance.Valuation.OthersCount;
+        bool countsServe = !instance.Rules.HasFurtherRules && (anyItemServes || instance.Rules.OnlyWanted);
         return HasPath(
             allocation,
             starts: agent => OfValue(agent) == 0 && instance.Rules.MaxItems[agent] > 0,
@@ -48,8 +48,8 @@ internal static class CountCheck
     )
     {
         Instance instance = allocation.Instance;
-        bool[] reached = [.. Enumerable.Range(0, instance.AgentCount).Select(starts)],
-            visited = new bool[instance.ItemCount];
+        bool[] reached = [.. Enumerable.Range(0, instance.AgentCount).Select(starts)];
+        bool[] visited = new bool[instance.ItemCount];
         var agents = new Queue<int>(Enumerable.Range(0, instance.AgentCount).Where(starts));
         List<int> unvisited = [.. Enumerable.Range(0, instance.ItemCount)];
         while (agents.TryDequeue(out int agent))

@@ -10,11 +10,11 @@ internal sealed class ShortcutSurpluses(Instance instance, double[] prices, int[
     /// <summary>With two values the best bundle is some cheapest wanted items and some cheapest others.</summary>
     public double[] WithTwoValues(int agent)
     {
-        double big = (double)instance.Valuation.OfWish(agent, 0),
-            small = (double)instance.Valuation.OfOther(agent),
-            weight = instance.Weights[agent];
-        int min = _rules.MinItems[agent],
-            max = _rules.MaxItems[agent];
+        double big = (double)instance.Valuation.OfWish(agent, 0);
+        double small = (double)instance.Valuation.OfOther(agent);
+        double weight = instance.Weights[agent];
+        int min = _rules.MinItems[agent];
+        int max = _rules.MaxItems[agent];
         List<double> others = [0];
         foreach (int item in _rules.OnlyWanted ? [] : byPrice)
         {
@@ -27,14 +27,14 @@ internal sealed class ShortcutSurpluses(Instance instance, double[] prices, int[
         }
 
         double[] wanted = [.. instance.Wishes[agent].ToArray().Select(item => prices[item]).Order()];
-        double served = None,
-            idle = None,
-            paid = 0;
+        double served = None;
+        double idle = None;
+        double paid = 0;
         for (int b = 0; b <= Math.Min(wanted.Length, max); b++)
         {
             paid += b == 0 ? 0 : wanted[b - 1];
-            int low = Math.Max(0, min - b),
-                high = Math.Min(others.Count - 1, max - b);
+            int low = Math.Max(0, min - b);
+            int high = Math.Min(others.Count - 1, max - b);
             if (b == 0 && low <= high)
                 idle =
                     small == 0 ? Peak(s => -others[s], low, high)
@@ -64,23 +64,23 @@ internal sealed class ShortcutSurpluses(Instance instance, double[] prices, int[
     /// <summary>A bound for general values, in which the agent may split items and any worthless one costs the lowest price.</summary>
     public double[] WithSplitItems(int agent)
     {
-        int min = _rules.MinItems[agent],
-            max = _rules.MaxItems[agent],
-            others = _rules.Others(agent);
+        int min = _rules.MinItems[agent];
+        int max = _rules.MaxItems[agent];
+        int others = _rules.Others(agent);
         int[] wishes = instance.Wishes[agent].ToArray();
         double[] values = Array.ConvertAll(wishes, item => (double)instance.ValueOf(agent, item));
-        double cheapest = prices.Length == 0 ? 0 : prices[byPrice[0]],
-            weight = instance.Weights[agent];
+        double cheapest = prices.Length == 0 ? 0 : prices[byPrice[0]];
+        double weight = instance.Weights[agent];
         if (wishes.Length == 0 || max == 0)
             return [Worthless(0), None];
 
         // The bound is convex in the logarithm of the pace.
-        double low = Math.Log(weight / values.Sum()),
-            high = Math.Log(weight / values.Min());
+        double low = Math.Log(weight / values.Sum());
+        double high = Math.Log(weight / values.Min());
         while (high - low > 1e-11)
         {
-            double left = low + (high - low) * 0.49,
-                right = low + (high - low) * 0.51;
+            double left = low + (high - low) * 0.49;
+            double right = low + (high - low) * 0.51;
             if (AtPace(Math.Exp(left)) < AtPace(Math.Exp(right)))
                 high = right;
             else
@@ -93,8 +93,8 @@ internal sealed class ShortcutSurpluses(Instance instance, double[] prices, int[
 
         double AtPace(double pace)
         {
-            double best = None,
-                net = 0;
+            double best = None;
+            double net = 0;
             int held = 0;
             foreach (double next in values.Select((value, i) => pace * value - prices[wishes[i]]).OrderDescending().Take(max))
                 best = Math.Max(best, (net += next) + Worthless(++held));

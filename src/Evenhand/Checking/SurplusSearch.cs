@@ -119,7 +119,9 @@ internal sealed class SurplusSearch(OwnRules rules, double[] weights, Offer[] ta
 
     private void TryGreedily()
     {
-        (double[] values, double paid, int count) = (_values, _paid, rules.Held.Count);
+        double[] values = _values;
+        double paid = _paid;
+        int count = rules.Held.Count;
         Score();
         foreach ((Offer offer, double net) in _open)
         {
@@ -162,7 +164,8 @@ internal sealed class SurplusSearch(OwnRules rules, double[] weights, Offer[] ta
                 continue;
             if (Bound(next) <= _best + 1e-14 * (weights.Sum() + Math.Abs(_paid)) || WasReachedForLess(next))
                 return;
-            (double[] values, double paid) = (_values, _paid);
+            double[] values = _values;
+            double paid = _paid;
             Take(_open[next].Offer);
             Decide(next + 1);
             rules.PutBack();

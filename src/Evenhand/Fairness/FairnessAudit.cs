@@ -22,7 +22,9 @@ public sealed class FairnessAudit
         {
             WantedItemsReceived += allocation.Wanted[agent];
             decimal value = allocation.ValueOf(agent);
-            (LowestValue, HighestValue, TotalValue) = (Math.Min(LowestValue, value), Math.Max(HighestValue, value), TotalValue + value);
+            LowestValue = Math.Min(LowestValue, value);
+            HighestValue = Math.Max(HighestValue, value);
+            TotalValue = TotalValue + value;
         }
         ParetoOptimal = isOptimal && OptimalMeansPareto() ? true : null;
     }

@@ -47,8 +47,8 @@ internal sealed class Shares
     private (double Share, double BestMissed) ByCounts(int agent, TwoValues ratio, double part)
     {
         Rules rules = _instance.Rules;
-        int wishes = _instance.Wishes.Degree(agent),
-            others = rules.Others(agent);
+        int wishes = _instance.Wishes.Degree(agent);
+        int others = rules.Others(agent);
         double wanted = Portion(_instance.Wishes[agent], part);
         double unwanted =
             others == 0 || rules.OnlyWanted ? 0 : Math.Max(0, AllItems(part) - wanted - Portion(rules.Conflicts[agent], part));

@@ -7,8 +7,8 @@ internal readonly record struct View(double Whole, double WithoutBest, double Wi
     {
         big = Math.Min(big, maxItems);
         small = ratio.WholeSmall == 0 ? 0 : Math.Min(small, maxItems - big);
-        double q = ratio.WholeBig,
-            p = ratio.WholeSmall;
+        double q = ratio.WholeBig;
+        double p = ratio.WholeSmall;
         return big + small == 0
             ? default
             : new View(

@@ -25,7 +25,10 @@ public sealed class Generator
             throw new InvalidInputException(
                 $"the family {family.ToString().ToLowerInvariant()} takes only a number of agents. Leave out the other sizes."
             );
-        (_family, Agents, _seed, _wishesPerItem) = (family, agents, seed, wishesPerItem ?? (family == Family.Sparse || derived ? 2 : 10));
+        _family = family;
+        Agents = agents;
+        _seed = seed;
+        _wishesPerItem = wishesPerItem ?? (family == Family.Sparse || derived ? 2 : 10);
         Values = values
             ?? (
                 family == Family.Planted ? new TwoValues(4, 3)

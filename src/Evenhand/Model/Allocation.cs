@@ -16,8 +16,8 @@ public sealed class Allocation
         if (gains is null)
             _generalValues = SumValues(instance, bundles);
 
-        PreciseSum logProduct = default,
-            weight = default;
+        PreciseSum logProduct = default;
+        PreciseSum weight = default;
         int served = 0;
         bool othersCount = instance.Valuation.OthersCount;
         for (int agent = 0; agent < bundles.Rows; agent++)
@@ -59,8 +59,8 @@ public sealed class Allocation
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(bundles);
-        List<int> start = [0],
-            items = [];
+        List<int> start = [0];
+        List<int> items = [];
         foreach (IEnumerable<int> bundle in bundles)
         {
             foreach (int item in bundle.Order())

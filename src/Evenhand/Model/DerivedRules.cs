@@ -37,7 +37,9 @@ internal sealed record DerivedRules
     {
         bool bySize = instance.Rules.Terms.Sizes is not null;
         if (Loads.Length > 0)
-            yield return $"Even loads: {Describe(Loads, instance.AgentNames, bySize ? "in size" : "item", bySize ? "in size" : "items")}.";
+            yield return bySize
+                ? $"Even loads: a total size of {Describe(Loads, instance.AgentNames, "for", "for")}."
+                : $"Even loads: {Describe(Loads, instance.AgentNames, "item", "items")}.";
         if (Fills.Length > 0)
             yield return $"Even items: {Describe(Fills, instance.ItemNames, "person", "people")}.";
         if (Kept is { } kept && instance.Requests.Earlier is { } earlier)

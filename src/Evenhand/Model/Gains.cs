@@ -13,15 +13,18 @@ internal sealed class Gains
     public Gains(Instance instance)
     {
         TwoValues ratio = instance.Valuation.Ratio ?? throw new ArgumentException("Gains need two values.", nameof(instance));
-        (Big, Small, _weights, _logUnit) = (ratio.WholeBig, ratio.WholeSmall, instance.Weights, Math.Log((double)ratio.Unit));
+        Big = ratio.WholeBig;
+        Small = ratio.WholeSmall;
+        _weights = instance.Weights;
+        _logUnit = Math.Log((double)ratio.Unit);
         if (instance.Valuation.Scales is { } scales)
             _logUnits = Array.ConvertAll(scales, scale => Math.Log((double)scale.Big / Big));
         for (int value = 1; value < TableSize; value++)
             _logs[value] = Math.Log(value);
 
-        double dearestLoss = 0,
-            cheapestStart = double.MaxValue,
-            step = Math.Log(1 + Big / Math.Max(1, Small));
+        double dearestLoss = 0;
+        double cheapestStart = double.MaxValue;
+        double step = Math.Log(1 + Big / Math.Max(1, Small));
         for (int agent = 0; agent < _weights.Length; agent++)
         {
             dearestLoss = Math.Max(dearestLoss, _weights[agent] * (2 * step + 1));

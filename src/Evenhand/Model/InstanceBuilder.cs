@@ -204,8 +204,8 @@ internal sealed class InstanceBuilder
     {
         if (name.IsWhiteSpace())
             throw new InvalidInputException($"one of the {plural} has an empty name. Give it one.");
-        int count = names.Count,
-            index = names.Intern(name);
+        int count = names.Count;
+        int index = names.Intern(name);
         return index == count
             ? index
             : throw new InvalidInputException(

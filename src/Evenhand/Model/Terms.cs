@@ -46,6 +46,9 @@ internal sealed record Terms(Adjacency Conflicts, int[] Copies, int[] MinItems, 
 /// <summary>A <see cref="Limit"/> with numbers for names. Its lists ascend, and null stands for all.</summary>
 internal sealed record Quota(string? Name, int[]? Agents, int[]? Items, LimitScope Per, bool BySize, decimal Min, decimal? Max)
 {
+    /// <summary>The name of a limit on what all of a person's items add up to.</summary>
+    public const string TotalSize = "total size";
+
     /// <summary>If given, only these pairs count.</summary>
     public Adjacency? Pairs { get; init; }
 
@@ -73,7 +76,7 @@ internal sealed record Quota(string? Name, int[]? Agents, int[]? Items, LimitSco
             : names.Length == 0 ? " of none"
             : $" of {names}";
         return range
-            + (BySize ? " in size" : "")
+            + (BySize && Name != TotalSize ? " in size" : "")
             + Per switch
             {
                 LimitScope.Agent =>

@@ -51,8 +51,8 @@ internal static class TwoValueDetection
     {
         ReadOnlySpan<decimal> listed = general.Listed.AsSpan(general.Wishes.Start[agent], general.Wishes.Degree(agent));
         bool hasZero = listed.IsEmpty || listed.Length + conflicts.Degree(agent) < general.Wanters.Rows;
-        decimal high = 0,
-            low = hasZero ? 0 : decimal.MaxValue;
+        decimal high = 0;
+        decimal low = hasZero ? 0 : decimal.MaxValue;
         foreach (decimal value in listed)
             (high, low) = (Math.Max(high, value), Math.Min(low, value));
         foreach (decimal value in listed)

@@ -7,13 +7,15 @@ public sealed record TwoValues
     /// <exception cref="InvalidInputException">The pair is out of range.</exception>
     public TwoValues(decimal big, decimal small)
     {
-        (Big, Small) = (big, small);
+        Big = big;
+        Small = small;
         if (big <= 0 || small < 0 || small > big)
             throw new InvalidInputException($"the values {this} are out of range. Give big above 0 and small from 0 to big, as in 2:1.");
         if (big > SizeLimits.Value || !CanReduce(big, small))
             throw new InvalidInputException($"the values {this} have too many digits. Use at most 18.");
         Unit = CommonUnit(big, small);
-        (WholeBig, WholeSmall) = ((long)(big / Unit), (long)(small / Unit));
+        WholeBig = (long)(big / Unit);
+        WholeSmall = (long)(small / Unit);
     }
 
     /// <summary>A wanted item counts double: 2:1.</summary>

@@ -69,7 +69,8 @@ public static class Balance
 
         public State(Allocation start)
         {
-            (_instance, _ratio) = (start.Instance, start.Instance.Valuation.Ratio!);
+            _instance = start.Instance;
+            _ratio = start.Instance.Valuation.Ratio!;
             _bundles = [.. Enumerable.Range(0, _instance.AgentCount).Select(agent => start.ItemsOf(agent).ToList())];
             _values = Array.ConvertAll(_bundles, bundle => (Int128)bundle.Count * _ratio.WholeBig);
             for (int agent = 0; agent < _values.Length; agent++)

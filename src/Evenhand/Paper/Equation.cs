@@ -9,7 +9,8 @@ public sealed class Equation
     {
         if (x == y || y == z || x == z)
             throw new InvalidInputException("an equation repeats a variable. The gadgets need three different ones.");
-        (Variables, Odd) = ([x, y, z], odd);
+        Variables = [x, y, z];
+        Odd = odd;
     }
 
     /// <summary>The three variables.</summary>

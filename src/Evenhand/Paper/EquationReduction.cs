@@ -61,8 +61,8 @@ public sealed class EquationReduction
                 for (int value = 0; value < 2; value++)
                 {
                     Queue<string[]> supply = unpicked[equation.Variables[position]][value];
-                    string[] first = supply.Dequeue(),
-                        second = position == 0 ? supply.Dequeue() : first;
+                    string[] first = supply.Dequeue();
+                    string[] second = position == 0 ? supply.Dequeue() : first;
                     int[] vertices = Vertices(equation, position, value);
                     edges.AddRange([
                         [.. first, $"e{index + 1}.{vertices[0]}"],

@@ -13,11 +13,15 @@ public sealed class MatchingReduction
 
     private MatchingReduction(MatchingProblem problem, int big, int small, int matchingSize)
     {
-        long dummies = (long)big * (problem.Edges.Count - matchingSize),
-            vertices = (long)small * problem.VerticesPerSide;
+        long dummies = (long)big * (problem.Edges.Count - matchingSize);
+        long vertices = (long)small * problem.VerticesPerSide;
         if (dummies + vertices > SizeLimits.Items)
             throw SizeLimits.Exceeded("items", SizeLimits.Items);
-        (Problem, MatchingSize, _dummiesEach, _vertexItems, TargetWelfare) = (problem, matchingSize, big, (int)vertices, (long)big * small);
+        Problem = problem;
+        MatchingSize = matchingSize;
+        _dummiesEach = big;
+        _vertexItems = (int)vertices;
+        TargetWelfare = (long)big * small;
 
         // Sides beyond the problem's own are copies of its last, which is how the paper lifts 3 dimensions to more.
         var builder = new InstanceBuilder { Values = new TwoValues(big, small) };

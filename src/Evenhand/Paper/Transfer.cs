@@ -5,9 +5,13 @@ public sealed class Transfer
 {
     internal Transfer(Instance instance, int item, int from, int to)
     {
-        (Item, From, To) = (item, from, to);
-        (IsBigForGiver, IsBigForTaker) = (instance.Wishes.Contains(from, item), instance.Wishes.Contains(to, item));
-        (Tail, Head) = (new Junction(from, instance.Valuation.Of(from, item)), new Junction(to, instance.Valuation.Of(to, item)));
+        Item = item;
+        From = from;
+        To = to;
+        IsBigForGiver = instance.Wishes.Contains(from, item);
+        IsBigForTaker = instance.Wishes.Contains(to, item);
+        Tail = new Junction(from, instance.Valuation.Of(from, item));
+        Head = new Junction(to, instance.Valuation.Of(to, item));
     }
 
     /// <summary>The item's number.</summary>

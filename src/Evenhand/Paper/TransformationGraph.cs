@@ -13,21 +13,24 @@ public sealed class TransformationGraph
         ArgumentNullException.ThrowIfNull(to);
         if (from.Instance != to.Instance)
             throw new ArgumentException("The allocations are of different instances.", nameof(to));
-        (From, To) = (from, to);
+        From = from;
+        To = to;
         List<Transfer> edges = [];
         for (int item = 0; item < from.Instance.ItemCount; item++)
         {
             if (from.Holders[item].SequenceEqual(to.Holders[item]))
                 continue;
-            int[] before = from.Holders[item].ToArray(),
-                after = to.Holders[item].ToArray(),
-                givers = [.. before.Except(after)],
-                takers = [.. after.Except(before)];
+            int[] before = from.Holders[item].ToArray();
+            int[] after = to.Holders[item].ToArray();
+            int[] givers = [.. before.Except(after)];
+            int[] takers = [.. after.Except(before)];
             edges.AddRange(givers.Zip(takers, (giver, taker) => new Transfer(from.Instance, item, giver, taker)));
             Withdrawn.AddRange(givers.Skip(takers.Length).Select(agent => (agent, item)));
             Added.AddRange(takers.Skip(givers.Length).Select(agent => (agent, item)));
         }
-        (Edges, _leaving, _arriving) = (edges, edges.ToLookup(edge => edge.Tail), edges.ToLookup(edge => edge.Head));
+        Edges = edges;
+        _leaving = edges.ToLookup(edge => edge.Tail);
+        _arriving = edges.ToLookup(edge => edge.Head);
     }
 
     /// <summary>The first allocation.</summary>

@@ -46,8 +46,8 @@ internal static class Completion
     public static bool ServeMore(Holdings holdings)
     {
         Instance instance = holdings.Instance;
-        bool othersCount = instance.Valuation.OthersCount,
-            changed = false;
+        bool othersCount = instance.Valuation.OthersCount;
+        bool changed = false;
         PathFinder? paths = null;
         for (int agent = 0; agent < instance.AgentCount; agent++)
         {
@@ -70,7 +70,9 @@ internal static class Completion
 
     /// <summary>The same given any lawful allocation, where only wishes have value.</summary>
     public static int MostServedByWishes(Allocation lawful, Deadline deadline) =>
-        lawful.AgentsWithValue == lawful.Instance.AgentCount ? lawful.AgentsWithValue : MostWishesMatched(lawful.Instance, deadline, lawful);
+        lawful.AgentsWithValue == lawful.Instance.AgentCount
+            ? lawful.AgentsWithValue
+            : MostWishesMatched(lawful.Instance, deadline, lawful);
 
     /// <summary>The size of a largest matching of wishes: a ceiling on how many agents get one, which other rules may put out of reach.</summary>
     public static int MostWishesMatched(Instance instance, Deadline deadline, Allocation? start = null)
@@ -130,8 +132,8 @@ internal static class Completion
 
         void Enlist(PriorityQueue<int, double> waiting, int agent)
         {
-            int count = holdings.Counts[agent],
-                big = holdings.WantedCounts[agent];
+            int count = holdings.Counts[agent];
+            int big = holdings.WantedCounts[agent];
             if (count < instance.Rules.Room(agent))
                 waiting.Enqueue(agent, gains is null ? count : -gains.NextSmall(agent, big, count - big));
         }

@@ -87,7 +87,8 @@ internal sealed class Holdings
     {
         Unseat(item, slot);
         int last = _firstSlot[item] + --_taken[item];
-        (_holders[slot], _wanted[slot]) = (_holders[last], _wanted[last]);
+        _holders[slot] = _holders[last];
+        _wanted[slot] = _wanted[last];
         Total--;
     }
 

@@ -19,9 +19,11 @@ internal sealed class LocalSearch
 
     public LocalSearch(Holdings holdings)
     {
-        (_holdings, _instance) = (holdings, holdings.Instance);
+        _holdings = holdings;
+        _instance = holdings.Instance;
         Adjacency bundles = holdings.Bundles();
-        (_bundles, _values) = (new List<int>[bundles.Rows], new double[bundles.Rows]);
+        _bundles = new List<int>[bundles.Rows];
+        _values = new double[bundles.Rows];
         for (int agent = 0; agent < bundles.Rows; agent++)
         {
             _bundles[agent] = [.. bundles[agent]];
@@ -104,8 +106,8 @@ internal sealed class LocalSearch
     private (int Served, double Gain) Change(int agent, double by)
     {
         // A value that all but cancels counts as lost, since rounding cannot tell; that only forgoes a poor step.
-        double before = _values[agent],
-            after = before + by < 1e-9 * before ? 0 : before + by;
+        double before = _values[agent];
+        double after = before + by < 1e-9 * before ? 0 : before + by;
         return (
             Math.Sign(after) - Math.Sign(before),
             _instance.Weights[agent] * Math.Log((after > 0 ? after : 1) / (before > 0 ? before : 1))

@@ -39,10 +39,17 @@ internal sealed class PathFinder
     /// <summary>With donors, a path may also end at an agent who can spare an item.</summary>
     public PathFinder(Holdings holdings, Keep keep, bool useDonors)
     {
-        (_holdings, _instance, _keep, _useDonors) = (holdings, holdings.Instance, keep, useDonors);
+        _holdings = holdings;
+        _instance = holdings.Instance;
+        _keep = keep;
+        _useDonors = useDonors;
         int items = _instance.ItemCount;
-        (_unvisited, _free, _freeCursor) = (new ItemRing(items), new ItemRing(items), items);
-        (_taker, _givenItem, _givenSlot) = (new int[items], new int[2 * _instance.AgentCount], new int[2 * _instance.AgentCount]);
+        _unvisited = new ItemRing(items);
+        _free = new ItemRing(items);
+        _freeCursor = items;
+        _taker = new int[items];
+        _givenItem = new int[2 * _instance.AgentCount];
+        _givenSlot = new int[2 * _instance.AgentCount];
         Array.Fill(_taker, Unvisited);
         Array.Fill(_givenItem, Unvisited);
         for (int item = 0; item < items; item++)
@@ -80,7 +87,8 @@ internal sealed class PathFinder
     {
         if (_givenItem[seat] != Unvisited)
             return false;
-        (_givenItem[seat], _givenSlot[seat]) = (givenItem, givenSlot);
+        _givenItem[seat] = givenItem;
+        _givenSlot[seat] = givenSlot;
         _seats.Add(seat);
         int item = seat % 2 == 1 ? FreeWanted(seat / 2) : FreeAllowed(seat / 2);
         if (item < 0)
@@ -142,8 +150,8 @@ internal sealed class PathFinder
         for (int slot = _holdings.FirstSlot(item); slot < _holdings.EndOfTaken(item); slot++)
         {
             int holder = _holdings.Holder(slot);
-            bool vital = _keep != Keep.Count && IsLastOfValue(holder, slot),
-                precious = _keep == Keep.Wanted && _holdings.IsWanted(slot);
+            bool vital = _keep != Keep.Count && IsLastOfValue(holder, slot);
+            bool precious = _keep == Keep.Wanted && _holdings.IsWanted(slot);
             if (_useDonors && !vital && !precious && _holdings.Counts[holder] > _instance.Rules.MinItems[holder] && holder != _seats[0] / 2)
             {
                 _holdings.Pass(item, slot, seat / 2);

@@ -38,8 +38,8 @@ internal static class Shortage
         foreach (int agent in group)
         foreach (int item in rules.OnlyWanted ? instance.Wishes[agent] : rules.Conflicts[agent])
             takers[item] += rules.OnlyWanted ? 1 : -1;
-        long needed = group.Sum(agent => (long)rules.MinItems[agent]),
-            open = takers.Select((count, item) => (long)Math.Min(count, rules.Copies[item])).Sum();
+        long needed = group.Sum(agent => (long)rules.MinItems[agent]);
+        long open = takers.Select((count, item) => (long)Math.Min(count, rules.Copies[item])).Sum();
 
         // If all the copies there are fall short, the whole group is the clearest reason.
         bool allCopies = open == rules.Copies.Sum(copies => (long)copies) && group.Count == rules.MinItems.Count(count => count > 0);
@@ -50,7 +50,8 @@ internal static class Shortage
             int closed = allowed.Count(item => takers[item] <= rules.Copies[item]);
             if (needed - rules.MinItems[agent] <= open - closed)
                 continue;
-            (needed, open) = (needed - rules.MinItems[agent], open - closed);
+            needed = needed - rules.MinItems[agent];
+            open = open - closed;
             foreach (int item in allowed)
                 takers[item]--;
             group.RemoveAt(i);

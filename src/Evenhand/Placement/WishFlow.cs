@@ -27,19 +27,22 @@ internal sealed class WishFlow
 
     public WishFlow(Instance instance)
     {
-        (Instance, _wishes) = (instance, instance.Wishes);
-        int agents = instance.AgentCount,
-            items = instance.ItemCount;
+        Instance = instance;
+        _wishes = instance.Wishes;
+        int agents = instance.AgentCount;
+        int items = instance.ItemCount;
         _firstSlot = Adjacency.Offsets(instance.Rules.Supply);
-        (_held, _slotAgent, _slotEdge) = (new bool[_wishes.Edges], new int[_firstSlot[^1]], new int[_firstSlot[^1]]);
-        (Loads, _agentLevel, _agentCursor, _queue, _path) = (
-            new int[agents],
-            new int[agents],
-            new int[agents],
-            new int[agents],
-            new int[agents]
-        );
-        (_taken, _itemLevel, _itemCursor) = (new int[items], new int[items], new int[items]);
+        _held = new bool[_wishes.Edges];
+        _slotAgent = new int[_firstSlot[^1]];
+        _slotEdge = new int[_firstSlot[^1]];
+        Loads = new int[agents];
+        _agentLevel = new int[agents];
+        _agentCursor = new int[agents];
+        _queue = new int[agents];
+        _path = new int[agents];
+        _taken = new int[items];
+        _itemLevel = new int[items];
+        _itemCursor = new int[items];
         Array.Fill(_agentLevel, Outside);
         Array.Fill(_itemLevel, Outside);
     }
@@ -75,10 +78,12 @@ internal sealed class WishFlow
 
     public void Drop(int agent, int edge)
     {
-        int item = _wishes.Targets[edge],
-            slot = SlotOf(edge),
-            last = _firstSlot[item] + --_taken[item];
-        (_slotAgent[slot], _slotEdge[slot], _held[edge]) = (_slotAgent[last], _slotEdge[last], false);
+        int item = _wishes.Targets[edge];
+        int slot = SlotOf(edge);
+        int last = _firstSlot[item] + --_taken[item];
+        _slotAgent[slot] = _slotAgent[last];
+        _slotEdge[slot] = _slotEdge[last];
+        _held[edge] = false;
         Loads[agent]--;
     }
 
@@ -103,14 +108,15 @@ internal sealed class WishFlow
             {
                 if (Loads[agent] >= targets[agent])
                     continue;
-                int edge = _agentCursor[agent],
-                    end = _wishes.Start[agent + 1];
+                int edge = _agentCursor[agent];
+                int end = _wishes.Start[agent + 1];
                 while (edge < end && (_held[edge] || !HasFree(_wishes.Targets[edge])))
                     edge++;
                 if (edge == end)
                     continue;
                 TakeFree(agent, edge);
-                (_queue[waiting++], _agentCursor[agent]) = (agent, edge);
+                _queue[waiting++] = agent;
+                _agentCursor[agent] = edge;
             }
         }
     }
@@ -153,8 +159,8 @@ internal sealed class WishFlow
 
     private static int PutReachedFirst(Span<int> members, int[] levels, int[] scratch)
     {
-        int reached = 0,
-            unreached = 0;
+        int reached = 0;
+        int unreached = 0;
         foreach (int member in members)
         {
             if (levels[member] >= 0)
@@ -169,32 +175,35 @@ internal sealed class WishFlow
 
     private void Seat(int agent, int edge, int slot)
     {
-        (_slotAgent[slot], _slotEdge[slot], _held[edge]) = (agent, edge, true);
+        _slotAgent[slot] = agent;
+        _slotEdge[slot] = edge;
+        _held[edge] = true;
         Loads[agent]++;
     }
 
     /// <summary>Breadth-first levels from the agents below target, who head the queue. Returns whether any path can end.</summary>
     private bool Layer(ReadOnlySpan<int> agents, ReadOnlySpan<int> items, int[] targets, out int needy)
     {
-        int tail = 0,
-            itemsLeft = items.Length;
+        int tail = 0;
+        int itemsLeft = items.Length;
         foreach (int item in items)
             (_itemLevel[item], _itemCursor[item]) = (Unreached, _firstSlot[item]);
         foreach (int agent in agents)
         {
-            (_agentLevel[agent], _agentCursor[agent]) = (Loads[agent] < targets[agent] ? 0 : Unreached, _wishes.Start[agent]);
+            _agentLevel[agent] = Loads[agent] < targets[agent] ? 0 : Unreached;
+            _agentCursor[agent] = _wishes.Start[agent];
             if (_agentLevel[agent] == 0)
                 _queue[tail++] = agent;
         }
         needy = tail;
 
         bool open = false;
-        int[] wishes = _wishes.Targets,
-            itemLevel = _itemLevel;
+        int[] wishes = _wishes.Targets;
+        int[] itemLevel = _itemLevel;
         for (int head = 0; head < tail && itemsLeft > 0; head++)
         {
-            int agent = _queue[head],
-                level = _agentLevel[agent];
+            int agent = _queue[head];
+            int level = _agentLevel[agent];
             for (int edge = _wishes.Start[agent], end = _wishes.Start[agent + 1]; edge < end; edge++)
             {
                 int item = wishes[edge];
@@ -225,8 +234,8 @@ internal sealed class WishFlow
             int agent = _path[depth];
             if (depth > 0 && Loads[agent] > targets[agent])
                 break;
-            int edge = _agentCursor[agent],
-                end = _wishes.Start[agent + 1];
+            int edge = _agentCursor[agent];
+            int end = _wishes.Start[agent + 1];
             while (edge < end && (_itemLevel[_wishes.Targets[edge]] != depth || _held[edge]))
                 edge++;
             _agentCursor[agent] = edge;

@@ -20,7 +20,10 @@ internal sealed class Demand
 
     private Demand(Instance instance, double basePrice, bool withSmall)
     {
-        (_instance, _gains, BasePrice, _withSmall) = (instance, new Gains(instance), basePrice, withSmall);
+        _instance = instance;
+        _gains = new Gains(instance);
+        BasePrice = basePrice;
+        _withSmall = withSmall;
         _forced = 100 * (Math.Abs(_gains.Bonus) + Math.Abs(basePrice) + 100 * instance.HeaviestWeight);
         _start = new int[instance.AgentCount + 1];
     }
@@ -50,8 +53,8 @@ internal sealed class Demand
     /// <summary>How many wanted items the agent would pay more than this price for.</summary>
     public int Above(int agent, double price)
     {
-        int low = _start[agent],
-            high = _start[agent + 1];
+        int low = _start[agent];
+        int high = _start[agent + 1];
         while (low < high)
         {
             int middle = (low + high) >>> 1;
@@ -66,21 +69,21 @@ internal sealed class Demand
     /// <summary>The total gain and number of items at these loads, where a load between two corners of a hull mixes them.</summary>
     public (double Gain, double Items) Totals(int[] loads)
     {
-        PreciseSum gain = default,
-            items = default;
+        PreciseSum gain = default;
+        PreciseSum items = default;
         for (int agent = 0; agent < loads.Length; agent++)
         {
-            int load = loads[agent],
-                low = load,
-                high = load,
-                others = _instance.Rules.Others(agent);
+            int load = loads[agent];
+            int low = load;
+            int high = load;
+            int others = _instance.Rules.Others(agent);
             while (Offer(agent, low) == Offer(agent, load + 1) && Offer(agent, low) < _forced)
                 low--;
             while (low < load && Offer(agent, high + 1) == Offer(agent, load))
                 high++;
             double share = high == low ? 0 : (double)(load - low) / (high - low);
-            int lowSmall = BestSmall(agent, low, others),
-                highSmall = BestSmall(agent, high, others);
+            int lowSmall = BestSmall(agent, low, others);
+            int highSmall = BestSmall(agent, high, others);
             gain.Add((1 - share) * _gains.WithBonus(agent, low, lowSmall) + share * _gains.WithBonus(agent, high, highSmall));
             items.Add(load + (1 - share) * lowSmall + share * highSmall);
         }
@@ -106,8 +109,8 @@ internal sealed class Demand
 
     private void AddOffers(int agent, int mostBig, int others)
     {
-        int minItems = _instance.Rules.MinItems[agent],
-            forced = Math.Max(0, minItems - others);
+        int minItems = _instance.Rules.MinItems[agent];
+        int forced = Math.Max(0, minItems - others);
         _corners.Clear();
         _heights.Clear();
         for (int big = forced; big <= mostBig; big++)

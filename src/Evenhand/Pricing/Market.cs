@@ -17,8 +17,8 @@ internal sealed class Market(WishFlow flow, Func<bool> stop)
     /// <summary>Moves the flow to the optimum and returns the prices, or null if stopped first.</summary>
     public double[]? Clear(Demand demand)
     {
-        int[] agents = Adjacency.Range(_targets.Length),
-            items = Adjacency.Range(flow.Instance.ItemCount);
+        int[] agents = Adjacency.Range(_targets.Length);
+        int[] items = Adjacency.Range(flow.Instance.ItemCount);
         double[] prices = new double[items.Length];
         Array.Fill(prices, demand.BasePrice);
 
@@ -32,10 +32,10 @@ internal sealed class Market(WishFlow flow, Func<bool> stop)
         parts.Push(new Part(0..scarce.Agents, 0..scarce.Items, demand.BasePrice, 0));
         while (parts.TryPop(out Part? part))
         {
-            Span<int> members = agents.AsSpan(part.Agents),
-                goods = items.AsSpan(part.Items);
-            double lowestHeld = double.PositiveInfinity,
-                highestUnmet = part.Floor;
+            Span<int> members = agents.AsSpan(part.Agents);
+            Span<int> goods = items.AsSpan(part.Items);
+            double lowestHeld = double.PositiveInfinity;
+            double highestUnmet = part.Floor;
             foreach (int agent in members)
             {
                 lowestHeld = Math.Min(lowestHeld, demand.Offer(agent, flow.Loads[agent]));
@@ -56,8 +56,8 @@ internal sealed class Market(WishFlow flow, Func<bool> stop)
                 _targets[agent] = demand.Above(agent, price);
             if (flow.Split(members, goods, _targets, stop) is not { } cut)
                 return null;
-            int agentCut = part.Agents.Start.Value + cut.Agents,
-                itemCut = part.Items.Start.Value + cut.Items;
+            int agentCut = part.Agents.Start.Value + cut.Agents;
+            int itemCut = part.Items.Start.Value + cut.Items;
             parts.Push(new Part(part.Agents.Start..agentCut, part.Items.Start..itemCut, price, part.Depth + 1));
             parts.Push(new Part(agentCut..part.Agents.End, itemCut..part.Items.End, part.Floor, part.Depth + 1));
         }

@@ -22,7 +22,9 @@ internal sealed class TwoValueBound
 
     public TwoValueBound(Instance instance, double[] prices)
     {
-        (_instance, _gains, _prices) = (instance, new Gains(instance), prices);
+        _instance = instance;
+        _gains = new Gains(instance);
+        _prices = prices;
         _agentsAreEqual = !instance.HasWeights && instance.Valuation.Scales is null && !instance.Rules.HasLimits;
         foreach (double price in prices)
         {
@@ -38,8 +40,8 @@ internal sealed class TwoValueBound
     {
         Instance instance = allocation.Instance;
         var bound = new TwoValueBound(instance, prices);
-        double[] served = bound.CheapestWishes(),
-            idle = new double[instance.AgentCount];
+        double[] served = bound.CheapestWishes();
+        double[] idle = new double[instance.AgentCount];
         for (int agent = 0; agent < served.Length; agent++)
         {
             served[agent] = bound.OwnSurplusIfBest(allocation, agent, cheapestWish: served[agent]) ?? bound.Select(agent).BestServed();
@@ -61,7 +63,8 @@ internal sealed class TwoValueBound
         _wantedCost.Add(0);
         _otherCost.Clear();
         _otherCost.Add(0);
-        (_agent, _scanned) = (agent, 0);
+        _agent = agent;
+        _scanned = 0;
         return this;
     }
 
@@ -85,8 +88,8 @@ internal sealed class TwoValueBound
     /// <summary>Items at the top price can lower nobody's minimum, and in an even split that is most of them.</summary>
     private double[] CheapestWishes()
     {
-        double[] prices = _prices,
-            cheapest = GC.AllocateUninitializedArray<double>(_instance.AgentCount);
+        double[] prices = _prices;
+        double[] cheapest = GC.AllocateUninitializedArray<double>(_instance.AgentCount);
         Array.Fill(cheapest, _dearest);
         for (int item = 0; item < prices.Length; item++)
         {
@@ -122,8 +125,8 @@ internal sealed class TwoValueBound
     private double BestIdle(int agent)
     {
         Rules rules = _instance.Rules;
-        int fewest = rules.MinItems[agent],
-            most = _gains.Small > 0 ? 0 : Math.Min(rules.Others(agent), rules.MaxItems[agent]);
+        int fewest = rules.MinItems[agent];
+        int most = _gains.Small > 0 ? 0 : Math.Min(rules.Others(agent), rules.MaxItems[agent]);
         if (fewest > most)
             return Certificate.Impossible;
         if (most == 0 || (fewest == 0 && _cheapest >= 0))
@@ -137,13 +140,13 @@ internal sealed class TwoValueBound
     /// </summary>
     private double? OwnSurplusIfBest(Allocation allocation, int agent, double cheapestWish)
     {
-        int ownBig = allocation.Wanted[agent],
-            ownSmall = allocation.Unwanted(agent);
+        int ownBig = allocation.Wanted[agent];
+        int ownSmall = allocation.Unwanted(agent);
         if (_gains.Value(ownBig, ownSmall) == 0)
             return null;
-        double gain = _gains.Of(agent, ownBig, ownSmall),
-            own = gain - Price(allocation.Bundles[agent]),
-            reach = own + 1e-15 * (Math.Abs(gain) + Math.Abs(own));
+        double gain = _gains.Of(agent, ownBig, ownSmall);
+        double own = gain - Price(allocation.Bundles[agent]);
+        double reach = own + 1e-15 * (Math.Abs(gain) + Math.Abs(own));
 
         // Among equal agents, what was worked out for one with at least as much choice holds for this one too.
         int wishes = Math.Min(_instance.Wishes.Degree(agent), _instance.Rules.MaxItems[agent]);

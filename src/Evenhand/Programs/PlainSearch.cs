@@ -106,7 +106,9 @@ internal sealed class PlainSearch : IProgramSolver
         /// <summary>Takes the end of the range that gains, and returns the rest of it for later.</summary>
         private (int, int, double, double) Branch(int variable)
         {
-            (int trail, double lower, double upper) = (_trail.Count, _lower[variable], _upper[variable]);
+            int trail = _trail.Count;
+            double lower = _lower[variable];
+            double upper = _upper[variable];
             bool high = _program.Variables[variable].Gain >= 0;
             Narrow(variable, high ? upper : lower, high ? upper : lower);
             return high ? (trail, variable, lower, upper - 1) : (trail, variable, lower + 1, upper);

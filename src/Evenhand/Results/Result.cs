@@ -37,7 +37,8 @@ public sealed class Result
 
     internal Result(Allocation allocation, Proof proof, double upperBound)
     {
-        (Allocation, Proof) = (allocation, proof);
+        Allocation = allocation;
+        Proof = proof;
         UpperBound = proof == Proof.None ? Math.Max(upperBound, allocation.NashWelfare) : allocation.NashWelfare;
     }
 

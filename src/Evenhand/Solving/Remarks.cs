@@ -58,7 +58,9 @@ internal static class Remarks
         Dictionary<int, decimal> tops = [];
         foreach ((int loser, int item, int winner) in Contests(allocation).Take(MostPairsLookedAt))
         {
-            (string lost, string won, string prize) = (instance.Agents[loser], instance.Agents[winner], instance.Items[item]);
+            string lost = instance.Agents[loser];
+            string won = instance.Agents[winner];
+            string prize = instance.Items[item];
             double rescaledLoser = instance.Weights[loser] * Math.Log(100 * (double)(valuation.Of(loser, item) / Top(loser)));
             double rescaledWinner = instance.Weights[winner] * Math.Log(100 * (double)(valuation.Of(winner, item) / Top(winner)));
             bool hasLargerNumbers = Top(winner) > Top(loser) && rescaledLoser >= rescaledWinner;

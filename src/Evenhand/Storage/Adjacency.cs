@@ -26,8 +26,8 @@ internal sealed class Adjacency(int[] start, int[] targets)
     /// <summary>The edge from a row to a target, or -1.</summary>
     public int Find(int row, int target)
     {
-        int low = Start[row],
-            high = Start[row + 1] - 1;
+        int low = Start[row];
+        int high = Start[row + 1] - 1;
         while (low <= high)
         {
             int middle = (low + high) >>> 1;
@@ -48,8 +48,8 @@ internal sealed class Adjacency(int[] start, int[] targets)
     {
         if (Edges >= ManyEdges && Environment.ProcessorCount > 1)
             return TransposeInHalves(columns);
-        int[] next = Tally(Targets.AsSpan(0, Edges), columns),
-            rows = GC.AllocateUninitializedArray<int>(ToPlaces(next));
+        int[] next = Tally(Targets.AsSpan(0, Edges), columns);
+        int[] rows = GC.AllocateUninitializedArray<int>(ToPlaces(next));
         Scatter(0, Rows, next, rows);
         return new Adjacency(next, rows);
     }
@@ -79,8 +79,8 @@ internal sealed class Adjacency(int[] start, int[] targets)
     /// <summary>Row r lists the indices whose key is r. Negative keys are left out.</summary>
     public static Adjacency GroupBy(ReadOnlySpan<int> keys, int rows)
     {
-        int[] next = Tally(keys, rows),
-            members = GC.AllocateUninitializedArray<int>(ToPlaces(next));
+        int[] next = Tally(keys, rows);
+        int[] members = GC.AllocateUninitializedArray<int>(ToPlaces(next));
         for (int index = 0; index < keys.Length; index++)
             if (keys[index] >= 0)
                 members[next[keys[index] + 1]++] = index;
@@ -126,8 +126,8 @@ internal sealed class Adjacency(int[] start, int[] targets)
 
     private void Scatter(int fromRow, int toRow, int[] next, int[] rows)
     {
-        int[] start = Start,
-            targets = Targets;
+        int[] start = Start;
+        int[] targets = Targets;
         for (int row = fromRow, edge = start[row]; row < toRow; row++)
         for (int end = start[row + 1]; edge < end; edge++)
             if (targets[edge] >= 0)
@@ -138,8 +138,8 @@ internal sealed class Adjacency(int[] start, int[] targets)
     private Adjacency TransposeInHalves(int columns)
     {
         int middle = Rows / 2;
-        int[] first = [],
-            second = [];
+        int[] first = [];
+        int[] second = [];
         Parallel.Invoke(
             () => first = Tally(Targets.AsSpan(0, Start[middle]), columns),
             () => second = Tally(Targets.AsSpan(Start[middle]..Edges), columns)

@@ -37,9 +37,9 @@ internal sealed class NameTable(string plural, int limit) : IReadOnlyList<string
 
         // The first and the last four characters interleave into eight bytes, whose spare top bits take the length.
         ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(name);
-        ulong first = MemoryMarshal.Read<ulong>(bytes),
-            last = MemoryMarshal.Read<ulong>(bytes[^8..]),
-            length = (ulong)name.Length;
+        ulong first = MemoryMarshal.Read<ulong>(bytes);
+        ulong last = MemoryMarshal.Read<ulong>(bytes[^8..]);
+        ulong length = (ulong)name.Length;
         return ((first | last) & 0xFF80FF80FF80FF80) != 0
             ? SlowKeyOf(name)
             : first | last << 8 | (length & 1) << 7 | (length & 2) << 22 | (length & 4) << 37 | 1UL << 55;
@@ -74,7 +74,8 @@ internal sealed class NameTable(string plural, int limit) : IReadOnlyList<string
         for (int i = 0; i < keys.Length; i++)
         {
             count += 1 + AllIfZero(keys[i] ^ previous);
-            (distinct[count], numbers[i]) = (previous = keys[i], count);
+            distinct[count] = previous = keys[i];
+            numbers[i] = count;
         }
 
         Slot[] slots = _slots;

@@ -28,8 +28,8 @@ internal sealed class PairList
     /// <summary>Calls back with each pair's agent, item and order of arrival.</summary>
     public void ForEach(Action<int, int, int> visit)
     {
-        int[] agents = _agents.Values(Count),
-            items = _items.Values(Count);
+        int[] agents = _agents.Values(Count);
+        int[] items = _items.Values(Count);
         for (int index = 0; index < Count; index++)
             visit(agents[index], items[index], index);
     }
@@ -50,8 +50,8 @@ internal sealed class PairList
 
     private static bool Ascends(Adjacency rows)
     {
-        int[] start = rows.Start,
-            targets = rows.Targets;
+        int[] start = rows.Start;
+        int[] targets = rows.Targets;
         for (int row = 0; row < start.Length - 1; row++)
         for (int edge = start[row] + 1; edge < start[row + 1]; edge++)
             if (targets[edge - 1] >= targets[edge])
@@ -70,7 +70,8 @@ internal sealed class PairList
             foreach (int member in members)
                 if (member != previous)
                     targets[kept++] = previous = member;
-            (from, start[row + 1]) = (start[row + 1], kept);
+            from = start[row + 1];
+            start[row + 1] = kept;
         }
         return new Adjacency(start, targets);
     }
@@ -126,7 +127,8 @@ internal sealed class PairList
                     _starts.Add(index);
                 return;
             }
-            (_values, IsGrouped) = (Spelt(index, Math.Max(Expected, 2 * index + 16)), false);
+            _values = Spelt(index, Math.Max(Expected, 2 * index + 16));
+            IsGrouped = false;
             _values[index] = value;
         }
 

@@ -47,10 +47,10 @@ internal sealed class EvenSplit
     private void GiveToLeastLoaded()
     {
         const int OneItem = 16;
-        int[] start = _valuation.Wanters.Start,
-            wanters = _valuation.Wanters.Targets,
-            ranks = Loads,
-            owners = Owners;
+        int[] start = _valuation.Wanters.Start;
+        int[] wanters = _valuation.Wanters.Targets;
+        int[] ranks = Loads;
+        int[] owners = Owners;
         for (int agent = 0; agent < ranks.Length; agent++)
             ranks[agent] = Math.Min(_valuation.Wishes.Degree(agent), OneItem - 1);
         int wanted = 0;
@@ -125,8 +125,8 @@ internal sealed class EvenSplit
         while (parts.TryPop(out Part? part))
         {
             Span<int> members = agents.AsSpan(part.From, part.To - part.From);
-            int lowest = int.MaxValue,
-                highest = 0;
+            int lowest = int.MaxValue;
+            int highest = 0;
             long total = 0;
             foreach (int agent in members)
                 (lowest, highest, total) = (Math.Min(lowest, Loads[agent]), Math.Max(highest, Loads[agent]), total + Loads[agent]);

@@ -16,8 +16,8 @@ internal static class LevelPrices
         double price = 0;
         for (int agent = 0; gains.Small > 0 && agent < instance.AgentCount; agent++)
         {
-            int big = allocation.Wanted[agent],
-                small = allocation.Unwanted(agent);
+            int big = allocation.Wanted[agent];
+            int small = allocation.Unwanted(agent);
             if (big + small >= instance.Rules.MaxItems[agent] || instance.Rules.OnlyWanted)
                 continue;
             price = Math.Max(price, gains.NextSmall(agent, big, small));

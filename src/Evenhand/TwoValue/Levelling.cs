@@ -20,7 +20,10 @@ internal sealed class Levelling
     {
         // Items worth nothing change no value, so they go by number of items instead of piling up on one agent.
         (_big, _small) = ratio.WholeSmall == 0 ? (1, 1) : (ratio.WholeBig, ratio.WholeSmall);
-        (Big, Small, _narration, TurningPays) = ((int[])loads.Clone(), new int[loads.Length], narration, ratio.WholeSmall > 0);
+        Big = (int[])loads.Clone();
+        Small = new int[loads.Length];
+        _narration = narration;
+        TurningPays = ratio.WholeSmall > 0;
         int highest = 0;
         foreach (int load in loads)
             highest = Math.Max(highest, load);
@@ -52,16 +55,16 @@ internal sealed class Levelling
     public void TurnBigIntoSmall()
     {
         _narration?.Phase3();
-        int next = _byLoad.Length,
-            topLoad = 0;
+        int next = _byLoad.Length;
+        int topLoad = 0;
         while (TurningPays)
         {
             // The richest are lowered from the first of them to the last, which keeps the order sorted.
             if (next == _byLoad.Length)
                 for (topLoad = Big[_byLoad[^1]]; next > 0 && Big[_byLoad[next - 1]] == topLoad; )
                     next--;
-            int rich = _byLoad[next++],
-                poor = Poorest();
+            int rich = _byLoad[next++];
+            int poor = Poorest();
 
             // (rich − big)(poor + small) > rich × poor, divided through by big. Testing the pair alone also works while
             // other agents hold nothing and the whole product is 0.
@@ -78,8 +81,8 @@ internal sealed class Levelling
     /// <summary>Whether a × b ≤ c × d, in 128 bits. Unlike Int128, this form is precompiled.</summary>
     private static bool ProductIsAtMost(long a, long b, long c, long d)
     {
-        long left = Math.BigMul(a, b, out long leftLow),
-            right = Math.BigMul(c, d, out long rightLow);
+        long left = Math.BigMul(a, b, out long leftLow);
+        long right = Math.BigMul(c, d, out long rightLow);
         return left != right ? left < right : (ulong)leftLow <= (ulong)rightLow;
     }
 

@@ -24,8 +24,8 @@ internal static class PriceSearch
         double stride = basePrice > 0 ? basePrice / 16 : instance.HeaviestWeight / 16;
         double[]? bestPrices = null;
         double bestBound = double.PositiveInfinity;
-        Tangent? tooCheap = null,
-            tooDear = null;
+        Tangent? tooCheap = null;
+        Tangent? tooDear = null;
 
         for (int step = 0; step < MostSteps; step++)
         {
@@ -34,8 +34,8 @@ internal static class PriceSearch
                 break;
             (double gain, double items) = demand.Totals(flow.Loads);
             var tangent = new Tangent(gain - bonuses, copies - items);
-            double bound = tangent.At(basePrice),
-                noise = 1e-15 * (Math.Abs(gain) + Math.Abs(basePrice * copies)) + 1e-13;
+            double bound = tangent.At(basePrice);
+            double noise = 1e-15 * (Math.Abs(gain) + Math.Abs(basePrice * copies)) + 1e-13;
             if (bound < bestBound)
                 (bestBound, bestPrices) = (bound, prices);
             if (bound <= standing.Best.LogProduct + Tolerance.Proof / 4 || Math.Abs(tangent.Slope) < 1e-6)

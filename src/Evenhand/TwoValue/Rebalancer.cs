@@ -27,7 +27,10 @@ internal sealed class Rebalancer
 
     public Rebalancer(Valuation valuation, int[] owners, int[] loads, Deadline deadline)
     {
-        (_valuation, _owners, _loads, _deadline) = (valuation, owners, loads, deadline);
+        _valuation = valuation;
+        _owners = owners;
+        _loads = loads;
+        _deadline = deadline;
         _labels = GC.AllocateUninitializedArray<int>(loads.Length);
         _cursors = GC.AllocateUninitializedArray<int>(loads.Length);
         _queue = GC.AllocateUninitializedArray<int>(loads.Length + 1);
@@ -102,15 +105,15 @@ internal sealed class Rebalancer
     /// </summary>
     private long Pull(int members, int queued, int k, long movable, long budget, bool depthFirst)
     {
-        int[] start = _valuation.Wishes.Start,
-            wishes = _valuation.Wishes.Targets,
-            owners = _owners,
-            loads = _loads,
-            labels = _labels,
-            queue = _queue;
-        int head = 0,
-            tail = 0,
-            size = members + 1;
+        int[] start = _valuation.Wishes.Start;
+        int[] wishes = _valuation.Wishes.Targets;
+        int[] owners = _owners;
+        int[] loads = _loads;
+        int[] labels = _labels;
+        int[] queue = _queue;
+        int head = 0;
+        int tail = 0;
+        int size = members + 1;
         foreach (int agent in queue.AsSpan(0, queued))
             if (loads[agent] < k)
                 queue[tail++] = agent;
@@ -121,11 +124,11 @@ internal sealed class Rebalancer
             int agent = queue[head];
             if (++head == size)
                 head = 0;
-            int first = start[agent],
-                end = start[agent + 1],
-                edge = _cursors[agent],
-                label = labels[agent],
-                lowest = Unreached;
+            int first = start[agent];
+            int end = start[agent + 1];
+            int edge = _cursors[agent];
+            int label = labels[agent];
+            int lowest = Unreached;
             bool sawAll = edge == first;
             while (loads[agent] < k)
             {
@@ -136,14 +139,16 @@ internal sealed class Rebalancer
                         !sawAll ? label + 1
                         : lowest >= members ? Unreached
                         : lowest + 1;
-                    (edge, lowest, sawAll) = (first, Unreached, true);
+                    edge = first;
+                    lowest = Unreached;
+                    sawAll = true;
                     if (label == Unreached)
                         break;
                     continue;
                 }
                 budget--;
-                int item = wishes[edge++],
-                    owner = owners[item];
+                int item = wishes[edge++];
+                int owner = owners[item];
                 if (owner == agent)
                     continue;
                 int ownerLabel = labels[owner];
@@ -162,11 +167,16 @@ internal sealed class Rebalancer
                 if (left != k - 1)
                     continue;
                 if (depthFirst)
-                    queue[head = head == 0 ? size - 1 : head - 1] = owner;
-                else
-                    (queue[tail], tail) = (owner, tail + 1 == size ? 0 : tail + 1);
+                {
+                    head = head == 0 ? size - 1 : head - 1;
+                    queue[head] = owner;
+                    continue;
+                }
+                queue[tail] = owner;
+                tail = tail + 1 == size ? 0 : tail + 1;
             }
-            (labels[agent], _cursors[agent]) = (label, edge);
+            labels[agent] = label;
+            _cursors[agent] = edge;
         }
         return moved;
     }
@@ -174,10 +184,10 @@ internal sealed class Rebalancer
     /// <summary>Labels and queues everyone that can be reached from the agents above k. Returns whether one of them is below k.</summary>
     private bool Relabel(ReadOnlySpan<int> members, int k, out int reached)
     {
-        int[] labels = _labels,
-            queue = _queue,
-            loads = _loads,
-            owners = _owners;
+        int[] labels = _labels;
+        int[] queue = _queue;
+        int[] loads = _loads;
+        int[] owners = _owners;
         int tail = 0;
         foreach (int agent in members)
         {
@@ -190,8 +200,8 @@ internal sealed class Rebalancer
         bool open = false;
         for (int head = 0; head < tail && tail < members.Length; head++)
         {
-            int agent = queue[head],
-                next = labels[agent] + 1;
+            int agent = queue[head];
+            int next = labels[agent] + 1;
             foreach (int item in _valuation.Wishes[agent])
             {
                 if (owners[item] != agent)
@@ -213,8 +223,8 @@ internal sealed class Rebalancer
     /// <summary>Keeps each side in ascending order, which keeps later scans close to sequential.</summary>
     private int PutUnreachedFirst(Span<int> members)
     {
-        int unreached = 0,
-            reached = 0;
+        int unreached = 0;
+        int reached = 0;
         foreach (int agent in members)
         {
             if (_labels[agent] == Unreached)

@@ -11,9 +11,12 @@ internal sealed class RuledLevelling
 
     public RuledLevelling(Instance instance, int[] loads, Narration? narration)
     {
-        (_rules, _gains, Big, Small) = (instance.Rules, new Gains(instance), (int[])loads.Clone(), new int[loads.Length]);
-        long room = 0,
-            held = 0;
+        _rules = instance.Rules;
+        _gains = new Gains(instance);
+        Big = (int[])loads.Clone();
+        Small = new int[loads.Length];
+        long room = 0;
+        long held = 0;
         for (int agent = 0; agent < loads.Length; agent++)
         {
             room += _rules.Room(agent);

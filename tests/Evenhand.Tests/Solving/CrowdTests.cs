@@ -16,8 +16,19 @@ public class CrowdTests
             const double Unit = 1e9;
             (int pupils, int workshops) = (random.Next(50, 400), random.Next(3, 40));
             int[] seats = [.. Enumerable.Range(0, workshops).Select(_ => random.Next(3 * pupils / workshops))];
-            Agent[] agents = People(random, pupils, workshops, wishes: 3, random.GetItems([3, 1000], 1)[0], min: 0, max: 1, weighted: false);
-            Result result = FastSolver.Solve(Instance.CreateWithRules(Items(seats), agents, new DivisionRules { Spare = random.Next(2) == 0 }));
+            Agent[] agents = People(
+                random,
+                pupils,
+                workshops,
+                wishes: 3,
+                random.GetItems([3, 1000], 1)[0],
+                min: 0,
+                max: 1,
+                weighted: false
+            );
+            Result result = FastSolver.Solve(
+                Instance.CreateWithRules(Items(seats), agents, new DivisionRules { Spare = random.Next(2) == 0 })
+            );
 
             using var flow = new MinCostFlow();
             int sink = pupils + workshops;
@@ -44,8 +55,19 @@ public class CrowdTests
             (int people, int items, int each) = (random.Next(200, 300), random.Next(60, 150), random.Next(2, 5));
             int[] copies = [.. Enumerable.Repeat(people * each / items + random.Next(3), items)];
             int wishes = random.GetItems([15, items], 1)[0];
-            Agent[] agents = People(random, people, items, wishes, random.GetItems([5, 1000], 1)[0], random.Next(2), each, random.Next(2) == 0);
-            Result result = FastSolver.Solve(Instance.CreateWithRules(Items(copies), agents, new DivisionRules { Spare = random.Next(2) == 0 }));
+            Agent[] agents = People(
+                random,
+                people,
+                items,
+                wishes,
+                random.GetItems([5, 1000], 1)[0],
+                random.Next(2),
+                each,
+                random.Next(2) == 0
+            );
+            Result result = FastSolver.Solve(
+                Instance.CreateWithRules(Items(copies), agents, new DivisionRules { Spare = random.Next(2) == 0 })
+            );
             Assert.InRange(result.Gap, 0, 0.005);
             Assert.DoesNotContain(Checker.Check(Claim.Of(result)), finding => finding.Verdict == Verdict.Failed);
         });
@@ -56,7 +78,17 @@ public class CrowdTests
         const int Pairs = 40;
         Agent[] agents =
         [
-            .. Enumerable.Range(0, 2 * Pairs).Select(pupil => new Agent($"a{pupil}") { Ranks = [[$"g{pupil}"]], MinItems = 1, MaxItems = 1 }),
+            .. Enumerable
+                .Range(0, 2 * Pairs)
+                .Select(pupil => new Agent($"a{pupil}")
+                {
+                    Ranks =
+                    [
+                        [$"g{pupil}"],
+                    ],
+                    MinItems = 1,
+                    MaxItems = 1,
+                }),
         ];
         var rules = new DivisionRules { Spare = true, Together = [.. agents.Select(agent => agent.Name).Chunk(2)] };
         Result result = ExactSolver.Solve(Instance.CreateWithRules(Items([.. Enumerable.Repeat(2, 2 * Pairs)]), agents, rules), Unlimited);
@@ -72,9 +104,17 @@ public class CrowdTests
                 .. People(random, Reviewers, 2 * Reviewers, wishes: 10, levels: 1, min: 0, max: null, weighted: false)
                     .Select(agent => new Agent(agent.Name) { Wants = [.. agent.Values.Keys] }),
             ];
-            var seniors = new Limit { Agents = [.. agents.Take(Reviewers / 3).Select(agent => agent.Name)], Per = LimitScope.Item, Min = 1 };
+            var seniors = new Limit
+            {
+                Agents = [.. agents.Take(Reviewers / 3).Select(agent => agent.Name)],
+                Per = LimitScope.Item,
+                Min = 1,
+            };
             Item[] papers = Items([.. Enumerable.Repeat(3, 2 * Reviewers)]);
-            Result result = ExactSolver.Solve(Instance.CreateWithRules(papers, agents, new DivisionRules { Limits = [seniors] }), Unlimited);
+            Result result = ExactSolver.Solve(
+                Instance.CreateWithRules(papers, agents, new DivisionRules { Limits = [seniors] }),
+                Unlimited
+            );
             Assert.Equal(Status.Optimal, result.Status);
             Assert.DoesNotContain(Checker.Check(Claim.Of(result)), finding => finding.Verdict == Verdict.Failed);
         });

@@ -29,7 +29,7 @@ function restore({ draft, outcome }) {
 }
 
 /** @param {File} file */
-export const openAny = file => reporting("notice", () => open(file));
+const openAny = file => reporting("notice", () => open(file));
 
 /** @param {string} text */
 export const openCells = text => openAny(new File([text], "the pasted cells"));

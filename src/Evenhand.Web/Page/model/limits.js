@@ -17,7 +17,7 @@ export const parts = (text = "") =>
  * @param {Item} item
  * @returns {import("../types.js").Tags}
  */
-export const tagsOf = ({ times, tags }) =>
+const tagsOf = ({ times, tags }) =>
   times
     ? {
         day: parts(times)
