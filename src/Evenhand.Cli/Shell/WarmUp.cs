@@ -19,6 +19,8 @@ internal static class WarmUp
         var builder = new InstanceBuilder();
         builder.Answers.Want(builder.AddAgent("Ana"), builder.AddItem("piano"));
         builder.Answers.Forbid(builder.AddAgent("Ben"), builder.AddItem("clock"));
+        builder.Answers.Lean(builder.AddAgent("Cleo"), builder.AddItem("lamp"), isWilling: true);
+        builder.AddItem("desk");
         ResultWriter.Write(FastSolver.Solve(builder.Build()), Stream.Null, ResultFormat.Json);
     }
 }
