@@ -14,10 +14,12 @@ internal sealed class PriceSteps(Standing standing, Survey start)
     private const int Patience = 12;
     private const double Shrink = 0.6;
     private const double LeastBoldness = 1e-3;
+    private const double LeastExcess = 0.1;
     private const int Effort = 20_000;
 
     private readonly Economy _economy = start.Economy;
     private readonly double[] _direction = new double[start.Prices.Length];
+    private readonly double _leastLength = LeastExcess * LeastExcess / start.Economy.Rows.Max(Breadth);
     private Survey _current = start;
     private double _boldness = 0.5;
     private int _misses;
@@ -72,7 +74,8 @@ internal sealed class PriceSteps(Standing standing, Survey start)
         if (length == 0)
             return null;
 
-        double step = _boldness * (_current.Bound - standing.Best.LogProduct) / length;
+        // Momentum can fade or cancel to next to nothing, and a step to match would send prices far beyond the reach of rounding.
+        double step = _boldness * (_current.Bound - standing.Best.LogProduct) / Math.Max(length, _leastLength);
         for (int row = 0; row < prices.Length; row++)
         {
             PricedRow range = _economy.Rows[row];

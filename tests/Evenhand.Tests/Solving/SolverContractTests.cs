@@ -30,9 +30,10 @@ public abstract class SolverContract
     [Fact]
     public void Keeps_its_promises_on_awkward_instances() => Cases.ForAll(2000, Cases.Awkward, Hold);
 
-    /// <summary>Someone wants only an item without copies, whose price must stay small enough to add up exactly.</summary>
-    [Fact]
-    public void Keeps_its_promises_where_a_wish_can_never_be_met() => Hold(Cases.Awkward(new Random(20391)));
+    [Theory]
+    [InlineData(20391)] // someone wants only an item without copies
+    [InlineData(6901)] // everyone must get an item, so that the bound is flat in its price
+    public void Prices_stay_small_enough_to_add_up_exactly(int seed) => Hold(Cases.Awkward(new Random(seed)));
 
     protected abstract Result Solve(Instance instance);
 
