@@ -40,7 +40,11 @@ public sealed class SiteTests(Chromium chromium) : Visit(chromium)
     [Fact(Skip = "SITE is not set.", SkipUnless = nameof(IsPublished))]
     public async Task A_file_too_large_for_a_browser_points_to_the_command()
     {
-        await UploadAsync("huge.csv", new byte[40 << 20]);
+        // The browser opens a path at once, where bytes would reach it slowly, as text.
+        string path = Path.Join(Path.GetTempPath(), $"{Guid.NewGuid()}.csv");
+        await using var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, 1, FileOptions.DeleteOnClose);
+        file.SetLength(40 << 20);
+        await OpenAsync(path);
         await Expect(At(".alert:visible")).ToContainTextAsync("evenhand");
     }
 
