@@ -89,7 +89,9 @@ internal sealed class Master : IDisposable
             if (!trades)
                 OfferRounded(vertex);
             _balanced = trades ? _balanced : vertex;
-            _isDone = promised < Settled || (_grow(survey, vertex) == 0 && !trades);
+
+            // With no new column and no better prices, the next program would be this one again.
+            _isDone = promised < Settled || (_grow(survey, vertex) == 0 && (!trades || gained < Settled));
             if (!trades && Best.Bound - vertex.Objective < GoodEnough * _standing.LogGap)
                 return;
 
