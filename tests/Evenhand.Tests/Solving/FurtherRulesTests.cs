@@ -188,8 +188,15 @@ public class FurtherRulesTests
     [InlineData(4485)] // settling ties moves a needed copy to where it is needless
     [InlineData(10541)] // the bound is flat along a direction, in which prices can run off until rounding spoils it
     [InlineData(3093)] // prices stall, and the same linear program would be solved again and again
-    public void Rare_draws_are_proven_too(int seed) =>
-        Hold(new RuledCase(new Random(seed)), instance => ExactSolver.Solve(instance), mustProve: true);
+    public void Rare_draws_are_proven_too(int seed)
+    {
+        var random = new Random(seed);
+        Hold(
+            new RuledCase(random),
+            instance => ExactSolver.Solve(instance, new SolveOptions { Seed = Seeded(random).Seed }),
+            mustProve: true
+        );
+    }
 
     private static string Json(Instance instance) => Files.Text(stream => InstanceWriter.WriteJson(instance, stream));
 
