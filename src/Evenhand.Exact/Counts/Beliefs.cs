@@ -91,16 +91,14 @@ internal sealed class Beliefs
     /// <summary>For each wish, the other agents' wishes for its item.</summary>
     private static Adjacency Rivals(Instance instance)
     {
-        List<int> starts = [0];
-        List<int> rivals = [];
-        foreach ((int agent, int item) in instance.Wishes.Pairs())
-        {
-            foreach (int wanter in instance.Valuation.Wanters[item])
-                if (wanter != agent)
-                    rivals.Add(instance.Wishes.Find(wanter, item));
-            starts.Add(rivals.Count);
-        }
-        return new Adjacency([.. starts], [.. rivals]);
+        return Adjacency.Of(instance.Wishes.Pairs().Select(wish => RivalsOf(wish.Row, wish.Target)));
+
+        IEnumerable<int> RivalsOf(int agent, int item) =>
+            instance
+                .Valuation.Wanters[item]
+                .ToArray()
+                .Where(wanter => wanter != agent)
+                .Select(wanter => instance.Wishes.Find(wanter, item));
     }
 
     private void Decide()

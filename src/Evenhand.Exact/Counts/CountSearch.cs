@@ -22,12 +22,11 @@ internal static class CountSearch
         if (standing.IsOpen)
             GroupModel.Run(standing, engine);
 
-        bool countsFit = trades.CountsFit;
-        if (standing.IsOpen && countsFit)
+        if (standing.IsOpen && trades.CountsFit)
             Beliefs.Run(standing, seed: 0);
-        if (standing.IsOpen && countsFit)
+        if (standing.IsOpen && trades.CountsFit)
             TallySearch.Run(standing, engine);
-        for (int seed = 1; standing.IsOpen && countsFit && seed < TriesOfBeliefs; seed++)
+        for (int seed = 1; standing.IsOpen && trades.CountsFit && seed < TriesOfBeliefs; seed++)
             Beliefs.Run(standing, seed);
 
         // The count model proves soonest from an optimal answer, and a large one is out of reach. So trading goes on,

@@ -16,7 +16,6 @@ internal sealed class TallySearch
     private const int MostNodes = 24;
     private const int MostSplitAgents = 150;
     private const long NodesOfASettling = 200;
-    private const double Whole = 1e-6;
 
     // A tally may leave its range at this many times the gap, so that no branch is infeasible and each has duals.
     private const double Penalty = 100;
@@ -90,13 +89,14 @@ internal sealed class TallySearch
             if (relaxation.Solve(_standing.Deadline) is not { } vertex)
                 return;
             double bound = Math.Min(branch.Bound, _model.Offset + _program.BoundFrom(vertex.Duals));
-            Branch[] halves = bound > _standing.Best.LogProduct + Tolerance.Proof ? Halve(branch with { Bound = bound }, vertex) : [];
+            bool mayBeBetter = bound > _standing.Best.LogProduct + Tolerance.Proof;
+            Branch[] halves = mayBeBetter ? Halve(branch with { Bound = bound }, vertex) : [];
             open.Remove(branch);
             open.AddRange(halves);
             if (halves.Length == 0)
                 settled = Math.Max(settled, bound);
             _standing.OfferSearchBound(open.Select(other => other.Bound).Append(settled).Max());
-            if (halves.Length == 0 && bound > _standing.Best.LogProduct + Tolerance.Proof)
+            if (halves.Length == 0 && mayBeBetter)
                 Settle(vertex);
         }
     }
@@ -105,9 +105,9 @@ internal sealed class TallySearch
     private Branch[] Halve(Branch branch, Vertex vertex)
     {
         double[] tallies = Array.ConvertAll(_tallies, tally => vertex.Values[tally]);
-        if (!tallies.Any(IsSplit))
+        if (!tallies.Any(IntegerProgram.IsSplit))
             return [];
-        double largest = tallies.Where(IsSplit).Max();
+        double largest = tallies.Where(IntegerProgram.IsSplit).Max();
         int at = Array.IndexOf(tallies, largest);
         Branch lower = branch with { Ranges = [.. branch.Ranges] };
         Branch upper = branch with { Ranges = [.. branch.Ranges] };
@@ -118,32 +118,14 @@ internal sealed class TallySearch
 
     private void Settle(Vertex vertex)
     {
-        HashSet<int> split = [.. _model.Choices.Where(choice => IsSplit(vertex.Values[choice.Variable])).Select(choice => choice.Agent)];
-        if (split.Count > MostSplitAgents)
-            return;
         IntegerProgram.Variable[] relaxed = [.. _program.Variables];
-        foreach ((int agent, Pair _, int variable) in _model.Choices)
-        {
-            double taken = Math.Round(vertex.Values[variable]);
-            _program.Variables[variable] = split.Contains(agent)
-                ? relaxed[variable] with
-                {
-                    Whole = true,
-                }
-                : relaxed[variable] with
-                {
-                    Lower = taken,
-                    Upper = taken,
-                };
-        }
-        Outcome outcome = _engine.Solve(_program, _standing.Deadline, NodesOfASettling);
+        int split = _program.FreeOnlyTheSplit([.. _model.Choices.Select(choice => (choice.Agent, choice.Variable))], vertex.Values);
+        Outcome outcome = split > MostSplitAgents ? Outcome.Nothing : _engine.Solve(_program, _standing.Deadline, NodesOfASettling);
         _program.Variables.Clear();
         _program.Variables.AddRange(relaxed);
         if (outcome.Values is not null)
             _model.Assignment.Offer(outcome);
     }
-
-    private static bool IsSplit(double value) => Math.Abs(value - Math.Round(value)) > Whole;
 
     /// <summary>A range for each tally, and a bound on logProduct within them.</summary>
     private sealed record Branch(IntegerProgram.Variable[] Ranges, double Bound);

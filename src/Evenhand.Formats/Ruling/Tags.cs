@@ -14,9 +14,7 @@ internal sealed class Tags(NameTable names, string plural, string flag)
 
     /// <summary>Each tag as a column again, with a cell for everyone.</summary>
     public IEnumerable<(string Header, IEnumerable<string> Cells)> Columns =>
-        _tags.Values.Select(tag =>
-            (tag.Header, Enumerable.Range(0, names.Count).Select(member => string.Join("; ", tag.Values.GetValueOrDefault(member, []))))
-        );
+        _tags.Values.Select(tag => (tag.Header, Enumerable.Range(0, names.Count).Select(tag.CellOf)));
 
     /// <summary>Lets an id or an address stand for someone's name.</summary>
     public void Alias(string alias, int member) => _aliases.TryAdd(alias, member);
@@ -31,8 +29,7 @@ internal sealed class Tags(NameTable names, string plural, string flag)
     /// <summary>The header of the first tag that goes by one of these words; or null.</summary>
     public string? HeaderAmong(string words) => _tags.Values.FirstOrDefault(tag => words.Names(tag.Header))?.Header;
 
-    public string CellOf(string header, int member) =>
-        string.Join("; ", _tags[Vocabulary.Fold(header)].Values.GetValueOrDefault(member, []));
+    public string CellOf(string header, int member) => _tags[Vocabulary.Fold(header)].CellOf(member);
 
     public void MarkUsed(string header) => _tags[Vocabulary.Fold(header)].IsUsed = true;
 
@@ -99,5 +96,7 @@ internal sealed class Tags(NameTable names, string plural, string flag)
         public bool IsForRules { get; set; }
 
         public bool IsUsed { get; set; }
+
+        public string CellOf(int member) => string.Join("; ", Values.GetValueOrDefault(member, []));
     }
 }

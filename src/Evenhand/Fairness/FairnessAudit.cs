@@ -24,7 +24,7 @@ public sealed class FairnessAudit
             decimal value = allocation.ValueOf(agent);
             LowestValue = Math.Min(LowestValue, value);
             HighestValue = Math.Max(HighestValue, value);
-            TotalValue = TotalValue + value;
+            TotalValue += value;
         }
         ParetoOptimal = isOptimal && OptimalMeansPareto() ? true : null;
     }

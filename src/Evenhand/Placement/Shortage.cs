@@ -50,8 +50,8 @@ internal static class Shortage
             int closed = allowed.Count(item => takers[item] <= rules.Copies[item]);
             if (needed - rules.MinItems[agent] <= open - closed)
                 continue;
-            needed = needed - rules.MinItems[agent];
-            open = open - closed;
+            needed -= rules.MinItems[agent];
+            open -= closed;
             foreach (int item in allowed)
                 takers[item]--;
             group.RemoveAt(i);

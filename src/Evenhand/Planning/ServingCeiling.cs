@@ -14,11 +14,11 @@ internal static class ServingCeiling
     public static IntegerProgram Of(Economy economy, Deadline deadline)
     {
         var program = new IntegerProgram(deadline);
-        Row[] rows = Array.ConvertAll(economy.Rows, row => program.AtMost(Finite(row.Max)));
+        Row[] rows = Array.ConvertAll(economy.Rows, row => program.AtMost(ChoiceModel.Finite(row.Max)));
         foreach (Chooser chooser in economy.Choosers)
         {
             Row count = program.AtMost(chooser.Max);
-            Row[] caps = Array.ConvertAll(chooser.Caps, cap => program.AtMost(Finite(cap.Max)));
+            Row[] caps = Array.ConvertAll(chooser.Caps, cap => program.AtMost(ChoiceModel.Finite(cap.Max)));
             Row[] needsOne = Array.ConvertAll(chooser.Members, _ => program.AtMost(0).Plus(program.Add(0, 1, whole: true, gain: 1)));
             foreach (int entry in Enumerable.Range(0, chooser.Items.Length).Where(entry => chooser.Values.Any(values => values[entry] > 0)))
             {
@@ -34,6 +34,4 @@ internal static class ServingCeiling
         }
         return program;
     }
-
-    private static double Finite(long bound) => bound < Cap.Unbounded ? bound : IntegerProgram.Infinity;
 }

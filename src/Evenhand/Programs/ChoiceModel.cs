@@ -100,19 +100,8 @@ internal sealed class ChoiceModel
     }
 
     /// <summary>Makes a relaxed model's entries whole. A chooser to whom a solution gives only whole entries is held to those.</summary>
-    public void KeepWholeEntries(double[] values)
-    {
-        const double Whole = 1e-6;
-        HashSet<int> split = [.. _entries.Where(each => Share(each.Variable) is > Whole and < 1 - Whole).Select(each => each.Chooser)];
-        foreach ((int chooser, int _, int variable) in _entries)
-        {
-            IntegerProgram.Variable entry = Program.Variables[variable] with { Whole = true };
-            double taken = Math.Round(Share(variable));
-            Program.Variables[variable] = split.Contains(chooser) ? entry : entry with { Lower = taken, Upper = taken };
-        }
-
-        double Share(int variable) => values.ElementAtOrDefault(variable);
-    }
+    public void KeepWholeEntries(double[] values) =>
+        Program.FreeOnlyTheSplit([.. _entries.Select(each => (each.Chooser, each.Variable))], values);
 
     /// <summary>Each chooser's bundle in a whole solution.</summary>
     public int[][] Read(Outcome outcome)
@@ -131,7 +120,8 @@ internal sealed class ChoiceModel
         return Array.ConvertAll(bundles, bundle => bundle.Order().ToArray());
     }
 
-    private static double Finite(long bound) => bound < Cap.Unbounded ? bound : IntegerProgram.Infinity;
+    /// <summary>A maximum as a program states it.</summary>
+    public static double Finite(long bound) => bound < Cap.Unbounded ? bound : IntegerProgram.Infinity;
 
     private void Use(int variable, double gain, IEnumerable<(int Row, long Amount)> uses)
     {

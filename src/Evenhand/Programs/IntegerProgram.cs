@@ -11,6 +11,8 @@ internal sealed class IntegerProgram(Deadline deadline)
 
     public const double Infinity = double.PositiveInfinity;
 
+    private const double Whole = 1e-6;
+
     public List<Variable> Variables { get; } = [];
 
     public List<Row> Rows { get; } = [];
@@ -37,6 +39,24 @@ internal sealed class IntegerProgram(Deadline deadline)
     public Row Equal(double value) => Between(value, value);
 
     public Row AtMost(double upper) => Between(-Infinity, upper);
+
+    public static bool IsSplit(double value) => Math.Abs(value - Math.Round(value)) > Whole;
+
+    /// <summary>
+    /// Makes these variables whole, and holds each owner's to a relaxed solution unless that splits one of them. Variables newer
+    /// than the solution count as 0. Returns how many owners stay free.
+    /// </summary>
+    public int FreeOnlyTheSplit((int Owner, int Variable)[] owned, double[] values)
+    {
+        HashSet<int> split = [.. owned.Where(each => IsSplit(values.ElementAtOrDefault(each.Variable))).Select(each => each.Owner)];
+        foreach ((int owner, int variable) in owned)
+        {
+            Variable whole = Variables[variable] with { Whole = true };
+            double taken = Math.Round(values.ElementAtOrDefault(variable));
+            Variables[variable] = split.Contains(owner) ? whole : whole with { Lower = taken, Upper = taken };
+        }
+        return split.Count;
+    }
 
     /// <summary>A bound on the objective that is true for any duals, so that a solver's tolerances cannot spoil it.</summary>
     public double BoundFrom(double[] duals)

@@ -20,13 +20,15 @@ internal sealed class LineLog
 
     public int LineAt(int index)
     {
-        int found = _runs.BinarySearch(new Run(index, 0, 0), Comparer<Run>.Create((one, other) => one.First.CompareTo(other.First)));
+        int found = _runs.BinarySearch(new Run(index, 0, 0));
         int run = found >= 0 ? found : ~found - 1;
         return run < 0 ? 0 : _runs[run].LineAt(index);
     }
 
-    private readonly record struct Run(int First, int Line, int Step)
+    private readonly record struct Run(int First, int Line, int Step) : IComparable<Run>
     {
+        public int CompareTo(Run other) => First.CompareTo(other.First);
+
         public int LineAt(int index) => Line + Step * (index - First);
     }
 }

@@ -42,24 +42,26 @@ internal sealed class Rebalancer
     /// <summary>Rebalances around k, puts the members who end at or below k first, and returns their number.</summary>
     public int Split(Span<int> members, int k)
     {
-        int below = SplitBySearches(members, k) ?? SplitByPulls(members, k);
+        Imbalance imbalance = Measure(members, k);
+        int below =
+            imbalance.Shortfall * FewShort > members.Length
+                ? SplitByPulls(members, k, imbalance)
+                : SplitBySearches(members, k, imbalance.Wishes);
         foreach (int agent in members)
             _labels[agent] = Outside;
         return below;
     }
 
-    private int? SplitBySearches(Span<int> members, int k)
+    /// <summary>Searches that run out of budget keep what they moved, and pulls do the rest.</summary>
+    private int SplitBySearches(Span<int> members, int k, long wishes)
     {
-        (long _, long shortfall, long wishes) = Measure(members, k);
-        if (shortfall * FewShort > members.Length)
-            return null;
         _augmenter ??= new Augmenter(_valuation, _owners, _loads, _labels, _queue);
-        return _augmenter.TryFill(members, k, wishes / 2) ? PutUnreachedFirst(members) : null;
+        return _augmenter.TryFill(members, k, wishes / 2) ? PutUnreachedFirst(members) : SplitByPulls(members, k, Measure(members, k));
     }
 
-    private int SplitByPulls(Span<int> members, int k)
+    private int SplitByPulls(Span<int> members, int k, Imbalance imbalance)
     {
-        (long surplus, long shortfall, long wishes) = Measure(members, k);
+        (long surplus, long shortfall, long wishes) = imbalance;
         foreach (int agent in members)
         {
             _labels[agent] = _loads[agent] > k ? 0 : 1;
@@ -84,7 +86,7 @@ internal sealed class Rebalancer
             : PutUnreachedFirst(members);
     }
 
-    private (long Surplus, long Shortfall, long Wishes) Measure(ReadOnlySpan<int> members, int k)
+    private Imbalance Measure(ReadOnlySpan<int> members, int k)
     {
         long surplus = 0;
         long shortfall = 0;
@@ -95,7 +97,7 @@ internal sealed class Rebalancer
             shortfall += Math.Max(0, k - _loads[agent]);
             wishes += _valuation.Wishes.Degree(agent);
         }
-        return (surplus, shortfall, wishes);
+        return new Imbalance(surplus, shortfall, wishes);
     }
 
     /// <summary>
@@ -235,4 +237,6 @@ internal sealed class Rebalancer
         _queue.AsSpan(0, reached).CopyTo(members[unreached..]);
         return unreached;
     }
+
+    private readonly record struct Imbalance(long Surplus, long Shortfall, long Wishes);
 }

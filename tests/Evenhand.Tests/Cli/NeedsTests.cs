@@ -330,7 +330,6 @@ public class NeedsTests : Workspace
             .SelectMany(agent => agent["items"].AsArray().Select(item => (Item: (string)item, Name: (string)agent["name"])))
             .ToLookup(pair => pair.Item, pair => pair.Name);
 
-    /// <summary>Every answer must be proven, and pass the check.</summary>
     [Theory]
     [InlineData("Shift,Start,End\ngate,2027-05-01 09:00,2027-05-01 13:00\nbar,2027-05-01 12:00,16:00", 1, false)]
     [InlineData("Shift,Date,From,To\ngate,2027-05-01,9:00,13:00\nbar,2027-05-01,12:00,16:00", 1, false)]
@@ -342,6 +341,7 @@ public class NeedsTests : Workspace
         Assert.Equal((taken, isUnread), (ran.Json["agents"][0]["items"].AsArray().Count, ran.Error.Contains("cannot be read")));
     }
 
+    /// <summary>Every answer must be proven, and pass the check.</summary>
     private static JsonNode Solve(string file, params string[] options)
     {
         Ran solved = Run(["solve", Need(file), .. options, "--format", "json"]);

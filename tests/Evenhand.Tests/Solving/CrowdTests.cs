@@ -96,7 +96,7 @@ public class CrowdTests
     }
 
     [Fact]
-    public void A_senior_on_every_paper_is_proven_by_prices_that_the_checker_confirms() => Cases.ForSeeds(3, random =>
+    public void A_senior_on_every_paper_is_proven_and_passes_the_check() => Cases.ForSeeds(3, random =>
         {
             const int Reviewers = 45;
             Agent[] agents =
