@@ -1,5 +1,3 @@
-using Deque.AxeCore.Commons;
-using Deque.AxeCore.Playwright;
 using Evenhand.Formats;
 using Evenhand.Generation;
 using SpreadCheetah;
@@ -32,6 +30,7 @@ public sealed class EditingTests(Chromium chromium) : Visit(chromium)
         await DivideAsync();
         await Expect(At(".person").Last.Locator(".chips li")).ToHaveCountAsync(2);
 
+        await GoAsync("rules");
         await Page.GetByLabel("Fewest for everyone").FillAsync("2");
         await ClickAsync("Divide");
         await Expect(At("#solve-error")).ToContainTextAsync("Ana and Ben must get 2 items each");
@@ -82,7 +81,8 @@ public sealed class EditingTests(Chromium chromium) : Visit(chromium)
         await Expect(Button("a1499, g6999: acceptable")).ToBeVisibleAsync();
         Assert.InRange(await At("[role=gridcell]").CountAsync(), 1, 500);
 
-        await Page.GetByText("More rules for everyone").ClickAsync();
+        await GoAsync("rules");
+        await Page.GetByText("More rules").ClickAsync();
         await Page.GetByLabel("Seconds to search").FillAsync("100");
         await ClickAsync("Divide");
         await Expect(At("#progress")).ToContainTextAsync("of the best possible", new() { Timeout = 90_000 });
@@ -108,9 +108,13 @@ public sealed class EditingTests(Chromium chromium) : Visit(chromium)
     {
         await Page.SetViewportSizeAsync(360, 740);
         await LoadExampleAsync("shifts");
-        await DivideAsync();
         await Expect(At("#one-person")).ToBeVisibleAsync();
-        Assert.Equal(360, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+        await DivideAsync();
+        foreach (string step in new[] { "job", "wishes", "collect", "rules", "result", "send" })
+        {
+            await GoAsync(step);
+            Assert.Equal(360, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+        }
     }
 
     [Theory]
@@ -123,18 +127,22 @@ public sealed class EditingTests(Chromium chromium) : Visit(chromium)
         await ChooseJobAsync("shifts");
         await OpenAsync(InRepository("examples/rota/wishes.csv"));
         await AddTableAsync("items", InRepository("examples/rota/shifts.csv"));
-        await Page.GetByLabel("Add a rule").SelectOptionAsync("onePer");
+        await AddRuleAsync("onePer");
+        await GoAsync("collect");
+        await ClickAsync("Make the link");
         await DivideAsync();
         await ClickAsync("By volunteer");
-        await Page.EvaluateAsync("document.querySelectorAll('details').forEach(details => details.open = true)");
-        await AuditAsync();
+        foreach (string step in new[] { "wishes", "collect", "rules", "send", "result" })
+        {
+            await GoAsync(step);
+            await Page.EvaluateAsync("document.querySelectorAll('details').forEach(details => details.open = true)");
+            await AuditAsync();
+        }
         await At(".person .chips button").First.ClickAsync();
         await AuditAsync();
-    }
-
-    private async Task AuditAsync()
-    {
-        AxeResult result = await Page.RunAxe();
-        Assert.Equal("", string.Join('\n', result.Violations.Select(rule => $"{rule.Id}: {rule.Nodes[0].Html}")));
+        await Page.Keyboard.PressAsync("Escape");
+        await ClickAsync("Your divisions");
+        await Expect(At("#division-list li")).ToBeVisibleAsync();
+        await AuditAsync();
     }
 }

@@ -12,7 +12,7 @@ public sealed class JobTests(Chromium chromium) : Visit(chromium)
     {
         string path = InRepository("examples/heirlooms/wishes.csv");
         await OpenAsync(path);
-        await Page.GetByLabel("Title").FillAsync("The house");
+        await Page.Locator("#title").FillAsync("The house");
         await DivideAsync();
         Instance instance = InstanceReader.ReadFile(path).Instance;
         double optimum = Exact.ExactSolver.Solve(instance).NashWelfare;
@@ -32,6 +32,7 @@ public sealed class JobTests(Chromium chromium) : Visit(chromium)
         await ChooseJobAsync("places");
         await OpenAsync(InRepository("examples/workshops/choices.csv"));
         await Expect(At("#wishes")).ToBeVisibleAsync();
+        await GoAsync("rules");
         await Page.GetByLabel("Places in every item").FillAsync("4");
         await Expect(At("#sum.trouble")).ToContainTextAsync("30 pupils, 24 seats");
         await AddTableAsync("items", InRepository("examples/workshops/workshops.csv"));
@@ -49,7 +50,7 @@ public sealed class JobTests(Chromium chromium) : Visit(chromium)
         await ChooseJobAsync("shifts");
         await OpenAsync(InRepository("examples/rota/wishes.csv"));
         await AddTableAsync("items", InRepository("examples/rota/shifts.csv"));
-        await Page.GetByLabel("Add a rule").SelectOptionAsync("onePer");
+        await AddRuleAsync("onePer");
         await Expect(At("#sentences")).ToContainTextAsync("Nobody gets two shifts with the same");
         await DivideAsync();
         await Expect(At(".day h3")).ToHaveTextAsync(["Fri", "Sat", "Sun"]);
@@ -82,6 +83,7 @@ public sealed class JobTests(Chromium chromium) : Visit(chromium)
         await DivideAsync();
         await Expect(At(".person .chips")).ToContainTextAsync(["Clay", "Chess", "Choir"]);
 
+        await GoAsync("wishes");
         await Page.GetByLabel("What column Choir is").SelectOptionAsync("skip");
         await Expect(At("#grid")).ToHaveAttributeAsync("aria-colcount", "3");
         await Expect(At("main")).Not.ToContainTextAsync("--");

@@ -18,10 +18,16 @@ async function dropOthers() {
   await scope.clients.claim();
 }
 
-/** @param {Request} request */
+/**
+ * Some hosts redirect index.html to its folder and reply.html to reply. A browser refuses a redirected response as a page, so
+ * it gets a plain copy; and the short address, which people then share, finds its file too.
+ * @param {Request} request
+ */
 async function answer(request) {
   const address = request.url.split(/[?#]/)[0].replace(/\/$/, "/index.html");
-  return (await caches.match(address, { cacheName })) ?? fetch(request);
+  const cached = (await caches.match(address, { cacheName })) ?? (await caches.match(`${address}.html`, { cacheName }));
+  if (!cached) return fetch(request);
+  return cached.redirected ? new Response(cached.body, { headers: cached.headers }) : cached;
 }
 
 scope.addEventListener("install", event => event.waitUntil(install()));

@@ -123,6 +123,9 @@ export function onSubmit(form, handler) {
   });
 }
 
+/** @param {URL} address */
+export const addStyleSheet = address => document.head.append(make("link", { rel: "stylesheet", href: address.href }));
+
 /** @param {HTMLInputElement} input */
 export const numberIn = input => (input.value === "" ? undefined : input.valueAsNumber);
 

@@ -1,15 +1,20 @@
-// The page's entry point: loads the parts, and wires the title, undo and the dialogs.
-import { find, findAll, onClick, targetOf } from "./dom.js";
+// Loads the parts, and wires the title, undo and the dialogs.
+import { byId, find, findAll, onClick, targetOf } from "./dom.js";
 import { canRedo, canUndo, change, draft, redo, undo, watch } from "./model/draft.js";
-import "./jobs.js";
+import "./jobs/choosing.js";
+import "./jobs/examples.js";
+import "./divisions/list.js";
 import "./files/opening.js";
 import "./wishes/grid-input.js";
 import "./wishes/one-person.js";
 import "./rules/general.js";
+import "./rules/seats.js";
 import "./rules/sentences.js";
 import "./result/moves.js";
 import "./result/downloads.js";
+import "./links/inviting.js";
 import "./links/collecting.js";
+import "./offers.js";
 
 const title = find("#title", HTMLInputElement);
 
@@ -17,11 +22,12 @@ title.addEventListener("input", () => change({ title: title.value, revision: dra
 onClick("undo", undo);
 onClick("redo", redo);
 for (const button of findAll("[data-close]")) button.addEventListener("click", () => button.closest("dialog")?.close());
+for (const button of findAll("[data-save]")) button.addEventListener("click", () => byId("save").click());
 
 document.addEventListener("keydown", event => {
   const key = event.key?.toLowerCase();
-  if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y") || targetOf(event, "dialog, textarea, .adders, #reading, #result"))
-    return;
+  const hasOwnUndo = targetOf(event, "dialog, textarea, [type=search], .adders input, #reading input");
+  if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y") || hasOwnUndo) return;
   event.preventDefault();
   (key === "y" || event.shiftKey ? redo : undo)();
 });
@@ -29,5 +35,6 @@ document.addEventListener("keydown", event => {
 watch(topic => {
   find("#undo", HTMLButtonElement).disabled = !canUndo();
   find("#redo", HTMLButtonElement).disabled = !canRedo();
+  document.title = draft.title ? `${draft.title} – Evenhand` : "Evenhand: divide things fairly";
   if (topic === undefined) title.value = draft.title;
 });

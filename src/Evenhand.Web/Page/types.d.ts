@@ -1,6 +1,6 @@
 // The shapes that the page's modules pass around. docs/formats.md describes instances and results.
 
-export type Job = "things" | "heirlooms" | "places" | "shifts" | "papers" | "timetable";
+export type Step = "job" | "wishes" | "collect" | "rules" | "result" | "send";
 export type Mode = "ticks" | "ranks" | "points";
 export type Mark = "want" | "maybe" | "rather" | "cannot";
 export type Side = "people" | "items";
@@ -23,6 +23,12 @@ export interface Person extends Answers {
   weight?: number;
   tags: Tags;
   hasReplied?: boolean;
+  /** When their reply was made, in milliseconds by their own clock. */
+  repliedAt?: number;
+  /** Other names under which they have replied. */
+  aliases?: string[];
+  /** Set for someone whom a reply added: whether the organiser has still to say that they are nobody on the list. */
+  joined?: "unconfirmed" | "confirmed";
 }
 
 export interface Item {
@@ -38,10 +44,12 @@ export interface Item {
 
 /** A rule that reads as a sentence. In a limit, no people or no items means all. */
 export interface Rule {
-  kind: "together" | "apart" | "placed" | "onePer" | "notRunning" | "maxPer" | "eachNeeds" | "limit";
+  kind: "together" | "friends" | "apart" | "placed" | "onePer" | "notRunning" | "maxPer" | "eachNeeds" | "limit";
   people?: number[];
   items?: number[];
   tag?: string;
+  /** Whether friends count only if they name each other. */
+  isMutual?: boolean;
   name?: string;
   per?: string;
   measure?: string;
@@ -69,6 +77,28 @@ export interface Settings {
   seconds?: number;
 }
 
+/** An entry of jobs/jobs.json. */
+export interface JobDefinition {
+  name: string;
+  about: string;
+  /** An SVG path, 24 units square. */
+  icon: string;
+  nouns: Record<"person" | "people" | "item" | "items" | "seat" | "seats", string>;
+  /** The rules that it starts with. */
+  settings: Settings;
+  /** Its steps between the first and the last, with their titles. */
+  path: Partial<Record<Step, string>>;
+  /** The rules in view: values of data-rule in index.html, and kinds of Rule. The others are one click away. */
+  rules: string[];
+  /** The fields in view in the dialog for one person or item. */
+  fields: string[];
+  /** The marks that people choose from. */
+  marks: Mark[];
+  hints: Record<Side, string>;
+  /** The paths are within examples/. */
+  example: { title: string; wishes: string; tables?: Record<string, string>; settings?: Partial<Settings>; rules?: Rule[] };
+}
+
 /** What a file can say. */
 export interface Content extends Settings {
   people: Person[];
@@ -80,7 +110,9 @@ export interface Content extends Settings {
 
 export interface Draft extends Content {
   version: 2;
-  job: Job;
+  /** Stays the same for as long as the division lasts. Releases before 1.2 gave none. */
+  id?: string;
+  job: string;
   title: string;
   nextId: number;
   /** Changes whenever an answer could. */
@@ -89,6 +121,25 @@ export interface Draft extends Content {
   caution?: string;
   /** The lists that were sent out by link, by their ids. */
   lists: Record<string, { mode: Mode; items: number[] }>;
+  /** The points that a link gives everyone to spread. */
+  budget?: number;
+  /** Whether a link carries the people's names. */
+  sendsNames?: boolean;
+  /** The file of wishes that was read last, against which a newer export shows what is new. */
+  source?: { name: string; content: Content; settings?: unknown };
+  /** The columns that have been offered as friends. */
+  offeredColumns?: string[];
+}
+
+export interface Work {
+  draft: Draft;
+  outcome?: Outcome;
+}
+
+/** Work as the browser stores it. */
+export interface Division extends Work {
+  id: string;
+  changedAt: number;
 }
 
 export interface Limit {
@@ -193,10 +244,16 @@ export interface List {
   mode: Mode;
   items: string[];
   people: string[];
+  /** Release 1.1 sent none of these three. */
+  job?: string;
+  budget?: number;
+  times?: string[];
 }
 
 export interface Reply {
   list: string;
   name: string;
   answers: string[];
+  /** When it was made. Release 1.1 did not say. */
+  at?: number;
 }

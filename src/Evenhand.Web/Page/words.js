@@ -1,16 +1,22 @@
 // How the page speaks: in the words of the job, and never of flags or JSON.
 
-const PLAIN = { person: "person", people: "people", item: "item", items: "items", seat: "copy", seats: "copies" };
+/** The command's side tables, as the page offers them. */
+const TABLES = { agents: "people", items: "items" };
 
-/** @type {Record<import("./types.js").Job, typeof PLAIN>} */
-export const NOUNS = {
-  things: PLAIN,
-  heirlooms: PLAIN,
-  places: { person: "pupil", people: "pupils", item: "class", items: "classes", seat: "seat", seats: "seats" },
-  shifts: { person: "volunteer", people: "volunteers", item: "shift", items: "shifts", seat: "place", seats: "places" },
-  papers: { person: "reviewer", people: "reviewers", item: "paper", items: "papers", seat: "review", seats: "reviews" },
-  timetable: { person: "student", people: "students", item: "course", items: "courses", seat: "seat", seats: "seats" },
-};
+/**
+ * A name as it is compared and searched for.
+ * @param {string} text
+ */
+export const folded = text => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().replace(/\s+/g, " ").trim();
+
+/**
+ * What a division is called, though it may have no title.
+ * @param {import("./types.js").Draft} draft
+ */
+export function titleOf({ title, source, items }) {
+  const names = items.map(item => item.name);
+  return title.trim() || source?.name || list(names, 3) || "Untitled";
+}
 
 /** @param {string} text */
 export const capital = text => text.charAt(0).toUpperCase() + text.slice(1);
@@ -36,7 +42,14 @@ export function list(names, most = 8) {
  * @param {string} message
  */
 export function plain(message) {
-  const sentences = message.replace(/^(the )?instance(, lines? \d+( and \d+)?)?(, character \d+)?: /, "").split(/(?<=[.?]) (?=[A-Z])/);
+  const sentences = message
+    .replace(/^(the )?instance(, lines? \d+( and \d+)?)?(, character \d+)?: /, "")
+    .replace(
+      /an --(agents|items) table/,
+      (_, /** @type {"agents" | "items"} */ table) =>
+        `a file of ${TABLES[table]} that you add to the rules, or click each name in the wishes to type it`,
+    )
+    .split(/(?<=[.?]) (?=[A-Z])/);
   const kept = sentences.filter(sentence => !/(^|\s)--[a-z]/.test(sentence));
   return kept.join(" ").replace(/^[a-z](?![\w-]*\.\w)/, first => first.toUpperCase());
 }

@@ -23,6 +23,9 @@ public sealed class StaticHost : IAsyncDisposable
     /// <summary>While set, every connection is dropped. A browser's own offline switch does not reach its workers.</summary>
     public bool IsDown { get; set; }
 
+    /// <summary>Whether index.html is redirected to its folder and x.html to x, as some hosts do.</summary>
+    public bool DropsEndings { get; set; }
+
     public static async Task<StaticHost> StartAsync()
     {
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new());
@@ -38,10 +41,12 @@ public sealed class StaticHost : IAsyncDisposable
     private async Task AnswerAsync(HttpContext context)
     {
         string name = context.Request.Path.Value.Replace(SubFolder, "") is { Length: > 0 } path ? path : "index.html";
-        string file = Path.Join(Folder, name);
+        string file = Path.Join(Folder, DropsEndings && !Path.HasExtension(name) ? $"{name}.html" : name);
         context.Response.ContentType = new FileExtensionContentTypeProvider().TryGetContentType(file, out string type) ? type : null;
         if (IsDown)
             context.Abort();
+        else if (DropsEndings && context.Request.Path.Value.EndsWith(".html", StringComparison.Ordinal))
+            context.Response.Redirect(context.Request.Path.Value.Replace("index.html", "").Replace(".html", ""));
         else if (!context.Request.Path.Value.StartsWith(SubFolder, StringComparison.Ordinal) || !File.Exists(file))
             context.Response.StatusCode = StatusCodes.Status404NotFound;
         else if (Edits.TryGetValue(name, out Func<string, string> edit))

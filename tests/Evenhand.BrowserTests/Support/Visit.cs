@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Deque.AxeCore.Commons;
+using Deque.AxeCore.Playwright;
 using Evenhand.Web;
 
 namespace Evenhand.BrowserTests.Support;
@@ -26,12 +28,14 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
         else
             Host = await StaticHost.StartAsync();
         Page = await NewVisitorAsync(Url);
-        if (Host is null)
-            return;
-        await Page.EvaluateAsync("navigator.serviceWorker.ready.then(() => 0)");
-        await Page.GotoAsync("about:blank");
-        Host.IsDown = true;
-        await Page.GotoAsync(Url);
+        if (Host is not null)
+        {
+            await Page.EvaluateAsync("navigator.serviceWorker.ready.then(() => 0)");
+            await Page.GotoAsync("about:blank");
+            Host.IsDown = true;
+            await Page.GotoAsync(Url);
+        }
+        await Expect(At("#app")).ToBeVisibleAsync();
     }
 
     public async ValueTask DisposeAsync()
@@ -62,11 +66,47 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
 
     protected ILocator At(string selector) => Page.Locator(selector);
 
+    protected ILocator At(string selector, string text) => At(selector).Filter(new() { HasText = text });
+
     protected ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 
     protected Task ClickAsync(string name) => Button(name).ClickAsync();
 
-    protected Task ChooseJobAsync(string job) => At($"#jobs [value={job}]").CheckAsync();
+    protected async Task ReloadAsync()
+    {
+        await Page.ReloadAsync();
+        await Expect(At("#app")).ToBeVisibleAsync();
+    }
+
+    /// <summary>Goes to a step by the bar of steps, or by the button that leads to one that is off the job's path.</summary>
+    protected async Task GoAsync(string step)
+    {
+        if (await At($"#step-{step}").IsVisibleAsync())
+            return;
+        if (await At($"#path [value={step}]").CountAsync() == 0)
+            await GoAsync("wishes");
+        await At($"#path [value={step}], [data-go={step}]:visible").First.ClickAsync();
+    }
+
+    protected async Task ChooseJobAsync(string job)
+    {
+        await GoAsync("job");
+        await At($"#jobs [value={job}]").ClickAsync();
+    }
+
+    protected async Task AddRuleAsync(string kind)
+    {
+        await GoAsync("rules");
+        if (!await At($".adder[value={kind}]").IsVisibleAsync())
+            await At("#more-rules > summary").ClickAsync();
+        await At($".adder[value={kind}]").ClickAsync();
+    }
+
+    protected async Task AuditAsync(IPage page = null)
+    {
+        AxeResult result = await (page ?? Page).RunAxe();
+        Assert.Equal("", string.Join('\n', result.Violations.Select(rule => $"{rule.Id}: {rule.Nodes[0].Html}")));
+    }
 
     protected async Task LoadExampleAsync(string job)
     {
@@ -74,10 +114,12 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
         await ClickAsync("Show me an example");
         await Expect(At("#sum")).ToBeVisibleAsync();
         await Expect(At("#reading")).ToBeHiddenAsync();
+        await Expect(At("body.working")).ToHaveCountAsync(0);
     }
 
     protected async Task TypeAsync(string people, string items)
     {
+        await GoAsync("wishes");
         foreach ((string form, string names) in new[] { ("#add-people input", people), ("#add-items input", items) })
         {
             await At(form).FillAsync(names);
@@ -87,26 +129,37 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
 
     protected async Task DivideAsync(string button = "Divide")
     {
-        await Expect(At("#wishes")).ToBeVisibleAsync();
+        await Expect(At("#sum:not([hidden])")).ToBeAttachedAsync();
+        if (!await Button(button).IsVisibleAsync())
+            await GoAsync(button.StartsWith("Divide", StringComparison.Ordinal) ? "wishes" : "result");
         await ClickAsync(button);
         await Expect(At("#solve")).ToBeEnabledAsync();
         await Expect(At("#solve-error")).ToHaveTextAsync("");
-        await Expect(At(".verdict h2")).ToHaveTextAsync("✓ Proven best");
+        await Expect(At("#report .verdict h2")).ToHaveTextAsync("✓ Proven best");
+        await Expect(At("#report")).ToBeVisibleAsync();
     }
 
-    protected async Task OpenAsync(string path, string button = "#open") =>
+    protected async Task OpenAsync(string path, string button = "#open")
+    {
+        if (button == "#open")
+            await GoAsync("wishes");
         await (await Page.RunAndWaitForFileChooserAsync(() => At(button).ClickAsync())).SetFilesAsync(path);
+    }
 
     protected async Task AddTableAsync(string table, string path)
     {
-        await Expect(At("#wishes")).ToBeVisibleAsync();
+        await Expect(At("#sum:not([hidden])")).ToBeAttachedAsync();
+        await GoAsync("rules");
         await OpenAsync(path, $"[data-table={table}]");
         await Expect(At("#table-added")).ToContainTextAsync(Path.GetFileName(path));
     }
 
     protected Task UploadAsync(string name, string text) => UploadAsync(name, Encoding.UTF8.GetBytes(text));
 
-    protected async Task UploadAsync(string name, byte[] bytes) =>
+    protected async Task UploadAsync(string name, byte[] bytes)
+    {
+        if (!await Button("Open a file").IsVisibleAsync())
+            await GoAsync("wishes");
         await (await Page.RunAndWaitForFileChooserAsync(() => ClickAsync("Open a file"))).SetFilesAsync(
             new FilePayload
             {
@@ -115,9 +168,14 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
                 Buffer = bytes,
             }
         );
+    }
 
-    protected async Task<string> DownloadAsync(string button) =>
-        await (await Page.RunAndWaitForDownloadAsync(() => ClickAsync(button))).PathAsync();
+    protected async Task<string> DownloadAsync(string button)
+    {
+        if (!await Button(button).IsVisibleAsync())
+            await GoAsync("send");
+        return await (await Page.RunAndWaitForDownloadAsync(() => ClickAsync(button))).PathAsync();
+    }
 
     protected async Task<string> DownloadTextAsync(string button) => await File.ReadAllTextAsync(await DownloadAsync(button));
 

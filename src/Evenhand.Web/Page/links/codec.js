@@ -20,6 +20,17 @@ export async function encode(kind, content) {
 }
 
 /**
+ * The links of one kind in a text. Mail programs wrap a link in their own address, percent-encoded, and may do so more than once.
+ * @param {string} text
+ * @param {"list" | "reply"} kind
+ */
+export function tokensIn(text, kind) {
+  const decoded = text.replace(/%(?:25)*([2-7][\da-f])/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+  const links = decoded.matchAll(new RegExp(`(?:^|[#*\\s])${kind}=([\\w.-]*)`, "g"));
+  return [...new Set(Array.from(links, match => match[1].replace(/\.+$/, "")))];
+}
+
+/**
  * A few bytes can unpack to very many, so they are counted as they come.
  * @param {string} base64
  */
@@ -52,17 +63,25 @@ async function decode(token) {
 /** @param {unknown} value */
 const areTexts = value => Array.isArray(value) && value.every(text => typeof text === "string");
 
+/** @param {unknown} value */
+const positive = value => (typeof value === "number" && value > 0 ? value : undefined);
+
 /** @param {string} token */
 export async function decodeList(token) {
-  const { id, title, mode, items, people } = await decode(token);
+  const { id, title, mode, items, people, job, budget, times } = await decode(token);
   if (!areTexts([id, title]) || !areTexts(items) || !areTexts(people) || !["ticks", "ranks", "points"].includes(`${mode}`))
     throw new Error(CUT_OFF);
-  return /** @type {List} */ ({ id, title, mode, items, people });
+  return /** @type {List} */ ({
+    ...{ id, title, mode, items, people },
+    job: typeof job === "string" ? job : undefined,
+    budget: positive(budget),
+    times: areTexts(times) ? times : undefined,
+  });
 }
 
 /** @param {string} token */
 export async function decodeReply(token) {
-  const { list, name, answers } = await decode(token);
+  const { list, name, answers, at } = await decode(token);
   if (!areTexts([list, name]) || !areTexts(answers) || !`${name}`.trim() || `${name}`.length > LONGEST_NAME) throw new Error(CUT_OFF);
-  return /** @type {Reply} */ ({ list, name: `${name}`.trim(), answers });
+  return /** @type {Reply} */ ({ list, name: `${name}`.trim(), answers, at: positive(at) });
 }

@@ -1,115 +1,138 @@
-// The organiser's side of collecting wishes by link: sending the list out, and taking replies in.
-/** @import { Draft, Reply } from "../types.js" */
-import { byId, copy, find, make, onClick, onSubmit, reporting, say } from "../dom.js";
-import { change, draft, newPerson, newToken, nouns, watch } from "../model/draft.js";
-import { addPending } from "../wishes/adding.js";
-import { isValid, withAnswer } from "../wishes/answers.js";
-import { count, list } from "../words.js";
-import { decodeReply, encode, LONGEST_LINK } from "./codec.js";
+// Taking replies in, pasted or opened. Each finds the division that sent its list.
+/** @import { Reply } from "../types.js" */
+/** @import { Effect } from "./replies.js" */
+import { byId, find, make, onSubmit, reporting, say } from "../dom.js";
+import { closeReading } from "../files/reading.js";
+import { allDivisions, catchUp, openDivision, startDivision, store } from "../model/divisions.js";
+import { change, divisionId, draft, watch } from "../model/draft.js";
+import { groupBy } from "../model/grouping.js";
+import { showStep } from "../steps.js";
+import { count, list, titleOf } from "../words.js";
+import { decodeList, decodeReply, tokensIn } from "./codec.js";
+import { draftOf, withReply } from "./replies.js";
 
-const MOST_NAMES_SENT = 300;
+const MOST_NAMES_SHOWN = 60;
 
-const linkField = find("#list-link", HTMLTextAreaElement);
+/** @type {Record<Effect, (names: string) => string>} */
+const REPORTS = {
+  added: names => `Added the wishes of ${names}.`,
+  replaced: names => `${names} had answered before, and the new reply replaces that. Undo brings the old one back.`,
+  older: names => `You have a later reply from ${names}, which stays.`,
+  repeated: names => `You had the reply from ${names} already.`,
+};
+
 const repliesField = find("#replies", HTMLTextAreaElement);
 
-/** The same items in the same mode are the same list, so that a link sent twice is one link. */
-async function makeLink() {
-  if (!addPending()) return;
-  if (draft.items.length === 0) throw new Error(`Add the ${nouns().items} first.`);
-  const sent = { mode: draft.mode, items: draft.items.map(item => item.id) };
-  const id = Object.keys(draft.lists).find(key => JSON.stringify(draft.lists[key]) === JSON.stringify(sent)) ?? newToken();
-  const people = draft.people.length <= MOST_NAMES_SENT ? draft.people.map(person => person.name) : [];
-  const link = await encode("list", { id, title: draft.title, mode: draft.mode, items: draft.items.map(item => item.name), people });
-  if (link.length > LONGEST_LINK)
-    throw new Error(`There are too many ${nouns().items} for one link. Collect the wishes with a form or a spreadsheet.`);
-  change({ lists: { ...draft.lists, [id]: sent }, revision: draft.revision });
-  linkField.value = link;
-  byId("link-made").hidden = false;
-  await copy(linkField);
-}
-
 /**
- * @param {Draft} before
- * @param {Reply} reply
- * @returns {{ after: Draft, wasReplaced: boolean }}
+ * Opens the division that sent a list, and returns whether there is one.
+ * @param {string} listId
  */
-function withReply(before, { list: id, name, answers }) {
-  const sent = Object.hasOwn(before.lists, id) ? before.lists[id] : undefined;
-  if (!sent)
-    throw new Error(`The reply from ${name} answers another list. Open it in the browser, or the saved file, that the list was made in.`);
-  if (sent.mode !== before.mode)
-    throw new Error(
-      `The reply from ${name} gives ${sent.mode}, and this list now takes ${before.mode}. Switch back to ${sent.mode}, or send a new link.`,
-    );
-  if (answers.length !== sent.items.length || !answers.every(answer => isValid(sent.mode, answer)))
-    throw new Error(`The reply from ${name} is damaged. Ask for it again.`);
-
-  const known = before.people.find(person => person.name.localeCompare(name, "en", { sensitivity: "accent" }) === 0);
-  let person = known ?? newPerson(before.nextId, name);
-  const wasReplaced = Boolean(person.hasReplied) || Object.keys({ ...person.marks, ...person.points, ...person.ranks }).length > 0;
-  for (const [place, item] of sent.items.entries())
-    person = { ...person, ...withAnswer(person, sent.mode, item, answers[place]), hasReplied: true };
-  const people = known ? before.people.map(other => (other === known ? person : other)) : [...before.people, person];
-  return { after: { ...before, people, nextId: before.nextId + 1 }, wasReplaced };
+async function openSender(listId) {
+  if (Object.hasOwn(draft.lists, listId)) return true;
+  const sender = (await allDivisions()).find(division => Object.hasOwn(division.draft.lists, listId));
+  if (!sender) return false;
+  closeReading();
+  await openDivision(sender.id);
+  return true;
 }
 
 /**
- * Takes every reply link in a text. One that is refused changes nothing.
+ * @param {string} token
+ * @returns {Promise<string[]>}
+ */
+async function restoreList(token) {
+  const sent = await decodeList(token);
+  if (await openSender(sent.id)) return [];
+  closeReading();
+  startDivision(draftOf(sent));
+  return [`“${titleOf(draft)}” is restored from its link, and takes its replies again. A link holds no seats or rules, so check those.`];
+}
+
+/**
+ * @param {string} listId
+ * @param {Reply[]} replies
+ * @param {string[]} refusals Gains one for each reply that changes nothing.
+ */
+async function takeReplies(listId, replies, refusals) {
+  const left = divisionId;
+  if (!(await openSender(listId))) {
+    const names = list(replies.map(reply => reply.name));
+    refusals.push(
+      `The reply from ${names} answers a list that this browser does not hold. Paste the link that you sent out along with it, or open the saved file.`,
+    );
+    return [];
+  }
+  let next = draft;
+  const taken = replies.flatMap(reply => {
+    try {
+      const { after, name, effect } = withReply(next, reply);
+      next = after;
+      return [{ name, effect }];
+    } catch (error) {
+      refusals.push(/** @type {Error} */ (error).message);
+      return [];
+    }
+  });
+  if (next !== draft) change({ people: next.people, nextId: next.nextId });
+  const reports = [...groupBy(taken, each => each.effect)].map(([effect, same]) =>
+    REPORTS[effect](list([...new Set(same.map(each => each.name))])),
+  );
+  return left === divisionId ? reports : [`For “${titleOf(draft)}”:`, ...reports];
+}
+
+/**
+ * Takes every link in a text. If any is refused, the text stays in the box, so that nothing is lost.
  * @param {string} text
  */
-async function takeReplies(text) {
-  const tokens = new Set(Array.from(text.matchAll(/reply=([\w.-]*)/g), match => match[1].replace(/\.+$/, "")));
-  if (tokens.size === 0) throw new Error("There is no reply link in that. Paste the links that people sent back.");
-  const replies = await Promise.allSettled([...tokens].map(decodeReply));
-  /** @type {{ added: string[], replaced: string[], refused: string[] }} */
-  const { added, replaced, refused } = { added: [], replaced: [], refused: [] };
-  let next = draft;
-  for (const reply of replies) {
-    try {
-      if (reply.status === "rejected") throw reply.reason;
-      const { after, wasReplaced } = withReply(next, reply.value);
-      next = after;
-      (wasReplaced ? replaced : added).push(reply.value.name);
-    } catch (error) {
-      refused.push(/** @type {Error} */ (error).message);
-    }
-  }
-  if (next !== draft) change({ people: next.people, nextId: next.nextId });
-  const again =
-    replaced.length > 0 ? `${list(replaced)} had answered before, and the new reply replaces that. Undo brings the old one back.` : "";
-  say("replies-taken", `${added.length > 0 ? `Added the wishes of ${list(added)}.` : ""} ${again}`.trim());
-  if (refused.length > 0) throw new Error([...new Set(refused)].join(" "));
-  repliesField.value = "";
+async function takeLinks(text) {
+  const [lists, tokens] = [tokensIn(text, "list"), tokensIn(text, "reply")];
+  if (lists.length + tokens.length === 0) throw new Error("There is no reply link in that. Paste the links that people sent back.");
+  /** @type {{ reports: string[], refusals: string[] }} */
+  const { reports, refusals } = { reports: [], refusals: [] };
+  const refuse = (/** @type {Error} */ error) => {
+    refusals.push(error.message);
+    return [];
+  };
+  await catchUp();
+  for (const token of lists) reports.push(...(await restoreList(token).catch(refuse)));
+  const replies = (await Promise.all(tokens.map(token => decodeReply(token).catch(refuse)))).flat();
+  const inOrder = replies.sort((one, other) => (one.at ?? 0) - (other.at ?? 0));
+  for (const [listId, same] of groupBy(inOrder, reply => reply.list)) reports.push(...(await takeReplies(listId, same, refusals)));
+  await store();
+  showStep("collect");
+  say("replies-taken", reports.join(" "));
+  repliesField.value = refusals.length > 0 ? text : "";
+  if (refusals.length > 0) throw new Error([...new Set(refusals)].join(" "));
 }
+
+/**
+ * Replies that are opened at once, each in a tab of its own, take turns.
+ * @param {string} text
+ */
+const takeInTurn = text =>
+  reporting("collect-error", () => navigator.locks?.request("evenhand replies", () => takeLinks(text)) ?? takeLinks(text));
 
 function takeFromAddress() {
-  const fragment = location.hash;
-  if (!fragment.startsWith("#reply=")) return;
-  history.replaceState(null, "", location.pathname);
-  find("#collect", HTMLDetailsElement).open = true;
-  byId("collect").scrollIntoView();
-  reporting("collect-error", () => takeReplies(fragment));
+  const address = location.href;
+  if (!/^#(reply|list)(=|%3D)/i.test(location.hash)) return;
+  history.replaceState(history.state, "", location.pathname);
+  takeInTurn(address);
 }
 
-onClick("make-link", () => reporting("collect-error", makeLink));
-onClick("copy-link", () => copy(linkField));
-onSubmit(byId("take-replies"), () => reporting("collect-error", () => takeReplies(repliesField.value)));
+onSubmit(byId("take-replies"), () => takeInTurn(repliesField.value));
 addEventListener("hashchange", takeFromAddress);
-byId("only-here").hidden = !/^(localhost|127\.|\[::1\])/.test(location.hostname);
 
-watch(() => {
-  const missing = draft.people.filter(person => !person.hasReplied).map(person => person.name);
-  const replied = count(draft.people.length - missing.length, "reply", "replies");
+watch(topic => {
+  if (topic !== undefined) return;
   const isCollecting = Object.keys(draft.lists).length > 0;
-  byId("link-made").hidden ||= !isCollecting;
-  byId("missing").replaceChildren(
-    isCollecting
-      ? make(
-          "span",
-          {},
-          missing.length > 0 ? `${replied} so far. Still missing: ${list(missing, 40)}.` : `${replied}, and nobody on the list is missing.`,
-        )
-      : "",
+  const [replied, missing] = [true, false].map(has =>
+    draft.people.filter(person => Boolean(person.hasReplied) === has).map(person => person.name),
   );
+  const replies = count(replied.length, "reply", "replies");
+  const isComplete = missing.length === 0 && draft.people.some(person => !person.joined);
+  const rest = missing.length > 0 ? ` Still missing: ${list(missing, MOST_NAMES_SHOWN)}.` : "";
+  say("missing", !isCollecting ? "" : isComplete ? `${replies}, and nobody on the list is missing.` : `${replies} so far.${rest}`);
+  byId("replied").replaceChildren(...replied.slice(-MOST_NAMES_SHOWN).map(name => make("li", { class: "wanted" }, `✓ ${name}`)));
+  byId("replied").hidden = replied.length === 0;
 });
 takeFromAddress();

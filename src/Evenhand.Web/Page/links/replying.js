@@ -1,52 +1,109 @@
-// The page on which one person answers a list, and gets a link to send back.
+// The page on which one person answers a list, and gets a link to send back. The browser keeps the form for when they return.
 /** @import { List } from "../types.js" */
-import { byId, copy, find, make, onClick, onSubmit, reporting } from "../dom.js";
-import { answerList } from "../wishes/answer-list.js";
+import { byId, copy, find, make, onClick, onSubmit, reporting, say } from "../dom.js";
+import { answerForm } from "../form/form.js";
+import { pointsSpent } from "../form/points.js";
+import { jobNamed, loadJobs } from "../jobs/jobs.js";
+import { requireRecentBrowser } from "../support.js";
 import { isValid } from "../wishes/answers.js";
-import { decodeList, encode } from "./codec.js";
-
-const HINTS = {
-  ticks: "Say which you want, and any that you cannot take.",
-  ranks: "Pick your first choice, your second, and so on.",
-  points: "Give each as many points as it is worth to you, on any scale. Type x if you cannot take it.",
-};
+import { decodeList, encode, tokensIn } from "./codec.js";
 
 const nameField = find("#name", HTMLInputElement);
 const linkField = find("#reply-link", HTMLTextAreaElement);
 
 /** @param {List} list */
-function show({ id, title, mode, items, people }) {
-  const answers = items.map(() => "");
+const hintFor = ({ mode, budget }) =>
+  ({
+    ticks: "Tap what you want, and what you cannot take. Whatever you leave unmarked counts as fine by you.",
+    ranks: "Tap your choices in order, the best first. Tap one again to take it out.",
+    points: `${budget ? `Spread ${budget} points over the list` : "Give points on any scale"}. Give twice the points to what is worth twice as much to you.`,
+  })[mode];
+
+/** @param {List} list */
+const keyOf = list => `evenhand.form.${list.id}`;
+
+/**
+ * @param {List} list
+ * @returns {{ name: string, answers: string[] }}
+ */
+function keptForm(list) {
+  const empty = { name: "", answers: list.items.map(() => "") };
+  try {
+    const kept = JSON.parse(localStorage.getItem(keyOf(list)) ?? "null");
+    return kept?.answers.length === list.items.length ? kept : empty;
+  } catch {
+    return empty;
+  }
+}
+
+/**
+ * @param {List} list
+ * @param {string[]} answers
+ */
+function keepForm(list, answers) {
+  try {
+    localStorage.setItem(keyOf(list), JSON.stringify({ name: nameField.value, answers }));
+  } catch {
+    // The form still works where the browser stores nothing.
+  }
+}
+
+/**
+ * @param {List} list
+ * @param {string[]} answers
+ */
+async function makeReply({ id, mode, items, budget }, answers) {
+  const wrong = answers.findIndex(answer => !isValid(mode, answer));
+  if (wrong >= 0) throw new Error(`“${answers[wrong]}” is no number of points for ${items[wrong]}. Type a plain number, such as 40.`);
+  if (mode === "points" && budget && pointsSpent(answers) > budget)
+    throw new Error(`That makes ${pointsSpent(answers)} points, and you have ${budget}. Take some away.`);
+  if (!nameField.value.trim()) throw new Error("Type your name first.");
+  linkField.value = await encode("reply", { list: id, name: nameField.value, answers, at: Date.now() });
+  byId("done").hidden = false;
+  byId("done").scrollIntoView();
+  await copy(linkField);
+}
+
+/** @param {List} list */
+function show(list) {
+  const { title, mode, budget, times = [] } = list;
+  let { name, answers } = keptForm(list);
   if (title) {
     document.title = title;
     byId("title").textContent = title;
   }
-  byId("hint").textContent = HINTS[mode];
-  byId("names").replaceChildren(...people.map(value => make("option", { value })));
-  const setAnswer = (/** @type {number} */ index, /** @type {string} */ answer) => {
-    answers[index] = answer;
-  };
-  byId("answers").replaceChildren(...answerList(mode, items, index => answers[index], setAnswer));
-  byId("form").hidden = false;
+  nameField.value = name;
+  byId("hint").textContent = hintFor(list);
+  byId("names").replaceChildren(...list.people.map(value => make("option", { value })));
 
-  async function makeReply() {
-    const wrong = answers.findIndex(answer => !isValid(mode, answer));
-    if (wrong >= 0) throw new Error(`“${answers[wrong]}” is no number of points for ${items[wrong]}. Type a plain number, such as 40.`);
-    if (!nameField.value.trim()) throw new Error("Type your name first.");
-    linkField.value = await encode("reply", { list: id, name: nameField.value, answers });
-    byId("done").hidden = false;
-    byId("done").scrollIntoView();
-    await copy(linkField);
-  }
-  onSubmit(byId("form"), () => reporting("error", makeReply));
+  // A link that no longer says what the form does must not be sent.
+  const changed = (next = answers) => {
+    answers = next;
+    keepForm(list, answers);
+    byId("done").hidden = true;
+    say("error");
+  };
+  const items = list.items.map((item, place) => ({ name: item, times: times[place] }));
+
+  // Lists of release 1.1 name no job, and offered every mark.
+  const { marks } = jobNamed(list.job ?? "shifts");
+  byId("answers").replaceChildren(...answerForm({ mode, items, marks, budget }, answers, changed));
+  nameField.addEventListener("input", () => changed());
+  onSubmit(byId("form"), () => reporting("error", () => makeReply(list, answers)));
+  onClick("clear", () => {
+    localStorage.removeItem(keyOf(list));
+    location.reload();
+  });
+  find("#restore", HTMLAnchorElement).hash = location.hash;
+  byId("app").hidden = false;
 }
 
-// A link that no longer says what the form does must not be sent.
-byId("form").addEventListener("input", () => {
-  byId("done").hidden = true;
-});
 onClick("copy", () => copy(linkField));
 onClick("share", () => navigator.share({ url: linkField.value }).catch(() => {}));
 byId("share").hidden = !("share" in navigator);
 addEventListener("hashchange", () => location.reload());
-reporting("error", async () => show(await decodeList(location.hash.replace(/^#list=/, ""))));
+reporting("start-error", async () => {
+  requireRecentBrowser();
+  await loadJobs();
+  show(await decodeList(tokensIn(location.hash, "list")[0] ?? ""));
+});

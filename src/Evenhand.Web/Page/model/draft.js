@@ -1,28 +1,32 @@
-// The division being edited. A draft is never changed in place, so undo only has to keep the earlier ones.
-/** @import { Draft, Item, Person, Side } from "../types.js" */
-import { NOUNS } from "../words.js";
-import { DRAFT_KEY, loadDraft, store } from "./storage.js";
+// The open division: its draft, its outcome, and one history for both. Neither is changed in place, so undo only keeps the earlier ones.
+/** @import { Draft, Item, Outcome, Person, Side, Work } from "../types.js" */
+import { jobNamed } from "../jobs/jobs.js";
+import { blank } from "./storage.js";
 
 const MOST_UNDOS = 200;
-const SAVING_DELAY = 300;
 
-export let draft = loadDraft();
+export let draft = blank;
+/** @type {Outcome | undefined} */
+export let outcome;
+export let divisionId = "";
 
-/** @type {Draft[]} */
+/** @type {Work[]} */
 const past = [];
-/** @type {Draft[]} */
+/** @type {Work[]} */
 const future = [];
 /** @type {((topic?: string) => void)[]} */
 const watchers = [];
 /** @type {string | undefined} */
 let lastTopic;
-/** @type {ReturnType<typeof setTimeout> | undefined} */
-let saving;
 
 export const canUndo = () => past.length > 0;
 export const canRedo = () => future.length > 0;
-export const nouns = () => NOUNS[draft.job];
+export const job = () => jobNamed(draft.job);
+export const nouns = () => job().nouns;
 export const newToken = () => crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
+
+/** @param {Draft} some */
+export const isEmpty = some => some.people.length + some.items.length + Object.keys(some.lists).length === 0;
 
 /**
  * Calls back now and after every change, with that change's topic.
@@ -38,15 +42,10 @@ export function watch(watcher) {
  * @param {Partial<Draft>} changes They may keep the revision, if the result still holds.
  * @param {string} [topic]
  */
-export function change(changes, topic) {
-  if (topic === undefined || topic !== lastTopic) past.push(draft);
-  if (past.length > MOST_UNDOS) past.shift();
-  future.length = 0;
-  become({ ...draft, revision: newToken(), ...changes }, topic);
-}
+export const change = (changes, topic) => changeWork({ draft: { ...draft, revision: newToken(), ...changes }, outcome }, topic);
 
 /** @param {Draft} next */
-export const replace = next => change({ ...Object.fromEntries(Object.keys(draft).map(key => [key, undefined])), ...next });
+export const replace = next => changeWork({ draft: next, outcome });
 
 /**
  * @param {Side} side
@@ -58,52 +57,52 @@ export const changeOne = (side, index, changes, topic) =>
   change({ [side]: draft[side].map((entry, place) => (place === index ? { ...entry, ...changes } : entry)) }, topic);
 
 /**
- * @param {number} id
- * @param {string} name
- * @returns {Person}
+ * @param {Work} next
+ * @param {string} [topic]
  */
-export const newPerson = (id, name) => ({ id, name, marks: {}, points: {}, ranks: {}, tags: {} });
+export function changeWork(next, topic) {
+  if (topic === undefined || topic !== lastTopic) past.push({ draft, outcome });
+  if (past.length > MOST_UNDOS) past.shift();
+  future.length = 0;
+  become(next, topic);
+}
+
+/**
+ * Makes another division the open one, with a history of its own.
+ * @param {string} id
+ * @param {Work} work
+ */
+export function load(id, work) {
+  past.length = 0;
+  future.length = 0;
+  divisionId = id;
+  draft = work.draft;
+  become(work);
+}
 
 export const undo = () => travel(past, future);
 export const redo = () => travel(future, past);
 
 /**
- * @param {Draft[]} from
- * @param {Draft[]} to
+ * @param {Work[]} from
+ * @param {Work[]} to
  */
 function travel(from, to) {
   const next = from.pop();
   if (!next) return;
-  to.push(draft);
+  to.push({ draft, outcome });
   become(next);
 }
 
 /**
- * @param {Draft} next
+ * A link that has gone out cannot be undone, so its list stays whatever else changes, and so do the ids in it.
+ * @param {Work} next
  * @param {string} [topic]
  */
 function become(next, topic) {
-  show(next, topic);
-  clearTimeout(saving);
-  saving = setTimeout(save, SAVING_DELAY);
-}
-
-/**
- * @param {Draft} next
- * @param {string} [topic]
- */
-function show(next, topic) {
-  draft = next;
+  const lists = { ...draft.lists, ...next.draft.lists };
+  draft = { ...next.draft, id: divisionId, lists, nextId: Math.max(draft.nextId, next.draft.nextId) };
+  outcome = next.outcome;
   lastTopic = topic;
   for (const watcher of watchers) watcher(topic);
 }
-
-function save() {
-  saving = undefined;
-  store(DRAFT_KEY, draft);
-}
-
-addEventListener("pagehide", () => saving && save());
-
-// A reply link opens in a tab of its own. Following the other tab keeps this one from writing over it.
-addEventListener("storage", (/** @type {StorageEvent} */ event) => event.key === DRAFT_KEY && show(loadDraft()));

@@ -1,6 +1,8 @@
 // Turns the rules that read as sentences into the limits of instance JSON.
 /** @import { Draft, Item, Limit, Rule } from "../types.js" */
-import { list, NOUNS } from "../words.js";
+import { jobNamed } from "../jobs/jobs.js";
+import { list } from "../words.js";
+import { groupBy } from "./grouping.js";
 
 const WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 const DAY = 86_400_000;
@@ -37,7 +39,7 @@ export const tagNames = items => [...new Set(items.flatMap(item => Object.keys(t
  */
 function groups(items, tag = "") {
   const pairs = items.flatMap(item => [...new Set(parts(tagsOf(item)[tag]))].map(value => ({ value, name: item.name })));
-  return [...Map.groupBy(pairs, pair => pair.value.toLowerCase()).values()].map(same => ({
+  return [...groupBy(pairs, pair => pair.value.toLowerCase()).values()].map(same => ({
     value: same[0].value,
     names: same.map(pair => pair.name),
   }));
@@ -80,7 +82,7 @@ function notRunning(draft, { tag }) {
  * @returns {Limit[]}
  */
 export function limitsOf(draft, namesOf) {
-  const words = NOUNS[draft.job];
+  const words = jobNamed(draft.job).nouns;
   const limits = draft.rules.flatMap(rule => {
     const agents = namesOf(rule.people);
     switch (rule.kind) {

@@ -1,15 +1,17 @@
-// Keeps the draft and the result in the browser. What any release stored here must open in every later one.
-/** @import { Draft, Outcome } from "../types.js" */
-import { say } from "../dom.js";
+// Keeps the divisions in the browser's IndexedDB. What any release stored must open in every later one.
+/** @import { Division, Draft, Work } from "../types.js" */
+import { byId } from "../dom.js";
+import { NO_JOB } from "../jobs/jobs.js";
 
-export const DRAFT_KEY = "evenhand.draft.2";
-export const OUTCOME_KEY = "evenhand.outcome.2";
-const FIRST_DRAFT_KEY = "evenhand.draft.1";
+const STORE = "divisions";
+
+/** Releases 1.0 and 1.1 kept one division, in local storage. */
+const OLD_KEYS = { first: "evenhand.draft.1", draft: "evenhand.draft.2", outcome: "evenhand.outcome.2" };
 
 /** @type {Draft} */
 export const blank = {
   version: 2,
-  job: "things",
+  job: NO_JOB,
   title: "",
   mode: "ticks",
   big: 2,
@@ -22,8 +24,82 @@ export const blank = {
   lists: {},
 };
 
+/** @type {IDBDatabase | undefined} */
+let database;
+
+/** What the browser refused to store still lasts as long as the tab. */
+const refused = /** @type {Map<string, Division>} */ (new Map());
+
+/** @returns {Promise<IDBDatabase>} */
+const connect = () =>
+  new Promise((resolve, reject) => {
+    const request = indexedDB.open("evenhand", 1);
+    request.addEventListener("upgradeneeded", () => request.result.createObjectStore(STORE, { keyPath: "id" }));
+    request.addEventListener("success", () => resolve(request.result));
+    request.addEventListener("error", () => reject(request.error));
+  });
+
+/**
+ * Once connected, it commits before it first waits, so a write still lands when the tab is closing. A failure connects anew next time.
+ * @template T
+ * @param {IDBTransactionMode} mode
+ * @param {(store: IDBObjectStore) => IDBRequest<T>} ask
+ * @returns {Promise<T>}
+ */
+async function transact(mode, ask) {
+  try {
+    database ??= await connect();
+    const transaction = database.transaction(STORE, mode);
+    const request = ask(transaction.objectStore(STORE));
+    transaction.commit();
+    return await new Promise((resolve, reject) => {
+      transaction.addEventListener("complete", () => resolve(request.result));
+      transaction.addEventListener("abort", () => reject(transaction.error));
+    });
+  } catch (error) {
+    database = undefined;
+    throw error;
+  }
+}
+
+/** @returns {Promise<Division[]>} The latest first. */
+export async function readDivisions() {
+  const stored = await transact("readonly", store => store.getAll()).catch(() => []);
+  return [...refused.values(), ...stored.filter(({ id }) => !refused.has(id))].sort((one, other) => other.changedAt - one.changedAt);
+}
+
+/**
+ * @param {string} id
+ * @returns {Promise<Division | undefined>}
+ */
+export const readDivision = async id => refused.get(id) ?? transact("readonly", store => store.get(id)).catch(() => undefined);
+
+/**
+ * Returns whether the browser took it.
+ * @param {Division} division
+ */
+export async function writeDivision(division) {
+  try {
+    await transact("readwrite", store => store.put(division));
+    refused.delete(division.id);
+  } catch {
+    refused.set(division.id, division);
+  }
+  byId("not-stored").hidden = refused.size === 0;
+  return !refused.has(division.id);
+}
+
+/** @param {string} id */
+export async function eraseDivision(id) {
+  refused.delete(id);
+  await transact("readwrite", store => store.delete(id)).catch(() => {});
+}
+
+/** Browsers clear a site's data when space is short, and Safari after seven days without a visit, unless they grant this. */
+export const askForLastingStorage = async () => (await navigator.storage?.persist?.().catch(() => false)) ?? false;
+
 /** @param {string} key */
-function stored(key) {
+function inLocalStorage(key) {
   try {
     return JSON.parse(localStorage.getItem(key) ?? "null") ?? undefined;
   } catch {
@@ -46,20 +122,13 @@ function fromVersion1(first) {
   };
 }
 
-/** @returns {Draft} */
-export const loadDraft = () => stored(DRAFT_KEY) ?? fromVersion1(stored(FIRST_DRAFT_KEY));
+/** @returns {Work | undefined} */
+export function readOldWork() {
+  const first = inLocalStorage(OLD_KEYS.first);
+  const draft = inLocalStorage(OLD_KEYS.draft) ?? (first && fromVersion1(first));
+  return draft && { draft: { ...blank, ...draft }, outcome: inLocalStorage(OLD_KEYS.outcome) };
+}
 
-/** @returns {Outcome | undefined} */
-export const loadOutcome = () => stored(OUTCOME_KEY);
-
-/**
- * @param {string} key
- * @param {Draft | Outcome | undefined} value
- */
-export function store(key, value) {
-  try {
-    localStorage.setItem(key, JSON.stringify(value ?? null));
-  } catch {
-    say("notice", "This browser cannot keep your work for your next visit. Use Save to keep it as a file.");
-  }
+export function eraseOldWork() {
+  for (const key of Object.values(OLD_KEYS)) localStorage.removeItem(key);
 }

@@ -1,5 +1,7 @@
 // From the page's draft to instance JSON.
 /** @import { Draft, Instance, InstanceAgent, InstanceItem, Item, Mark, Person } from "../types.js" */
+import { friendsOf } from "./friends.js";
+import { groupBy } from "./grouping.js";
 import { limitsOf, parts } from "./limits.js";
 import { pointsIn, rankIn } from "./numbers.js";
 
@@ -24,11 +26,11 @@ const ifAny = values => (values.length > 0 ? values : undefined);
 export function toInstance(draft, keep = draft.keep) {
   const names = new Map([...draft.people, ...draft.items].map(({ id, name }) => [id, name]));
   const namesOf = (/** @type {number[]} */ ids = []) => ids.flatMap(id => names.get(id) ?? []);
-  const placed = Map.groupBy(
+  const placed = groupBy(
     draft.rules.filter(rule => rule.kind === "placed").flatMap(({ people = [], items }) => people.map(id => ({ id, items }))),
     pin => pin.id,
   );
-  const kept = keep && Map.groupBy(keep, ([person]) => person);
+  const kept = keep && groupBy(keep, ([person]) => person);
   return {
     formatVersion: 1,
     values: draft.mode === "ticks" ? { big: draft.big ?? 2, small: draft.small ?? 0 } : undefined,
@@ -44,8 +46,8 @@ export function toInstance(draft, keep = draft.keep) {
     })),
     together: ifAny(
       draft.rules
-        .filter(rule => rule.kind === "together")
-        .map(rule => namesOf(rule.people))
+        .flatMap(rule => (rule.kind === "together" ? [rule.people] : rule.kind === "friends" ? friendsOf(draft.people, rule).pairs : []))
+        .map(ids => namesOf(ids))
         .filter(group => group.length > 1),
     ),
     limits: ifAny(limitsOf(draft, namesOf)),
@@ -117,6 +119,6 @@ function numbers(person, kind, names) {
 
 /** @param {[string, number][]} ranks */
 function ranking(ranks) {
-  const byRank = Map.groupBy(ranks, ([, rank]) => rank);
+  const byRank = groupBy(ranks, ([, rank]) => rank);
   return Array.from({ length: Math.max(0, ...byRank.keys()) }, (_, place) => (byRank.get(place + 1) ?? []).map(([name]) => name));
 }

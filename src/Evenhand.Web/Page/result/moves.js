@@ -2,8 +2,9 @@
 /** @import { Bundle, Outcome } from "../types.js" */
 import * as api from "../api.js";
 import { byId, find, onClick, onSubmit, refill, reporting, say, select, targetOf } from "../dom.js";
-import { change, draft } from "../model/draft.js";
-import { bundlesOf, itemNamesOf, outcome, reviewOf, setOutcome } from "./outcome.js";
+import { change, draft, nouns } from "../model/draft.js";
+import { divide } from "./dividing.js";
+import { bundlesOf, itemNamesOf, outcome, pairsOf, reviewOf, setOutcome } from "./outcome.js";
 import { pinOf } from "./views.js";
 
 const NONE = -1;
@@ -37,6 +38,25 @@ function afterMove(shown) {
   }));
 }
 
+/**
+ * Those who have an item, if they leave no room in it; otherwise nobody.
+ * @param {Outcome} shown
+ * @param {string} name
+ */
+function holdersIfFull(shown, name) {
+  const holders = bundlesOf(shown).flatMap(({ items }, agent) => (items.includes(name) ? [agent] : []));
+  return holders.length >= copiesOf(shown, name) ? holders : undefined;
+}
+
+/**
+ * @param {Outcome} shown
+ * @param {string} name
+ */
+function copiesOf(shown, name) {
+  const item = shown.instance.items[itemNamesOf(shown).indexOf(name)];
+  return typeof item === "object" ? (item.copies ?? 1) : 1;
+}
+
 /** @param {Partial<typeof move>} changes */
 function setMove(changes) {
   move = { to: NONE, back: "", instead: "", ...changes };
@@ -48,7 +68,7 @@ async function preview() {
   const asked = move;
   confirm.disabled = true;
   say("move-effect");
-  if (!outcome || (move.to === NONE && !move.instead)) return;
+  if (!outcome || (move.to === NONE && (!move.instead || holdersIfFull(outcome, move.instead)))) return;
   const next = { ...outcome, edited: { agents: afterMove(outcome) } };
   const reply = await api.exportAs("json", reviewOf(next)).catch((/** @type {Error} */ error) => error);
   if (asked !== move) return;
@@ -82,6 +102,56 @@ function showChoices() {
     ),
   ]);
   find("select", HTMLSelectElement, byId("move-back")).disabled = move.to === NONE;
+  showWaysIn(outcome, thing);
+}
+
+/**
+ * A full item takes somebody in by a swap, or with one more seat. Those who ranked the item that they would get come first.
+ * @param {Outcome} shown
+ * @param {string} thing
+ */
+function showWaysIn(shown, thing) {
+  const { instead } = move;
+  const holders = instead ? holdersIfFull(shown, instead) : undefined;
+  byId("move-full").hidden = !holders;
+  byId("move-pass").hidden = Boolean(holders);
+  if (!holders) return;
+  const rankOf = (/** @type {number} */ agent) =>
+    (shown.instance.agents[agent].ranks ?? []).findIndex(tied => [tied].flat().includes(thing)) + 1 || Number.MAX_SAFE_INTEGER;
+  const partners = holders
+    .filter(agent => !bundlesOf(shown)[agent].items.includes(thing))
+    .sort((one, other) => rankOf(one) - rankOf(other));
+  const choices = partners.map(agent => {
+    const rank = rankOf(agent) < Number.MAX_SAFE_INTEGER ? ` (${thing} is choice ${rankOf(agent)})` : "";
+    return /** @type {[number, string]} */ ([agent, bundlesOf(shown)[agent].name + rank]);
+  });
+  const isSingle = nouns().seat === "copy" && holders.length === 1;
+  byId("move-full-text").textContent = isSingle ? `${instead} is taken.` : `${instead} is full.`;
+  byId("add-seat").hidden = isSingle;
+  byId("add-seat").textContent = `Or add one more ${nouns().seat}`;
+  refill(byId("move-swap"), [
+    select([[NONE, "choose…"], ...choices], move.to, { "aria-label": "Swap with" }, to =>
+      setMove({ instead, back: instead, to: Number(to) }),
+    ),
+  ]);
+}
+
+/**
+ * One more seat changes the rules, so the result is found anew: with the pair pinned, and as little else changed as can be.
+ * @param {Outcome} shown
+ */
+function addSeat(shown) {
+  const [person, left] = [shown.people[pair.agent], shown.items[pair.item]];
+  const item = shown.items[itemNamesOf(shown).indexOf(move.instead)];
+  const copies = copiesOf(shown, move.instead) + 1;
+  const place = pinOf(pair.agent, pair.item);
+  const unpinned = place < 0 ? draft.rules : draft.rules.toSpliced(place, 1, ...withoutPair(draft.rules[place], person, left));
+  change({
+    items: draft.items.map(each => (each.id === item ? { ...each, copies } : each)),
+    rules: [...unpinned, { kind: "placed", people: [person], items: [item] }],
+  });
+  dialog.close();
+  return divide(pairsOf(shown));
 }
 
 byId("report").addEventListener("click", event => {
@@ -119,4 +189,5 @@ onSubmit(find("form", HTMLFormElement, dialog), () => {
   dialog.close();
   reporting("solve-error", () => setOutcome(moved));
 });
+onClick("add-seat", () => reporting("solve-error", () => outcome && addSeat(outcome)));
 onClick("unmove", () => reporting("solve-error", () => setOutcome(outcome && { ...outcome, edited: undefined })));

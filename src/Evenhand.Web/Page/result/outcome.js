@@ -1,22 +1,32 @@
-// The result that is on show, with any changes by hand. It outlives a reload.
+// The result that is on show, with any changes by hand.
 /** @import { Outcome } from "../types.js" */
-import { draft } from "../model/draft.js";
-import { loadOutcome, OUTCOME_KEY, store } from "../model/storage.js";
+import { reporting } from "../dom.js";
+import { changeWork, draft, outcome, watch } from "../model/draft.js";
 
-export let outcome = loadOutcome();
+export { outcome };
 
-/** @type {(() => Promise<void>)[]} */
+/** @type {(() => unknown)[]} */
 const watchers = [];
+let watched = outcome;
+let drawing = Promise.resolve();
 
-/** @param {() => Promise<void>} watcher */
+/** @param {() => unknown} watcher */
 export const watchOutcome = watcher => watchers.push(watcher);
 
-/** @param {Outcome | undefined} next */
-export async function setOutcome(next) {
-  outcome = next;
-  store(OUTCOME_KEY, next);
-  await Promise.all(watchers.map(watcher => watcher()));
+/**
+ * Resolves once it is on show.
+ * @param {Outcome | undefined} next
+ */
+export function setOutcome(next) {
+  changeWork({ draft, outcome: next });
+  return drawing;
 }
+
+watch(() => {
+  if (outcome === watched) return;
+  watched = outcome;
+  drawing = reporting("solve-error", () => Promise.all(watchers.map(watcher => watcher())));
+});
 
 /** @param {Outcome} shown */
 export const bundlesOf = shown => (shown.edited ?? shown.result).agents;

@@ -1,11 +1,14 @@
 // The rules that hold for everyone, and the sum that shows before solving whether things can add up.
 import { byId, find, findAll, numberIn, onSubmit } from "../dom.js";
-import { change, draft, nouns, watch } from "../model/draft.js";
+import { change, draft, job, nouns, watch } from "../model/draft.js";
+import { blank } from "../model/storage.js";
 import { usualCopies } from "../model/to-instance.js";
+import { watchStep } from "../steps.js";
 import { DEFAULT_SECONDS } from "../transport.js";
 import { count } from "../words.js";
 
 const form = byId("rules");
+const lines = findAll("[data-rule]", form);
 
 /** @param {number[]} numbers */
 const sum = numbers => numbers.reduce((total, number) => total + number, 0);
@@ -32,10 +35,21 @@ function theSum() {
 }
 
 form.addEventListener("input", ({ target }) => {
-  if (target instanceof HTMLInputElement)
+  if (target instanceof HTMLInputElement && target.name)
     change({ [target.name]: target.type === "checkbox" ? target.checked : numberIn(target) }, target.name);
 });
 onSubmit(form, () => {});
+
+// In view are the job's usual rules, and any other that has been changed. They move only between visits, never under the pointer.
+watchStep(() => {
+  const [values, usual] = [draft, { ...blank, ...job().settings }].map(settings => new Map(Object.entries(settings)));
+  const isChanged = (/** @type {string} */ key) => (values.get(key) || undefined) !== (usual.get(key) || undefined);
+  const isUsual = (/** @type {HTMLElement} */ line) => job().rules.includes(line.dataset.rule ?? "");
+  for (const line of lines) {
+    const isInView = isUsual(line) || findAll("input[name]", line).some(input => isChanged(input.getAttribute("name") ?? ""));
+    byId(isInView ? "usual-rules" : "other-rules").append(line);
+  }
+});
 find("[name=seconds]", HTMLInputElement, form).placeholder = `${DEFAULT_SECONDS}`;
 
 watch(topic => {
@@ -47,7 +61,7 @@ watch(topic => {
   byId("sum").classList.toggle("trouble", isTrouble);
   if (topic !== undefined) return;
   const values = new Map(Object.entries(draft));
-  for (const input of /** @type {HTMLInputElement[]} */ (findAll("input", form))) {
+  for (const input of /** @type {HTMLInputElement[]} */ (findAll("input[name]", form))) {
     if (input.type === "checkbox") input.checked = Boolean(values.get(input.name));
     else input.value = `${values.get(input.name) ?? ""}`;
   }

@@ -2,6 +2,7 @@
 /** @import { Side } from "../types.js" */
 import { button, byId, find, findAll, make, onSubmit } from "../dom.js";
 import { draft, nouns } from "../model/draft.js";
+import { groupBy } from "../model/grouping.js";
 import { parts } from "../model/limits.js";
 
 const MOST_SHORTCUTS = 12;
@@ -30,7 +31,7 @@ export function pick(side, chosen, onChosen) {
   const facts = draft[side].flatMap(({ id, tags }) =>
     Object.entries(tags).flatMap(([tag, cell]) => parts(cell).map(value => ({ id, text: `${tag}: ${value}` }))),
   );
-  const groups = [...Map.groupBy(facts, fact => fact.text)].filter(([, members]) => members.length > 1).slice(0, MOST_SHORTCUTS);
+  const groups = [...groupBy(facts, fact => fact.text)].filter(([, members]) => members.length > 1).slice(0, MOST_SHORTCUTS);
   byId("picker-tags").replaceChildren(
     ...groups.map(([text, members]) => button(text, () => tick(members.map(member => member.id)), { class: "quiet" })),
   );

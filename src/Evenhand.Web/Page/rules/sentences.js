@@ -1,9 +1,10 @@
 // The further rules, each as a sentence with its controls in it.
 /** @import { Rule, Side } from "../types.js" */
-import { button, byId, make, numberIn, refill, select } from "../dom.js";
-import { change, draft, nouns, watch } from "../model/draft.js";
+import { button, byId, findAll, make, numberIn, refill, select } from "../dom.js";
+import { change, draft, job, nouns, watch } from "../model/draft.js";
+import { friendColumns, friendsOf } from "../model/friends.js";
 import { tagNames } from "../model/limits.js";
-import { list } from "../words.js";
+import { count, list } from "../words.js";
 import { pick } from "./picker.js";
 
 const FIRST_SHOWN = 30;
@@ -14,9 +15,12 @@ function kinds() {
   const { item, items, people } = nouns();
   return [
     ["together", `Keep ${people} together`],
+    ...(friendColumns(draft.people).length > 0
+      ? [/** @type {[Rule["kind"], string]} */ (["friends", "Keep the friends in a column together"])]
+      : []),
     ["apart", `Keep ${people} apart`],
-    ["placed", "Someone is already placed"],
-    ["onePer", `One ${item} a day, or per anything else`],
+    ["placed", `Give someone a certain ${item}`],
+    ["onePer", `One ${item} a day, or of a kind`],
     ["notRunning", "No two days running"],
     ["eachNeeds", `Every ${item} needs one of certain ${people}`],
     ["maxPer", `At most so many per supervisor, or other group of ${items}`],
@@ -77,6 +81,21 @@ function sentence(rule, index) {
   switch (rule.kind) {
     case "together":
       return [some("people"), ` get the same ${items}.`];
+    case "friends": {
+      const { pairs, unknown } = friendsOf(draft.people, rule);
+      /** @type {[string, string][]} */
+      const ways = [
+        ["true", "if they name each other"],
+        ["false", "even if only one names the other"],
+      ];
+      const doubt = unknown.length > 0 ? ` It is not clear who is meant by ${list(unknown)}.` : "";
+      return [
+        `Friends in “${rule.tag}” stay together `,
+        select(ways, `${rule.isMutual}`, { "aria-label": `Which friends ${of}` }, value => set({ isMutual: value === "true" })),
+        ". ",
+        make("span", { class: doubt ? "missing" : "muted" }, `${count(pairs.length, "pair", "pairs")}.${doubt}`),
+      ];
+    }
     case "apart":
       return [some("people"), ` never share a ${item}.`];
     case "placed":
@@ -126,9 +145,19 @@ function sentence(rule, index) {
 /** @param {Rule["kind"]} kind */
 function add(kind) {
   showsAll = true;
-  change({
-    rules: [...draft.rules, kind === "onePer" || kind === "notRunning" || kind === "maxPer" ? { kind, tag: fittingTag(kind) } : { kind }],
-  });
+  change({ rules: [...draft.rules, newRule(kind)] });
+  findAll("li > span :is(button, select, input)", byId("sentences"))
+    .find(control => control.ariaLabel?.endsWith(`of rule ${draft.rules.length}`))
+    ?.focus();
+}
+
+/**
+ * @param {Rule["kind"]} kind
+ * @returns {Rule}
+ */
+function newRule(kind) {
+  if (kind === "friends") return { kind, tag: friendColumns(draft.people)[0], isMutual: true };
+  return kind === "onePer" || kind === "notRunning" || kind === "maxPer" ? { kind, tag: fittingTag(kind) } : { kind };
 }
 
 /** @param {Rule["kind"]} kind */
@@ -166,9 +195,10 @@ function show() {
       ),
     );
   refill(byId("sentences"), lines);
-  refill(byId("add-rule"), [
-    select([["", "Add a rule…"], ...kinds()], "", { "aria-label": "Add a rule" }, kind => add(/** @type {Rule["kind"]} */ (kind))),
-  ]);
+  const adders = kinds().map(([kind, text]) => button(text, () => add(kind), { value: kind, class: "adder" }));
+  const isUsual = (/** @type {HTMLButtonElement} */ adder) => job().rules.includes(adder.value);
+  byId("usual-kinds").replaceChildren(...adders.filter(isUsual));
+  byId("other-kinds").replaceChildren(...adders.filter(adder => !isUsual(adder)));
 }
 
 watch(topic => topic === undefined && show());

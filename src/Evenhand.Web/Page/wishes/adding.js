@@ -1,8 +1,12 @@
 // Adding people and items by name.
 /** @import { Side } from "../types.js" */
 import { byId, find, onSubmit } from "../dom.js";
-import { change, draft, newPerson } from "../model/draft.js";
+import { change, divisionId, draft, job, watch } from "../model/draft.js";
+import { newPerson } from "../model/people.js";
+import { showStep } from "../steps.js";
 import { refuse } from "./editor.js";
+import { answersIn, withoutBullet } from "./list-text.js";
+import { takeList } from "./pasted-list.js";
 
 /** @type {Side[]} */
 const SIDES = ["people", "items"];
@@ -16,10 +20,11 @@ const fieldOf = side => find(`#add-${side} input`, HTMLInputElement);
  * @param {string[]} texts
  */
 function add(side, texts) {
-  const names = texts.map(name => name.trim()).filter(name => name);
+  const names = texts.map(withoutBullet).filter(name => name);
   const taken = new Set(draft[side].map(entry => entry.name));
   const twice = names.find((name, place) => taken.has(name) || names.indexOf(name) < place);
   if (twice) {
+    showStep("wishes");
     refuse(fieldOf(side), `${twice} is there already. Give each a name of its own.`);
     return false;
   }
@@ -53,6 +58,16 @@ for (const side of SIDES) {
     const isCells = /[\t\n]/.test(text) || (text.split(",").length === 2 && fieldOf(side).value === "");
     if (!isCells) return;
     event.preventDefault();
-    add(side, text.split(/[\t\r\n]+/));
+    if (side === "people" && answersIn(text)) takeList(text);
+    else add(side, text.split(/[\t\r\n]+/));
   });
 }
+
+let typedFor = divisionId;
+watch(() => {
+  for (const side of SIDES) {
+    fieldOf(side).placeholder = job().hints[side];
+    if (typedFor !== divisionId) fieldOf(side).value = "";
+  }
+  typedFor = divisionId;
+});

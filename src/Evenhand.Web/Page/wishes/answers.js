@@ -68,3 +68,16 @@ export function answerIn(mode, cell) {
   if (word === "x" || WORDS[word] === "cannot") return "cannot";
   return isValid(mode, word) ? word : undefined;
 }
+
+/**
+ * @param {Answers} before
+ * @param {Mode} mode
+ * @param {number[]} ids
+ * @param {string[]} answers One for each id.
+ */
+export function withAnswers({ marks, points, ranks }, mode, ids, answers) {
+  let after = { marks, points, ranks };
+  for (const [place, id] of ids.entries())
+    if (answerOf(after, mode, id) !== answers[place]) after = withAnswer(after, mode, id, answers[place]);
+  return after;
+}

@@ -1,11 +1,14 @@
 // The dialog for one person or item.
 /** @import { Side } from "../types.js" */
-import { byId, find, findAll, numberIn, onClick, onSubmit } from "../dom.js";
-import { change, changeOne, draft, nouns } from "../model/draft.js";
+import { byId, find, findAll, make, numberIn, onClick, onSubmit } from "../dom.js";
+import { change, changeOne, draft, job, nouns } from "../model/draft.js";
+import { likeliestMatches, withPeopleMerged } from "../model/people.js";
 
 const dialog = find("#editor", HTMLDialogElement);
 const nameField = find("[name=label]", HTMLInputElement, dialog);
 const tagsField = find("[name=tags]", HTMLTextAreaElement, dialog);
+const sameAs = find("[name=sameAs]", HTMLSelectElement, dialog);
+const labels = findAll("[data-for]", dialog);
 let editing = { side: /** @type {Side} */ ("people"), index: 0 };
 
 const fields = () => /** @type {HTMLInputElement[]} */ (findAll(`[data-for=${editing.side}] input`, dialog));
@@ -15,6 +18,7 @@ const fields = () => /** @type {HTMLInputElement[]} */ (findAll(`[data-for=${edi
  * @param {string} message
  */
 export function refuse(field, message) {
+  field.closest("details")?.setAttribute("open", "");
   field.setCustomValidity(message);
   field.reportValidity();
   field.addEventListener("input", () => field.setCustomValidity(""), { once: true });
@@ -29,16 +33,18 @@ export function edit(side, index, afterwards) {
   editing = { side, index };
   const entry = draft[side][index];
   byId("editor-title").textContent = `This ${side === "people" ? nouns().person : nouns().item}`;
-  for (const group of findAll("[data-for]", dialog)) {
-    group.hidden = group.dataset.for !== side;
-    group.toggleAttribute("disabled", group.hidden);
-  }
+  const values = new Map(Object.entries(entry));
+  arrangeFields(side, name => job().fields.includes(name) || values.get(name) !== undefined);
+  const others = side === "people" ? likeliestMatches(draft.people[index], draft.people) : [];
+  sameAs.replaceChildren(
+    make("option", { value: "" }, "nobody else"),
+    ...others.map(({ id, name }) => make("option", { value: id }, name)),
+  );
   nameField.value = entry.name;
   tagsField.value = Object.entries(entry.tags)
     .map(([tag, value]) => `${tag}: ${value}`)
     .join("\n");
   for (const field of [nameField, tagsField]) field.setCustomValidity("");
-  const values = new Map(Object.entries(entry));
   for (const field of fields()) {
     if (field.type === "checkbox") field.checked = Boolean(values.get(field.name));
     else field.value = `${values.get(field.name) ?? ""}`;
@@ -47,12 +53,30 @@ export function edit(side, index, afterwards) {
   dialog.showModal();
 }
 
+/**
+ * @param {Side} side
+ * @param {(name: string) => boolean} isInView
+ */
+function arrangeFields(side, isInView) {
+  find("details", HTMLDetailsElement, dialog).open = false;
+  for (const label of labels) {
+    const field = find("[name]", HTMLElement, label);
+    label.hidden = label.dataset.for !== side;
+    field.toggleAttribute("disabled", label.hidden);
+    byId(isInView(field.getAttribute("name") ?? "") ? "usual-fields" : "more-fields").append(label);
+  }
+}
+
 /** @param {HTMLInputElement} field */
 const valueIn = field =>
   field.type === "checkbox" ? field.checked || undefined : field.type === "number" ? numberIn(field) : field.value.trim() || undefined;
 
 onSubmit(find("form", HTMLFormElement, dialog), () => {
   const { side, index } = editing;
+  if (sameAs.value) {
+    change(withPeopleMerged(draft, draft.people[index].id, Number(sameAs.value)));
+    return dialog.close();
+  }
   const name = nameField.value.trim();
   if (!name || draft[side].some((entry, other) => entry.name === name && other !== index))
     return refuse(nameField, "Give a name that no other has.");
@@ -60,7 +84,7 @@ onSubmit(find("form", HTMLFormElement, dialog), () => {
     .split("\n")
     .filter(line => line.trim())
     .map(line => line.match(/^\s*(.+?)\s*:\s*(.*?)\s*$/));
-  if (lines.includes(null)) return refuse(tagsField, "Write one fact a line, such as role: senior.");
+  if (lines.includes(null)) return refuse(tagsField, "Write one fact a line, such as class: 7A.");
   const tags = Object.fromEntries(lines.map(line => [line?.[1], line?.[2]]));
   changeOne(side, index, { name, tags, ...Object.fromEntries(fields().map(field => [field.name, valueIn(field)])) });
   dialog.close();

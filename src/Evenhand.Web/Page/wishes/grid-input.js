@@ -2,8 +2,8 @@
 /** @import { Mode } from "../types.js" */
 import { byId, find, targetOf } from "../dom.js";
 import { openCells } from "../files/opening.js";
-import { change, changeOne, draft, newToken, watch } from "../model/draft.js";
-import { answerIn, answerOf, SIGNS, withAnswer } from "./answers.js";
+import { change, changeOne, draft, job, newToken, watch } from "../model/draft.js";
+import { answerIn, answerOf, MEANINGS, SIGNS, withAnswer, withAnswers } from "./answers.js";
 import { edit } from "./editor.js";
 import { controlAt, grid, moveTo, paint, placeOf } from "./grid.js";
 
@@ -22,12 +22,12 @@ const STEPS = {
   End: [0, Infinity],
 };
 
-const isWork = () => draft.job === "shifts" || draft.job === "papers";
-
 /** @param {Mode} mode */
 const legend = mode =>
   ({
-    ticks: `Click a cell, or use the arrows and Space: ★ wanted, ${isWork() ? "? maybe, ↓ rather not, " : ""}✕ cannot. Empty is fine either way.`,
+    ticks: `Click a cell, or use the arrows and Space: ${job()
+      .marks.map(mark => `${SIGNS[mark]} ${MEANINGS[mark]}`)
+      .join(", ")}. Empty is fine either way.`,
     ranks: "Type 1 for a first choice, 2 for a second, and so on. x means cannot.",
     points: "Type what each is worth, on any scale. Empty is 0, and x means cannot.",
   })[mode];
@@ -47,7 +47,7 @@ function setAnswer(control, next, topic) {
 
 /** @param {string} mark */
 function nextMark(mark) {
-  const round = isWork() ? ["", "want", "maybe", "rather", "cannot"] : ["", "want", "cannot"];
+  const round = ["", ...job().marks];
   return round[round.indexOf(mark) + 1] ?? "";
 }
 
@@ -116,10 +116,9 @@ function fill(corner, block) {
   byId("paste-error").hidden = fits;
   if (!fits) return;
   const people = draft.people.map((person, row) => {
-    let answers = person;
-    for (const [place, answer] of (block[row - top] ?? []).entries())
-      answers = { ...answers, ...withAnswer(answers, draft.mode, items[place].id, answer) };
-    return answers;
+    const line = block[row - top] ?? [];
+    const ids = items.slice(0, line.length).map(item => item.id);
+    return { ...person, ...withAnswers(person, draft.mode, ids, line) };
   });
   change({ people });
 }

@@ -1,8 +1,8 @@
 // On a narrow screen, the wishes of one person at a time stand in for the grid.
-import { byId, onClick, refill, select } from "../dom.js";
-import { changeOne, draft, watch } from "../model/draft.js";
-import { answerList } from "./answer-list.js";
-import { answerOf, withAnswer } from "./answers.js";
+import { button, byId, onClick, refill, select } from "../dom.js";
+import { answerForm } from "../form/form.js";
+import { changeOne, draft, job, newToken, watch } from "../model/draft.js";
+import { answerOf, withAnswers } from "./answers.js";
 import { edit } from "./editor.js";
 
 const narrow = matchMedia("(max-width: 600px)");
@@ -10,11 +10,20 @@ let current = 0;
 
 /** @param {number} [index] */
 function show(index = current) {
-  const { people, items, mode } = draft;
+  const { people, items } = draft;
   current = Math.max(0, Math.min(index, people.length - 1));
-  byId("one-person").hidden = !narrow.matches || people.length === 0;
+  byId("one-person").hidden = !narrow.matches;
   byId("grid").hidden = narrow.matches;
-  if (byId("one-person").hidden) return;
+  byId("own-wishes").hidden = people.length === 0;
+  if (!narrow.matches) return;
+  refill(
+    byId("item-names"),
+    items.map(({ name }, place) => button(name, () => edit("items", place, show), { "aria-label": `Edit ${name}` })),
+  );
+  byId("item-names")
+    .closest("details")
+    ?.toggleAttribute("open", people.length === 0);
+  if (people.length === 0) return;
   refill(byId("whose"), [
     select(
       people.map(({ name }, place) => [place, name]),
@@ -23,22 +32,22 @@ function show(index = current) {
       value => show(Number(value)),
     ),
   ]);
-  const list = answerList(
-    mode,
-    items.map(item => item.name),
-    place => answerOf(people[current], mode, items[place].id),
-    (place, answer) =>
-      changeOne("people", current, withAnswer(draft.people[current], mode, items[place].id, answer), `answer ${current} ${place}`),
+  refill(byId("own-answers"), formOfCurrent());
+}
+
+/** The form offers the job's marks, and any other that this person has given. */
+function formOfCurrent() {
+  const { items, mode } = draft;
+  const ids = items.map(item => item.id);
+  const given = ids.map(id => answerOf(draft.people[current], mode, id));
+  const marks = /** @type {const} */ (["want", "maybe", "rather", "cannot"]).filter(
+    mark => job().marks.includes(mark) || given.includes(mark),
   );
-  refill(byId("own-answers"), list);
-  refill(byId("which-item"), [
-    select(
-      [["", "Edit one…"], ...items.map(({ name }, place) => /** @type {[number, string]} */ ([place, name]))],
-      "",
-      { "aria-label": "Item to edit" },
-      value => edit("items", Number(value), show),
-    ),
-  ]);
+  return answerForm({ mode, items, marks }, given, answers => {
+    const isTyping = document.activeElement instanceof HTMLInputElement;
+    const topic = isTyping ? `answer ${current} ${document.activeElement?.ariaLabel}` : newToken();
+    changeOne("people", current, withAnswers(draft.people[current], mode, ids, answers), topic);
+  });
 }
 
 onClick("previous-person", () => show(current - 1));

@@ -1,0 +1,85 @@
+// The divisions that this browser holds: to open, to copy for next time, or to delete.
+/** @import { Division } from "../types.js" */
+import { button, byId, find, make, onClick, refill, reporting } from "../dom.js";
+import { closeReading } from "../files/reading.js";
+import { jobNamed } from "../jobs/jobs.js";
+import { allDivisions, copyForNextTime, deleteDivision, openDivision, startDivision } from "../model/divisions.js";
+import { divisionId } from "../model/draft.js";
+import { writeDivision } from "../model/storage.js";
+import { announce } from "../news.js";
+import { count, titleOf } from "../words.js";
+
+const dialog = find("#divisions", HTMLDialogElement);
+const dates = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
+
+/** Those deleted since the page was loaded, which can still be brought back. */
+const deleted = /** @type {Map<string, Division>} */ (new Map());
+
+/** @param {() => unknown} opening */
+function leaveFor(opening) {
+  dialog.close();
+  closeReading();
+  return reporting("notice", opening);
+}
+
+/** @param {Division} division */
+function copy(division) {
+  startDivision(copyForNextTime(division.draft));
+  announce(["This copy has the same names and rules, with no wishes and no result. Open the new file, or send a new link."]);
+}
+
+/** @param {Division} division */
+async function remove(division) {
+  if (division.id === divisionId) closeReading();
+  deleted.set(division.id, division);
+  await deleteDivision(division.id);
+  await draw();
+}
+
+/** @param {Division} division */
+async function bringBack(division) {
+  deleted.delete(division.id);
+  await writeDivision(division);
+  await draw();
+}
+
+/** @param {Division} division */
+function row(division) {
+  const { id, draft, outcome, changedAt } = division;
+  const title = titleOf(draft);
+  const action = (/** @type {string} */ text, /** @type {() => unknown} */ work, look = "quiet") =>
+    button(text, work, { class: look, "aria-label": `${text}: ${title}` });
+  if (deleted.has(id))
+    return make(
+      "li",
+      {},
+      make("div", { class: "muted" }, `${title} is deleted.`),
+      action("Bring back", () => bringBack(division)),
+    );
+  const { person, people, item, items } = jobNamed(draft.job).nouns;
+  const state = outcome ? "divided" : Object.keys(draft.lists).length > 0 ? "collecting replies" : "not yet divided";
+  const facts = [
+    `${count(draft.people.length, person, people)}, ${count(draft.items.length, item, items)}`,
+    state,
+    dates.format(changedAt),
+  ];
+  return make(
+    "li",
+    { "aria-current": id === divisionId && "true" },
+    make("div", {}, make("b", {}, title), make("p", { class: "muted" }, facts.join(" · "))),
+    action("Open", () => leaveFor(() => openDivision(id)), ""),
+    action("Copy for next time", () => leaveFor(() => copy(division))),
+    action("Delete", () => remove(division), "quiet danger"),
+  );
+}
+
+async function draw() {
+  const divisions = [...(await allDivisions()), ...deleted.values()].sort((one, other) => other.changedAt - one.changedAt);
+  refill(byId("division-list"), divisions.length > 0 ? divisions.map(row) : [make("li", { class: "muted" }, "There are none yet.")]);
+}
+
+onClick("show-divisions", async () => {
+  await draw();
+  dialog.showModal();
+});
+onClick("new", () => leaveFor(startDivision));
