@@ -60,6 +60,7 @@ public static class InstanceWriter
             && !terms.IsOptional(item)
             && terms.SizeOf(item) == 1
             && times.Length == 0
+            && instance.ItemTags.Of(item).Length == 0
         )
         {
             json.WriteStringValue(instance.ItemNames.Span(item));
@@ -67,6 +68,7 @@ public static class InstanceWriter
         }
         json.WriteStartObject();
         json.WriteString("name", instance.ItemNames.Span(item));
+        TagsJson.Write(instance.ItemTags, item, json);
         if (terms.Copies[item] != 1)
             json.WriteNumber("copies", terms.Copies[item]);
         if (terms.MinCopiesOf(item) > 0)
@@ -89,6 +91,7 @@ public static class InstanceWriter
             json.WriteString("id", contact.Id);
         if (contact.Email.Length > 0)
             json.WriteString("email", contact.Email);
+        TagsJson.Write(instance.AgentTags, agent, json);
         if (ticks)
             json.WriteNames("wants", instance.ItemNames, instance.Wishes[agent]);
         else if (instance.Preferences.Ranking is { } ranking && ranking.Lengths[agent] >= 0)

@@ -4,7 +4,7 @@ using Evenhand.Formats.Reading;
 namespace Evenhand.Formats.Json;
 
 /// <summary>Reads instance JSON. Unknown keys are errors, so that a misspelt rule is never ignored.</summary>
-internal sealed class InstanceJson(InstanceBuilder builder, Action<int, Contact> setContact)
+internal sealed class InstanceJson(InstanceBuilder builder, Intake intake)
 {
     private readonly List<long> _itemOffsets = [];
     private readonly List<long> _agentOffsets = [];
@@ -18,7 +18,7 @@ internal sealed class InstanceJson(InstanceBuilder builder, Action<int, Contact>
         intake.Kind = "instance JSON";
         intake.WantedMeans = "wants";
         byte[] text = source.ReadAsUtf8();
-        var reader = new InstanceJson(intake.Builder, intake.SetContact);
+        var reader = new InstanceJson(intake.Builder, intake);
 
         // Items are read first wherever they stand, since agents refer to them.
         JsonCursor.Run(text, reader.ReadAllButAgents);
@@ -132,6 +132,9 @@ internal sealed class InstanceJson(InstanceBuilder builder, Action<int, Contact>
             case "optional":
                 builder.Further.SetOptional(item, json.Flag(key));
                 break;
+            case "tags":
+                TagsJson.Read(ref json, intake.ItemTags, item);
+                break;
             case "size":
                 builder.Further.SetSize(item, json.Number(key));
                 break;
@@ -140,7 +143,7 @@ internal sealed class InstanceJson(InstanceBuilder builder, Action<int, Contact>
                     builder.Further.AddTime(item, period);
                 break;
             default:
-                throw UnknownKey(key, "an item", "name, copies, minCopies, optional, size or times");
+                throw UnknownKey(key, "an item", "name, tags, copies, minCopies, optional, size or times");
         }
     }
 
@@ -197,10 +200,13 @@ internal sealed class InstanceJson(InstanceBuilder builder, Action<int, Contact>
                     builder.SetMaxItems(agent, json.Type == JsonTokenType.Null ? Rules.NoLimit : json.Whole(key));
                     break;
                 case "id":
-                    setContact(agent, new Contact(json.Text(key).ToString(), ""));
+                    intake.SetContact(agent, new Contact(json.Text(key).ToString(), ""));
                     break;
                 case "email":
-                    setContact(agent, new Contact("", json.Text(key).ToString()));
+                    intake.SetContact(agent, new Contact("", json.Text(key).ToString()));
+                    break;
+                case "tags":
+                    TagsJson.Read(ref json, intake.AgentTags, agent);
                     break;
                 case "weight":
                     builder.SetWeight(agent, json.Number(key));
@@ -209,7 +215,7 @@ internal sealed class InstanceJson(InstanceBuilder builder, Action<int, Contact>
                     throw UnknownKey(
                         key,
                         "an agent",
-                        "name, id, email, wants, values, ranks, willing, reluctant, conflicts, fixed, minItems, maxItems or weight"
+                        "name, id, email, tags, wants, values, ranks, willing, reluctant, conflicts, fixed, minItems, maxItems or weight"
                     );
             }
         }

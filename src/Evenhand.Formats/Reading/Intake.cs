@@ -12,9 +12,9 @@ internal sealed class Intake(ReadOptions options)
 
     public InstanceBuilder Builder { get; } = new() { Limits = options.Limits };
 
-    public Tags AgentTags => field ??= new Tags(Builder.Agents, "people", "--agents");
+    public Tags AgentTags => field ??= new Tags(Builder.Agents, Builder.AgentTags, "people", "--agents");
 
-    public Tags ItemTags => field ??= new Tags(Builder.Items, "items", "--items");
+    public Tags ItemTags => field ??= new Tags(Builder.Items, Builder.ItemTags, "items", "--items");
 
     public SizeRanges SizeRanges { get; } = new();
 

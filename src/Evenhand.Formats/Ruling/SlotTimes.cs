@@ -19,7 +19,7 @@ internal static class SlotTimes
         for (int item = 0; !hasDayColumn && (builder.Further.HasTimes || days.Length > 0) && item < builder.Items.Count; item++)
         {
             string stated = string.Join(';', builder.Further.TimesOf(item).Select(period => period.DayName));
-            intake.ItemTags.Set(DayTag, item, days.ElementAtOrDefault(item) ?? stated);
+            intake.ItemTags.Set(DayTag, item, days.ElementAtOrDefault(item) ?? stated, isDerived: true);
         }
     }
 

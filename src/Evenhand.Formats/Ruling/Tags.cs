@@ -4,7 +4,7 @@ using Evenhand.Storage;
 namespace Evenhand.Formats.Ruling;
 
 /// <summary>What tables say about people, or about items, that is no rule by itself: a day, a supervisor, a role. Rules select by these.</summary>
-internal sealed class Tags(NameTable names, string plural, string flag)
+internal sealed class Tags(NameTable names, TagTable kept, string plural, string flag)
 {
     private readonly OrderedDictionary<string, Tag> _tags = [];
     private readonly Dictionary<string, int> _aliases = new(StringComparer.OrdinalIgnoreCase);
@@ -33,9 +33,11 @@ internal sealed class Tags(NameTable names, string plural, string flag)
 
     public void MarkUsed(string header) => _tags[Vocabulary.Fold(header)].IsUsed = true;
 
-    /// <summary>A cell may hold several values, parted by semicolons.</summary>
-    public void Set(string header, int member, string cell, bool isForRules = false)
+    /// <summary>A cell may hold several values, parted by semicolons. The instance keeps it, unless it was derived from what the instance has.</summary>
+    public void Set(string header, int member, string cell, bool isForRules = false, bool isDerived = false)
     {
+        if (!isDerived)
+            kept.Set(member, header, cell);
         if (!_tags.TryGetValue(Vocabulary.Fold(header), out Tag? tag))
             _tags[Vocabulary.Fold(header)] = tag = new Tag(header);
         tag.IsForRules |= isForRules;

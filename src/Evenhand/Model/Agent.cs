@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace Evenhand;
 
 /// <summary>A person who takes part in a division.</summary>
@@ -12,6 +14,9 @@ public sealed class Agent(string name)
 
     /// <summary>The agent's e-mail address. Results keep it.</summary>
     public string? Email { get; init; }
+
+    /// <summary>Facts by name, such as a class, which lists can show.</summary>
+    public IReadOnlyDictionary<string, string> Tags { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>The items worth the big value to this agent. Every other item is worth the small value.</summary>
     public IReadOnlyList<string> Wants { get; init; } = [];

@@ -51,6 +51,10 @@ public sealed class Instance
 
     internal IReadOnlyDictionary<int, Contact> Contacts { get; init; } = new Dictionary<int, Contact>();
 
+    internal TagTable AgentTags { get; init; } = new();
+
+    internal TagTable ItemTags { get; init; } = new();
+
     /// <summary>A doubt about how its file was read, which every result repeats.</summary>
     internal string? Caution { get; init; }
 

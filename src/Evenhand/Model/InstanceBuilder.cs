@@ -19,6 +19,10 @@ internal sealed class InstanceBuilder
 
     public NameTable Items { get; } = new("items", SizeLimits.Items);
 
+    public TagTable AgentTags { get; } = new();
+
+    public TagTable ItemTags { get; } = new();
+
     public Answers Answers { get; } = new();
 
     public FurtherRules Further { get; }
@@ -45,6 +49,8 @@ internal sealed class InstanceBuilder
     public void Add(Item item)
     {
         int index = AddItem(item.Name);
+        foreach ((string name, string value) in item.Tags)
+            ItemTags.Set(index, name, value);
         SetCopies(index, item.Copies);
         if (item.MinCopies != 0)
             Further.SetMinCopies(index, item.MinCopies);
@@ -81,6 +87,8 @@ internal sealed class InstanceBuilder
     public void Add(Agent agent)
     {
         int index = AddAgent(agent.Name);
+        foreach ((string name, string value) in agent.Tags)
+            AgentTags.Set(index, name, value);
         RequireOneKind(index, agent.Wants.Count > 0, agent.Values is not null, agent.Ranks is not null);
         if (agent.Values is not null)
         {
@@ -196,6 +204,8 @@ internal sealed class InstanceBuilder
             },
             Requests = requests,
             Contacts = _contacts,
+            AgentTags = AgentTags,
+            ItemTags = ItemTags,
             Caution = Caution,
         };
     }

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace Evenhand;
 
 /// <summary>Something to hand out.</summary>
@@ -6,6 +8,9 @@ public sealed class Item(string name)
 {
     /// <summary>The item's name.</summary>
     public string Name { get; } = name;
+
+    /// <summary>Facts by name, such as a room, which lists can show.</summary>
+    public IReadOnlyDictionary<string, string> Tags { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>How many copies there are. An agent holds at most one of them.</summary>
     public int Copies { get; init; } = 1;
