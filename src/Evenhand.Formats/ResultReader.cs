@@ -37,6 +37,7 @@ public static class ResultReader
             ReadPairs(source, () => new ClaimDraft(builder.Agents, builder.Items) { Gone = [] })
         );
         builder.Further.Keep(earlier.Bundles());
+        builder.Further.RemovedItems.AddRange(earlier.RemovedItems);
         intake.NoteGone(earlier.Gone!);
     }
 

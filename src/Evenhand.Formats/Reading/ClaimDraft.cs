@@ -12,8 +12,11 @@ internal sealed class ClaimDraft(NameTable agents, NameTable items)
 
     public NameTable Items { get; } = items;
 
-    /// <summary>If this is set, unknown names are gathered here and get the number -1. Otherwise they are errors.</summary>
+    /// <summary>If this is set, unknown names are gathered here and get the numbers -2, -3 and so on. Otherwise they are errors.</summary>
     public List<string>? Gone { get; init; }
+
+    /// <summary>The unknown items of known agents.</summary>
+    public List<(int Agent, string Item)> RemovedItems { get; } = [];
 
     public int PairsRead => _pairs.Count;
 
@@ -25,6 +28,8 @@ internal sealed class ClaimDraft(NameTable agents, NameTable items)
     {
         if (agent >= 0 && item >= 0)
             _pairs.Add(agent, item);
+        else if (agent >= 0 && item < -1)
+            RemovedItems.Add((agent, Gone![-2 - item]));
     }
 
     public Adjacency Bundles() => _pairs.ByAgent(Agents.Count, Items.Count);
@@ -52,8 +57,9 @@ internal sealed class ClaimDraft(NameTable agents, NameTable items)
             throw new InvalidInputException(
                 $"{Words.Quote(name)} is not one of the instance's {plural}. Correct its spelling, or give the file and options that were solved."
             );
-        if (index < 0)
-            Gone!.Add(name.ToString());
-        return index;
+        if (index >= 0)
+            return index;
+        Gone!.Add(name.ToString());
+        return -1 - Gone.Count;
     }
 }

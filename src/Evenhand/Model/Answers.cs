@@ -135,6 +135,10 @@ internal sealed class Answers
             Willing = names.PairsOf(_willing),
             Reluctant = names.PairsOf(_reluctant),
             Ranking = ranking,
+            GaveValues = general
+                ? [.. Enumerable.Range(0, agents.Count).Select(agent => _allGiveValues || _valuers.Contains(agent))]
+                : null,
+            Ticks = general ? names.PairsOf(_wanted) : null,
         };
         if (preferences.Willing is { } willing)
             names.Refuse(_reluctant, _willing, willing);

@@ -24,6 +24,8 @@ internal sealed class FurtherRules(NameTable agents, NameTable items)
 
     public bool DefaultOptional { get; set; }
 
+    public List<(int Agent, string Item)> RemovedItems { get; } = [];
+
     public bool HasSizes => _sizes.Count > 0;
 
     public bool HasTimes => _times.Count > 0;
@@ -97,6 +99,8 @@ internal sealed class FurtherRules(NameTable agents, NameTable items)
         foreach (string name in itemNames)
         {
             int item = items.IndexOf(name);
+            if (item < 0 && agent >= 0)
+                RemovedItems.Add((agent, name));
             if (item < 0)
                 gone.Add(name);
             else if (agent >= 0)

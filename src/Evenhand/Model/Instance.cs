@@ -55,6 +55,9 @@ public sealed class Instance
 
     internal TagTable ItemTags { get; init; } = new();
 
+    /// <summary>Each agent's items in the earlier answer that no longer exist. Their holders must be told.</summary>
+    internal IReadOnlyList<(int Agent, string Item)> RemovedItems { get; init; } = [];
+
     /// <summary>A doubt about how its file was read, which every result repeats.</summary>
     internal string? Caution { get; init; }
 

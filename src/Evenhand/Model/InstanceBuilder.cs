@@ -206,6 +206,7 @@ internal sealed class InstanceBuilder
             Contacts = _contacts,
             AgentTags = AgentTags,
             ItemTags = ItemTags,
+            RemovedItems = Further.RemovedItems,
             Caution = Caution,
         };
     }

@@ -13,6 +13,12 @@ internal sealed record Preferences
 
     public Ranking? Ranking { get; init; }
 
+    /// <summary>Whether each agent gave values or ranks; null where all ticked. The valuation may hold either kind in the other's form.</summary>
+    public bool[]? GaveValues { get; init; }
+
+    /// <summary>The ticks that were given beside others' values.</summary>
+    public Adjacency? Ticks { get; init; }
+
     /// <summary>The values as they were given, where they have been rescaled since.</summary>
     public Valuation? Unscaled { get; init; }
 
