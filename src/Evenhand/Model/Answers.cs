@@ -103,6 +103,9 @@ internal sealed class Answers
             kind.Remove(pairs);
     }
 
+    /// <summary>Takes back the conflicts among these pairs.</summary>
+    public void Allow(HashSet<(int Agent, int Item)> pairs) => _forbidden.Remove(pairs);
+
     /// <summary>Gives a value to every pair about which nothing has been said.</summary>
     public void ValueTheRest(int agents, int items, decimal value)
     {
