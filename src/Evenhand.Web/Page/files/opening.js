@@ -1,9 +1,7 @@
 // The ways that a file comes in: chosen, dropped or pasted. It may hold wishes, saved work, or an earlier result.
-/** @import { Draft, Outcome } from "../types.js" */
 import { byId, find, onClick, onSubmit, reporting, targetOf } from "../dom.js";
-import { replace } from "../model/draft.js";
-import { blank } from "../model/storage.js";
-import { setOutcome } from "../result/outcome.js";
+import { openSaved } from "../model/divisions.js";
+import { takeList } from "../wishes/pasted-list.js";
 import { closeReading, openWishes } from "./reading.js";
 import { reopenResult } from "./tables.js";
 
@@ -14,25 +12,16 @@ const RESULT_HEADER = /^(person,item|item,person),value,wanted,note/;
 async function open(file) {
   const start = await file.slice(0, 200).text();
   const json = /^\s*\{/.test(start) && file.size < LARGEST_SAVED ? await new Response(file).json().catch(() => ({})) : {};
-  if (json.page) restore(json.page);
+  if (json.page) await openSaved(json.page).then(closeReading);
   else if (json.status || RESULT_HEADER.test(start)) await reopenResult(file);
   else if ((await openWishes(file))?.options?.includes("By person")) await reopenResult(file);
-}
-
-/** @param {{ draft?: Draft, outcome?: Outcome }} saved */
-function restore({ draft, outcome }) {
-  if (draft?.version !== blank.version || ![draft.people, draft.items, draft.rules].every(Array.isArray))
-    throw new Error("This file was saved by a later version of Evenhand, or is damaged. Nothing was changed.");
-  closeReading();
-  replace({ ...blank, ...draft });
-  setOutcome(outcome);
 }
 
 /** @param {File} file */
 const openAny = file => reporting("notice", () => open(file));
 
 /** @param {string} text */
-export const openCells = text => openAny(new File([text], "the pasted cells"));
+export const openCells = text => takeList(text) || openAny(new File([text], "the pasted cells"));
 
 const chooser = find("#file", HTMLInputElement);
 onClick("open", () => chooser.click());
@@ -50,7 +39,7 @@ onSubmit(find("form", HTMLFormElement, dialog), () => {
 });
 document.addEventListener("paste", event => {
   const text = event.clipboardData?.getData("text") ?? "";
-  if (!event.defaultPrevented && !targetOf(event, "input, textarea") && text.includes("\t")) openCells(text);
+  if (!event.defaultPrevented && !targetOf(event, "input, textarea") && /[\t\n]/.test(text.trim())) openCells(text);
 });
 
 for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {

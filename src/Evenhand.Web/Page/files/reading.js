@@ -1,10 +1,9 @@
 // The panel that says how a file of wishes was read, and lets the user correct it. A correction loses no rule and no edit.
-/** @import { Content, Doubt, Reading } from "../types.js" */
+/** @import { Doubt, Reading } from "../types.js" */
 import * as api from "../api.js";
 import { button, byId, find, make, onClick, onSubmit, refill, say } from "../dom.js";
-import { change, draft, newToken, nouns, replace } from "../model/draft.js";
-import { contentOf, Ids } from "../model/from-instance.js";
-import { merge } from "../model/merge.js";
+import { change, draft, nouns } from "../model/draft.js";
+import { Importer } from "../model/importing.js";
 import { count, plain } from "../words.js";
 import { labelFields, previewTable } from "./preview.js";
 import { questionOf } from "./questions.js";
@@ -19,13 +18,11 @@ class Source {
   meanings = new Map();
   /** @type {Map<string, string>} */
   points = new Map();
-  /** @type {Content | undefined} */
-  content;
-  ids = new Ids({ people: [], items: [], nextId: draft.nextId });
 
   /** @param {File} file */
   constructor(file) {
     this.file = file;
+    this.importer = new Importer(file.name);
   }
 }
 
@@ -71,30 +68,12 @@ async function read(open) {
   if (request !== latest || open !== source) return undefined;
   const hasFailed = outcome instanceof Error;
   const doubt = outcome instanceof api.Refusal ? outcome.problem : hasFailed ? {} : outcome;
-  if (!hasFailed) adopt(open, outcome);
+  if (!hasFailed) open.importer.take(outcome, { caution: questionOf(outcome)?.text });
   byId("reading").hidden = false;
   say("reading-error", hasFailed ? outcome.message : undefined);
   byId("reading-summary").replaceChildren(...(hasFailed ? [] : summary(open, outcome)));
   showDoubt(open, doubt);
   return doubt;
-}
-
-/**
- * @param {Source} open
- * @param {Reading} reading
- */
-function adopt(open, reading) {
-  open.ids.next = Math.max(open.ids.next, draft.nextId);
-  const content = contentOf(reading, open.ids);
-  const next = open.content ? merge(open.content, content, draft, false) : { ...draft, ...content, lists: {} };
-  const question = questionOf(reading);
-  open.content = content;
-  replace({
-    ...next,
-    nextId: open.ids.next,
-    revision: newToken(),
-    caution: question && `a question about the file is still open. ${question.text}`,
-  });
 }
 
 /**
