@@ -226,8 +226,8 @@ public class NeedsTests : Workspace
             "name,people,items,per,min,max,measure\ncap,,each room,all,,3,\n,Ada; Dirk,room=B,item,1,,size"
         );
         const string Expected = """
-            {"items": [{"name": "Clay", "copies": 3, "minCopies": 2, "optional": true, "size": 1.5, "times": ["Mon 9:00-10:15", "Wed 9:00-10:15"]},
-                       {"name": "Drums", "copies": 3, "size": 2, "times": ["2026-05-02T17:00/PT2H"]}],
+            {"items": [{"name": "Clay", "tags": {"room": "A"}, "copies": 3, "minCopies": 2, "optional": true, "size": 1.5, "times": ["Mon 9:00-10:15", "Wed 9:00-10:15"]},
+                       {"name": "Drums", "tags": {"room": "B"}, "copies": 3, "size": 2, "times": ["2026-05-02T17:00/PT2H"]}],
              "agents": [{"name": "Ada", "fixed": ["Clay"]}, "Bram", {"name": "Cora", "conflicts": ["Drums"]}, "Dirk"],
              "together": [["Ada", "Bram"]],
              "limits": [{"name": "Cora and Dirk apart", "per": "item", "agents": ["Cora", "Dirk"], "max": 1},
