@@ -1,28 +1,29 @@
-// Lists and replies as they travel in a link's fragment, which a browser sends to no server.
-// A fragment is "list=" or "reply=", a version, a dot, and JSON in gzip and base64url. The gzip's checksum shows a link that was cut.
+// Lists, replies and slips as they travel in a link's fragment, which a browser sends to no server.
+// A fragment is its kind, "=", a version, a dot, and JSON in gzip and base64url. The gzip's checksum shows a link that was cut.
 /** @import { List, Reply } from "../types.js" */
 
 const VERSION = "1";
+const PAGES = { list: "reply.html", reply: ".", slip: "slip.html" };
 export const LONGEST_LINK = 30_000;
 const LARGEST_CONTENT = 300_000;
 const LONGEST_NAME = 200;
-const CUT_OFF = "The link is cut off or damaged. Copy the whole of it, or ask for it again.";
+export const CUT_OFF = "The link is cut off or damaged. Copy the whole of it, or ask for it again.";
 
 /**
- * @param {"list" | "reply"} kind
- * @param {List | Reply} content
+ * @param {keyof typeof PAGES} kind
+ * @param {object} content
  */
 export async function encode(kind, content) {
   const packed = await new Response(new Blob([JSON.stringify(content)]).stream().pipeThrough(new CompressionStream("gzip"))).arrayBuffer();
   const base64 = btoa(Array.from(new Uint8Array(packed), byte => String.fromCharCode(byte)).join(""));
-  const page = new URL(kind === "list" ? "reply.html" : ".", location.href);
+  const page = new URL(PAGES[kind], location.href);
   return `${page.href}#${kind}=${VERSION}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
 /**
  * The links of one kind in a text. Mail programs wrap a link in their own address, percent-encoded, and may do so more than once.
  * @param {string} text
- * @param {"list" | "reply"} kind
+ * @param {keyof typeof PAGES} kind
  */
 export function tokensIn(text, kind) {
   const decoded = text.replace(/%(?:25)*([2-7][\da-f])/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
@@ -46,7 +47,7 @@ async function unpack(base64) {
  * @param {string} token What follows "list=" or "reply=".
  * @returns {Promise<Record<string, unknown>>}
  */
-async function decode(token) {
+export async function decode(token) {
   const [version, base64 = ""] = token.split(".");
   if (/^\d+$/.test(version) && version !== VERSION)
     throw new Error("The link is from a later version of Evenhand. Reload this page while online, and try again.");
@@ -61,7 +62,7 @@ async function decode(token) {
 }
 
 /** @param {unknown} value */
-const areTexts = value => Array.isArray(value) && value.every(text => typeof text === "string");
+export const areTexts = value => Array.isArray(value) && value.every(text => typeof text === "string");
 
 /** @param {unknown} value */
 const positive = value => (typeof value === "number" && value > 0 ? value : undefined);
