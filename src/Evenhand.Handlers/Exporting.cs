@@ -18,6 +18,13 @@ internal static class Exporting
         ["xlsx"] = ("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", "division.xlsx"),
         ["html"] = (Html, "division.html"),
         ["fragment"] = (Html, "division.html"),
+        ["text"] = ("text/plain; charset=utf-8", "slips.txt"),
+        ["slips"] = (Html, "slips.html"),
+        ["lists"] = (Html, "lists.html"),
+        ["calendar"] = (Html, "calendar.html"),
+        ["ics"] = ("text/calendar; charset=utf-8", "division.ics"),
+        ["mailMerge"] = (Csv, "mail-merge.csv"),
+        ["messages"] = (Reply.JsonType, "messages.json"),
         ["hotcrp"] = (Csv, "hotcrp.csv"),
         ["easychair"] = (Csv, "easychair.csv"),
         ["cmt"] = ("application/xml; charset=utf-8", "cmt.xml"),
@@ -30,10 +37,20 @@ internal static class Exporting
         query.RefuseOthers();
         using var request = new Envelope(body, """{"instance": {...}, "result": {...}}""");
         Result result = Review.Of(request);
-        var cover = new Cover(request.Text("title"), Nouns.Of(request.Text("job"))) { Caution = request.Text("caution") };
+        HandoutOptions options = OptionsOf(request);
+        options.Require(result.Allocation.Instance);
+        bool isHandout = Enum.TryParse(format, ignoreCase: true, out HandoutFormat handout);
+        if (!isHandout && (options.For is not null || options.OnlyChanged))
+            throw new Problem(
+                400,
+                $"{format} is for the organiser, and shows everyone. For some people only, ask for slips, text, messages, mailMerge, calendar or ics."
+            );
+        var cover = new Cover(options) { Caution = request.Text("caution") };
         return Reply.Of(Formats[format].Type, stream =>
         {
-            if (format == "fragment")
+            if (isHandout)
+                HandoutWriter.Write(result.Allocation, stream, handout, options);
+            else if (format == "fragment")
                 stream.Write(Encoding.UTF8.GetBytes(HtmlReport.Fragment(result, cover)));
             else if (format == "html")
                 HtmlReport.Write(result, cover, stream);
@@ -41,4 +58,18 @@ internal static class Exporting
                 ResultWriter.Write(result, stream, Enum.Parse<ResultFormat>(format, ignoreCase: true));
         }) with { FileName = Formats[format].FileName };
     }
+
+    private static HandoutOptions OptionsOf(Envelope request) =>
+        new()
+        {
+            Title = request.Text("title"),
+            Nouns = Nouns.Of(request.Text("job")),
+            For = request.Text("for"),
+            OnlyChanged = request.Flag("onlyChanged"),
+            Earlier = request.TextsByName("earlier"),
+            Tags = request.Texts("tags"),
+            FirstDate = HandoutOptions.ParseDate(request.Text("firstDate"), "firstDate"),
+            LastDate = HandoutOptions.ParseDate(request.Text("lastDate"), "lastDate"),
+            TimeZone = request.Text("timeZone"),
+        };
 }

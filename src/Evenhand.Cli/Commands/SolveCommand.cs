@@ -1,16 +1,15 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Evenhand.Checking;
 using Evenhand.Cli.Shell;
 using Evenhand.Exact;
-using Evenhand.Formats;
-using Evenhand.Formats.Report;
 using Evenhand.Formats.Writing;
 
 namespace Evenhand.Cli.Commands;
 
 internal sealed class SolveCommand : Command
 {
-    private static readonly string[] Formats = ["table", "json", "csv", "xlsx", "html", "hotcrp", "easychair", "cmt", "openreview"];
+    private const int MostNames = 24;
 
     private readonly Terminal _terminal;
     private readonly InstanceInput _input;
@@ -18,11 +17,8 @@ internal sealed class SolveCommand : Command
     private readonly Option<string> _timeLimit;
     private readonly Option<string> _seed;
     private readonly Option<bool> _trace;
-    private readonly Option<string> _format;
-    private readonly Option<string> _by;
-    private readonly Option<string> _title;
-    private readonly Option<string> _output;
-    private readonly Option<bool> _explain;
+    private readonly Option<string> _from;
+    private readonly OutputFlags _output;
     private readonly Option<bool> _timings;
 
     public SolveCommand(Terminal terminal)
@@ -38,39 +34,28 @@ internal sealed class SolveCommand : Command
         _timeLimit = this.Text("--time-limit", "SECONDS", "When to settle for the best answer so far. Default 10; 0 for no limit.");
         _seed = this.Text("--seed", "N", "Draw lots among equally good answers, so that the first row has no advantage.");
         _trace = this.Switch("--trace", "Show the three phases step by step, on standard error.");
-        _format = this.Choice("--format", Formats, "What to write. Default: by the extension of -o, or a table.");
-        _by = this.Choice(
-            "--by",
-            ["person", "item"],
-            "How the table and the CSV are grouped. By default the table has both, where items are shared."
+        _output = new OutputFlags(this, terminal);
+        _from = this.Text(
+            "--from",
+            "RESULT",
+            "Take who gets what from this result, edited or not, in place of solving. For slips, lists and calendars."
         );
-        _title = this.Text("--title", "TEXT", "The title of the report.");
-        _output = this.Output("Write to this file, which is replaced only once the new one is whole.");
-        _explain = this.Switch("--explain", "Add each person's explanation to the table. The report and the workbook always have it.");
         _timings = this.Switch("--timings", "Add a line of JSON to standard error, with the seconds that each step took.");
         SetAction(Run);
     }
 
     private int Run(ParseResult parsed)
     {
-        var destination = new Destination(_terminal, parsed.GetValue(_output), _input.Paths(parsed));
-        ResultFormat format = Enum.Parse<ResultFormat>(destination.Format(parsed.ChoiceOf(_format), Formats), ignoreCase: true);
-        if (format == ResultFormat.Csv && parsed.ChoiceOf(_by) == "item")
-            format = ResultFormat.CsvByItem;
-        if (format == ResultFormat.Xlsx && destination.Name is null && _terminal.Columns is not null)
-            throw new InvalidInputException("a workbook cannot be shown in a terminal. Give -o result.xlsx.");
-        if (parsed.Has(_explain) && format is not (ResultFormat.Table or ResultFormat.Xlsx or ResultFormat.Html))
-            throw new InvalidInputException(
-                "--explain adds sentences to the table, and this format has no place for them. Leave it out, or write a table, xlsx or html."
-            );
+        Output output = _output.Read(parsed, [.. _input.Paths(parsed), parsed.GetValue(_from)]);
         bool fast = parsed.ChoiceOf(_method) == "fast";
         TimeSpan? limit = parsed.Seconds(_timeLimit);
         long? seed = parsed.Seed(_seed);
 
         var clock = Stopwatch.StartNew();
         Instance instance = _input.Read(parsed);
-        if (format >= ResultFormat.HotCrp)
-            Uploads.Require(instance, format);
+        output.Require(instance);
+        if (parsed.GetValue(_from) is { } saved)
+            return SendSaved(saved, instance, output);
         using var stop = new CancellationTokenSource();
         using IDisposable? interrupts = _terminal.OnInterrupt(stop.Cancel);
         double read = Lap(clock);
@@ -92,20 +77,15 @@ internal sealed class SolveCommand : Command
         _ = (result.Fairness, result.Unallocated);
         double audit = Lap(clock);
 
-        destination.Write(stream =>
-        {
-            if (format == ResultFormat.Table)
-                ResultTable.Write(result, stream, Style(destination, parsed.Has(_explain)) with { By = parsed.ChoiceOf(_by) });
-            else if (format == ResultFormat.Html)
-                HtmlReport.Write(result, Cover.Plain with { Title = parsed.GetValue(_title) }, stream);
-            else
-                ResultWriter.Write(result, stream, format);
-        });
+        output.Write(result);
         double write = Lap(clock);
 
         Warn(result);
-        if (destination.Name is not null)
-            _terminal.Say($"Wrote {destination.Name}: {Wording.Status(result)}; Nash welfare {Words.Figure(result.NashWelfare)}.");
+        if (output.Handout is not null)
+            foreach ((string label, string text) in new Headline(result, Nouns.Plain).Attention(MostNames))
+                _terminal.Say($"{label}: {text}.");
+        if (output.Destination.Name is { } name)
+            _terminal.Say($"Wrote {name}: {Wording.Status(result)}; Nash welfare {Words.Figure(result.NashWelfare)}.");
         if (parsed.Has(_timings))
             _terminal.Say(
                 string.Create(
@@ -123,11 +103,23 @@ internal sealed class SolveCommand : Command
         return seconds;
     }
 
-    /// <summary>A file gets the whole table, a pipe a long one, and a screen a short one.</summary>
-    private TableStyle Style(Destination destination, bool explain) =>
-        destination.Name is not null ? new TableStyle(Explain: explain)
-        : _terminal.Columns is { } columns ? new TableStyle(60, 24, columns, _terminal.UsesColour, explain)
-        : new TableStyle(1000, 200, Explain: explain);
+    private int SendSaved(string path, Instance instance, Output output)
+    {
+        if (output.Handout is null)
+            throw new InvalidInputException(
+                "--from writes what participants get. Give --for NAME, or --format slips, lists, calendar, ics or mailmerge."
+            );
+        Claim claim = _input.ReadClaim(path, instance);
+        if (RuleCheck.Breaches(claim).FirstOrDefault() is { } breach)
+        {
+            _terminal.Say($"error: {path} breaks a rule, so nothing was written: {breach}");
+            return ExitCode.CheckFailed;
+        }
+        output.WriteHandout(claim.Allocation);
+        if (output.Destination.Name is { } name)
+            _terminal.Say($"Wrote {name}.");
+        return ExitCode.Done;
+    }
 
     private void Warn(Result result)
     {

@@ -3,12 +3,15 @@ using Evenhand.Formats.Writing;
 namespace Evenhand.Formats.Report;
 
 /// <summary>What a report says that is no part of the result.</summary>
-internal sealed record Cover(string? Title, Nouns Nouns)
+internal sealed record Cover(HandoutOptions Options)
 {
-    public static Cover Plain { get; } = new(null, Nouns.Plain);
+    public static Cover Plain => new(new HandoutOptions());
 
     /// <summary>A question about the file that the page's user has left open.</summary>
     public string? Caution { get; init; }
 
-    public string Heading => string.IsNullOrWhiteSpace(Title) ? "Who gets what" : Title;
+    /// <summary>Whether each person's reasons are unfolded, and so printed.</summary>
+    public bool Explains { get; init; }
+
+    public Nouns Nouns => Options.Nouns;
 }

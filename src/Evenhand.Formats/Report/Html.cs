@@ -13,6 +13,35 @@ internal sealed class Html
 
     public override string ToString() => _markup.ToString();
 
+    /// <summary>Writes the markup as the body of one self-contained page.</summary>
+    public void WriteDocument(string title, Stream stream)
+    {
+        using StreamWriter writer = PlainText.Open(stream);
+        writer.Write(
+            $"""
+            <!doctype html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>{Escape(title)}</title>
+            <style>
+            {HtmlReport.StyleSheet}</style>
+            </head>
+            <body>
+            <main class="report">
+            {_markup}
+            </main>
+            </body>
+            </html>
+
+            """
+        );
+    }
+
+    private static string Escape(string? text) => WebUtility.HtmlEncode(PlainText.Safe(text ?? ""));
+
     [InterpolatedStringHandler]
     internal readonly struct Template(int literalLength, int formattedCount)
     {
@@ -20,7 +49,7 @@ internal sealed class Html
 
         public void AppendLiteral(string markup) => Markup.Append(markup);
 
-        public void AppendFormatted(string? text) => Markup.Append(WebUtility.HtmlEncode(PlainText.Safe(text ?? "")));
+        public void AppendFormatted(string? text) => Markup.Append(Escape(text));
 
         public void AppendFormatted(double number) => Markup.Append(number.ToString("0.##", CultureInfo.InvariantCulture));
     }

@@ -1,12 +1,16 @@
+using System.Text.RegularExpressions;
+using Evenhand.Formats.Sending;
 using Evenhand.Formats.Writing;
 
 namespace Evenhand.Formats.Report;
 
-/// <summary>A result as HTML, with the answer first and the proof folded away. The web page shows the same parts and style sheet.</summary>
-internal static class HtmlReport
+/// <summary>The organiser's report, with the answer first and the proof folded away. The web page shows the same parts and style sheet.</summary>
+internal static partial class HtmlReport
 {
     private const int MostLines = 200;
-    private const int MostNeeds = 5;
+    private const int MostOpenLines = 10;
+    private const int MostNames = 40;
+    private const int MostSlipsOnFirstPage = 6;
 
     public static string StyleSheet =>
         field ??= new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!).ReadToEnd();
@@ -14,57 +18,41 @@ internal static class HtmlReport
     public static void Write(Result result, Cover cover, Stream stream)
     {
         Instance instance = result.Allocation.Instance;
-        var head = new Html();
-        head.Add($"<title>{cover.Heading}</title>");
-        var body = new Html();
+        var handout = new Handout(result.Allocation, cover.Options);
+        var html = new Html();
         string today = DateTime.Now.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
-        body.Add(
-            $"<h1>{cover.Heading}</h1><p class=\"muted\">{today}. {cover.Nouns.OfItems(instance.ItemCount)} divided among {cover.Nouns.OfPeople(instance.AgentCount)}, with Evenhand.</p>"
+        html.Add(
+            $"<h1>{cover.Options.Heading}</h1><p class=\"muted\">{today}. {cover.Nouns.OfItems(instance.ItemCount)} divided among {cover.Nouns.OfPeople(instance.AgentCount)}, with Evenhand. For the organiser: this report shows everyone's wishes.</p>"
         );
-        AddAnswer(result, cover, body);
-        body.Add($"<section class=\"card\"><h2>The rules</h2><ul class=\"rules\">");
-        foreach (string rule in RuleWording.Of(instance, cover.Nouns))
-            body.Add($"<li>{rule}</li>");
-        body.Add($"</ul></section>");
-        Views.Add(result, cover.Nouns, body, withReasons: false);
-        Views.AddSlips(result, cover, body);
-        AddProof(result, body);
+        AddAnswer(result, handout, cover, html);
+        Views.Add(result, handout, cover.Explains, html);
 
-        using StreamWriter writer = PlainText.Open(stream);
-        writer.Write(
-            $"""
-            <!doctype html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            {head}
-            <style>
-            {StyleSheet}</style>
-            </head>
-            <body>
-            <main class="report">
-            {body}
-            </main>
-            </body>
-            </html>
-
-            """
-        );
+        // Sizes are in the organiser's own unit, which has no name.
+        ILookup<bool, string> isBySize = RuleWording.Of(instance, cover.Nouns).ToLookup(rule => BySize().IsMatch(rule));
+        html.Add($"<section class=\"card\"><h2>The rules</h2>");
+        AddRules(isBySize[false], html);
+        if (isBySize.Contains(true))
+            html.Add($"<p class=\"muted\">The limits on what {cover.Nouns.Items} add up to stand with the proof.</p>");
+        html.Add($"</section><section class=\"cut-out {(instance.AgentCount > MostSlipsOnFirstPage ? "new-page" : "")}\">");
+        html.Add($"<h2>A slip for each {cover.Nouns.Person}, to cut out</h2>");
+        Printouts.AddSlips(handout, Views.MostExplained, html);
+        html.Add($"</section>");
+        AddProof(result, isBySize[true], html);
+        html.WriteDocument(cover.Options.Heading, stream);
     }
 
     /// <summary>The part that the page shows.</summary>
     public static string Fragment(Result result, Cover cover)
     {
+        var handout = new Handout(result.Allocation, cover.Options);
         var html = new Html();
-        AddAnswer(result, cover, html);
-        Views.Add(result, cover.Nouns, html, withReasons: true);
-        AddProof(result, html);
+        AddAnswer(result, handout, cover, html);
+        Views.Add(result, handout, cover.Explains, html);
+        AddProof(result, [], html);
         return html.ToString();
     }
 
-    private static void AddAnswer(Result result, Cover cover, Html html)
+    private static void AddAnswer(Result result, Handout handout, Cover cover, Html html)
     {
         string? caution = result.Allocation.Instance.Caution;
         if ((cover.Caution ?? caution) is { } doubt)
@@ -73,36 +61,38 @@ internal static class HtmlReport
         html.Add(
             $"<section class=\"verdict {(isOptimal ? "proven" : "unproven")}\"><h2>{(isOptimal ? "✓ Proven best" : "Not proven best")}</h2>"
         );
-        html.Add($"<p class=\"headline\">{Wording.Headline(result, cover.Nouns)}</p>");
-        string[] needs = [.. Wording.Needs(result)];
-        if (needs.Length > 0)
-            html.Add($"<p class=\"needs\">{Words.List(needs, MostNeeds)}.</p>");
-        foreach (
-            (string label, string text) in Wording
-                .Outcome(result)
-                .Where(line => line.Label is not (Wording.ChoicesLabel or Wording.ChangeLabel))
-        )
+        var headline = new Headline(result, cover.Nouns);
+        html.Add($"<p class=\"headline\">{headline.Sentence()}</p>");
+        foreach ((string label, string text) in headline.Attention(MostNames))
+            html.Add($"<p class=\"needs\"><b>{label}:</b> {text}.</p>");
+        foreach ((string label, string text) in Wording.Outcome(result))
             html.Add($"<p>{(label == Wording.LeaningsLabel ? "" : label + ": ")}{Wording.InNouns(text, label, cover.Nouns)}.</p>");
         if (!isOptimal)
-            html.Add($"<p>{Wording.Reason(result)}</p>");
+            html.Add($"<p>It obeys every rule, but a better division may exist.</p>");
         foreach (string note in result.Notes.Where(note => note != caution))
             html.Add($"<p class=\"note\">{Wording.WithoutOptions(note)}</p>");
+        string[] changes = [.. Wording.Changes(handout)];
+        if (handout.HasEarlier && changes.Length == 0)
+            html.Add($"<p>Nothing has changed for anyone.</p>");
         html.Add($"</section>");
-        AddList(
-            "changes",
-            $"What changed for {cover.Nouns.OfPeople(result.Changes.Count)}",
-            [.. result.Changes.Select(Wording.Change)],
-            html
-        );
+        AddList("changes", $"What changed for {cover.Nouns.OfPeople(changes.Length)}", changes, html);
         if (!result.Allocation.Instance.Rules.Spare)
             AddList("leftovers", "Why some places are not filled", [.. Wording.Leftovers(result, MostLines)], html);
+    }
+
+    private static void AddRules(IEnumerable<string> rules, Html html)
+    {
+        html.Add($"<ul class=\"rules\">");
+        foreach (string rule in rules)
+            html.Add($"<li>{rule}</li>");
+        html.Add($"</ul>");
     }
 
     private static void AddList(string style, string title, string[] lines, Html html)
     {
         if (lines.Length == 0)
             return;
-        html.Add($"<details class=\"card {style}\" {(lines.Length <= MostNeeds * 2 ? "open" : "")}><summary>{title}</summary><ul>");
+        html.Add($"<details class=\"card {style}\" {(lines.Length <= MostOpenLines ? "open" : "")}><summary>{title}</summary><ul>");
         foreach (string line in lines.Take(MostLines))
             html.Add($"<li>{line}</li>");
         if (lines.Length > MostLines)
@@ -110,12 +100,13 @@ internal static class HtmlReport
         html.Add($"</ul></details>");
     }
 
-    private static void AddProof(Result result, Html html)
+    private static void AddProof(Result result, IEnumerable<string> rules, Html html)
     {
         html.Add($"<details class=\"card proof\"><summary>The proof and the fairness checks</summary><p>{Wording.Reason(result)}</p>");
         html.Add(
             $"<p>Best means the highest Nash welfare: the geometric mean of what people's shares are worth to them, which is highest when those are both large and even. Here it is {Words.Figure(result.NashWelfare)}. Values: {Wording.Totals(result.Fairness)}.</p>"
         );
+        AddRules([.. rules, .. result.DerivedRules], html);
         html.Add($"<div class=\"pair\"><section><h3>What it is worth to each</h3>");
         ValueChart.Add(result.Allocation, html);
         html.Add($"</section><section><h3>Fairness checks</h3><ul class=\"checks\">");
@@ -135,4 +126,7 @@ internal static class HtmlReport
         WishGrid.Add(result.Allocation, html);
         html.Add($"</details>");
     }
+
+    [GeneratedRegex(@"\b(in|total) size\b", RegexOptions.IgnoreCase)]
+    private static partial Regex BySize();
 }

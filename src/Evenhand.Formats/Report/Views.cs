@@ -1,54 +1,109 @@
-using Evenhand.Formats.Reading;
+using Evenhand.Fairness;
+using Evenhand.Formats.Sending;
 using Evenhand.Formats.Writing;
 
 namespace Evenhand.Formats.Report;
 
-/// <summary>Who gets what: by person, by item, as a calendar, and as a slip for each person. The page finds each pair by its data attributes.</summary>
-internal static class Views
+/// <summary>Who gets what, for the organiser: by person, by item and as a calendar. The page finds each pair by its data attributes.</summary>
+internal sealed class Views(Result result, Handout handout, bool explains, Html html)
 {
-    private const int MostRows = 20_000;
-    private const int MostExplained = 2000;
-    private const int MostChips = 500;
+    public const int MostExplained = 2000;
 
-    public static void Add(Result result, Nouns nouns, Html html, bool withReasons)
+    private const int MostRows = 20_000;
+    private const int MostChips = 500;
+    private const int MostEntries = 2000;
+
+    private readonly Allocation _allocation = result.Allocation;
+    private readonly Instance _instance = result.Allocation.Instance;
+    private readonly Wishlists _wishlists = new(result.Allocation.Instance);
+    private readonly Nouns _nouns = handout.Options.Nouns;
+
+    public static void Add(Result result, Handout handout, bool explains, Html html)
     {
+        var views = new Views(result, handout, explains, html);
         html.Add($"<div class=\"views\">");
-        AddPeople(result, nouns, html, withReasons);
-        AddItems(result, nouns, html);
-        Calendar.Add(result.Allocation, html);
+        views.AddPeople();
+        views.AddItems();
+        views.AddCalendar();
         html.Add($"</div>");
     }
 
-    public static void AddSlips(Result result, Cover cover, Html html)
+    private void AddPeople()
     {
-        Allocation allocation = result.Allocation;
-        Instance instance = allocation.Instance;
-        html.Add($"<section class=\"slips\"><h2>A slip for each {cover.Nouns.Person}</h2><div>");
-        for (int agent = 0; agent < Math.Min(instance.AgentCount, MostExplained); agent++)
+        RotaHours? hours = RotaHours.Of(_allocation, _nouns);
+        bool isBrief = _allocation.Bundles.Edges <= _instance.AgentCount && !explains;
+        html.Add(
+            $"<section class=\"card view {(isBrief ? "brief" : "")}\" data-view=\"person\"><h2>By {_nouns.Person}</h2><div class=\"rows\">"
+        );
+        foreach (int agent in Enumerable.Range(0, Math.Min(_instance.AgentCount, MostRows)).OrderByName(agent => _instance.Agents[agent]))
         {
-            html.Add($"<article class=\"slip\"><h3>{Wording.WithContact(instance.Agents[agent], instance.ContactOf(agent))}</h3><ul>");
-            foreach (int item in allocation.ItemsOf(agent).Take(MostChips))
-                html.Add($"<li>{instance.Items[item]}{TimesOf(instance, item, ", ")}</li>");
-            html.Add(
-                $"</ul><p class=\"muted\">{string.Join(' ', result.Fairness.Explain(agent).Take(instance.AgentCount > 12 ? 4 : 12))}</p></article>"
+            html.Add($"<article class=\"person\">");
+            AddHeading(
+                _instance.Agents[agent],
+                handout.TagsOfPerson(agent),
+                hours is null ? "" : RotaHours.Describe(hours.ByPerson[agent])
             );
+            AddChips(handout.ItemsOf(agent).Select(item => (agent, item)), namesPeople: false);
+            if (_instance.AgentCount <= MostExplained)
+            {
+                html.Add($"<details {(explains ? "open" : "")}><summary>Why</summary>");
+                foreach (string sentence in result.Fairness.Explain(agent))
+                    html.Add($"<p>{sentence}</p>");
+                html.Add($"</details>");
+            }
+            html.Add($"</article>");
         }
-        html.Add($"</div></section>");
+        End(_instance.AgentCount);
     }
 
-    public static void AddChips(Allocation allocation, IEnumerable<(int Agent, int Item)> pairs, bool namesPeople, Html html)
+    /// <summary>Where nothing is shared, this says no more than the view by person, and is not printed.</summary>
+    private void AddItems()
     {
-        Instance instance = allocation.Instance;
+        Terms terms = _instance.Rules.Terms;
+        html.Add(
+            $"<section class=\"card view {(_instance.Rules.HasCopies ? "" : "unshared")}\" data-view=\"item\"><h2>By {_nouns.Item}</h2><div class=\"rows\">"
+        );
+        for (int item = 0; item < Math.Min(_instance.ItemCount, MostRows); item++)
+        {
+            int held = _allocation.Holders.Degree(item);
+            string filled =
+                held == 0 && terms.IsOptional(item) ? "cancelled"
+                : terms.Copies[item] > 1 ? $"{Words.Number(held)} of {Words.Number(terms.Copies[item])}"
+                : "";
+            html.Add($"<article>");
+            AddHeading(_instance.Items[item], filled, handout.DetailsOf(item));
+            AddHolders(item);
+            html.Add($"</article>");
+        }
+        End(_instance.ItemCount);
+    }
+
+    private void AddCalendar()
+    {
+        if (handout.Schedule.Entries.Count() is 0 or > MostEntries)
+            return;
+        html.Add($"<section class=\"card view\" data-view=\"calendar\"><h2>Calendar</h2>");
+        CalendarGrid.Add(handout, _ => true, html, AddHolders);
+        html.Add($"</section>");
+    }
+
+    private void AddHeading(string name, params string[] details) =>
+        html.Add($"<header><h3>{name}</h3><small>{Wording.Join(", ", details)}</small></header>");
+
+    private void AddHolders(int item) => AddChips(handout.HoldersOf(item).Select(agent => (agent, item)), namesPeople: true);
+
+    private void AddChips(IEnumerable<(int Agent, int Item)> pairs, bool namesPeople)
+    {
         html.Add($"<ul class=\"chips\">");
         int count = 0;
         foreach ((int agent, int item) in pairs.Where(_ => ++count <= MostChips))
         {
-            int rank = instance.Preferences.Ranking?.Of(agent, item) ?? 0;
-            bool isWanted = instance.Wishes.Contains(agent, item);
+            int rank = _wishlists.RankOf(agent, item);
+            bool isWanted = _wishlists.Score(agent, item) > 0;
             html.Add($"<li class=\"{(isWanted ? "wanted" : "")}\" data-agent=\"{agent}\" data-item=\"{item}\">");
-            if (isWanted && instance.Valuation.Ratio is not null && rank == 0)
+            if (isWanted && _wishlists.KindOf(agent) == AnswerKind.Ticks)
                 html.Add($"<span role=\"img\" aria-label=\"wanted\">★</span> ");
-            html.Add($"{(namesPeople ? instance.Agents[agent] : instance.Items[item])}");
+            html.Add($"{(namesPeople ? _instance.Agents[agent] : _instance.Items[item])}");
             if (rank > 0)
                 html.Add($" <small>choice {rank}</small>");
             html.Add($"</li>");
@@ -58,59 +113,7 @@ internal static class Views
         html.Add($"</ul>");
     }
 
-    public static IEnumerable<(int Agent, int Item)> HoldersOf(Allocation allocation, int item) =>
-        allocation.Holders[item].ToArray().Select(agent => (agent, item));
-
-    private static void AddPeople(Result result, Nouns nouns, Html html, bool withReasons)
-    {
-        Allocation allocation = result.Allocation;
-        Instance instance = allocation.Instance;
-        html.Add($"<section class=\"card view\" data-view=\"person\"><h2>By {nouns.Person}</h2><div class=\"rows\">");
-        for (int agent = 0; agent < Math.Min(instance.AgentCount, MostRows); agent++)
-        {
-            html.Add($"<article class=\"person\"><h3>{instance.Agents[agent]}</h3>");
-            AddChips(allocation, allocation.ItemsOf(agent).Select(item => (agent, item)), namesPeople: false, html);
-            if (withReasons && instance.AgentCount <= MostExplained)
-            {
-                html.Add($"<details><summary>Why</summary>");
-                foreach (string sentence in result.Fairness.Explain(agent))
-                    html.Add($"<p>{sentence}</p>");
-                html.Add($"</details>");
-            }
-            html.Add($"</article>");
-        }
-        End(instance.AgentCount, html);
-    }
-
-    private static void AddItems(Result result, Nouns nouns, Html html)
-    {
-        Allocation allocation = result.Allocation;
-        Instance instance = allocation.Instance;
-        Terms terms = instance.Rules.Terms;
-        html.Add($"<section class=\"card view\" data-view=\"item\"><h2>By {nouns.Item}</h2><div class=\"rows\">");
-        for (int item = 0; item < Math.Min(instance.ItemCount, MostRows); item++)
-        {
-            int held = allocation.Holders.Degree(item);
-            string filled =
-                held == 0 && terms.IsOptional(item) ? "cancelled"
-                : terms.Copies[item] > 1 ? $"{Words.Number(held)} of {Words.Number(terms.Copies[item])}"
-                : "";
-            html.Add(
-                $"<article><h3>{instance.Items[item]} <small>{filled}{TimesOf(instance, item, filled.Length > 0 ? ", " : "")}</small></h3>"
-            );
-            AddChips(allocation, HoldersOf(allocation, item), namesPeople: true, html);
-            html.Add($"</article>");
-        }
-        End(instance.ItemCount, html);
-    }
-
-    /// <summary>Names from polls say their times already.</summary>
-    private static string TimesOf(Instance instance, int item, string lead) =>
-        instance.Rules.Terms.Times?[item] is [_, ..] times && !SlotName.HasClock(instance.Items[item])
-            ? lead + string.Join("; ", times.Select(period => period.Text))
-            : "";
-
-    private static void End(int rows, Html html)
+    private void End(int rows)
     {
         html.Add($"</div>");
         if (rows > MostRows)

@@ -1,3 +1,5 @@
+using Evenhand.Fairness;
+
 namespace Evenhand.Formats.Writing;
 
 /// <summary>A row of the CSV and the workbook. The agent is -1 for a leftover, and the item -1 for someone who gets nothing.</summary>
@@ -28,6 +30,7 @@ internal sealed record Line(int Agent, int Item, string Note = "")
     /// <summary>The columns of these rows. Those after the note are there only if the instance has such things.</summary>
     public static List<Field> Fields(Instance instance, bool byItem)
     {
+        var wishlists = new Wishlists(instance);
         Field person = new("person", 26, line => line.Agent < 0 ? "" : instance.Agents[line.Agent]);
         Field item = new("item", 40, line => line.Item < 0 ? "" : instance.Items[line.Item]);
         List<Field> fields =
@@ -38,7 +41,7 @@ internal sealed record Line(int Agent, int Item, string Note = "")
             {
                 IsNumber = true,
             },
-            OfPair("wanted", line => instance.Wishes.Contains(line.Agent, line.Item) ? "yes" : "no"),
+            OfPair("wanted", line => wishlists.Score(line.Agent, line.Item) > 0 ? "yes" : "no"),
             new("note", 30, line => line.Note),
         ];
         if (instance.Preferences.Ranking is { } ranking)

@@ -3,15 +3,17 @@ namespace Evenhand.Formats.Writing;
 /// <summary>What a job calls its people and its items.</summary>
 internal sealed record Nouns(string Person, string People, string Item, string Items)
 {
+    public static Nouns Plain { get; } = new("person", "people", "item", "items");
+
+    public static Nouns Shifts { get; } = new("volunteer", "volunteers", "shift", "shifts");
+
     private static readonly Dictionary<string, Nouns> ByJob = new()
     {
         ["places"] = new("pupil", "pupils", "class", "classes"),
-        ["shifts"] = new("volunteer", "volunteers", "shift", "shifts"),
+        ["shifts"] = Shifts,
         ["papers"] = new("reviewer", "reviewers", "paper", "papers"),
         ["timetable"] = new("student", "students", "course", "courses"),
     };
-
-    public static Nouns Plain { get; } = new("person", "people", "item", "items");
 
     public static Nouns Of(string? job) => ByJob.GetValueOrDefault(job ?? "", Plain);
 

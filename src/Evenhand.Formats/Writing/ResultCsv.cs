@@ -5,10 +5,8 @@ internal static class ResultCsv
 {
     public static void Write(Result result, Stream stream, bool byItem)
     {
-        using StreamWriter writer = PlainText.Open(stream);
-        writer.NewLine = "\r\n";
         List<Field> fields = Line.Fields(result.Allocation.Instance, byItem);
-        writer.WriteLine('\uFEFF' + string.Join(',', fields.Select(field => field.Name)));
+        using StreamWriter writer = Open(stream, fields.Select(field => field.Name));
         foreach (Line line in byItem ? Line.ByItem(result) : Line.ByPerson(result))
         {
             foreach (Field field in fields)
@@ -19,10 +17,19 @@ internal static class ResultCsv
         }
     }
 
+    /// <summary>Starts a file with its header.</summary>
+    public static StreamWriter Open(Stream stream, IEnumerable<string> headers)
+    {
+        StreamWriter writer = PlainText.Open(stream);
+        writer.NewLine = "\r\n";
+        writer.WriteLine('\uFEFF' + string.Join(',', headers.Select(Cell)));
+        return writer;
+    }
+
     /// <summary>Whether a spreadsheet would run the text as a formula, or take its apostrophe for a guard.</summary>
     public static bool NeedsGuard(ReadOnlySpan<char> text) => text.TrimStart() is ['=' or '+' or '-' or '@' or '\'', ..];
 
-    private static string Cell(string name)
+    public static string Cell(string name)
     {
         string text = name.AsSpan().ContainsAnyExceptInRange(' ', '~')
             ? string.Concat(name.Where(letter => !char.IsControl(letter) || letter == '\n'))

@@ -1,4 +1,5 @@
 using Evenhand.Fairness;
+using Evenhand.Formats.Sending;
 using Evenhand.Storage;
 
 namespace Evenhand.Formats.Writing;
@@ -28,10 +29,15 @@ internal static class ResultTable
         int people = allocation.Instance.AgentCount;
         if (allocation.Instance.Caution is { } caution)
             writer.WriteLine($"{Paint("Check this:", "1;33", style)} {PlainText.Safe(caution)}\n");
-        writer.WriteLine(Paint(PlainText.Safe(Wording.Headline(result, Nouns.Plain)), "1", style));
-        if (Wording.Needs(result).ToArray() is [_, ..] needs)
-            writer.WriteLine(PlainText.Safe($"{Words.List(needs)}."));
-        (string Label, string Text)[] outcome = [.. Wording.Outcome(result).Where(line => line.Label != Wording.ChoicesLabel)];
+        var headline = new Headline(result, Nouns.Plain);
+        writer.WriteLine(Paint(PlainText.Safe(headline.Sentence()), "1", style));
+        foreach ((string label, string text) in headline.Attention(Math.Min(style.MostItems, style.MostRows)))
+            writer.WriteLine(PlainText.Safe($"{label}: {text}."));
+        (string Label, string Text)[] outcome =
+        [
+            .. Wording.Outcome(result),
+            .. Wording.Changes(new Handout(allocation, new HandoutOptions())).Select(change => (Wording.ChangeLabel, change)),
+        ];
         foreach ((string label, string text) in outcome.Take(style.MostRows))
             Line(label, PlainText.Safe(text));
         if (outcome.Length > style.MostRows)
@@ -42,6 +48,8 @@ internal static class ResultTable
         if (style.By == "item" || (style.By is null && allocation.Instance.Rules.HasCopies))
             WriteList(Items(allocation), writer, style);
         Line("Status", Paint(Wording.Status(result), result.Status == Status.Optimal ? "32" : "33", style));
+        foreach ((string label, string text) in Wording.Requests(result))
+            Line(label, PlainText.Safe(text));
         WriteAudit(allocation, result.Fairness, writer, style);
         foreach ((int index, string line) in Wording.Leftovers(result, style.MostItems).Take(style.MostRows).Index())
             Line(
@@ -85,6 +93,7 @@ internal static class ResultTable
     {
         Instance instance = allocation.Instance;
         Ranking? ranking = instance.Preferences.Ranking;
+        var wishlists = new Wishlists(instance);
         return new Listing(
             ["Person", "Value", ranking is null ? "Items (* wanted)" : "Items"],
             "people",
@@ -97,7 +106,7 @@ internal static class ResultTable
                 instance.Items[item]
                 + (
                     ranking?.Of(agent, item) is > 0 and int rank ? $" ({Words.Ordinal(rank)})"
-                    : instance.Wishes.Contains(agent, item) ? "*"
+                    : wishlists.Score(agent, item) > 0 ? "*"
                     : ""
                 ),
             "(nothing)"

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
 using Evenhand.Formats.Reading;
+using Evenhand.Formats.Sending;
 using Evenhand.Storage;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
@@ -85,11 +86,24 @@ internal static partial class ResultWorkbook
         }
     }
 
+    private static IEnumerable<(string Label, string Text)> Outcome(Result result)
+    {
+        var headline = new Headline(result, Nouns.Plain);
+        return
+        [
+            (result.Choices.Count > 0 ? "Choices" : "Outcome", headline.Sentence()),
+            .. headline.Attention(MostOutcomeLines),
+            .. result.Notes.Select(note => ("Note", note)),
+            .. Wording.Outcome(result),
+            .. Wording.Changes(new Handout(result.Allocation, new HandoutOptions())).Select(change => (Wording.ChangeLabel, change)),
+        ];
+    }
+
     private static List<DataCell[]> SummaryRows(Result result) =>
         [
-            .. result.Notes.Select(note => new[] { Text("Note"), Text(note) }),
-            .. Wording.Outcome(result).Take(MostOutcomeLines).Select(line => new[] { Text(line.Label), Text(line.Text) }),
+            .. Outcome(result).Take(MostOutcomeLines).Select(line => new[] { Text(line.Label), Text(line.Text) }),
             [Text("Status"), Text(Wording.Status(result)), Text(Wording.Reason(result))],
+            .. Wording.Requests(result).Select(line => new[] { Text(line.Label), Text(line.Text) }),
             [Text("Nash welfare"), new(result.NashWelfare), Text("The geometric mean of people's values.")],
             [Text("Upper bound"), new(result.UpperBound)],
             [Text("logProduct"), new(result.Allocation.LogProduct)],

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Evenhand.Fairness;
+using Evenhand.Formats.Sending;
 using Evenhand.Results;
 
 namespace Evenhand.Formats.Writing;
@@ -7,7 +8,6 @@ namespace Evenhand.Formats.Writing;
 /// <summary>What the table, the workbook, the report and the page all say about a result, so that they say it alike.</summary>
 internal static partial class Wording
 {
-    public const string ChoicesLabel = "Choices";
     public const string LeaningsLabel = "Other items";
     public const string ChangeLabel = "Change";
 
@@ -34,62 +34,30 @@ internal static partial class Wording
             _ => $"It obeys every rule, and its Nash welfare is at most {Words.Percent(result.Gap)} below the best possible.",
         };
 
-    /// <summary>The outcome in one sentence, in the job's own words: "Everyone has 9 or 10 papers."</summary>
-    public static string Headline(Result result, Nouns nouns)
-    {
-        if (result.Choices.Count > 0)
-            return $"{Choices(result)}.";
-        Allocation allocation = result.Allocation;
-        int[] loads = [.. Enumerable.Range(0, allocation.Instance.AgentCount).Select(allocation.Bundles.Degree)];
-        int without = loads.Count(load => load == 0);
-        if (without == loads.Length)
-            return "Nobody gets anything.";
-        int fewest = loads.Where(load => load > 0).Min();
-        int most = loads.Max();
-        string range = (fewest == most ? "" : $"{Words.Number(fewest)} {(most == fewest + 1 ? "or" : "to")} ") + nouns.OfItems(most);
-        int served = loads.Length - without;
-        return without == 0
-            ? $"Everyone has {range}."
-            : $"{nouns.OfPeople(served)} {(served == 1 ? "has" : "have")} {range}, and {Words.Number(without)} {(without == 1 ? "has" : "have")} none.";
-    }
-
-    /// <summary>What an organiser asks first, as far as it applies: who got which choice, what the requests came to, and what changed.</summary>
+    /// <summary>What follows the headline, as far as it applies: who got what they would rather not, and what cannot be handed out.</summary>
     public static IEnumerable<(string Label, string Text)> Outcome(Result result)
     {
-        Allocation allocation = result.Allocation;
-        if (result.Choices.Count > 0)
-            yield return (ChoicesLabel, Choices(result));
-        if (allocation.Instance.Preferences.HasLeanings)
-            yield return (LeaningsLabel, Leanings(allocation));
-        foreach (string rule in result.DerivedRules)
-            yield return (rule[..rule.IndexOf(':')], rule[(rule.IndexOf(':') + 2)..^1]);
+        if (result.Allocation.Instance.Preferences.HasLeanings)
+            yield return (LeaningsLabel, Leanings(result.Allocation));
         if (result.Shortfall is { } shortfall)
             yield return ("Shortfall", shortfall.TrimEnd('.'));
-        foreach (Change change in result.Changes)
-            yield return (ChangeLabel, Change(change));
     }
 
-    public static string Change(Change change)
-    {
-        (string Verb, IReadOnlyList<string> Items)[] parts = [("loses", change.Lost), ("gains", change.Gained)];
-        return $"{change.Agent} {string.Join("; ", parts.Where(part => part.Items.Count > 0).Select(part => $"{part.Verb} {Words.List(part.Items, 20)}"))}";
-    }
+    /// <summary>What the requests came to. These are the solver's figures, and stand with the proof.</summary>
+    public static IEnumerable<(string Label, string Text)> Requests(Result result) =>
+        result.DerivedRules.Select(rule =>
+            rule.Split(": ", 2) is [string label, string text] ? (label, text.TrimEnd('.')) : ("Requests", rule.TrimEnd('.'))
+        );
 
-    /// <summary>What is still open, such as "Saturday bar needs 1 more" or "Chess is cancelled".</summary>
-    public static IEnumerable<string> Needs(Result result)
-    {
-        Rules rules = result.Allocation.Instance.Rules;
-        foreach (Leftover leftover in result.Unallocated)
-        {
-            int item = result.Allocation.Instance.ItemNames.IndexOf(leftover.Item);
-            if (rules.Terms.IsOptional(item) && leftover.Copies == rules.Copies[item])
-                yield return $"{leftover.Item} is cancelled";
-            else if (!rules.Spare)
-                yield return rules.HasCopies
-                    ? $"{leftover.Item} needs {Words.Number(leftover.Copies)} more"
-                    : $"{leftover.Item} goes to nobody";
-        }
-    }
+    /// <summary>How each person's items differ from the earlier answer's, with those that no longer exist.</summary>
+    public static IEnumerable<string> Changes(Handout handout) =>
+        Enumerable
+            .Range(0, handout.HasEarlier ? handout.Instance.AgentCount : 0)
+            .Where(handout.HasChanged)
+            .Select(agent => Change(handout, agent));
+
+    /// <summary>Joins the parts that are not empty.</summary>
+    public static string Join(string separator, params string[] parts) => string.Join(separator, parts.Where(part => part.Length > 0));
 
     /// <summary>A counted line of the outcome, in the job's own words.</summary>
     public static string InNouns(string text, string label, Nouns nouns) =>
@@ -103,8 +71,18 @@ internal static partial class Wording
     public static List<Property> Properties(FairnessAudit audit) =>
         [
             Of("Envy-free", "Nobody prefers another's items.", audit.EnvyFree, "{0} envies {1}"),
-            Of("EF1", "Any envy ends if the best item is taken away.", audit.EF1, "{0} envies {1} even without their best item"),
-            Of("EFX", "Any envy ends if any one item is taken away.", audit.EFX, "{0} envies {1} even without their least item"),
+            Of(
+                "EF1",
+                "Any envy ends without the best of the envied items that one could hold.",
+                audit.EF1,
+                "{0} envies {1} even without their best item"
+            ),
+            Of(
+                "EFX",
+                "Any envy ends without any one of the envied items that one could hold.",
+                audit.EFX,
+                "{0} envies {1} even without their least item"
+            ),
             Of("Proportional", "Everyone gets their share of the whole.", audit.Proportional, "{0} gets less than their share"),
             Of("PROP1", "Everyone is within one item of their share.", audit.Prop1, "{0} is more than one item short of their share"),
             new(
@@ -124,7 +102,7 @@ internal static partial class Wording
         );
 
     public static string Totals(FairnessAudit audit) =>
-        $"lowest {Words.Rounded(audit.LowestValue)}, highest {Words.Rounded(audit.HighestValue)}, total {Words.Rounded(audit.TotalValue)}; {Words.Count(audit.WantedItemsReceived, "wanted item")} received";
+        $"lowest {Words.Rounded(audit.LowestValue)}, highest {Words.Rounded(audit.HighestValue)}, total {Words.Rounded(audit.TotalValue)}";
 
     /// <summary>The leftovers, a line for each cause.</summary>
     public static IEnumerable<string> Leftovers(Result result, int mostItems) =>
@@ -141,29 +119,18 @@ internal static partial class Wording
                 ) + (alike.Key == Leftover.Spare ? "" : $": {alike.Key}")
             );
 
-    [GeneratedRegex(@"(?<=[0-9] )items?(?= each| went)")]
+    [GeneratedRegex(@"(?<=[0-9] )items?(?= went)")]
     private static partial Regex CountedItems();
 
     [GeneratedRegex(@"(?<=\.) [^.]* --[a-z][^.]*\.")]
     private static partial Regex OptionSentence();
 
-    private static string Choices(Result result)
+    private static string Change(Handout handout, int agent)
     {
-        string[] parts =
-        [
-            .. result
-                .Choices.Select((count, index) => (Count: count, Rank: Words.Ordinal(index + 1)))
-                .Where(choice => choice.Count > 0)
-                .Select(
-                    (choice, place) =>
-                        place == 0
-                            ? $"{Words.Number(choice.Count)} got their {choice.Rank} choice"
-                            : $"{Words.Number(choice.Count)} their {choice.Rank}"
-                ),
-        ];
-        int without = Tallies.WithoutAChoice(result.Allocation);
-        string[] rest = without == 0 ? [] : [$"{Words.Number(without)} {(parts.Length == 0 ? "got " : "")}none of their choices"];
-        return parts.Length + rest.Length == 0 ? "nobody made a choice" : string.Join(", ", [.. parts, .. rest]);
+        string[] gained = [.. handout.Allocation.ItemNamesOf(agent).Except(handout.EarlierOf(agent)!)];
+        return $"{handout.Instance.Agents[agent]} {Join("; ", Part("loses", handout.LostBy(agent)), Part("gains", gained))}";
+
+        static string Part(string verb, IReadOnlyList<string> items) => items.Count == 0 ? "" : $"{verb} {Words.List(items, 20)}";
     }
 
     private static string Leanings(Allocation allocation)

@@ -11,12 +11,12 @@ public sealed class FairnessAudit
     private readonly Shares _shares;
     private readonly Lazy<Explanation> _explanation;
 
-    private FairnessAudit(Allocation allocation, bool isOptimal, DerivedRules derived)
+    private FairnessAudit(Allocation allocation, bool isOptimal)
     {
         _allocation = allocation;
         _envy = Envy.Of(allocation);
         _shares = new Shares(allocation);
-        _explanation = new Lazy<Explanation>(() => new Explanation(allocation, derived));
+        _explanation = new Lazy<Explanation>(() => new Explanation(allocation));
         LowestValue = decimal.MaxValue;
         for (int agent = 0; agent < allocation.Instance.AgentCount; agent++)
         {
@@ -70,11 +70,10 @@ public sealed class FairnessAudit
     /// <summary>The agent whose bundle this agent envies most, or null.</summary>
     public int? MostEnvied(int agent) => _envy.MostEnvied[agent] is >= 0 and int other ? other : null;
 
-    /// <summary>Sentences for one agent: what it got, whether it envies anyone, and what became of the wanted items it missed.</summary>
+    /// <summary>What one agent got, whether it envies anyone, and what became of the wanted items it missed. This is for the organiser: it draws on others' answers.</summary>
     public IReadOnlyList<string> Explain(int agent) => _explanation.Value.For(agent, MostEnvied(agent));
 
-    internal static FairnessAudit Of(Allocation allocation, bool isOptimal, DerivedRules? derived = null) =>
-        new(allocation, isOptimal, derived ?? DerivedRules.None);
+    internal static FairnessAudit Of(Allocation allocation, bool isOptimal, DerivedRules? _ = null) => new(allocation, isOptimal);
 
     /// <summary>
     /// A Pareto improvement must be able to hand out as many copies, which a maximum or a further rule can

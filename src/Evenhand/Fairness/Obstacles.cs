@@ -8,29 +8,35 @@ internal readonly record struct Step(int Agent, int Item, bool Gets)
     public int Sign => Gets ? 1 : -1;
 }
 
-/// <summary>Names the rule that stands in the way of a small change to an allocation, among the stated rules and the derived ones.</summary>
+/// <summary>Names the stated rule that stands in the way of a small change to an allocation.</summary>
 internal sealed class Obstacles
 {
     private readonly Allocation _allocation;
-    private readonly Instance _stated;
+    private readonly Instance _instance;
     private readonly Rules _rules;
     private readonly long[] _sharedSums;
     private readonly Dictionary<int, int[]> _groups;
+    private readonly Cancellations _cancellations;
 
-    public Obstacles(Allocation allocation, DerivedRules derived)
+    public Obstacles(Allocation allocation)
     {
         _allocation = allocation;
-        _stated = allocation.Instance;
-        _rules = derived.ApplyTo(_stated).Rules;
+        _instance = allocation.Instance;
+        _rules = _instance.Rules;
         _sharedSums = Lawfulness.SharedSums(_rules, allocation.Bundles);
         _groups = _rules.Terms.Together.SelectMany(group => group.Select(member => (member, group))).ToDictionary();
+        _cancellations = new Cancellations(allocation);
     }
 
-    /// <summary>Why an optional item went to nobody, or null if it is not cancelled.</summary>
-    public string? WhyCancelled(int item) =>
-        _rules.Terms.IsOptional(item) && _allocation.Holders.Degree(item) == 0 && _rules.Terms.MinCopiesOf(item) > 1
-            ? $"it needs at least {Words.People(_rules.Terms.MinCopiesOf(item))}"
-            : null;
+    public Obstacles(Allocation allocation, DerivedRules _)
+        : this(allocation) { }
+
+    /// <summary>A checked cause for which an optional item went to nobody; null if it is not cancelled, or none was found.</summary>
+    public string? WhyCancelled(int item) => _cancellations.CauseOf(item);
+
+    /// <summary>The ways to take an item that has room: beside the agent's own, and then in place of each of these.</summary>
+    public static IEnumerable<Step[]> WaysToTake(int agent, int item, IEnumerable<int> lesser) =>
+        lesser.Select(Step[] (own) => [new(agent, item, Gets: true), new(agent, own, Gets: false)]).Prepend([new(agent, item, Gets: true)]);
 
     /// <summary>A clause that names the first rule that the steps would break, or null if they break none.</summary>
     public string? To(params Step[] steps) =>
@@ -43,24 +49,20 @@ internal sealed class Obstacles
 
     private string? OwnRule(int agent, Step[] steps)
     {
-        string name = _stated.Agents[agent];
+        string name = _instance.Agents[agent];
         foreach ((int _, int item, bool gets) in steps)
         {
             if (gets && !_rules.Allows(agent, item))
-                return $"{name} may not take {_stated.Items[item]}";
+                return $"{name} may not take {_instance.Items[item]}";
             if (!gets && _rules.IsFixed(agent, item))
-                return $"{name} {(_stated.Rules.IsFixed(agent, item) ? "is fixed to" : "keeps")} {_stated.Items[item]}";
+                return $"{name} is fixed to {_instance.Items[item]}";
         }
 
         int count = _allocation.Bundles.Degree(agent) + steps.Sum(step => step.Sign);
         if (count > _rules.MaxItems[agent])
-            return count > _stated.Rules.MaxItems[agent]
-                ? $"{name} already has the most items allowed"
-                : $"{name} would then have more than an even load";
+            return $"{name} already has the most items allowed";
         if (count < _rules.MinItems[agent])
-            return count < _stated.Rules.MinItems[agent]
-                ? $"{name} would then have too few items"
-                : $"{name} would then have less than an even load";
+            return $"{name} would then have too few items";
         if (!_rules.HasFurtherRules)
             return null;
 
@@ -69,9 +71,9 @@ internal sealed class Obstacles
         if (_rules.Caps.OwnBy(agent).FirstOrDefault(cap => IsOutside(cap, Lawfulness.Sum(_rules, cap, agent, bundle))) is { } broken)
             return broken.Limit >= 0
                 ? $"{name} would then break {Title(broken)}"
-                : $"it clashes with {name}'s {Words.List([.. kept.Intersect(broken.Items).Select(item => _stated.Items[item])])}";
+                : $"{name} would then have {Words.List([.. bundle.Intersect(broken.Items).Select(item => _instance.Items[item])])} at the same time";
         return _groups.TryGetValue(agent, out int[]? group)
-            ? $"{name} stays together with {Words.List([.. group.Where(member => member != agent).Select(member => _stated.Agents[member])])}"
+            ? $"{name} stays together with {Words.List([.. group.Where(member => member != agent).Select(member => _instance.Agents[member])])}"
             : null;
     }
 
@@ -79,17 +81,16 @@ internal sealed class Obstacles
     {
         int count = _allocation.Holders.Degree(item) + change;
         return change == 0 ? null
-            : count > _rules.Copies[item]
-                ? $"{_stated.Items[item]} {(count > _stated.Rules.Copies[item] ? "is full" : "would then be fuller than the rest")}"
+            : count > _rules.Copies[item] ? $"{_instance.Items[item]} is full"
             : count < _rules.Terms.MinCopiesOf(item) && !(count == 0 && _rules.Terms.IsOptional(item))
-                ? $"{_stated.Items[item]} would then fall short of the {Words.People(_rules.Terms.MinCopiesOf(item))} it needs"
+                ? $"{_instance.Items[item]} would then fall short of the {Words.People(_rules.Terms.MinCopiesOf(item))} it needs"
             : null;
     }
 
     private string? SharedRule(Step[] steps)
     {
         // An item that opens brings in the minimums of everyone's limits on it.
-        IEnumerable<int> caps = steps.Any(step => _allocation.Holders.Degree(step.Item) == 0 && _rules.Terms.IsOptional(step.Item))
+        IEnumerable<int> caps = steps.Any(step => _cancellations.IsCancelled(step.Item))
             ? Enumerable.Range(0, _sharedSums.Length)
             : steps.SelectMany(step => _rules.Caps.SharedBy(step.Agent)).Distinct();
         foreach (int index in caps)
@@ -102,7 +103,7 @@ internal sealed class Obstacles
                 .Where(step => limit.HasAgent(step.Agent))
                 .Sum(step => step.Sign * Lawfulness.Sum(_rules, cap, step.Agent, [step.Item]));
             if (IsOutside(cap, _sharedSums[index] + change))
-                return limit.Pairs is null ? $"that would break {Title(cap)}" : "that would undo more of the earlier answer";
+                return $"that would break {Title(cap)}";
         }
         return null;
 

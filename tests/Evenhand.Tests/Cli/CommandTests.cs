@@ -95,7 +95,7 @@ public class CommandTests : Workspace
     [InlineData("r.csv", "person,item")]
     [InlineData("r.XLSX", "PK")]
     [InlineData("r.html", "<!doctype html>")]
-    [InlineData("r.txt", "Everyone has")]
+    [InlineData("r.txt", "Of what they asked for")]
     public void The_extension_picks_the_format(string name, string start)
     {
         Assert.Equal((0, ""), Run("solve", Heirlooms, "-o", Write(name, "old")) is var ran ? (ran.Code, ran.Output) : default);

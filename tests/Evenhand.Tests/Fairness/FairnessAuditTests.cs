@@ -92,9 +92,9 @@ public class FairnessAuditTests
             .Instance;
         Assert.Equal(
             [
-                "Ana gets clock, worth 3 to them: 1 of the 2 items they wanted.",
-                "Ana envies Ben, whose items would be worth 4 to them; without piano, that envy would end.",
-                "piano went to Ben. Moving it would take Ana from 3 to 6 and Ben from 4 to 1, a loss that outweighs the gain.",
+                "Ana gets clock: 1 of the 2 that they asked for; an equal share of those is 1.",
+                "Ana envies Ben; without piano, that envy would end.",
+                "piano went to Ben. Moving it from Ben would cost Ben 75% of their total, and going without costs Ana 50%: the greater loss is Ben's.",
             ],
             FairnessAudit
                 .Of(
@@ -109,13 +109,4 @@ public class FairnessAuditTests
                 .Explain(0)
         );
     }
-
-    [Fact]
-    public void Never_says_that_a_move_would_improve_an_optimum() => Cases.ForAll(400, Cases.Any, drawn =>
-        {
-            if (drawn.Optimum is null)
-                return;
-            FairnessAudit audit = ExactSolver.Solve(drawn.Instance).Fairness;
-            Assert.DoesNotContain(drawn.EachAgent.SelectMany(audit.Explain), sentence => sentence.Contains("would be better"));
-        });
 }

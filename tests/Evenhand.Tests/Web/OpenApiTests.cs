@@ -54,9 +54,15 @@ public sealed class OpenApiTests : IAsyncLifetime
             ["result"] = result,
             ["title"] = "A title",
             ["job"] = "papers",
+            ["firstDate"] = "2026-05-01",
+            ["lastDate"] = "2026-05-03",
         };
         foreach (JsonNode format in _document["paths"]["/api/export"]["post"]["parameters"][0]["schema"]["enum"].AsArray())
-            if (wishes.StartsWith("reviews", StringComparison.Ordinal) || (string)format is "json" or "html")
+            if (
+                (string)format is "calendar" or "ics"
+                    ? wishes.StartsWith("rota", StringComparison.Ordinal)
+                    : wishes.StartsWith("reviews", StringComparison.Ordinal) || (string)format is "json" or "html"
+            )
                 await PostAsync("/api/export", $"?format={format}", review.ToJsonString());
     }
 

@@ -1,0 +1,107 @@
+using Evenhand.Placement;
+
+namespace Evenhand.Fairness;
+
+/// <summary>
+/// What an agent may be told: how its items stand, and one reason for the best item that it missed. It draws only on that agent's
+/// own answers, the rules and the allocation. It names nobody, and quotes no limit, since a limit's name may name people.
+/// </summary>
+internal sealed class PrivateExplanation(Allocation allocation)
+{
+    private const int MostWordsOfAName = 8;
+    private const int MostRanks = 4;
+
+    private readonly Instance _instance = allocation.Instance;
+    private readonly Rules _rules = allocation.Instance.Rules;
+    private readonly Wishlists _wishlists = new(allocation.Instance);
+    private readonly OwnShares _shares = new(allocation);
+    private readonly Obstacles _obstacles = new(allocation);
+
+    public IEnumerable<string> For(int agent)
+    {
+        if (_wishlists.ChosenBy(agent).IsEmpty)
+        {
+            yield return "You did not ask for anything in particular.";
+            yield break;
+        }
+        yield return Standing(agent);
+        string asked = _wishlists.Score(agent, allocation.Bundles[agent]) > 0 ? "also asked" : "asked";
+        if (_wishlists.MissedBy(agent, allocation.Bundles) is [int best, ..])
+            yield return $"You {asked} for {Name(best)}{Rank(agent, best)}, but {Reason(agent, best)}.";
+    }
+
+    private string Standing(int agent)
+    {
+        if (_wishlists.KindOf(agent) != AnswerKind.Ranks)
+            return $"You have {_shares.Describe(agent, "you", "your")}.";
+        int[] ranks =
+        [
+            .. allocation.ItemsOf(agent).Select(item => _wishlists.RankOf(agent, item)).Where(rank => rank > 0).Distinct().Order(),
+        ];
+        return ranks.Length == 0
+            ? "You have none of your choices."
+            : $"You have your {Words.List(Array.ConvertAll(ranks, Words.Ordinal), MostRanks)} {(ranks.Length == 1 ? "choice" : "choices")}.";
+    }
+
+    private string Rank(int agent, int item) =>
+        _wishlists.RankOf(agent, item) is > 0 and int rank ? $", your {Words.Ordinal(rank)} choice" : "";
+
+    private string Reason(int agent, int item)
+    {
+        int[] holders = allocation.Holders[item].ToArray();
+        int places = _rules.Copies[item];
+        ILookup<bool, int> isLesser = allocation
+            .ItemsOf(agent)
+            .ToLookup(own => _wishlists.Score(agent, own) < _wishlists.Score(agent, item) && !_rules.IsFixed(agent, own));
+        if (places == 0)
+            return "it was not available";
+        if (holders.Length == 0 && _rules.Terms.IsOptional(item))
+            return "it was cancelled";
+        if (OwnRule(agent, item, [.. isLesser[false]]) is { } rule)
+            return rule;
+        if (holders.Length < places)
+            return WhyNotTaken(agent, item, isLesser[true]);
+        if (holders.All(holder => _rules.IsFixed(holder, item)))
+            return places == 1 ? "it was promised beforehand" : "its places were promised beforehand";
+        return places == 1
+            ? "it could go to only one person, and went to someone else"
+            : $"its {Words.Number(places)} places went to others";
+    }
+
+    /// <summary>A maximum that keeps the item from the agent even if it gave up every lesser one.</summary>
+    private string? OwnRule(int agent, int item, int[] kept)
+    {
+        if (kept.Length >= _rules.MaxItems[agent])
+            return "you already have as many as you may get";
+        int[] bundle = [.. kept, item];
+        IReadOnlyList<Cap> caps = _rules.HasFurtherRules ? _rules.Caps.OwnBy(agent) : [];
+        if (caps.FirstOrDefault(cap => Lawfulness.Sum(_rules, cap, agent, bundle) > cap.Max) is not { } broken)
+            return null;
+        string others = Words.List([.. kept.Intersect(broken.Items).Select(Name)], 2);
+        return broken.Limit < 0 ? $"it is at the same time as {others}"
+            : others.Length == 0 ? "the rules do not allow it for you"
+            : $"the rules do not allow it as well as {others}";
+    }
+
+    private string WhyNotTaken(int agent, int item, IEnumerable<int> lesser)
+    {
+        Drawback[] drawbacks =
+        [
+            .. Obstacles
+                .WaysToTake(agent, item, lesser)
+                .Where(way => _obstacles.To(way) is null)
+                .Select(way => Drawbacks.Of(allocation, way)),
+        ];
+        return drawbacks.Length == 0 ? "simply giving it to you would break one of the rules"
+            : drawbacks.Contains(Drawback.None) ? "did not get it, though it has room: ask the organiser"
+            : drawbacks.Contains(Drawback.UndoesEarlier) ? "you keep what you had before"
+            : "moving you there would fill the places less evenly";
+    }
+
+    /// <summary>A long name is cut, so that a slip stays short.</summary>
+    private string Name(int item)
+    {
+        string[] words = _instance.Items[item].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        return string.Join(' ', words.Take(MostWordsOfAName)) + (words.Length > MostWordsOfAName ? "…" : "");
+    }
+}
