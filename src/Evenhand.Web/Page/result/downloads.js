@@ -1,12 +1,11 @@
 // What can be taken away: the result in each format, and the whole work as one file that opens again.
 import * as api from "../api.js";
-import { download, find, findAll, onClick, reporting } from "../dom.js";
+import { byId, download, find, findAll, onClick, reporting } from "../dom.js";
 import { draft, watch } from "../model/draft.js";
 import { toInstance } from "../model/to-instance.js";
+import { mountSending } from "../sending/step.js";
+import { fileName } from "./file-name.js";
 import { outcome, reviewOf } from "./outcome.js";
-
-/** @param {string} ending */
-const fileName = ending => `${draft.title.replace(/[^\p{L}\p{N}]+/gu, " ").trim() || "division"}${ending}`;
 
 /** @param {object} content */
 const jsonFile = content => new Blob([JSON.stringify(content, null, 1)], { type: "application/json" });
@@ -25,6 +24,7 @@ async function downloadResult({ format = "", ending = "" }) {
 
 for (const button of findAll("[data-format]"))
   button.addEventListener("click", () => reporting("download-error", () => downloadResult(button.dataset)));
+mountSending(byId("sending"));
 onClick("save", () => download(fileName(".evenhand.json"), jsonFile(work())));
 onClick("save-instance", () =>
   reporting("download-error", () => download(fileName(" wishes.json"), jsonFile(outcome?.instance ?? toInstance(draft)))),

@@ -2,6 +2,7 @@
 import * as api from "../api.js";
 import { button, byId, find, findAll, make, reporting } from "../dom.js";
 import { change, draft, watch } from "../model/draft.js";
+import { folded } from "../words.js";
 import { divide } from "./dividing.js";
 import { outcome, reviewOf, watchOutcome } from "./outcome.js";
 
@@ -20,9 +21,10 @@ const more = button("", () => showRows(Infinity), { class: "quiet" });
 const nothing = make("p", { class: "muted", role: "status" });
 let view = "";
 let latest = 0;
+let markup = "";
 
-/** @param {string} text */
-const folded = text => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
+/** The whole result, as it came from the handlers. */
+export const reportMarkup = () => markup;
 
 /** @param {HTMLElement} row */
 const headingOf = row => folded(row.querySelector("h3, h4")?.textContent ?? "");
@@ -111,7 +113,8 @@ async function render() {
   if (request !== latest) return;
 
   // The handlers escape every name in this fragment, and the page's policy would run no inline script anyway.
-  report.innerHTML = fragment ?? "";
+  markup = fragment ?? "";
+  report.innerHTML = markup;
   if (fragment) addControls();
   else view = "";
   showState();
