@@ -4,7 +4,7 @@ using Evenhand.Formats.Writing;
 namespace Evenhand.Formats;
 
 /// <summary>Whom a handout is for, and what it shows.</summary>
-internal sealed class HandoutOptions
+public sealed class HandoutOptions
 {
     /// <summary>The heading, and the subject of messages.</summary>
     public string? Title { get; init; }

@@ -3,7 +3,7 @@ using Evenhand.Formats.Sending;
 namespace Evenhand.Formats;
 
 /// <summary>The forms in which participants are told.</summary>
-internal enum HandoutFormat
+public enum HandoutFormat
 {
     /// <summary>Each person's slip, as plain text.</summary>
     Text,
@@ -28,7 +28,7 @@ internal enum HandoutFormat
 }
 
 /// <summary>Writes what goes to participants, or on a wall. Nobody's part of it depends on anyone else's wishes, or shows their address.</summary>
-internal static class HandoutWriter
+public static class HandoutWriter
 {
     /// <summary>Writes to a stream, and leaves it open. In every format a name stays text.</summary>
     /// <exception cref="InvalidInputException">An option names an unknown person, tag or time zone, or a calendar lacks times or dates.</exception>
