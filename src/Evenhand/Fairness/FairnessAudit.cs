@@ -73,7 +73,7 @@ public sealed class FairnessAudit
     /// <summary>What one agent got, whether it envies anyone, and what became of the wanted items it missed. This is for the organiser: it draws on others' answers.</summary>
     public IReadOnlyList<string> Explain(int agent) => _explanation.Value.For(agent, MostEnvied(agent));
 
-    internal static FairnessAudit Of(Allocation allocation, bool isOptimal, DerivedRules? _ = null) => new(allocation, isOptimal);
+    internal static FairnessAudit Of(Allocation allocation, bool isOptimal) => new(allocation, isOptimal);
 
     /// <summary>
     /// A Pareto improvement must be able to hand out as many copies, which a maximum or a further rule can

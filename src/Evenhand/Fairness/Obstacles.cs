@@ -28,9 +28,6 @@ internal sealed class Obstacles
         _cancellations = new Cancellations(allocation);
     }
 
-    public Obstacles(Allocation allocation, DerivedRules _)
-        : this(allocation) { }
-
     /// <summary>A checked cause for which an optional item went to nobody; null if it is not cancelled, or none was found.</summary>
     public string? WhyCancelled(int item) => _cancellations.CauseOf(item);
 

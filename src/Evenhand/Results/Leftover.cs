@@ -19,7 +19,7 @@ public sealed class Leftover
     /// <summary>The cause, for people to read.</summary>
     public string Reason { get; }
 
-    internal static List<Leftover> Of(Allocation allocation, DerivedRules derived)
+    internal static List<Leftover> Of(Allocation allocation)
     {
         Instance instance = allocation.Instance;
         Rules rules = instance.Rules;
@@ -27,7 +27,7 @@ public sealed class Leftover
         if (!rules.HasCopies && allocation.Score.Copies == instance.ItemCount && rules.TotalSupply == instance.ItemCount)
             return leftovers;
 
-        var obstacles = new Obstacles(allocation, derived);
+        var obstacles = new Obstacles(allocation);
         List<int> withRoom = [];
         for (int agent = 0; agent < instance.AgentCount; agent++)
             if (allocation.Bundles.Degree(agent) < rules.Room(agent))

@@ -67,7 +67,7 @@ public sealed class Result
     public double PriceBound { get; internal init; }
 
     /// <summary>The copies that nobody gets, each with its cause.</summary>
-    public IReadOnlyList<Leftover> Unallocated => _unallocated ??= Leftover.Of(Allocation, Derived);
+    public IReadOnlyList<Leftover> Unallocated => _unallocated ??= Leftover.Of(Allocation);
 
     /// <summary>How many copies were to be handed out, how many can be, and what would cure that; null if all go out or are spare.</summary>
     public string? Shortfall { get; internal init; }
@@ -85,7 +85,7 @@ public sealed class Result
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     /// <summary>The fairness checks, computed on first use.</summary>
-    public FairnessAudit Fairness => _fairness ??= FairnessAudit.Of(Allocation, Proof != Proof.None, Derived);
+    public FairnessAudit Fairness => _fairness ??= FairnessAudit.Of(Allocation, Proof != Proof.None);
 
     internal double[] PriceList { get; init; } = [];
 
