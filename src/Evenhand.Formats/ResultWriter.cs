@@ -43,7 +43,9 @@ public static class ResultWriter
 {
     /// <summary>Writes a result to a stream, and leaves it open.</summary>
     /// <exception cref="InvalidInputException">The result has more rows than a workbook holds, or lacks the ids that a conference system needs.</exception>
-    public static void Write(Result result, Stream stream, ResultFormat format)
+    public static void Write(Result result, Stream stream, ResultFormat format) => Write(result, stream, format, Cover.Plain);
+
+    internal static void Write(Result result, Stream stream, ResultFormat format, Cover cover)
     {
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(stream);
@@ -56,16 +58,16 @@ public static class ResultWriter
                 ResultJson.Write(result, stream);
                 break;
             case ResultFormat.Csv or ResultFormat.CsvByItem:
-                ResultCsv.Write(result, stream, byItem: format == ResultFormat.CsvByItem);
+                ResultCsv.Write(result, stream, byItem: format == ResultFormat.CsvByItem, cover.Options.Tags);
                 break;
             case ResultFormat.HotCrp or ResultFormat.EasyChair or ResultFormat.Cmt or ResultFormat.OpenReview:
                 Uploads.Write(result.Allocation, stream, format);
                 break;
             case ResultFormat.Xlsx:
-                ResultWorkbook.Write(result, stream);
+                ResultWorkbook.Write(result, stream, cover.Options.Tags);
                 break;
             case ResultFormat.Html:
-                HtmlReport.Write(result, Cover.Plain, stream);
+                HtmlReport.Write(result, cover, stream);
                 break;
             default:
                 throw new ArgumentOutOfRangeException(nameof(format));

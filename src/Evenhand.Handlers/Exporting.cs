@@ -52,10 +52,8 @@ internal static class Exporting
                 HandoutWriter.Write(result.Allocation, stream, handout, options);
             else if (format == "fragment")
                 stream.Write(Encoding.UTF8.GetBytes(HtmlReport.Fragment(result, cover)));
-            else if (format == "html")
-                HtmlReport.Write(result, cover, stream);
             else
-                ResultWriter.Write(result, stream, Enum.Parse<ResultFormat>(format, ignoreCase: true));
+                ResultWriter.Write(result, stream, Enum.Parse<ResultFormat>(format, ignoreCase: true), cover);
         }) with { FileName = Formats[format].FileName };
     }
 

@@ -90,7 +90,7 @@ public sealed class SendingTests(Chromium chromium) : Visit(chromium)
         await Expect(At("#sending-error")).ToContainTextAsync("first and the last date");
         await Page.GetByLabel("First date").FillAsync("2026-07-03");
         await Page.GetByLabel("Last date").FillAsync("2026-07-05");
-        await Page.GetByLabel("time in calendars elsewhere").CheckAsync();
+        await Page.GetByLabel("wherever people are").CheckAsync();
         string calendar = await DownloadTextAsync("Everyone's calendar file");
         Assert.Equal(9, System.Text.RegularExpressions.Regex.Count(calendar, @"DTSTART:202607\d\dT\d{6}Z"));
     }

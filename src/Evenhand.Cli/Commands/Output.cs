@@ -31,10 +31,8 @@ internal sealed record Output(
             WriteHandout(result.Allocation);
         else if (Format == ResultFormat.Table)
             Destination.Write(stream => ResultTable.Write(result, stream, Style));
-        else if (Format == ResultFormat.Html)
-            Destination.Write(stream => HtmlReport.Write(result, new Cover(Options) { Explains = Style.Explain }, stream));
         else
-            Destination.Write(stream => ResultWriter.Write(result, stream, Format));
+            Destination.Write(stream => ResultWriter.Write(result, stream, Format, new Cover(Options) { Explains = Style.Explain }));
     }
 
     public void WriteHandout(Allocation allocation) =>

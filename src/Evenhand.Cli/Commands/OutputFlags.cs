@@ -94,9 +94,9 @@ internal sealed class OutputFlags(Command command, Terminal terminal)
             throw new InvalidInputException(
                 "--explain adds sentences to the table, and this format has no place for them. Leave it out, or write a table, xlsx or html."
             );
-        if (parsed.Has(_show) && handout is null && format != "html")
+        if (parsed.Has(_show) && handout is null && format is not ("html" or "csv" or "xlsx"))
             throw new InvalidInputException(
-                "--show adds tags to the report and to what participants get. Leave it out, or write html, slips or lists."
+                "--show adds tags, and this format has no place for them. Leave it out, or write html, csv, xlsx, slips or lists."
             );
         if (new[] { _firstDate, _lastDate, _timeZone }.FirstOrDefault(parsed.Has) is { } ofCalendars && handout != HandoutFormat.Ics)
             throw new InvalidInputException($"{ofCalendars.Name} belongs to a calendar file. Leave it out, or give --format ics.");

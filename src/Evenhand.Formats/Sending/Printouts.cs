@@ -89,7 +89,7 @@ internal static class Printouts
         }
         if (!isTaken.Contains(false))
             return;
-        html.Add($"<section class=\"wall-list\"><p class=\"muted\">{handout.Options.Heading}</p><h1>With nobody</h1><ul>");
+        html.Add($"<section class=\"wall-list\"><p class=\"muted\">{handout.Options.Heading}</p><h1>Nobody has these</h1><ul>");
         foreach (int item in isTaken[false])
             html.Add(
                 $"<li>{instance.Items[item]} <small>{Wording.Join(", ", handout.DetailsOf(item), Vacancy(handout.Allocation, item))}</small></li>"

@@ -27,8 +27,8 @@ internal sealed record Line(int Agent, int Item, string Note = "")
             );
     }
 
-    /// <summary>The columns of these rows. Those after the note are there only if the instance has such things.</summary>
-    public static List<Field> Fields(Instance instance, bool byItem)
+    /// <summary>The columns of these rows. Those after the note are there only if the instance has such things, or the tags are asked for.</summary>
+    public static List<Field> Fields(Instance instance, bool byItem, IReadOnlyList<string> tags)
     {
         var wishlists = new Wishlists(instance);
         Field person = new("person", 26, line => line.Agent < 0 ? "" : instance.Agents[line.Agent]);
@@ -59,6 +59,10 @@ internal sealed record Line(int Agent, int Item, string Note = "")
             fields.Add(new Field("id", 14, line => instance.ContactOf(line.Agent).Id));
         if (instance.Contacts.Values.Any(contact => contact.Email.Length > 0))
             fields.Add(new Field("email", 32, line => instance.ContactOf(line.Agent).Email));
+        fields.AddRange(
+            tags.Where(instance.AgentTags.Has).Select(tag => new Field(tag, 14, line => instance.AgentTags.Of(line.Agent, tag)))
+        );
+        fields.AddRange(tags.Where(instance.ItemTags.Has).Select(tag => new Field(tag, 14, line => instance.ItemTags.Of(line.Item, tag))));
         return fields;
 
         static Field OfPair(string name, Func<Line, string> text) =>

@@ -3,9 +3,9 @@ namespace Evenhand.Formats.Writing;
 /// <summary>A row for each item given, for each person with nothing, and for each item left over. Excel needs the byte-order mark to see UTF-8.</summary>
 internal static class ResultCsv
 {
-    public static void Write(Result result, Stream stream, bool byItem)
+    public static void Write(Result result, Stream stream, bool byItem, IReadOnlyList<string> tags)
     {
-        List<Field> fields = Line.Fields(result.Allocation.Instance, byItem);
+        List<Field> fields = Line.Fields(result.Allocation.Instance, byItem, tags);
         using StreamWriter writer = Open(stream, fields.Select(field => field.Name));
         foreach (Line line in byItem ? Line.ByItem(result) : Line.ByPerson(result))
         {

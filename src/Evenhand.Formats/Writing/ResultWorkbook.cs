@@ -22,7 +22,7 @@ internal static partial class ResultWorkbook
     private const int MostOutcomeLines = 100;
     private const int MostExplained = 10_000;
 
-    public static void Write(Result result, Stream stream)
+    public static void Write(Result result, Stream stream, IReadOnlyList<string> tags)
     {
         Allocation allocation = result.Allocation;
         if ((long)allocation.Bundles.Edges + allocation.Instance.AgentCount + result.Unallocated.Count > MostRows)
@@ -32,7 +32,7 @@ internal static partial class ResultWorkbook
 
         // The library only writes asynchronously. Into memory it never has to wait, so blocking on it is safe.
         using var buffer = new MemoryStream();
-        WriteAsync(result, buffer).GetAwaiter().GetResult();
+        WriteAsync(result, buffer, tags).GetAwaiter().GetResult();
         buffer.WriteTo(stream);
     }
 
@@ -43,7 +43,7 @@ internal static partial class ResultWorkbook
             ..16
         ];
 
-    private static async Task WriteAsync(Result result, Stream stream)
+    private static async Task WriteAsync(Result result, Stream stream, IReadOnlyList<string> tags)
     {
         await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream);
         StyleId bold = book.AddStyle(new Style { Font = { Bold = true } });
@@ -52,10 +52,10 @@ internal static partial class ResultWorkbook
         Instance instance = result.Allocation.Instance;
         foreach (bool byItem in new[] { false, true })
         {
-            List<Field> fields = Line.Fields(instance, byItem);
+            List<Field> fields = Line.Fields(instance, byItem, tags);
             await Start(
                 byItem ? ByItem : ByPerson,
-                [.. fields.Select(field => CultureInfo.InvariantCulture.TextInfo.ToTitleCase(field.Name))],
+                [.. fields.Select(field => PlainText.Safe(CultureInfo.InvariantCulture.TextInfo.ToTitleCase(field.Name)))],
                 [.. fields.Select(field => (double)field.Width)]
             );
             foreach (Line line in byItem ? Line.ByItem(result) : Line.ByPerson(result))

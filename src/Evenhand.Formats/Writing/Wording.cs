@@ -37,7 +37,7 @@ internal static partial class Wording
     /// <summary>What follows the headline, as far as it applies: who got what they would rather not, and what cannot be handed out.</summary>
     public static IEnumerable<(string Label, string Text)> Outcome(Result result)
     {
-        if (result.Allocation.Instance.Preferences.HasLeanings)
+        if (Tallies.Leaning(result.Allocation, 1) + Tallies.Leaning(result.Allocation, -1) > 0)
             yield return (LeaningsLabel, Leanings(result.Allocation));
         if (result.Shortfall is { } shortfall)
             yield return ("Shortfall", shortfall.TrimEnd('.'));

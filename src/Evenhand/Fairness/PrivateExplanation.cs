@@ -8,7 +8,7 @@ namespace Evenhand.Fairness;
 /// </summary>
 internal sealed class PrivateExplanation(Allocation allocation)
 {
-    private const int MostWordsOfAName = 8;
+    private const int MostWordsOfAName = 14;
     private const int MostRanks = 4;
 
     private readonly Instance _instance = allocation.Instance;
@@ -77,7 +77,7 @@ internal sealed class PrivateExplanation(Allocation allocation)
         IReadOnlyList<Cap> caps = _rules.HasFurtherRules ? _rules.Caps.OwnBy(agent) : [];
         if (caps.FirstOrDefault(cap => Lawfulness.Sum(_rules, cap, agent, bundle) > cap.Max) is not { } broken)
             return null;
-        string others = Words.List([.. kept.Intersect(broken.Items).Select(Name)], 2);
+        string others = Words.List([.. kept.Intersect(broken.Items).Select(Name)], 1);
         return broken.Limit < 0 ? $"it is at the same time as {others}"
             : others.Length == 0 ? "the rules do not allow it for you"
             : $"the rules do not allow it as well as {others}";
@@ -98,9 +98,11 @@ internal sealed class PrivateExplanation(Allocation allocation)
             : "moving you there would fill the places less evenly";
     }
 
-    /// <summary>A long name is cut, so that a slip stays short.</summary>
+    /// <summary>A long name is cut, so that a slip stays short. A bare number would read as a count.</summary>
     private string Name(int item)
     {
+        if (_instance.Items[item].All(char.IsAsciiDigit))
+            return $"number {_instance.Items[item]}";
         string[] words = _instance.Items[item].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         return string.Join(' ', words.Take(MostWordsOfAName)) + (words.Length > MostWordsOfAName ? "…" : "");
     }

@@ -77,9 +77,23 @@ public class HandoutTests : Workspace
         string lists = Pipe(School, "solve", "-", "--format", "lists", "--show", "class", "--show", "Room").Output;
         Assert.Equal(
             "Who gets what Clay Room: 12 · 1 person Bo Who gets what Film Room: B2 · 4 people ada class: 7B Émile class: 7B Finn Zoe class: 7A "
-                + "Who gets what With nobody Judo cancelled",
+                + "Who gets what Nobody has these Judo cancelled",
             TextOf(lists)
         );
+    }
+
+    [Theory]
+    [InlineData("tagged.csv")]
+    [InlineData("tagged.xlsx")]
+    public void A_sheet_with_tags_is_still_read_back(string name)
+    {
+        string school = Write("school.json", School);
+        Assert.Contains(
+            "\r\nZoe,Film,2,yes,,1,,7A,B2\r\n",
+            Run("solve", school, "--show", "class", "--show", "room", "--format", "csv").Output
+        );
+        Assert.Equal(0, Run("solve", school, "--show", "class", "--show", "room", "-o", PathOf(name)).Code);
+        Assert.Equal(0, Run("check", school, PathOf(name)).Code);
     }
 
     [Fact]

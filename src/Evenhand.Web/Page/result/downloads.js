@@ -3,9 +3,10 @@ import * as api from "../api.js";
 import { byId, download, find, findAll, onClick, reporting } from "../dom.js";
 import { draft, watch } from "../model/draft.js";
 import { toInstance } from "../model/to-instance.js";
+import { reviewWithTags } from "../sending/handouts.js";
 import { mountSending } from "../sending/step.js";
 import { fileName } from "./file-name.js";
-import { outcome, reviewOf } from "./outcome.js";
+import { outcome } from "./outcome.js";
 
 /** @param {object} content */
 const jsonFile = content => new Blob([JSON.stringify(content, null, 1)], { type: "application/json" });
@@ -18,7 +19,7 @@ const work = () => ({ page: { draft, outcome } });
  */
 async function downloadResult({ format = "", ending = "" }) {
   if (!outcome) return;
-  const reply = await api.exportAs(format, reviewOf(outcome));
+  const reply = await api.exportAs(format, reviewWithTags(outcome));
   download(fileName(ending), format === "json" ? jsonFile({ ...(await reply.json()), ...work() }) : await reply.blob());
 }
 

@@ -50,22 +50,29 @@ function instanceWith({ instance, people, items }, tags) {
 }
 
 /**
+ * The body of a request to export a result, with the tags that the organiser picked.
+ * @param {Outcome} shown
+ */
+export function reviewWithTags(shown) {
+  const tags = tagNames(shown).filter(tag => settings().tags?.includes(tag));
+  return { ...reviewOf(shown), instance: instanceWith(shown, tags), tags };
+}
+
+/**
  * Changes are marked only for people who may have heard of an earlier answer.
  * @param {string} format
  * @param {Outcome} shown
  * @param {{ onlyChanged: boolean, name?: string }} audience
  */
 export function handout(format, shown, { onlyChanged, name }) {
-  const { tags: chosen = [], firstDate, lastDate, timeZone } = settings();
-  const tags = tagNames(shown).filter(tag => chosen.includes(tag));
+  const { firstDate, lastDate, timeZone } = settings();
   const unchanged = Object.fromEntries(bundlesOf(shown).map(bundle => [bundle.name, bundle.items]));
   return exportAs(format, {
-    ...reviewOf(shown),
-    instance: instanceWith(shown, tags),
+    ...reviewWithTags(shown),
     earlier: onlyChanged || wasSentEarlier(shown) ? earlierOf(shown) : unchanged,
     onlyChanged: onlyChanged && ["slips", "messages", "mailMerge"].includes(format),
     for: name,
-    ...{ tags, firstDate, lastDate, timeZone },
+    ...{ firstDate, lastDate, timeZone },
   });
 }
 

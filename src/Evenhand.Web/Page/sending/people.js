@@ -51,7 +51,7 @@ function row(round, slip) {
  * @param {Slip} slip
  */
 function waysToTell(round, slip) {
-  const text = make("textarea", { readonly: true, rows: 8, "aria-label": `For ${slip.name}` }, slip.message);
+  const text = make("textarea", { readonly: true, rows: 9, "aria-label": `For ${slip.name}` }, slip.message);
   const status = make("p", { class: "muted", role: "status" });
   const told = () => recordTold(round.shown, slip.name);
 

@@ -140,11 +140,11 @@ function telling(round) {
 /** @param {boolean} isWeekly */
 function calendarSettings(isWeekly) {
   const zone = settings().timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
-  const fixZone = checkbox(`Keep to ${zone} time in calendars elsewhere`, Boolean(settings().timeZone), isOn =>
+  const fixZone = checkbox(`The times are ${zone} time, wherever people are`, Boolean(settings().timeZone), isOn =>
     changeSettings({ timeZone: isOn ? zone : undefined }),
   );
   const dates = isWeekly ? [dateField("First date", "firstDate"), dateField("Last date", "lastDate")] : [];
-  return make("div", { class: "row calendar-settings" }, ...dates, fixZone);
+  return make("div", { class: "row calendar-settings" }, make("span", { class: "muted" }, "For calendar files:"), ...dates, fixZone);
 }
 
 /**
