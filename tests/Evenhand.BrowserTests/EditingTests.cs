@@ -18,6 +18,25 @@ public sealed class EditingTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    public async Task A_job_shows_its_own_rules_and_any_that_was_changed_and_no_arrow_key_adds_one()
+    {
+        await ChooseJobAsync("heirlooms");
+        await Expect(At("#mode [value=points]")).ToBeCheckedAsync();
+        await GoAsync("rules");
+        Assert.DoesNotMatch("hours|days|seats", await At("#step-rules").InnerTextAsync());
+        await At(".adder:visible").FocusAsync();
+        await Page.Keyboard.PressAsync("ArrowDown");
+        await Expect(At("#sentences li")).ToHaveCountAsync(0);
+
+        await Page.GetByText("More rules").ClickAsync();
+        await Page.GetByLabel("Most for everyone").FillAsync("2");
+        await ReloadAsync();
+        await Expect(At("#usual-rules").GetByLabel("Most for everyone")).ToHaveValueAsync("2");
+        await Page.GoBackAsync();
+        await Expect(At("#step-wishes")).ToBeVisibleAsync();
+    }
+
+    [Fact]
     public async Task Points_shares_and_limits_reach_the_solver()
     {
         await TypeAsync("Ana, Ben", "a, b, c");
@@ -34,6 +53,8 @@ public sealed class EditingTests(Chromium chromium) : Visit(chromium)
         await Page.GetByLabel("Fewest for everyone").FillAsync("2");
         await ClickAsync("Divide");
         await Expect(At("#solve-error")).ToContainTextAsync("Ana and Ben must get 2 items each");
+        await Page.GetByLabel("Fewest for everyone").FillAsync("1");
+        await Expect(At("#solve-error")).ToBeHiddenAsync();
     }
 
     [Fact]
@@ -86,6 +107,7 @@ public sealed class EditingTests(Chromium chromium) : Visit(chromium)
         await Page.GetByLabel("Seconds to search").FillAsync("100");
         await ClickAsync("Divide");
         await Expect(At("#progress")).ToContainTextAsync("of the best possible", new() { Timeout = 90_000 });
+        await Expect(At("#working")).ToBeVisibleAsync();
         await ClickAsync("Stop and keep the best");
         await Expect(At(".verdict")).ToContainTextAsync("Stopped on request", new() { Timeout = 90_000 });
         await Expect(At(".verdict h2")).ToHaveTextAsync("Not proven best");

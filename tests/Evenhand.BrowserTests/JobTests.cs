@@ -1,11 +1,12 @@
+using System.Text.Json.Nodes;
 using Evenhand.Formats;
 
 namespace Evenhand.BrowserTests;
 
-/// <summary>Each job, from an organiser's file to a download.</summary>
+/// <summary>Each job, from an organiser's file or from links to something that can be sent out, and then through a late change.</summary>
 public sealed class JobTests(Chromium chromium) : Visit(chromium)
 {
-    private const string Wishes = "Download the wishes and rules, to check this result elsewhere";
+    private const string Again = "Divide again, changing little";
 
     [Fact]
     public async Task Heirlooms_need_only_a_file_and_fit_on_one_printed_page()
@@ -27,50 +28,130 @@ public sealed class JobTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
-    public async Task Pupils_get_one_workshop_each_and_a_shortage_shows_before_solving()
+    public async Task Heirs_answer_by_link_and_one_changes_her_mind()
+    {
+        await ChooseJobAsync("heirlooms");
+        await TypeAsync("Ana, Ben", "piano, clock, quilt");
+        await ClickAsync("Next: Ask everyone");
+        string link = await MakeLinkAsync();
+        await TakeRepliesAsync(
+            $"{Links.Reply(link, "Ana", ["80", "15", "5"], at: 1)} {Links.Reply(link, "Ben", ["20", "40", "40"], at: 1)}"
+        );
+        await Expect(At("#missing")).ToContainTextAsync("nobody on the list is missing");
+        await DivideAsync();
+        Assert.Equal(["Ana: piano", "Ben: clock", "Ben: quilt"], await SentPairsAsync());
+
+        await Page.GotoAsync(Links.Reply(link, "Ana", ["cannot", "95", "5"], at: 2));
+        await Expect(At("#replies-taken")).ToContainTextAsync("had answered before");
+        await DivideAsync();
+        Assert.Equal(["Ana: clock", "Ben: piano", "Ben: quilt"], await SentPairsAsync());
+    }
+
+    [Fact]
+    public async Task Pupils_keep_their_seats_and_friends_when_a_newer_export_comes()
     {
         await ChooseJobAsync("places");
-        await OpenAsync(InRepository("examples/workshops/choices.csv"));
-        await Expect(At("#wishes")).ToBeVisibleAsync();
-        await GoAsync("rules");
+        await OpenAsync(Case("responses.csv"));
+        await ClickAsync("If they name each other");
+        await ClickAsync("Next: Seats");
         await Page.GetByLabel("Places in every item").FillAsync("4");
-        await Expect(At("#sum.trouble")).ToContainTextAsync("30 pupils, 24 seats");
-        await AddTableAsync("items", InRepository("examples/workshops/workshops.csv"));
-        await Expect(At("#sum.trouble")).ToHaveCountAsync(0);
+        await Expect(At("#sum.trouble")).ToContainTextAsync("115 pupils, 32 seats");
+        await AddTableAsync("items", Case("workshops.csv"));
+        await AddTableAsync("agents", Case("register.csv"));
         await DivideAsync();
-        await Expect(At(".headline")).ToContainTextAsync("first choice");
+        string[] before = await SentPairsAsync();
+        Assert.Equal(120, before.Length);
+        string ClassOf(string pupil) => before.Single(pair => pair.StartsWith($"{pupil}:", StringComparison.Ordinal)).Split(": ")[1];
+        Assert.Equal(ClassOf("Ivo Chen"), ClassOf("Fay Brook"));
 
-        Allocation allocation = await AllocationAsync();
-        Assert.All(Enumerable.Range(0, allocation.Instance.AgentCount), pupil => Assert.Single(allocation.ItemsOf(pupil)));
+        await OpenAsync(Case("responses-later.csv"));
+        await Expect(At("#news")).ToContainTextAsync("Answered for the first time: Kai Chen.");
+        await Expect(At("#sum")).ToContainTextAsync("120 pupils, 143 seats");
+        await Expect(At("#sentences")).ToContainTextAsync("6 pairs");
+        await DivideAsync(Again);
+        Assert.All(before.Except(await SentPairsAsync()), pair => Assert.StartsWith("Kai Chen:", pair));
     }
 
     [Fact]
-    public async Task A_rota_obeys_its_sentences_and_shows_as_a_calendar()
+    public async Task A_pupil_who_answers_late_gets_a_choice_that_has_room()
+    {
+        await ChooseJobAsync("places");
+        await UploadAsync("first.csv", "Name,First choice,Second choice\nAna,Clay,Chess\nBen,Chess,Clay\n");
+        await Expect(At("#sum")).ToBeVisibleAsync();
+        await TypeAsync("Cleo", "");
+        await DivideAsync();
+        string other = (await SentPairsAsync()).Contains("Cleo: Clay") ? "Chess,Clay" : "Clay,Chess";
+        await UploadAsync("later.csv", $"Name,First choice,Second choice\nAna,Clay,Chess\nBen,Chess,Clay\nCleo,{other}\n");
+        await Expect(At("#news")).ToContainTextAsync("Cleo");
+        await DivideAsync(Again);
+        Assert.Equal(["Ana: Clay", "Ben: Chess", $"Cleo: {other.Split(',')[0]}"], await SentPairsAsync());
+    }
+
+    [Fact]
+    public async Task A_rota_comes_from_a_poll_and_is_mended_after_a_drop_out()
     {
         await ChooseJobAsync("shifts");
-        await OpenAsync(InRepository("examples/rota/wishes.csv"));
-        await AddTableAsync("items", InRepository("examples/rota/shifts.csv"));
+        await OpenAsync(Case("poll.csv"));
+        await Expect(At("#sum")).ToContainTextAsync("36 shifts");
+        await ClickAsync("Next: Cover");
         await AddRuleAsync("onePer");
-        await Expect(At("#sentences")).ToContainTextAsync("Nobody gets two shifts with the same");
         await DivideAsync();
-        await Expect(At(".day h3")).ToHaveTextAsync(["Fri", "Sat", "Sun"]);
+        string[] before = await SentPairsAsync();
+        Assert.Distinct(before.Select(pair => pair[..pair.LastIndexOf(' ')]));
 
-        Allocation allocation = await AllocationAsync();
-        for (int volunteer = 0; volunteer < allocation.Instance.AgentCount; volunteer++)
-            Assert.Distinct(allocation.ItemsOf(volunteer).Select(shift => allocation.Instance.Items[shift][..3]));
+        await GoAsync("wishes");
+        await At("[role=rowheader] button", "Ada Abel").ClickAsync();
+        await At("#remove").ClickAsync();
+        await DivideAsync(Again);
+        string[] after = await SentPairsAsync();
+        Assert.Equal(36, after.Length);
+        Assert.Equal(before.Where(pair => pair.StartsWith("Ada Abel:", StringComparison.Ordinal)), before.Except(after));
     }
 
     [Fact]
-    public async Task Reviews_go_back_to_the_conference_system_and_a_reviewer_is_one_search_away()
+    public async Task Reviews_go_back_to_the_conference_system_and_again_after_a_late_conflict()
     {
         await ChooseJobAsync("papers");
         await OpenAsync(InRepository("examples/reviews/allprefs.csv"));
         await DivideAsync();
         await Page.GetByLabel("Search the result").FillAsync("achebe");
-        await Expect(At(".person:visible h3")).ToHaveTextAsync(["Wen Achebe"]);
+        await Expect(At("#report .person:visible h3")).ToContainTextAsync(["Wen Achebe"]);
+        async Task<string[]> ReviewersOfFirstAsync() =>
+            [
+                .. (await File.ReadAllLinesAsync(await DownloadAsync("HotCRP")))
+                    .Where(line => line.StartsWith("1,", StringComparison.Ordinal))
+                    .SelectMany(line => line.Split(',').Where(cell => cell.Contains('@'))),
+            ];
+        string[] before = await ReviewersOfFirstAsync();
+        Assert.Equal(3, before.Length);
+        Assert.Contains("ilka@example.org", before);
+        await ClickAsync("EasyChair");
+        await Expect(At("#download-error")).ToContainTextAsync("Add a column");
 
-        string[] lines = await File.ReadAllLinesAsync(await DownloadAsync("HotCRP"));
-        Assert.Equal(3, lines.Count(line => line.StartsWith("1,", StringComparison.Ordinal) && line.Contains("@example.org")));
+        await GoAsync("wishes");
+        await At("[role=gridcell] > *").First.PressAsync("x");
+        await DivideAsync(Again);
+        Assert.Equal(["ilka@example.org"], before.Except(await ReviewersOfFirstAsync()));
+    }
+
+    [Fact]
+    public async Task Timetables_hold_one_section_of_a_course_and_follow_a_smaller_room()
+    {
+        await ChooseJobAsync("timetable");
+        await OpenAsync(InRepository("examples/timetable/points.csv"));
+        await AddTableAsync("items", InRepository("examples/timetable/sections.csv"));
+        await Page.GetByLabel("Most for everyone").FillAsync("3");
+        await AddRuleAsync("onePer");
+        await DivideAsync();
+        string[] before = await SentPairsAsync();
+        Assert.Distinct(before.Select(pair => pair.TrimEnd('A', 'B')));
+
+        await GoAsync("rules");
+        await Page.GetByLabel("Seats in Drawing").FillAsync("1");
+        await DivideAsync(Again);
+        string[] after = await SentPairsAsync();
+        Assert.Single(after, pair => pair.EndsWith("Drawing", StringComparison.Ordinal));
+        Assert.All(before.Except(after), pair => Assert.EndsWith("Drawing", pair));
     }
 
     [Fact]
@@ -89,6 +170,13 @@ public sealed class JobTests(Chromium chromium) : Visit(chromium)
         await Expect(At("main")).Not.ToContainTextAsync("--");
     }
 
-    private async Task<Allocation> AllocationAsync() =>
-        ResultReader.ReadFile(await DownloadAsync("CSV"), InstanceReader.ReadFile(await DownloadAsync(Wishes)).Instance).Allocation;
+    private static string Case(string name) => InRepository($"tests/Evenhand.Tests/Cases/page/{name}");
+
+    /// <summary>Who has what in the file that the last step gives, as "Ana: piano", in alphabetical order.</summary>
+    private async Task<string[]> SentPairsAsync()
+    {
+        await ClickAsync("Next: Send it out");
+        JsonArray people = JsonNode.Parse(await DownloadTextAsync("JSON"))["agents"].AsArray();
+        return [.. people.SelectMany(person => person["items"].AsArray().Select(item => $"{person["name"]}: {item}")).Order()];
+    }
 }

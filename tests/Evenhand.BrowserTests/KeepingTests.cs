@@ -60,22 +60,42 @@ public sealed class KeepingTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
-    public async Task A_draft_of_version_1_opens_whole()
+    public async Task A_full_class_offers_a_swap_or_a_seat_and_undo_takes_back_the_last_thing_done()
     {
-        const string Draft = """
-            { "mode": "ticks", "big": 5, "small": 2, "max": 2, "onlyWanted": false, "lots": false, "nextId": 2,
-              "items": [{ "id": 0, "name": "piano" }, { "id": 1, "name": "clock", "copies": 2 }],
-              "people": [{ "name": "Ana", "weight": 2, "marks": { "0": "cannot" }, "points": {} }, { "name": "Ben", "marks": { "0": "want" }, "points": { "1": "7" } }] }
-            """;
-        await Page.EvaluateAsync("draft => localStorage.setItem('evenhand.draft.1', draft)", Draft);
-        await ReloadAsync();
-        await Expect(At("[role=gridcell]")).ToHaveTextAsync(["✕", "", "★", ""]);
+        await ChooseJobAsync("places");
+        await PasteListAsync("Ana: Clay, Chess\nBen: Chess, Clay\nCleo: Chess, Clay");
+        await GoAsync("rules");
+        await Page.GetByLabel("Seats in Clay").FillAsync("1");
         await DivideAsync();
-        await Expect(At(".person .chips")).ToHaveTextAsync(["clock", "★ pianoclock"]);
-        await Expect(Page.GetByLabel("Most for everyone")).ToHaveValueAsync("2");
-        await GoAsync("wishes");
-        await At("#mode [value=points]").CheckAsync();
-        await Expect(Page.GetByLabel("Ben, clock: points")).ToHaveValueAsync("7");
+        await ClickAsync("By pupil");
+        ILocator classes = At("#report .person .chips");
+        await classes.First.GetByRole(AriaRole.Button).ClickAsync();
+        await Page.GetByLabel("Give them this instead").SelectOptionAsync("Chess");
+        await Page.GetByLabel("Swap with").SelectOptionAsync(new SelectOptionValue { Label = "Ben (Clay is choice 2)" });
+        await ClickAsync("Make the move");
+        await Expect(classes).ToContainTextAsync(["Chess", "Clay", "Chess"]);
+
+        await ClickAsync("Undo");
+        await Expect(classes).ToContainTextAsync(["Clay", "Chess", "Chess"]);
+        await Expect(Page.GetByLabel("Seats in Clay")).ToHaveValueAsync("1");
+        await classes.First.GetByRole(AriaRole.Button).ClickAsync();
+        await Page.GetByLabel("Give them this instead").SelectOptionAsync("Chess");
+        await ClickAsync("Or add one more seat");
+        await Expect(classes).ToContainTextAsync(["Chess", "Chess", "Chess"]);
+        await Expect(Page.GetByLabel("Seats in Chess")).ToHaveValueAsync("3");
+    }
+
+    [Fact]
+    public async Task A_pasted_list_asks_what_it_is_and_loses_its_bullets()
+    {
+        await PasteListAsync("Living room:\n• sofa\n- lamp, brass\n3. 2 chairs");
+        await ClickAsync("Items");
+        await PasteListAsync("* Anna\n* Ben");
+        await ClickAsync("People");
+        await PasteListAsync("anna: Sofa, rug\nCleo: 2 chairs");
+        await Expect(At("#grid [role=columnheader] button")).ToHaveTextAsync(["sofa", "lamp, brass", "2 chairs", "rug"]);
+        await Expect(At("[role=rowheader]")).ToHaveTextAsync(["Anna", "Ben", "Cleo"]);
+        await ExpectCellsAsync("★", "", "", "★", "", "", "", "", "", "", "★", "");
     }
 
     [Fact]
@@ -108,15 +128,20 @@ public sealed class KeepingTests(Chromium chromium) : Visit(chromium)
     [Fact]
     public async Task A_bad_file_loses_nothing_and_its_error_goes_with_a_new_division()
     {
-        await GoAsync("wishes");
-        await ClickAsync("Paste");
-        await At("#paste-dialog textarea").FillAsync("\tpiano\tclock\nAna\tx\t\nBen\t\tx");
-        await ClickAsync("Read it");
+        await PasteListAsync("\tpiano\tclock\nAna\tx\t\nBen\t\tx");
         await Expect(Button("Ben, clock: wanted")).ToBeVisibleAsync();
         await UploadAsync("bad.csv", "Name,piano\nAna,x\nAna,");
         await Expect(At("#reading-error")).ToContainTextAsync("\"Ana\"");
         await Expect(Button("Ben, clock: wanted")).ToBeVisibleAsync();
         await ClickAsync("New");
         await Expect(At(".alert:visible")).ToHaveCountAsync(0);
+    }
+
+    private async Task PasteListAsync(string text)
+    {
+        await GoAsync("wishes");
+        await ClickAsync("Paste");
+        await At("#paste-dialog textarea").FillAsync(text);
+        await ClickAsync("Read it");
     }
 }

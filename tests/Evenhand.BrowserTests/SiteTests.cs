@@ -38,6 +38,23 @@ public sealed class SiteTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact(Skip = "SITE is not set.", SkipUnless = nameof(IsPublished))]
+    public async Task A_host_that_redirects_its_pages_serves_later_visits_too()
+    {
+        await TypeAsync("Ana", "piano");
+        string link = await MakeLinkAsync();
+        Host.DropsEndings = true;
+        IPage visitor = await NewVisitorAsync(Url);
+        await visitor.EvaluateAsync("navigator.serviceWorker.ready.then(() => 0)");
+        Host.IsDown = true;
+        foreach (string address in new[] { Url, link, link.Replace("reply.html", "reply") })
+        {
+            await visitor.GotoAsync("about:blank");
+            await visitor.GotoAsync(address);
+            await Expect(visitor.Locator("#app")).ToBeVisibleAsync();
+        }
+    }
+
+    [Fact(Skip = "SITE is not set.", SkipUnless = nameof(IsPublished))]
     public async Task A_file_too_large_for_a_browser_points_to_the_command()
     {
         // The browser opens a path at once, where bytes would reach it slowly, as text.

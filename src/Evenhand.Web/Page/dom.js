@@ -142,8 +142,15 @@ export function download(name, blob) {
 /**
  * Shows a text for copying, and copies it where the browser allows.
  * @param {HTMLTextAreaElement} field
+ * @param {HTMLElement} [trigger] The button that says for a moment that it worked.
  */
-export async function copy(field) {
+export async function copy(field, trigger) {
   field.select();
-  await navigator.clipboard?.writeText(field.value).catch(() => {});
+  try {
+    await navigator.clipboard.writeText(field.value);
+  } catch {
+    return;
+  }
+  trigger?.classList.add("copied");
+  setTimeout(() => trigger?.classList.remove("copied"), 2000);
 }

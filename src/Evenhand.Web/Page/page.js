@@ -1,6 +1,7 @@
 // Loads the parts, and wires the title, undo and the dialogs.
 import { byId, find, findAll, onClick, targetOf } from "./dom.js";
 import { canRedo, canUndo, change, draft, redo, undo, watch } from "./model/draft.js";
+import { closeReading } from "./files/reading.js";
 import "./jobs/choosing.js";
 import "./jobs/examples.js";
 import "./divisions/list.js";
@@ -18,8 +19,15 @@ import "./offers.js";
 
 const title = find("#title", HTMLInputElement);
 
+/** How a file was read is no longer of interest once its opening has been undone. */
+function takeBack() {
+  const file = draft.source?.name;
+  undo();
+  if (draft.source?.name !== file) closeReading();
+}
+
 title.addEventListener("input", () => change({ title: title.value, revision: draft.revision }, "title"));
-onClick("undo", undo);
+onClick("undo", takeBack);
 onClick("redo", redo);
 for (const button of findAll("[data-close]")) button.addEventListener("click", () => button.closest("dialog")?.close());
 for (const button of findAll("[data-save]")) button.addEventListener("click", () => byId("save").click());
@@ -29,7 +37,7 @@ document.addEventListener("keydown", event => {
   const hasOwnUndo = targetOf(event, "dialog, textarea, [type=search], .adders input, #reading input");
   if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y") || hasOwnUndo) return;
   event.preventDefault();
-  (key === "y" || event.shiftKey ? redo : undo)();
+  (key === "y" || event.shiftKey ? redo : takeBack)();
 });
 
 watch(topic => {

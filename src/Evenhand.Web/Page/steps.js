@@ -73,14 +73,14 @@ function drawPath() {
   });
   refill(byId("path"), tabs);
 
-  // From the last step of input, the way on is to divide.
+  // From the last step of input, and from any of them once there is a result, the way on is to divide.
   const next = steps[steps.indexOf(current) + 1];
-  const hasNext = next !== undefined && next !== "result";
+  const hasNext = next === "send" || (!outcome && next !== "result");
   byId("next").hidden = !hasNext;
   byId("next").dataset.go = next;
   byId("next").textContent = hasNext ? `Next: ${titleOf(next)}` : "";
   byId("to-rules").hidden = steps.includes("rules");
-  const primary = needsOutcome(current) || (hasNext && !outcome) ? "next" : outcome ? "solve-again" : "solve";
+  const primary = hasNext ? "next" : outcome ? "solve-again" : "solve";
   for (const id of ["next", "solve", "solve-again"]) byId(id).classList.toggle("primary", id === primary);
 }
 

@@ -88,7 +88,7 @@ export interface JobDefinition {
   settings: Settings;
   /** Its steps between the first and the last, with their titles. */
   path: Partial<Record<Step, string>>;
-  /** The rules in view: values of data-rule in index.html, and kinds of Rule. The others are one click away. */
+  /** The rules in view: values of data-rule in index.html, kinds of Rule, and "tables" for side tables. The others are one click away. */
   rules: string[];
   /** The fields in view in the dialog for one person or item. */
   fields: string[];

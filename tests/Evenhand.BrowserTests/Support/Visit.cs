@@ -102,9 +102,30 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
         await At($".adder[value={kind}]").ClickAsync();
     }
 
-    protected async Task AuditAsync(IPage page = null)
+    protected async Task<string> MakeLinkAsync()
     {
-        AxeResult result = await (page ?? Page).RunAxe();
+        await GoAsync("collect");
+        await ClickAsync("Make the link");
+        await Expect(At("#list-link")).ToBeVisibleAsync();
+        return await At("#list-link").InputValueAsync();
+    }
+
+    protected async Task TakeRepliesAsync(string text)
+    {
+        await GoAsync("collect");
+        await At("#replies").FillAsync(text);
+        await ClickAsync("Add the replies");
+    }
+
+    protected async Task ExpectCellsAsync(params string[] cells)
+    {
+        await GoAsync("wishes");
+        await Expect(At("[role=gridcell]")).ToHaveTextAsync(cells);
+    }
+
+    protected async Task AuditAsync()
+    {
+        AxeResult result = await Page.RunAxe();
         Assert.Equal("", string.Join('\n', result.Violations.Select(rule => $"{rule.Id}: {rule.Nodes[0].Html}")));
     }
 

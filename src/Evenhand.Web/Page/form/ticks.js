@@ -2,7 +2,6 @@
 /** @import { Question, Rows, Update } from "./types.js" */
 import { button, make } from "../dom.js";
 import { groupBy } from "../model/grouping.js";
-import { MEANINGS } from "../wishes/answers.js";
 
 const LABELS = { want: "Yes", maybe: "Maybe", rather: "Rather not", cannot: "Cannot" };
 const DAY = /^(\d{4}-\d\d-\d\d|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b)/i;
@@ -63,13 +62,15 @@ export function tickRows({ items, marks }, update) {
    * @param {number[]} places
    */
   function dayRows(day, places) {
-    const rows = places.map(place => row(withinDay(items[place], day), items[place].name, [place]));
-    for (const each of rows) each.dataset.name += ` ${dayTitle(day)}`;
-    const head =
-      places.length > 1
-        ? row(dayTitle(day), `All of ${dayTitle(day)}`, places)
-        : make("div", { class: "answer" }, make("span", {}, dayTitle(day)));
-    return make("div", { class: "answer-day" }, head, ...rows);
+    const title = dayTitle(day);
+    const isAlone = places.length === 1;
+    const rows = places.map(place => {
+      const text = withinDay(items[place], day);
+      const element = row(isAlone && text !== day ? `${title}, ${text}` : isAlone ? title : text, items[place].name, [place]);
+      element.dataset.name += ` ${title}`;
+      return element;
+    });
+    return make("div", { class: "answer-day" }, ...(isAlone ? [] : [row(`${title}, all day`, `All of ${title}`, places)]), ...rows);
   }
 
   const days = groupBy(items.keys(), place => dayOf(items[place]));
@@ -79,10 +80,7 @@ export function tickRows({ items, marks }, update) {
       : [...days].map(([day = "", places]) => dayRows(day, places)),
     show(answers) {
       for (const { control, mark, places } of controls) control.ariaPressed = `${places.every(place => answers[place] === mark)}`;
-      const counts = marks
-        .map(mark => ({ mark, number: answers.filter(answer => answer === mark).length }))
-        .filter(({ number }) => number > 0);
-      return { text: counts.map(({ mark, number }) => `${number} ${MEANINGS[mark]}`).join(", ") || "Nothing marked yet" };
+      return { text: `${answers.filter(answer => answer).length} of ${answers.length} marked` };
     },
   };
 }

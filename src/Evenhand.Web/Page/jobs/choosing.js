@@ -1,7 +1,7 @@
 // The first step: what is being divided. The answer sets the usual rules, the words and the path.
 /** @import { Settings } from "../types.js" */
 import { button, byId, findAll, make, onClick } from "../dom.js";
-import { change, draft, job, nouns, watch } from "../model/draft.js";
+import { change, draft, isEmpty, job, nouns, watch } from "../model/draft.js";
 import { hasAnswers } from "../model/people.js";
 import { showStep } from "../steps.js";
 import { capital } from "../words.js";
@@ -41,6 +41,7 @@ onClick("open-first", () => byId("open").click());
 watch(topic => {
   if (topic !== undefined) return;
   for (const card of findAll("#jobs button")) card.ariaPressed = `${card.getAttribute("value") === draft.job && draft.job !== NO_JOB}`;
+  byId("job-change").hidden = isEmpty(draft);
   const words = /** @type {Record<string, string>} */ (nouns());
   for (const element of findAll("[data-word]")) {
     const key = element.dataset.word ?? "";

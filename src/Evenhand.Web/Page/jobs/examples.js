@@ -2,7 +2,7 @@
 import { onClick, reporting, say } from "../dom.js";
 import { closeReading, openWishes } from "../files/reading.js";
 import { addTable } from "../files/tables.js";
-import { startDivision } from "../model/divisions.js";
+import { startAfresh } from "../model/divisions.js";
 import { change, draft, job } from "../model/draft.js";
 
 /** @param {string} path */
@@ -10,7 +10,7 @@ const exampleFile = async path => new File([await (await fetch(`examples/${path}
 
 async function openExample() {
   const { title, wishes, tables = {}, settings, rules = [] } = job().example;
-  startDivision({ job: draft.job, title: `${title} (example)`, ...job().settings });
+  startAfresh(`${title} (example)`);
   await openWishes(await exampleFile(wishes));
   for (const [table, path] of Object.entries(tables)) await addTable(table, await exampleFile(path));
   change({ ...settings, rules: [...draft.rules, ...rules] });

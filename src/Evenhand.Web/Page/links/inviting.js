@@ -41,7 +41,7 @@ async function makeLink() {
   change({ lists: { ...draft.lists, [id]: listNow() }, revision: draft.revision });
   askForLastingStorage();
   await showLink();
-  await copy(linkField);
+  await copy(linkField, byId("copy-link"));
 }
 
 async function showLink() {
@@ -61,7 +61,7 @@ async function showLink() {
 const setOption = (changes, topic) => change({ ...changes, revision: draft.revision }, topic);
 
 onClick("make-link", () => reporting("link-error", makeLink));
-onClick("copy-link", () => copy(linkField));
+onClick("copy-link", () => copy(linkField, byId("copy-link")));
 namesBox.addEventListener("change", () => setOption({ sendsNames: namesBox.checked }));
 budgetField.addEventListener("input", () =>
   setOption({ budget: budgetField.validity.valid ? numberIn(budgetField) : undefined }, "budget"),

@@ -3,8 +3,7 @@
 import { byId, copy, find, make, onClick, onSubmit, reporting, say } from "../dom.js";
 import { answerForm } from "../form/form.js";
 import { pointsSpent } from "../form/points.js";
-import { jobNamed, loadJobs } from "../jobs/jobs.js";
-import { requireRecentBrowser } from "../support.js";
+import { jobNamed } from "../jobs/jobs.js";
 import { isValid } from "../wishes/answers.js";
 import { decodeList, encode, tokensIn } from "./codec.js";
 
@@ -61,11 +60,11 @@ async function makeReply({ id, mode, items, budget }, answers) {
   linkField.value = await encode("reply", { list: id, name: nameField.value, answers, at: Date.now() });
   byId("done").hidden = false;
   byId("done").scrollIntoView();
-  await copy(linkField);
+  await copy(linkField, byId("copy"));
 }
 
-/** @param {List} list */
-function show(list) {
+export async function showForm() {
+  const list = await decodeList(tokensIn(location.hash, "list")[0] ?? "");
   const { title, mode, budget, times = [] } = list;
   let { name, answers } = keptForm(list);
   if (title) {
@@ -95,15 +94,9 @@ function show(list) {
     location.reload();
   });
   find("#restore", HTMLAnchorElement).hash = location.hash;
-  byId("app").hidden = false;
 }
 
-onClick("copy", () => copy(linkField));
+onClick("copy", () => copy(linkField, byId("copy")));
 onClick("share", () => navigator.share({ url: linkField.value }).catch(() => {}));
 byId("share").hidden = !("share" in navigator);
 addEventListener("hashchange", () => location.reload());
-reporting("start-error", async () => {
-  requireRecentBrowser();
-  await loadJobs();
-  show(await decodeList(tokensIn(location.hash, "list")[0] ?? ""));
-});

@@ -1,8 +1,9 @@
 // Which division is open. Every change is stored, and other tabs that show the same division follow it.
 /** @import { Division, Draft, Outcome, Work } from "../types.js" */
 import { titleOf } from "../words.js";
-import { changeWork, divisionId, draft, isEmpty, load, newToken, outcome, watch } from "./draft.js";
+import { changeWork, divisionId, draft, isEmpty, job, load, newToken, outcome, watch } from "./draft.js";
 import { NO_ANSWERS } from "./people.js";
+import { workIn } from "./saved.js";
 import { blank, eraseDivision, eraseOldWork, readDivision, readDivisions, readOldWork, writeDivision } from "./storage.js";
 
 const TYPING_PAUSE = 300;
@@ -74,6 +75,12 @@ export function startDivision(content = {}, result = undefined) {
   if (!isEmpty(draft)) writing = writeDivision(division);
 }
 
+/**
+ * Opens a new division for the same job.
+ * @param {string} [title]
+ */
+export const startAfresh = (title = "") => startDivision({ job: draft.job, title, ...job().settings });
+
 /** Those with anything in them, the latest first. */
 export async function allDivisions() {
   await store();
@@ -112,13 +119,12 @@ export const copyForNextTime = last => ({
 
 /**
  * Saved work opens beside what the browser holds, never over it.
- * @param {Partial<Work>} saved
+ * @param {unknown} saved
  */
-export async function openSaved({ draft: content, outcome: result }) {
-  if (content?.version !== blank.version || ![content.people, content.items, content.rules].every(Array.isArray))
-    throw new Error("This file was saved by a later version of Evenhand, or is damaged. Nothing was changed.");
+export async function openSaved(saved) {
+  const { draft: content, outcome: result } = workIn(saved);
   await store();
-  const held = typeof content.id === "string" ? await readDivision(content.id) : undefined;
+  const held = content.id ? await readDivision(content.id) : undefined;
   if (!held) startDivision(content, result);
   else if (JSON.stringify([held.draft, held.outcome]) === JSON.stringify([content, result])) await openDivision(held.id);
   else startDivision({ ...content, id: undefined, title: `${titleOf(content)} (from the file)` }, result);

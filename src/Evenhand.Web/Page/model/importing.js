@@ -3,8 +3,8 @@
 import { announce } from "../news.js";
 import { showStep } from "../steps.js";
 import { count, list, titleOf } from "../words.js";
-import { startDivision } from "./divisions.js";
-import { change, draft, isEmpty, job, newToken, nouns, outcome, replace, undo } from "./draft.js";
+import { startAfresh } from "./divisions.js";
+import { change, draft, isEmpty, newToken, nouns, outcome, replace, undo } from "./draft.js";
 import { contentOf } from "./from-instance.js";
 import { idsIn } from "./matching.js";
 import { merge } from "./merge.js";
@@ -52,25 +52,24 @@ export class Importer {
     });
     if (isEmpty(before)) return;
     const found = differences(before, merged, content);
+    const absent = [...found.absent, ...found.absentItems];
     const startAnew = () => {
       undo();
       this.#takeAsNew(reading, remarks);
     };
     announce([`${this.fileName} is merged into this division.`, ...sentencesOn(found), ...modeChange(before, merged)], {
-      ...(found.absent.length > 0 && { "Remove those not in the file": () => remove(found.absent) }),
+      ...(absent.length > 0 && { "Remove those not in the file": () => remove(absent) }),
       ...(!last && { "Open it as a new division instead": startAnew }),
     });
   }
 
   /**
-   * The job carries over if any of the people do.
    * @param {Reading} reading
    * @param {Remarks} remarks
    */
   #takeAsNew(reading, remarks) {
     const left = titleOf(draft);
-    const hasSamePeople = idsIn(reading.instance, draft).byName.people.size > 0;
-    startDivision(hasSamePeople ? { job: draft.job, ...job().settings } : {});
+    startAfresh();
     showStep("wishes");
     this.#last = undefined;
     this.take(reading, remarks);
@@ -88,10 +87,10 @@ function isAboutThisDivision({ instance }) {
   return shared > 0 && shared * 2 >= Math.min(instance.items.length, draft.items.length);
 }
 
-/** @param {{ id: number }[]} people */
-function remove(people) {
-  const ids = new Set(people.map(({ id }) => id));
-  change({ people: draft.people.filter(({ id }) => !ids.has(id)) });
+/** @param {{ id: number }[]} entries */
+function remove(entries) {
+  const ids = new Set(entries.map(({ id }) => id));
+  change({ people: draft.people.filter(({ id }) => !ids.has(id)), items: draft.items.filter(({ id }) => !ids.has(id)) });
 }
 
 /** @param {ReturnType<typeof differences>} found */
@@ -112,7 +111,7 @@ function sentencesOn(found) {
   ];
   return [
     ...(news.length > 0 ? news : ["No name or answer in it is new."]),
-    ...naming("Not in the file, and kept", found.absent),
+    ...naming("Not in the file, and kept", [...found.absent, ...found.absentItems]),
     ...naming("Still left out, as you removed them", found.leftOut),
     "Your rules stay as they were.",
   ];

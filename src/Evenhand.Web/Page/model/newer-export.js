@@ -83,7 +83,9 @@ export function withExport(draft, content) {
  */
 export function differences(before, after, content) {
   const [old, now, read] = [byId(before.people), byId(after.people), byId(content.people)];
-  const [oldItems, items] = [byId(before.items), byId(after.items)];
+  const [oldItems, items, readItems, lastItems] = [before.items, after.items, content.items, before.source?.content.items].map(each =>
+    byId(each),
+  );
   const inLastFile = before.source && byId(before.source.content.people);
   const pairs = after.people.flatMap(is => {
     const was = old.get(is.id);
@@ -97,6 +99,7 @@ export function differences(before, after, content) {
     renamed: pairs.filter(({ was, is }) => was.name !== is.name),
     absent: before.people.filter(({ id }) => !read.has(id) && (inLastFile?.has(id) ?? true)),
     leftOut: content.people.filter(({ id }) => !now.has(id)),
+    absentItems: after.items.filter(({ id }) => !readItems.has(id) && lastItems.has(id)),
     addedItems: after.items.filter(({ id }) => !oldItems.has(id)),
     droppedItems: before.items.filter(({ id }) => !items.has(id)),
   };

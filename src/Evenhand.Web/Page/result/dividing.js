@@ -1,15 +1,18 @@
 // Solving: afresh, or again with as few changes as possible.
+/** @import { Draft, InstanceAgent, Outcome, Person } from "../types.js" */
 import * as api from "../api.js";
 import { byId, findAll, onClick, reporting } from "../dom.js";
 import { storeOutcome } from "../model/divisions.js";
 import { divisionId, draft, nouns } from "../model/draft.js";
-import { conflictsOf, hasAnswers } from "../model/people.js";
+import { hasAnswers } from "../model/people.js";
 import { askForLastingStorage } from "../model/storage.js";
 import { toInstance } from "../model/to-instance.js";
 import { showStep } from "../steps.js";
 import { DEFAULT_SECONDS, stop } from "../transport.js";
 import { addPending } from "../wishes/adding.js";
 import { outcome, pairsOf, setOutcome } from "./outcome.js";
+
+/** @typedef {[person: number, item: number]} Pair */
 
 const percent = new Intl.NumberFormat("en", { style: "percent", maximumSignificantDigits: 2 });
 
@@ -29,19 +32,62 @@ function showProgress(gap) {
   byId("progress").textContent = `There is an answer within ${percent.format(gap)} of the best possible. Still searching…`;
 }
 
-/** @param {[number, number][]} [keep] The pairs of ids to change as little as possible. */
-export async function divide(keep) {
-  if (!addPending()) return;
-  const { people, items, revision, seconds = DEFAULT_SECONDS, lots } = draft;
-  if (people.length === 0 || items.length === 0)
-    throw new Error(`Add at least one ${nouns().person} and one ${nouns().item} first, or try an example.`);
-  const instance = toInstance(draft, keep);
+/**
+ * @param {Draft} asked
+ * @param {Pair[]} [keep]
+ * @returns {Promise<Outcome>}
+ */
+async function solve(asked, keep) {
+  const { people, items, revision, seconds = DEFAULT_SECONDS, lots } = asked;
+  const instance = toInstance(asked, keep);
   const parameters = [["timeLimit", `${seconds}`], ...(lots ? [["seed", `${crypto.getRandomValues(new Uint32Array(1))[0]}`]] : [])];
+  const result = await api.solve(instance, parameters, showProgress);
+  return { instance, result, revision, people: people.map(person => person.id), items: items.map(item => item.id) };
+}
+
+/**
+ * Someone who was placed before they had answered, and has answered since, is placed anew. A result lists its changes against the
+ * pairs that it was to keep, so any that such a person gets again is then kept as well, and shows as no change.
+ * @param {Draft} asked
+ * @param {Outcome} last
+ */
+async function repair(asked, last) {
+  const pairs = pairsOf(last);
+  const isOpen = placedUnasked(asked, last);
+  const kept = pairs.filter(pair => !isOpen(pair));
+  const found = await solve(asked, kept);
+  const held = new Set(pairsOf(found).map(String));
+  const regained = pairs.filter(pair => isOpen(pair) && held.has(String(pair)));
+  return regained.length > 0 && found.result.status === "optimal" ? solve(asked, [...kept, ...regained]) : found;
+}
+
+/**
+ * A pair that they now cannot have goes anyway, and does not count here, so that its loss is listed.
+ * @param {Draft} asked
+ * @param {Outcome} last
+ * @returns {(pair: Pair) => boolean}
+ */
+function placedUnasked(asked, last) {
+  const wasSilent = (/** @type {InstanceAgent} */ { wants, ranks, values, willing, reluctant, conflicts }) =>
+    [wants, ranks, values, willing, reluctant, conflicts].every(given => Object.keys(given ?? {}).length === 0);
+  const silent = new Set(last.people.filter((_, agent) => wasSilent(last.instance.agents[agent])));
+  const hasWishes = (/** @type {Person} */ person) => hasAnswers({ ...person, marks: {} }) || Object.values(person.marks).includes("want");
+  const late = new Map(asked.people.filter(person => silent.has(person.id) && hasWishes(person)).map(person => [person.id, person]));
+  return ([person, item]) => late.has(person) && late.get(person)?.marks[item] !== "cannot";
+}
+
+/**
+ * The result goes to the division that asked for it, though another may be open by then.
+ * @param {(asked: Draft) => Promise<Outcome>} find
+ */
+async function run(find) {
+  if (!addPending()) return;
+  if (draft.people.length === 0 || draft.items.length === 0)
+    throw new Error(`Add at least one ${nouns().person} and one ${nouns().item} first, or try an example.`);
   const owner = divisionId;
   setBusy(true);
   try {
-    const result = await api.solve(instance, parameters, showProgress);
-    const found = { instance, result, revision, people: people.map(person => person.id), items: items.map(item => item.id) };
+    const found = await find(draft);
     await (owner === divisionId ? setOutcome(found) : storeOutcome(owner, found));
   } finally {
     setBusy(false);
@@ -50,22 +96,11 @@ export async function divide(keep) {
   askForLastingStorage();
 }
 
-/**
- * Someone who was placed before they had answered, and has answered since, is placed anew.
- * @param {import("../types.js").Outcome} last
- */
-function pairsToKeep(last) {
-  const answered = new Set(draft.people.filter(hasAnswers).map(person => person.id));
-  const wasSilent = (/** @type {import("../types.js").InstanceAgent} */ { wants, ranks, values, willing, reluctant, conflicts }) =>
-    [wants, ranks, values, willing, reluctant, conflicts].every(given => Object.keys(given ?? {}).length === 0);
-  const late = new Set(last.people.filter((id, agent) => answered.has(id) && wasSilent(last.instance.agents[agent])));
-  const barred = new Map(draft.people.map(person => [person.id, conflictsOf(person)]));
+/** @param {Pair[]} [keep] The pairs of ids to change as little as possible. */
+export const divide = keep => run(asked => solve(asked, keep));
 
-  // A pair that they now cannot have goes anyway, and is kept here so that it shows as a change.
-  return pairsOf(last).filter(([person, item]) => !late.has(person) || barred.get(person)?.[item]);
-}
+const divideAgain = () => run(asked => (outcome ? repair(asked, outcome) : solve(asked)));
 
 onClick("solve", () => reporting("solve-error", () => divide()));
-for (const button of findAll(".again"))
-  button.addEventListener("click", () => reporting("solve-error", () => divide(outcome && pairsToKeep(outcome))));
+for (const button of findAll(".again")) button.addEventListener("click", () => reporting("solve-error", divideAgain));
 onClick("stop", stop);

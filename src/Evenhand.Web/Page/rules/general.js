@@ -49,6 +49,7 @@ watchStep(() => {
     const isInView = isUsual(line) || findAll("input[name]", line).some(input => isChanged(input.getAttribute("name") ?? ""));
     byId(isInView ? "usual-rules" : "other-rules").append(line);
   }
+  byId(job().rules.includes("tables") ? "usual-tables" : "more-rules").append(byId("tables"));
 });
 find("[name=seconds]", HTMLInputElement, form).placeholder = `${DEFAULT_SECONDS}`;
 

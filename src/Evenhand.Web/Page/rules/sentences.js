@@ -92,7 +92,7 @@ function sentence(rule, index) {
       return [
         `Friends in “${rule.tag}” stay together `,
         select(ways, `${rule.isMutual}`, { "aria-label": `Which friends ${of}` }, value => set({ isMutual: value === "true" })),
-        ". ",
+        " ",
         make("span", { class: doubt ? "missing" : "muted" }, `${count(pairs.length, "pair", "pairs")}.${doubt}`),
       ];
     }
@@ -160,10 +160,14 @@ function newRule(kind) {
   return kind === "onePer" || kind === "notRunning" || kind === "maxPer" ? { kind, tag: fittingTag(kind) } : { kind };
 }
 
-/** @param {Rule["kind"]} kind */
+/**
+ * A job that counts days running goes by days, and any other by another fact, such as the course of a section.
+ * @param {Rule["kind"]} kind
+ */
 function fittingTag(kind) {
   const tags = tagNames(draft.items);
-  return tags.find(tag => (tag.toLowerCase() === "day") === (kind !== "maxPer")) ?? tags[0] ?? "day";
+  const isByDay = kind === "notRunning" || (kind === "onePer" && job().rules.includes("notRunning"));
+  return tags.find(tag => (tag.toLowerCase() === "day") === isByDay) ?? tags[0] ?? "day";
 }
 
 function show() {

@@ -20,7 +20,7 @@ const fieldOf = side => find(`#add-${side} input`, HTMLInputElement);
  * @param {string[]} texts
  */
 function add(side, texts) {
-  const names = texts.map(withoutBullet).filter(name => name);
+  const names = texts.map(name => name.trim()).filter(name => name);
   const taken = new Set(draft[side].map(entry => entry.name));
   const twice = names.find((name, place) => taken.has(name) || names.indexOf(name) < place);
   if (twice) {
@@ -59,7 +59,7 @@ for (const side of SIDES) {
     if (!isCells) return;
     event.preventDefault();
     if (side === "people" && answersIn(text)) takeList(text);
-    else add(side, text.split(/[\t\r\n]+/));
+    else add(side, text.split(/[\t\r\n]+/).map(withoutBullet));
   });
 }
 

@@ -14,13 +14,14 @@ const linesIn = text =>
     .filter(line => line);
 
 /**
- * The names in a plain list, which has one a line. Lines that all part into fields are a table, and no list.
+ * The names in a plain list, which has one a line and may have headings. Lines that mostly part into fields are a table, and no list.
  * @param {string} text
  */
 export function namesIn(text) {
-  const lines = linesIn(text);
-  const parted = lines.filter(line => /[,;|]/.test(line));
-  const hasBullets = text.split("\n").every(line => !line.trim() || withoutBullet(line) !== line.trim());
+  const isHeading = (/** @type {string} */ line) => line.trim().endsWith(":");
+  const lines = linesIn(text).filter(line => !isHeading(line));
+  const parted = lines.filter(line => /[,;|]|(\s[\d.]+){2}$/.test(line));
+  const hasBullets = text.split("\n").every(line => !line.trim() || isHeading(line) || withoutBullet(line) !== line.trim());
   const isTable = lines.some(line => line.includes("\t")) || (!hasBullets && parted.length * 2 > lines.length && lines.length > 1);
   if (isTable || lines.length === 0 || /^\s*[{#]/.test(text)) return undefined;
   return lines.length === 1
