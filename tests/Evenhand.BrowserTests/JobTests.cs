@@ -8,6 +8,8 @@ public sealed class JobTests(Chromium chromium) : Visit(chromium)
 {
     private const string Again = "Divide again, changing little";
 
+    private string[] _sent = [];
+
     [Fact]
     public async Task Heirlooms_need_only_a_file_and_fit_on_one_printed_page()
     {
@@ -172,11 +174,15 @@ public sealed class JobTests(Chromium chromium) : Visit(chromium)
 
     private static string Case(string name) => InRepository($"tests/Evenhand.Tests/Cases/page/{name}");
 
-    /// <summary>Who has what in the file that the last step gives, as "Ana: piano", in alphabetical order.</summary>
+    /// <summary>Sends the result out, and returns who has what, as "Ana: piano", in alphabetical order.</summary>
     private async Task<string[]> SentPairsAsync()
     {
         await ClickAsync("Next: Send it out");
+        string messages = await DownloadTextAsync("Sheet for a mail merge");
         JsonArray people = JsonNode.Parse(await DownloadTextAsync("JSON"))["agents"].AsArray();
-        return [.. people.SelectMany(person => person["items"].AsArray().Select(item => $"{person["name"]}: {item}")).Order()];
+        string[] pairs = [.. people.SelectMany(person => person["items"].AsArray().Select(item => $"{person["name"]}: {item}")).Order()];
+        Assert.All(pairs.Except(_sent), pair => Assert.Contains($"For {pair.Split(": ")[0]}", messages));
+        _sent = pairs;
+        return pairs;
     }
 }

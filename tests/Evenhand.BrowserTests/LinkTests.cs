@@ -49,6 +49,8 @@ public sealed class LinkTests(Chromium chromium) : Visit(chromium)
     {
         string link = await SendListAsync("Ana, Ben, Cleo", "piano");
         await ClickAsync("Undo");
+        await Expect(At("#missing")).ToContainTextAsync("0 replies so far");
+        await ClickAsync("Redo");
         await ClickAsync("New");
         await LoadExampleAsync("heirlooms");
         await Page.GotoAsync(Links.Reply(link, "Ana", ["want"]));

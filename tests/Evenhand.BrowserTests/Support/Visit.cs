@@ -123,9 +123,9 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
         await Expect(At("[role=gridcell]")).ToHaveTextAsync(cells);
     }
 
-    protected async Task AuditAsync()
+    protected async Task AuditAsync(IPage page = null)
     {
-        AxeResult result = await Page.RunAxe();
+        AxeResult result = await (page ?? Page).RunAxe();
         Assert.Equal("", string.Join('\n', result.Violations.Select(rule => $"{rule.Id}: {rule.Nodes[0].Html}")));
     }
 

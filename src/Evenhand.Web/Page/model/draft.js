@@ -5,6 +5,9 @@ import { blank } from "./storage.js";
 
 const MOST_UNDOS = 200;
 
+/** The records of links and messages that have gone out. That cannot be undone, so they stand outside the history. */
+const SENT_KEYS = ["lists", "sending"];
+
 export let draft = blank;
 /** @type {Outcome | undefined} */
 export let outcome;
@@ -42,7 +45,11 @@ export function watch(watcher) {
  * @param {Partial<Draft>} changes They may keep the revision, if the result still holds.
  * @param {string} [topic]
  */
-export const change = (changes, topic) => changeWork({ draft: { ...draft, revision: newToken(), ...changes }, outcome }, topic);
+export function change(changes, topic) {
+  const next = { draft: { ...draft, revision: newToken(), ...changes }, outcome };
+  const isOnlySending = Object.keys(changes).every(key => key === "revision" || SENT_KEYS.includes(key));
+  (isOnlySending ? become : changeWork)(next, topic);
+}
 
 /** @param {Draft} next */
 export const replace = next => changeWork({ draft: next, outcome });
@@ -91,17 +98,17 @@ function travel(from, to) {
   const next = from.pop();
   if (!next) return;
   to.push({ draft, outcome });
-  become(next);
+  const sent = Object.fromEntries(Object.entries(draft).filter(([key]) => SENT_KEYS.includes(key)));
+  become({ ...next, draft: { ...next.draft, ...sent } });
 }
 
 /**
- * A link that has gone out cannot be undone, so its list stays whatever else changes, and so do the ids in it.
+ * No id is ever given twice, since a link that has gone out may name it.
  * @param {Work} next
  * @param {string} [topic]
  */
 function become(next, topic) {
-  const lists = { ...draft.lists, ...next.draft.lists };
-  draft = { ...next.draft, id: divisionId, lists, nextId: Math.max(draft.nextId, next.draft.nextId) };
+  draft = { ...next.draft, id: divisionId, nextId: Math.max(draft.nextId, next.draft.nextId) };
   outcome = next.outcome;
   lastTopic = topic;
   for (const watcher of watchers) watcher(topic);

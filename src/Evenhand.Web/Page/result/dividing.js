@@ -4,12 +4,15 @@ import * as api from "../api.js";
 import { byId, findAll, onClick, reporting } from "../dom.js";
 import { storeOutcome } from "../model/divisions.js";
 import { divisionId, draft, nouns } from "../model/draft.js";
+import { groupBy } from "../model/grouping.js";
 import { hasAnswers } from "../model/people.js";
 import { askForLastingStorage } from "../model/storage.js";
 import { toInstance } from "../model/to-instance.js";
+import { announce } from "../news.js";
 import { showStep } from "../steps.js";
 import { DEFAULT_SECONDS, stop } from "../transport.js";
 import { addPending } from "../wishes/adding.js";
+import { list } from "../words.js";
 import { outcome, pairsOf, setOutcome } from "./outcome.js";
 
 /** @typedef {[person: number, item: number]} Pair */
@@ -99,7 +102,23 @@ async function run(find) {
 /** @param {Pair[]} [keep] The pairs of ids to change as little as possible. */
 export const divide = keep => run(asked => solve(asked, keep));
 
-const divideAgain = () => run(asked => (outcome ? repair(asked, outcome) : solve(asked)));
+async function divideAgain() {
+  const [owner, last] = [divisionId, outcome];
+  await run(asked => (last ? repair(asked, last) : solve(asked)));
+  if (!last || !outcome || outcome === last || owner !== divisionId) return;
+  const held = new Set(pairsOf(outcome).map(String));
+  const open = groupBy(pairsOf(last).filter(placedUnasked(draft, last)), ([person]) => person);
+  const unmoved = draft.people.filter(({ id }) => open.get(id)?.every(pair => held.has(String(pair))));
+  if (unmoved.length > 0)
+    announce(
+      [
+        `The late wishes of ${list(unmoved.map(({ name }) => name))} were counted, and they keep what they had. Dividing afresh may suit them better, but moves others.`,
+      ],
+      {
+        "Divide afresh": () => reporting("solve-error", () => divide()),
+      },
+    );
+}
 
 onClick("solve", () => reporting("solve-error", () => divide()));
 for (const button of findAll(".again")) button.addEventListener("click", () => reporting("solve-error", divideAgain));
