@@ -85,6 +85,7 @@ public sealed class SendingTests(Chromium chromium) : Visit(chromium)
     {
         await LoadExampleAsync("shifts");
         await DivideAsync();
+        await Page.EvaluateAsync("Intl.DateTimeFormat.prototype.resolvedOptions = () => ({ timeZone: 'Europe/London' }); 0");
         await SendAsync();
         await ClickAsync("Everyone's calendar file");
         await Expect(At("#sending-error")).ToContainTextAsync("first and the last date");
@@ -93,6 +94,7 @@ public sealed class SendingTests(Chromium chromium) : Visit(chromium)
         await Page.GetByLabel("wherever people are").CheckAsync();
         string calendar = await DownloadTextAsync("Everyone's calendar file");
         Assert.Equal(9, System.Text.RegularExpressions.Regex.Count(calendar, @"DTSTART:202607\d\dT\d{6}Z"));
+        Assert.Contains("DTSTART:20260703T090000Z", calendar);
     }
 
     [Fact]
