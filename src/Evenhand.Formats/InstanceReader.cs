@@ -1,9 +1,11 @@
+using Evenhand.Formats.Choosing;
 using Evenhand.Formats.Json;
-using Evenhand.Formats.Layouts;
 using Evenhand.Formats.Reading;
-using Evenhand.Formats.Ruling;
+using Evenhand.Formats.SideTables;
 using Evenhand.Formats.Tables;
+using Evenhand.Formats.Tagging;
 using Evenhand.Formats.Text;
+using Evenhand.Formats.Times;
 
 namespace Evenhand.Formats;
 
@@ -11,7 +13,7 @@ namespace Evenhand.Formats;
 public static class InstanceReader
 {
     /// <summary>Reads a file.</summary>
-    /// <exception cref="InvalidInputException">The file cannot be read, is malformed, or has two plausible readings.</exception>
+    /// <exception cref="InvalidInputException">The file cannot be read, is malformed, or makes no sense as wishes.</exception>
     public static ReadResult ReadFile(string path, ReadOptions? options = null)
     {
         using Stream stream = Source.OpenFile(path);
@@ -19,20 +21,20 @@ public static class InstanceReader
     }
 
     /// <summary>Reads a stream, and leaves it open. The name only serves in messages.</summary>
-    /// <exception cref="InvalidInputException">The content is malformed, or has two plausible readings.</exception>
+    /// <exception cref="InvalidInputException">The content is malformed, or makes no sense as wishes.</exception>
     public static ReadResult Read(Stream stream, string name, ReadOptions? options = null)
     {
         options ??= new ReadOptions();
         Intake intake = Source.Read(stream, name, options.Encoding, source => Take(source, options), options.Limits);
         if (options.ItemsFile is { } items)
-            SideTables.ReadItems(items, intake);
+            MemberTable.ReadItems(items, intake);
         if (options.AgentsFile is { } agents)
-            SideTables.ReadAgents(agents, intake);
+            MemberTable.ReadAgents(agents, intake);
         if (options.ConflictsFile is { } conflicts)
             PairTables.Read(conflicts, intake, Meaning.Conflict);
         if (options.FixedFile is { } placed)
             PairTables.Read(placed, intake, Meaning.Fixed);
-        new RuleOptions(intake).Apply();
+        AddRules(intake);
         if (options.KeepFile is { } earlier)
             ResultReader.ReadToKeep(earlier, intake);
         try
@@ -45,6 +47,42 @@ public static class InstanceReader
         }
     }
 
+    /// <summary>The plausible readings of a file, best first. Unlike <see cref="ReadResult.Readings"/>, it also serves where the best is refused.</summary>
+    /// <exception cref="InvalidInputException">The content is malformed, or has no reading.</exception>
+    public static IReadOnlyList<PossibleReading> ListReadings(Stream stream, string name, ReadOptions? options = null)
+    {
+        try
+        {
+            return Read(stream, name, options).Readings;
+        }
+        catch (InvalidInputException error) when (error.Detail is Doubt { Readings.Count: > 0 } doubt)
+        {
+            return doubt.Readings;
+        }
+    }
+
+    private static void AddRules(Intake intake)
+    {
+        ReadOptions options = intake.Options;
+        InstanceBuilder builder = intake.Builder;
+        builder.Answers.Line = 0;
+        builder.Add(
+            new DivisionRules
+            {
+                Spare = options.Spare,
+                EvenLoads = options.EvenLoads,
+                EvenItems = options.EvenItems,
+                Rescale = options.Rescale,
+            }
+        );
+        builder.Further.DefaultMinCopies = options.MinCopies ?? 0;
+        builder.Further.DefaultOptional = options.Optional;
+        SlotTimes.Apply(intake);
+        new TagRules(intake).Apply();
+        if (Cautions.OnSeats(intake) is { } seats)
+            intake.Ask(seats);
+    }
+
     private static Intake Take(Source source, ReadOptions options)
     {
         bool isJson = source.IsJson;
@@ -53,14 +91,30 @@ public static class InstanceReader
             throw new InvalidInputException("--sheet is for workbooks, and this is a text file. Leave it out.");
         if (
             (isJson || isPrefLib)
-            && (options.Transpose || options.Layout != TableLayout.Detect || options.Columns.Count > 0 || options.HeaderRow is not null)
+            && (
+                options.Transpose
+                || options.Layout != TableLayout.Detect
+                || options.Columns.Count > 0
+                || options.HeaderRow is not null
+                || options.HeaderRows is not null
+                || options.SkipRows.Count > 0
+                || options.Separator is not null
+                || options.NoChoice.Count > 0
+                || options.Numbers == NumberMeaning.Lower
+            )
         )
             throw new InvalidInputException(
-                "--transpose, --layout, --column and --header-row are for tables, and this is not one. Leave them out."
+                "--transpose, --layout, --column, --header-row and the other options on rows and cells are for tables, and this is not one. Leave them out."
             );
         if (isJson && (options.Top is not null || options.Numbers == NumberMeaning.Ranks || options.Scores.Count > 0))
             throw new InvalidInputException(
                 "--top, --ranks and --score are for tables and PrefLib files. Instance JSON says itself what its wishes are."
+            );
+        if (options.Clock is not (null or 12 or 24))
+            throw new InvalidInputException($"--clock is {options.Clock}. Give 12 or 24.");
+        if (options.Separator is '"' or '\n' or '\r' or '\0' or > '\x7F')
+            throw new InvalidInputException(
+                "--separator cannot be a quote, a line end or a letter beyond ASCII. Give one such as ; or tab."
             );
         if (options.Top < 1)
             throw new InvalidInputException($"--top is {options.Top}. Give 1 or more.");
@@ -72,11 +126,11 @@ public static class InstanceReader
 
         Intake intake =
             source.IsWorkbook ? TakeWorkbook(source, options)
-            : isJson ? InstanceJson.Read(source, new Intake(options))
+            : isJson ? InstanceJson.Read(source, new Intake(options) { StatesCopies = true })
             : isPrefLib ? PrefLib.Read(source, new Intake(options))
-            : TableReader.Read(new CsvTable(source), options);
+            : TableReader.Read(new CsvTable(source, options.Separator), options);
         if (source.Assumption is { } assumption)
-            intake.Note(assumption);
+            intake.Ask(assumption);
         return intake;
     }
 
@@ -94,7 +148,13 @@ public static class InstanceReader
                 $"the workbook has the sheets {Words.List([.. sheets.Select(sheet => Words.Quote(sheet.Name))], 20)}. Choose one with --sheet."
             )
             {
-                Detail = new Doubt(Question: "sheet", Options: [.. sheets.Select(sheet => sheet.Name)]),
+                Detail = Doubt.Asking(
+                    "sheet",
+                    [.. sheets.Select(sheet => ($"the wishes are on the sheet {Words.Quote(sheet.Name)}", sheet.Name))]
+                ) with
+                {
+                    Options = [.. sheets.Select(sheet => sheet.Name)],
+                },
             };
         Intake intake = only.Read(sheet => TableReader.Read(sheet, options));
         intake.Note($"Read the sheet {Words.Quote(only.Name)}; no other holds a table.");

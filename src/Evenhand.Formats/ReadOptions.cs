@@ -24,6 +24,9 @@ public enum NumberMeaning
 
     /// <summary>The highest is best.</summary>
     Points,
+
+    /// <summary>The lowest is best. Each number is taken from the sum of the lowest and the highest.</summary>
+    Lower,
 }
 
 /// <summary>What becomes of negative values.</summary>
@@ -90,6 +93,27 @@ public sealed record ReadOptions
 
     /// <summary>The number of the row with the headers, or 0 if there is none.</summary>
     public int? HeaderRow { get; init; }
+
+    /// <summary>How many rows the header has, from <see cref="HeaderRow"/> down.</summary>
+    public int? HeaderRows { get; init; }
+
+    /// <summary>Rows to leave out, by number or range, such as "3", "7:9" or "40:". "0" keeps those that look like headings or remarks.</summary>
+    public IReadOnlyList<string> SkipRows { get; init; } = [];
+
+    /// <summary>What parts the cells of a text file.</summary>
+    public char? Separator { get; init; }
+
+    /// <summary>Texts or numbers that stand for a blank, such as "undecided", or 99 for "not ranked".</summary>
+    public IReadOnlyList<string> NoChoice { get; init; } = [];
+
+    /// <summary>Whether chosen items that differ only in case, spaces or a full stop are different items.</summary>
+    public bool KeepSpellings { get; init; }
+
+    /// <summary>12 if hours before 7 without am or pm are in the afternoon, and 24 if they are not.</summary>
+    public int? Clock { get; init; }
+
+    /// <summary>Roles for the columns of side tables, such as "items:B=copies" or "agents:Pupil=name".</summary>
+    public IReadOnlyList<string> SideColumns { get; init; } = [];
 
     /// <summary>What two rows with one name are.</summary>
     public SameName SameName { get; init; }

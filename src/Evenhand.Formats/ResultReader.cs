@@ -1,6 +1,5 @@
 using Evenhand.Checking;
 using Evenhand.Formats.Json;
-using Evenhand.Formats.Layouts;
 using Evenhand.Formats.Reading;
 using Evenhand.Formats.Tables;
 
@@ -22,10 +21,17 @@ public static class ResultReader
     public static Claim Read(Stream stream, string name, Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
+        var byContact = new Lazy<Dictionary<string, int>>(() => ByContact(instance));
         return Source.Read(stream, name, null, source =>
-            source.IsJson
+            source.IsJson && !UploadReader.IsOpenReview(source)
                 ? ClaimJson.Read(source.ReadAsUtf8(), instance)
-                : ReadPairs(source, () => new ClaimDraft(instance.AgentNames, instance.ItemNames)).ToClaim(instance)
+                : ReadPairs(source, () =>
+                        new ClaimDraft(instance.AgentNames, instance.ItemNames)
+                        {
+                            ByContact = contact => byContact.Value.GetValueOrDefault(contact, -1),
+                        }
+                    )
+                    .ToClaim(instance)
         );
     }
 
@@ -34,15 +40,26 @@ public static class ResultReader
     {
         InstanceBuilder builder = intake.Builder;
         ClaimDraft earlier = intake.ReadSide(path, null, source =>
-            ReadPairs(source, () => new ClaimDraft(builder.Agents, builder.Items) { Gone = [] })
+            ReadPairs(source, () => new ClaimDraft(builder.Agents, builder.Items) { Gone = [], ByContact = intake.AgentTags.Find })
         );
         builder.Further.Keep(earlier.Bundles());
         builder.Further.RemovedItems.AddRange(earlier.RemovedItems);
         intake.NoteGone(earlier.Gone!);
     }
 
+    private static Dictionary<string, int> ByContact(Instance instance)
+    {
+        var agents = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        foreach ((int agent, Contact contact) in instance.Contacts)
+        foreach (string key in new[] { contact.Id, contact.Email }.Where(key => key.Length > 0))
+            agents.TryAdd(key, agent);
+        return agents;
+    }
+
     private static ClaimDraft ReadPairs(Source source, Func<ClaimDraft> start) =>
         source.IsWorkbook ? ClaimTable.ReadWorkbook(source, start)
+        : UploadReader.IsCmt(source) ? UploadReader.ReadCmt(source, start())
+        : UploadReader.IsOpenReview(source) ? UploadReader.ReadOpenReview(source, start())
         : source.IsJson ? ClaimJson.ReadPairs(source.ReadAsUtf8(), start())
         : ClaimTable.Read(new CsvTable(source), start());
 }

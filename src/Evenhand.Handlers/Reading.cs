@@ -2,7 +2,7 @@ using System.Text.Json;
 using Evenhand.Formats;
 using Evenhand.Formats.Json;
 using Evenhand.Formats.Reading;
-using Evenhand.Formats.Ruling;
+using Evenhand.Formats.Tagging;
 
 namespace Evenhand.Handlers;
 
@@ -41,11 +41,18 @@ internal static class Reading
             Reluctant = query.All("reluctant"),
             Conflict = query.All("conflict"),
             Scores = LabelScores.Parse(query.All("score")),
-            Numbers = query.Named<NumberMeaning>("numbers", "ranks", "points"),
+            Numbers = query.Named<NumberMeaning>("numbers", "ranks", "points", "lower"),
             Negatives = query.Named<Negatives>("negatives", "shift", "zero", "conflict"),
             Top = query.Number<int>("top"),
             Columns = query.All("column"),
             HeaderRow = query.Number<int>("headerRow"),
+            HeaderRows = query.Number<int>("headerRows"),
+            SkipRows = query.All("skipRows"),
+            Separator = Separators.Named(query.Text("separator")),
+            NoChoice = query.All("noChoice"),
+            KeepSpellings = query.Choice("spellings", "merge", "keep") == "keep",
+            Clock = query.Number<int>("clock"),
+            Copies = query.Number<int>("copies"),
             SameName = query.Named<SameName>("sameName", "later", "separate"),
             IgnoreTimes = query.Choice("ignoreTimes", "true", "false") == "true",
             Transpose = query.Choice("transpose", "true", "false") == "true",
@@ -55,8 +62,9 @@ internal static class Reading
             DecimalMark = query.Choice("decimalMark", ".", ",")?[0],
         };
         string name = query.Text("name") ?? "the file";
+        bool listsReadings = query.Choice("readings", "true", "false") == "true";
         query.RefuseOthers();
-        return Describe(InstanceReader.Read(body, name, options));
+        return Describe(InstanceReader.Read(body, name, options), listsReadings);
     }
 
     /// <summary>An instance with a side table applied to it: {"instance", "file"}, where the file is in base64.</summary>
@@ -64,10 +72,18 @@ internal static class Reading
     {
         string? table = query.Choice("table", "items", "agents", "conflicts", "keep");
         string name = query.Text("name") ?? "the file";
+        var stated = new ReadOptions
+        {
+            Limits = Limits,
+            SideColumns = query.All("sideColumn"),
+            Clock = query.Number<int>("clock"),
+            IgnoreTimes = query.Choice("ignoreTimes", "true", "false") == "true",
+            Encoding = query.Text("encoding"),
+        };
         query.RefuseOthers();
         using var request = new Envelope(body, """{"instance": {...}, "file": "base64"}""");
         byte[] file = request.Bytes("file");
-        var options = new ReadOptions { Limits = Limits, OpenFile = _ => new MemoryStream(file) };
+        ReadOptions options = stated with { OpenFile = _ => new MemoryStream(file) };
         options = table switch
         {
             "items" => options with { ItemsFile = name },
@@ -80,13 +96,15 @@ internal static class Reading
         return Describe(InstanceReader.Read(instance, InstanceName, options));
     }
 
-    private static Reply Describe(ReadResult read) =>
+    private static Reply Describe(ReadResult read, bool listsReadings = false) =>
         Reply.Json(json =>
         {
             json.WriteStartObject();
             json.WriteString("summary", read.Summary);
             json.WriteTexts("notes", read.Notes);
-            json.WriteDoubt(read.Doubt);
+            json.WriteString("says", read.Says);
+            json.WriteQuestions(read.Questions);
+            json.WriteDoubt(listsReadings ? read.Doubt with { Readings = read.Readings } : read.Doubt);
             WriteTags("agentTags", read.AgentTags, json);
             WriteTags("itemTags", read.ItemTags, json);
             json.WritePropertyName("instance");

@@ -20,7 +20,10 @@ internal sealed class CheckCommand : Command
     {
         _terminal = terminal;
         _input = new InstanceInput(this, terminal);
-        _result = this.Positional("RESULT", "The allocation, as JSON, CSV or xlsx. Give the same reading and rule options as to solve.");
+        _result = this.Positional(
+            "RESULT",
+            "The allocation, as JSON, CSV or xlsx, or as it was written for a conference system. Give the same reading and rule options as to solve."
+        );
         _timeLimit = this.Text("--time-limit", "SECONDS", "The limit for the fresh solve. Default 10; 0 for no limit.");
         _format = this.Choice("--format", ["text", "json"], "What to write. Default text.");
         SetAction(Run);

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Evenhand.Formats.Ruling;
+using Evenhand.Formats.Tagging;
 
 namespace Evenhand.Formats.Json;
 

@@ -20,9 +20,15 @@ internal sealed class ClaimDraft(NameTable agents, NameTable items)
 
     public int PairsRead => _pairs.Count;
 
-    public int Agent(ReadOnlySpan<char> name) => Find(Agents, name, "people");
+    /// <summary>The person with an id or an address, by which conference systems know them; or -1.</summary>
+    public Func<string, int> ByContact { get; init; } = _ => -1;
 
-    public int Item(ReadOnlySpan<char> name) => Find(Items, name, "items");
+    public int Agent(ReadOnlySpan<char> name) =>
+        Agents.IndexOf(name) < 0 && ByContact(name.ToString()) is >= 0 and int agent ? agent : Find(Agents, name, "people");
+
+    /// <summary>Conference systems write paper #7 as 7.</summary>
+    public int Item(ReadOnlySpan<char> name) =>
+        Items.IndexOf(name) < 0 && Items.IndexOf($"#{name}") is >= 0 and int item ? item : Find(Items, name, "items");
 
     public void Give(int agent, int item)
     {

@@ -18,7 +18,7 @@ internal static class DayNames
     private static readonly string[][] Months = Split(
         "january januar janvier enero gennaio januari janeiro",
         "february februar février febrero febbraio februari fevereiro",
-        "march märz mars marzo maart março",
+        "march märz mars marzo maart mrt março",
         "april avril abril aprile",
         "may mai mayo maggio mei maio",
         "june juni juin junio giugno junho",

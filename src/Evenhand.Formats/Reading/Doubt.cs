@@ -1,8 +1,10 @@
-using Evenhand.Formats.Roles;
+using Evenhand.Formats.Layouts;
+using Evenhand.Formats.SideTables;
+using Evenhand.Formats.Tables;
 
 namespace Evenhand.Formats.Reading;
 
-/// <summary>What an error leaves for the user to settle, in a form that the page can ask about.</summary>
+/// <summary>What a reading or an error leaves for the user to settle, in a form that the page can ask about.</summary>
 /// <param name="Labels">The labels found, some of them unknown.</param>
 /// <param name="Columns">The columns' roles so far.</param>
 /// <param name="Question">The parameter of /api/read that would settle it.</param>
@@ -14,9 +16,26 @@ internal sealed record Doubt(
     IReadOnlyList<string>? Options = null
 )
 {
-    /// <summary>The table's first rows.</summary>
     public Preview? Preview { get; init; }
+
+    public SidePreview? SideTable { get; init; }
+
+    /// <summary>After a refusal, the ways in which the file can be read.</summary>
+    public IReadOnlyList<PossibleReading> Readings { get; init; } = [];
+
+    /// <summary>A refusal that one option settles. Each answer says what is then true, and gives the option's value.</summary>
+    public static Doubt Asking(string key, params (string Condition, string Value)[] answers) =>
+        new(Question: key)
+        {
+            Readings =
+            [
+                .. answers.Select(answer => new PossibleReading(
+                    Reading.Question.Sentence(answer.Condition),
+                    [new Setting(key, answer.Value)]
+                )),
+            ],
+        };
 }
 
-/// <summary>The first rows below a table's header, and the line of that header; 0 if it has none.</summary>
-internal sealed record Preview(int HeaderLine, IReadOnlyList<Tables.Row> Rows);
+/// <summary>A table's first rows, and where its header is among them.</summary>
+internal sealed record Preview(Frame Frame, IReadOnlyList<Row> Rows);

@@ -1,5 +1,7 @@
-using Evenhand.Formats.Roles;
-using Evenhand.Formats.Ruling;
+using Evenhand.Formats.Layouts;
+using Evenhand.Formats.SideTables;
+using Evenhand.Formats.Tagging;
+using Evenhand.Formats.Times;
 
 namespace Evenhand.Formats.Reading;
 
@@ -33,14 +35,24 @@ internal sealed class Intake(ReadOptions options)
 
     public bool NamesMayBeTimes { get; init; }
 
-    /// <summary>Whether numbers that are read as points look like ranks.</summary>
-    public bool MayBeRanks { get; set; }
+    public SidePreview? SideTable { get; set; }
 
-    /// <summary>Whether a ranking is read as ticks.</summary>
-    public bool MayKeepOrder { get; set; }
+    public StatedTimes Times { get; } = new();
 
-    /// <summary>A label that is read as acceptable, though the items are dates.</summary>
-    public string? MayMeanCannot { get; set; }
+    public Overrides Overrides { get; } = new();
+
+    /// <summary>Whether a table gives any item its copies.</summary>
+    public bool StatesCopies { get; set; }
+
+    /// <summary>Answers about items that a side table may still add.</summary>
+    public Action? AfterSideTables { get; set; }
+
+    /// <summary>Lists a table's plausible readings. That takes trials, so it is done only on request.</summary>
+    public Func<IReadOnlyList<PossibleReading>>? OtherLayouts { get; set; }
+
+    public List<Question> Questions { get; } = [];
+
+    public string[] Warnings => [.. Questions.Where(question => !question.IsMinor).Select(question => question.Text)];
 
     /// <summary>What an error asks, with all that is known of the table so far.</summary>
     public Doubt Doubt(InvalidInputException error)
@@ -79,6 +91,12 @@ internal sealed class Intake(ReadOptions options)
 
     public void Note(string note) => _notes.Add(note);
 
+    public void Ask(Question question) => Questions.Add(question);
+
+    public void AskFirst(IEnumerable<Question> questions) => Questions.InsertRange(0, questions);
+
+    public bool Asks(string key) => Questions.Exists(question => question.Key == key);
+
     public void NoteLookAlikes()
     {
         if (LookAlikes.Warning(Builder.Agents, "people") is { } people)
@@ -112,6 +130,9 @@ internal sealed class Intake(ReadOptions options)
 
     public ReadResult Finish()
     {
+        Builder.Answers.Line = 0;
+        AfterSideTables?.Invoke();
+        Overrides.ApplyTo(Builder.Answers);
         if (Options.Top is { } top && Columns.Count > 0)
             WantedMeans = top == 1 ? "the first rank" : $"the first {top} ranks";
         Labels.RequireAllKnown();
@@ -128,27 +149,27 @@ internal sealed class Intake(ReadOptions options)
         Builder.DefaultCopies = Options.Copies ?? 1;
         Builder.DefaultMinItems = Options.MinItems ?? 0;
         Builder.DefaultMaxItems = Options.MaxItems ?? Rules.NoLimit;
-        Builder.ItemsMayBeWork |= Labels.Found.Count > 0 && !Builder.Answers.AreValues;
-        Builder.Caution = Cautions.Of(this);
+        Builder.ItemsMayBeWork |= Labels.Found.Count > 0 && !Builder.Answers.AreValues && WantedMeans != NamedItems.LabelOfTicks;
+        string[] warnings = Warnings;
+        Builder.Caution = warnings.Length == 0 ? null : string.Join(' ', warnings);
         Instance instance = Builder.Build();
-        string[] first = Builder.Caution is null ? [] : [Builder.Caution];
+        Question? open = Questions.Find(question => !question.IsMinor || question.Key == "order");
         var doubt = new Doubt(
             Builder.Answers.AreValues && Options.Scores.Count == 0 ? [] : Labels.Found,
             Columns,
-            MayBeRanks ? "numbers"
-                : MayKeepOrder ? "order"
-                : MayMeanCannot is null ? null
-                : "no",
-            MayMeanCannot is null ? null : [MayMeanCannot]
-        );
+            open?.Key,
+            open?.Key == "no" ? [open.Answers[0].Settings[0].Value] : null
+        )
+        {
+            Preview = Preview,
+            SideTable = SideTable,
+        };
+        IEnumerable<string> minor = Questions.Where(question => question.IsMinor).Select(question => question.Text);
         return new ReadResult(
             instance,
             Summary(instance),
-            [.. first, .. _notes, .. Cautions.OnRanks(this, instance)],
-            doubt with
-            {
-                Preview = Preview,
-            },
+            [.. warnings, .. _notes, .. minor, .. Cautions.OnShortLists(this, instance)],
+            doubt,
             this
         );
     }

@@ -32,6 +32,7 @@ internal sealed class Labels
     private readonly Dictionary<string, Label> _found = [];
     private readonly NameTable _spellings = new("different answers", 100_000);
     private readonly List<Label> _bySpelling = [];
+    private readonly HashSet<string> _noChoices;
     private readonly bool _needPoints;
     private string? _firstUnknownPlace;
     private int _unknown;
@@ -48,6 +49,7 @@ internal sealed class Labels
             if (!_moved.TryAdd(Key(text), new Label(text, points > 0 ? Meaning.Wanted : Meaning.Acceptable) { Points = points }))
                 throw new InvalidInputException($"the label {Words.Quote(text)} is given two meanings. Name it only once.");
         }
+        _noChoices = [.. options.NoChoice.Select(Vocabulary.Fold)];
         _needPoints = options.Scores.Count > 0;
     }
 
@@ -56,6 +58,9 @@ internal sealed class Labels
 
     /// <summary>In an availability poll, no and no answer mean "I cannot".</summary>
     public bool IsPoll { get; set; }
+
+    /// <summary>Whether the question asks what people cannot do, so that a tick is a conflict.</summary>
+    public bool TicksForbid { get; set; }
 
     public List<Label> Found => [.. _found.Values];
 
@@ -74,7 +79,10 @@ internal sealed class Labels
 
     public bool IsMoved(ReadOnlySpan<char> text) => _moved.Count > 0 && _moved.ContainsKey(Key(text.ToString()));
 
-    public bool IsKnown(string text) => MeaningOf(text) != Meaning.Unknown;
+    /// <summary>Whether an option says that this text stands for a blank.</summary>
+    public bool IsNoChoice(ReadOnlySpan<char> text) => _noChoices.Count > 0 && _noChoices.Contains(Vocabulary.Fold(text.ToString()));
+
+    public bool IsKnown(string text) => MeaningOf(text) != Meaning.Unknown || IsNoChoice(text);
 
     /// <summary>The label for a spelling that has been seen before.</summary>
     public Label? Recall(ReadOnlySpan<char> text) => _spellings.IndexOf(text) is >= 0 and int index ? _bySpelling[index] : null;
@@ -95,7 +103,9 @@ internal sealed class Labels
             label = new Label(
                 text.Length == 0 ? "blank" : text,
                 lacksPoints ? Meaning.Unknown : meant,
-                meant == Meaning.Acceptable ? LeaningOf(text) : 0
+                meant == Meaning.Acceptable ? LeaningOf(text)
+                    : meant == Meaning.Wanted && Vocabulary.Keenest.Has(text) ? 1
+                    : 0
             )
             {
                 Points = points,
@@ -136,19 +146,35 @@ internal sealed class Labels
 
     private Meaning MeaningOf(string text) =>
         _moved.TryGetValue(Key(text), out Label? moved) ? moved.Meaning
-        : Vocabulary.Yes.Has(text) ? Meaning.Wanted
+        : Vocabulary.Yes.Has(text) ? (TicksForbid ? Meaning.Conflict : Meaning.Wanted)
         : Vocabulary.Available.Has(text) ? (AvailableIsBest ? Meaning.Wanted : Meaning.Acceptable)
         : Vocabulary.No.Has(text) ? (IsPoll ? Meaning.Conflict : Meaning.Acceptable)
         : Vocabulary.Maybe.Has(text) || Vocabulary.IfNeedBe.Has(text) || Vocabulary.Reluctant.Has(text) ? Meaning.Acceptable
         : Vocabulary.Cannot.Has(text) ? Meaning.Conflict
         : Vocabulary.Fixed.Has(text) ? Meaning.Fixed
+        : Opening(text) is { } word ? MeaningOf(word)
         : Meaning.Unknown;
+
+    /// <summary>"Yes, gladly" is yes and "No: away" is no. A yes with a condition is a maybe.</summary>
+    private static string? Opening(string text)
+    {
+        if (
+            text.Split([',', ':', '!', '(', '-', '–'], 2, StringSplitOptions.TrimEntries) is not [{ Length: > 1 } word, string rest]
+            || !word.All(char.IsLetter)
+        )
+            return null;
+        bool hasCondition = rest.Split(' ').Any("|if|but|only|though|however|wenn|falls|aber|si|mais|pero|".Has);
+        return "|yes|oui|ja|sí|".Has(word) ? (hasCondition ? "maybe" : word)
+            : "|no|non|nein|maybe|".Has(word) && !hasCondition ? word
+            : null;
+    }
 
     private int LeaningOf(string text) =>
         _moved.GetValueOrDefault(Key(text)) is { Leaning: not 0 } moved ? moved.Leaning
         : Vocabulary.Neutral.Has(text) ? 0
         : Vocabulary.Maybe.Has(text) || Vocabulary.IfNeedBe.Has(text) ? 1
         : Vocabulary.No.Has(text) || Vocabulary.Reluctant.Has(text) ? -1
+        : Opening(text) is { } word ? LeaningOf(word)
         : 0;
 
     private void Move(IReadOnlyList<string> labels, Meaning meaning, int leaning = 0)

@@ -37,6 +37,10 @@ internal static class LookAlikes
         return (first.Length <= 1 && second.Length <= 1) || (first is [char a, char b] && second is [char c, char d] && a == d && b == c);
     }
 
+    /// <summary>A name without its case, its spaces and the punctuation at its end.</summary>
+    public static string Plain(string name) =>
+        string.Concat(Vocabulary.Fold(name).TrimEnd('.', ',', '!').Where(letter => !char.IsWhiteSpace(letter)));
+
     private static string Skeleton(string name)
     {
         var skeleton = new StringBuilder();

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Evenhand.Formats.Layouts;
 using Evenhand.Formats.Tables;
 
 namespace Evenhand.Formats.Reading;
@@ -26,13 +27,17 @@ internal sealed partial class Numbers(char? decimalMark)
     private char Usual { get; init; } = '.';
 
     public static bool LooksLikeOne(ReadOnlySpan<char> text) =>
-        text.Length > 0
-        && text[0] is (>= '0' and <= '9') or '-' or '+' or '.' or ',' or '−'
-        && (Simple(text) is not null || Shape().IsMatch(text));
+        Simple(text) is not null
+        || (WithoutCurrency(text) is [(>= '0' and <= '9') or '-' or '+' or '.' or ',' or '−', ..] bare && Shape().IsMatch(bare));
 
     /// <summary>Near enough to guess a role by; null for what is no number.</summary>
     public static double? Roughly(string text) =>
-        LooksLikeOne(text) && double.TryParse(text.Replace(',', '.').Replace('−', '-'), CultureInfo.InvariantCulture, out double number)
+        LooksLikeOne(text)
+        && double.TryParse(
+            WithoutCurrency(text).ToString().Replace(',', '.').Replace('−', '-'),
+            CultureInfo.InvariantCulture,
+            out double number
+        )
             ? number
             : null;
 
@@ -66,8 +71,15 @@ internal sealed partial class Numbers(char? decimalMark)
             return simple;
         if (!LooksLikeOne(text))
             throw new InvalidInputException($"{Words.Quote(text)} is not a number. Write it in digits, without a unit.");
+        bool isMoney = WithoutCurrency(text).Length < text.Length;
+        text = WithoutCurrency(text);
         char mark;
-        if (EitherWay().IsMatch(text))
+        if (isMoney && EitherWay().IsMatch(text))
+        {
+            // Money has no third decimal.
+            mark = decimalMark ?? '\0';
+        }
+        else if (EitherWay().IsMatch(text))
         {
             mark = decimalMark
                 ?? (
@@ -94,6 +106,18 @@ internal sealed partial class Numbers(char? decimalMark)
                     : letter;
         return ParsePlain(plain[..length]);
     }
+
+    /// <summary>An amount without a sign such as $ or € before or after it.</summary>
+    private static ReadOnlySpan<char> WithoutCurrency(ReadOnlySpan<char> text) =>
+        text switch
+        {
+            [char first, _, ..] when IsCurrency(first) => text[1..].TrimStart(),
+            ['-' or '−', char second, _, ..] when IsCurrency(second) => string.Concat("-", text[2..].TrimStart()),
+            [_, .., char last] when IsCurrency(last) => text[..^1].TrimEnd(),
+            _ => text,
+        };
+
+    private static bool IsCurrency(char letter) => char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol;
 
     /// <summary>A few digits with at most one point, which is how nearly all scores are written.</summary>
     private static decimal? Simple(ReadOnlySpan<char> text)

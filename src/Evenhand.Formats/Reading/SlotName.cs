@@ -17,9 +17,31 @@ internal sealed partial record SlotName(DateOnly? Date, string DateText, int Wee
 
     public bool HasDay => DateText.Length > 0 || Weekday >= 0;
 
-    public static bool IsOne(string text) => text.Length is > 2 and <= Longest && (Parse(text).HasDay || HasClock(text));
+    /// <summary>The text around its hours. In any language, hours with the same text around them lie on the same day.</summary>
+    public string Surroundings { get; private init; } = "";
+
+    /// <summary>Its day as <see cref="Period"/> reads it, if that is sure, and otherwise as it was written.</summary>
+    public string Day =>
+        Date?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
+        ?? (
+            DateText.Length > 0 ? DateText
+            : Weekday < 0 ? ""
+            : CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedDayNames[(Weekday + 1) % 7]
+        );
+
+    /// <summary>Whether a text names a day or an hour, or is a quarter of an hour in seconds since 1970, as When2meet's slots are.</summary>
+    public static bool IsOne(string text) =>
+        text.Length is > 2 and <= Longest
+        && (
+            long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long seconds)
+                ? text.Length == 10 && text[0] is '1' or '2' && seconds % 900 == 0
+            : text.AsSpan().ContainsAnyInRange('0', '9') ? Parse(text).HasDay || HasClock(text)
+            : text.Split([' ', '_', '-', ',', '/', '(', ')', '[', ']', ':']).Any(word => DayNames.Weekday(word) >= 0)
+        );
 
     public static bool HasClock(string text) => OneClock().IsMatch(text);
+
+    public static int CountClocks(string text) => OneClock().Count(text);
 
     public static string? ClockOf(string text) =>
         OneClock().Match(text.Replace('\u202F', ' ')) is { Success: true } clock ? clock.Value : null;
@@ -28,20 +50,20 @@ internal sealed partial record SlotName(DateOnly? Date, string DateText, int Wee
 
     public static SlotName Parse(string text)
     {
-        text = text.Replace('\u202F', ' ').Replace('\u00A0', ' ');
+        text = text.Replace('\u202F', ' ').Replace('\u00A0', ' ').Replace('_', ' ');
+        if (!Ascii.IsValid(text))
+            text = HalfOfDayFirst().Replace(text, clock => clock.Groups["clock"] + (clock.Groups["am"].Success ? "am" : "pm"));
         Match numeric = NumericDate().Match(text);
         string rest = numeric.Success ? text.Remove(numeric.Index, numeric.Length) : text;
-        Match hours = HoursRange()
-            .Matches(rest)
-            .FirstOrDefault(
-                range => range.Value.Any(letter => letter is ':' or '.' || char.IsLetter(letter) && letter is not ('t' or 'o')),
-                Match.Empty
-            );
+        MatchCollection ranges = HoursRange().Matches(rest);
+        Match hours = ranges.FirstOrDefault(range =>
+            $"{range.Groups["from"]}{range.Groups["to"]}".Any(letter => !char.IsAsciiDigit(letter))
+        ) ?? ranges.FirstOrDefault(range => AreBareHours(range, rest, numeric.Success), Match.Empty);
         rest = OneClock().Replace(hours.Success ? rest.Remove(hours.Index, hours.Length) : rest, " ");
         string[] words = [.. Word().Matches(rest).Select(word => word.Value)];
         int weekday = words.Select(DayNames.Weekday).FirstOrDefault(day => day >= 0, -1);
         string? range = hours.Success ? $"{Tidy(hours.Groups["from"].Value)}-{Tidy(hours.Groups["to"].Value)}" : null;
-        var slot = new SlotName(null, "", weekday, range);
+        var slot = new SlotName(null, "", weekday, range) { Surroundings = string.Join(' ', words) };
         return numeric.Success ? slot.WithNumbers(numeric) : slot.WithWords(words);
 
         static string Tidy(string clock) =>
@@ -56,6 +78,26 @@ internal sealed partial record SlotName(DateOnly? Date, string DateText, int Wee
                 Date = isDayFirst ? Valid(year, second, first) : Valid(year, first, second),
             }
             : this;
+
+    /// <summary>"Sat 10-12" has hours, and "10-12 May" and "Week 1-2" have none: the day must stand before them.</summary>
+    private static bool AreBareHours(Match range, string text, bool hasDate)
+    {
+        string[] before = [.. Word().Matches(text[..range.Index]).Select(word => word.Value)];
+        string after = Word().Match(text, range.Index + range.Length).Value;
+        bool followsDay =
+            hasDate
+            || (
+                before is [.., string last]
+                && (
+                    DayNames.Weekday(last) >= 0
+                    || (before.Any(word => DayNames.Month(word) > 0) && before.Any(word => char.IsAsciiDigit(word[0])))
+                )
+            );
+        return (followsDay || after == "Uhr")
+            && DayNames.Month(after) == 0
+            && Number(range.Groups["from"].Value) < 24
+            && Number(range.Groups["to"].Value) <= 24;
+    }
 
     private static int Number(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 
@@ -87,10 +129,10 @@ internal sealed partial record SlotName(DateOnly? Date, string DateText, int Wee
                 .Range(0, words.Length)
                 .Where(place => words[place] is [>= '1' and <= '9'] or [>= '0' and <= '3', >= '0' and <= '9']),
         ];
-        if (at < 0 || days.Length == 0)
-            return this;
-        int day = Number(words[days.MinBy(place => Math.Abs(place - at))]);
         string? year = Array.Find(words, word => word is ['2', '0', _, _] && word.All(char.IsAsciiDigit));
+        if (at < 0 || days.Length == 0)
+            return year is not null && days.Length > 0 ? this with { DateText = Surroundings } : this;
+        int day = Number(words[days.MinBy(place => Math.Abs(place - at))]);
         return this with
         {
             DateText = $"{day} {words[at]}",
@@ -103,11 +145,17 @@ internal sealed partial record SlotName(DateOnly? Date, string DateText, int Wee
     )]
     private static partial Regex NumericDate();
 
-    [GeneratedRegex($@"(?<![0-9:.])(?<from>{Clock})\s*(?:-|–|—|\sto\s|\sbis\s)\s*(?<to>{Clock})(?![0-9])", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        $@"(?<![0-9:.])(?<from>{Clock})\s*(?:Uhr\s*)?(?:-|–|—|~|～|〜|\s(?:to|bis|à|a|tot|until)\s)\s*(?<to>{Clock})(?![0-9])",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex HoursRange();
 
     [GeneratedRegex(@"(?<![0-9])[0-9]{1,2}(?:(?::[0-5][0-9])+(?:\s?[ap]m)?|h(?:[0-5][0-9])?\b|\s?[ap]m\b)", RegexOptions.IgnoreCase)]
     private static partial Regex OneClock();
+
+    [GeneratedRegex(@"(?:(?<am>上午|凌晨|早上|午前|오전)|下午|中午|晚上|午後|오후)\s*(?<clock>[0-9]{1,2}:[0-5][0-9])")]
+    private static partial Regex HalfOfDayFirst();
 
     [GeneratedRegex(@"\p{L}+|[0-9]+")]
     private static partial Regex Word();

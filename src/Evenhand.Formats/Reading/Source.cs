@@ -50,8 +50,8 @@ internal sealed class Source
     /// <summary>The start of a text file.</summary>
     public string Head { get; } = "";
 
-    /// <summary>A sentence for the user if the encoding had to be assumed.</summary>
-    public string? Assumption { get; private init; }
+    /// <summary>What to tell the user if the encoding had to be guessed.</summary>
+    public Question? Assumption { get; private init; }
 
     private Encoding Encoding { get; }
 
@@ -78,7 +78,7 @@ internal sealed class Source
         return Read(stream, path, encoding, read);
     }
 
-    /// <summary>Runs a reader, again as Windows-1252 if the text turns out not to be UTF-8, and adds the name to its errors.</summary>
+    /// <summary>Runs a reader, again in the likeliest code page if the text turns out not to be UTF-8, and adds the name to its errors.</summary>
     public static T Read<T>(Stream stream, string name, string? encoding, Func<Source, T> read, SizeLimits? limits = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
@@ -95,15 +95,19 @@ internal sealed class Source
             {
                 bytes.Position = origin;
                 Encodings.RequireCodePage(bytes, encoding);
-                return read(
-                    new Source(bytes, origin, "windows-1252")
-                    {
-                        Limits = limits ?? SizeLimits.Default,
-                        Assumption =
-                            "The text is not UTF-8 and was read as Windows-1252. If names look wrong, give --encoding, such as windows-1250.",
-                    }
-                );
+                bytes.Position = origin;
+                byte[] head = new byte[Math.Min(bytes.Length - origin, HeadBytes)];
+                bytes.ReadExactly(head);
+                (string codePage, Question assumption) = CodePages.Guess(head);
+                return read(new Source(bytes, origin, codePage) { Limits = limits ?? SizeLimits.Default, Assumption = assumption });
             }
+        }
+        catch (DecoderFallbackException)
+        {
+            throw new InvalidInputException(
+                "the text is in no encoding that could be guessed. Name it with --encoding, or save it again as UTF-8.",
+                name
+            );
         }
         catch (InvalidInputException error)
         {

@@ -5,23 +5,32 @@ internal static class Vocabulary
 {
     public const string Yes =
         "|yes|y|x|1|true|want|wants|wanted|ok|✔|✓|☑|✅|√|👍|oui|ja|sí|si|sì|sim|tak|ano|igen|kyllä|evet|da|да|так|ναι|はい|是|vrai|wahr|waar|verdadero|vero|"
-        + "preferred|prefer|interested|eager|favourite|favorite|ideal|yes please|有空|òc|ya|joo|예|네|";
+        + "like|love|preferred|prefer|interested|eager|favourite|favorite|ideal|yes please|有空|òc|ya|joo|예|네|high|○|◯|〇|"
+        + Keenest;
+
+    /// <summary>The wanted answers that win a tie against other wanted ones.</summary>
+    public const string Keenest = "|very high|◎|";
 
     /// <summary>What people write for a blank.</summary>
     public const string Nothing = "|n/a|na|n.a.|none|nil|null|nan|-|–|--|—|no choice|keine|aucun|aucune|ninguno|ninguna|";
+
+    /// <summary>What people write where an item should stand, to say that they choose none.</summary>
+    public const string NoChoice =
+        "|no preference|no preferences|no pref|don't care|don’t care|dont care|don't mind|i don't mind|any|anything|whatever|nothing|not applicable|none of the above|none of these|no answer|no response|egal|keine präferenz|keine angabe|peu importe|sans préférence|sin preferencia|geen voorkeur|なし|"
+        + Nothing;
     public const string No =
-        "||blank|0|false|no|n|no answer|unknown|-|–|❌|✗|✘|☐|non|nein|nee|não|nao|nej|nei|nie|ne|nem|ei|hayır|нет|ні|όχι|いいえ|否|faux|falsch|onwaar|falso|inconnu|unbekannt|desconocido|sconosciuto|onbekend|sans réponse|keine antwort|sin respuesta|"
+        "||blank|0|false|no|n|no answer|unknown|-|–|❌|✗|✘|×|✕|☐|non|nein|nee|não|nao|nej|nei|nie|ne|nem|ei|hayır|нет|ні|όχι|いいえ|否|faux|falsch|onwaar|falso|inconnu|unbekannt|desconocido|sconosciuto|onbekend|sans réponse|keine antwort|sin respuesta|"
         + "not interested|unkown|desconegut|descoñecido|dianav|ket|没空|아니요|"
         + Nothing;
     public const string IfNeedBe =
         "|if need be|ifneedbe|if-need-be|under reserve|(ok)|(yes)|si nécessaire|si besoin|sous réserve|wenn nötig|wenn notwendig|falls nötig|unter vorbehalt|si es necesario|en caso de ser necesario|se necessario|se necessário|indien nodig|"
-        + "if needed|if necessary|en cas de besoin|optioneel|pokud je to nutné|hvis behov|tarvittaessa|ha szükséges|om nødvendig|w razie potrzeby|se for necessário|если потребуется|om det behövs|如果需要|si és necessari|se é preciso|se cal|marteze|";
+        + "△|if needed|if necessary|en cas de besoin|optioneel|pokud je to nutné|hvis behov|tarvittaessa|ha szükséges|om nødvendig|w razie potrzeby|se for necessário|если потребуется|om det behövs|如果需要|si és necessari|se é preciso|se cal|marteze|";
     public const string Maybe =
         "|maybe|willing|acceptable|accept|❔|❓|?|peut-être|vielleicht|quizás|quizá|tal vez|talvez|forse|misschien|kanske|może|"
-        + "in a pinch|possible|possibly|neutral|indifferent|no preference|available but not preferred|";
-    public const string Available = "|available|free|can|verfügbar|disponible|beschikbaar|";
+        + "medium|in a pinch|possible|possibly|neutral|indifferent|no preference|available but not preferred|";
+    public const string Available = "|available|free|can|○|◯|〇|verfügbar|disponible|beschikbaar|";
     public const string Reluctant =
-        "|reluctant|rather not|not willing|negative|" + "prefer not|not preferred|would rather not|dislike|avoid|";
+        "|reluctant|rather not|not willing|negative|" + "low|very low|prefer not|not preferred|would rather not|dislike|avoid|";
 
     /// <summary>The answers among <see cref="No"/> and <see cref="Maybe"/> that lean neither way.</summary>
     public const string Neutral =
@@ -38,7 +47,7 @@ internal static class Vocabulary
         + "pupil|camper|attendee|candidate|applicant|faculty|teacher|tutor|ta|instructor|nurse|doctor|intern|resident|mentee|learner|kid|team|crew|schüler|schülerin|élève|étudiant|etudiant|alumno|estudiante|aluno|leerling|mitarbeiter|nom complet|";
     public const string Item =
         "|item|items|good|goods|object|thing|what|submission|submission #|submission number|paper|papers|slot|shift|task|project|course|seat|option|choice|wish|wants|heirloom|topic|room|gift|objet|objeto|gegenstand|artikel|article|"
-        + "workshop|activity|club|elective|session|section|event|job|role|position|placement|company|lab|subject|module|timeslot|time slot|kurs|projekt|projet|atelier|proyecto|";
+        + "workshop|activity|club|elective|session|section|event|job|role|position|placement|company|lab|subject|module|timeslot|time slot|kurs|projekt|projet|atelier|proyecto|projects|topics|tasks|courses|shifts|slots|chore|werkstatt|thema|sujet|schicht|日程|";
     public const string Answer =
         "|answer|bid|value|values|points|score|preference|response|rating|utility|vote|wanted|want|label|status|affinity|réponse|antwort|wert|punkte|valeur|valor|"
         + "rank|ranking|priority|order|pref|liking|interest|availability|similarity|rang|priorität|";
@@ -47,8 +56,8 @@ internal static class Vocabulary
         + "e mail id|email id|e post|emailadres|e mailadres|adresse email|dirección de correo electrónico|correo|indirizzo email|endereço de email|";
     public const string Time =
         "|timestamp|time stamp|start time|completion time|last modified time|responded on|submitted at|horodateur|zeitstempel|marca temporal|tijdstempel|startzeit|heure de début|"
-        + "carimbo de data/hora|informazioni cronologiche|submission time|date submitted|submitted on|fertigstellungszeit|heure de fin|hora de inicio|hora de finalización|タイムスタンプ|отметка времени|sygnatura czasowa|";
-    public const string Remark = "|comment|comments|note|notes|remark|remarks|kommentar|commentaire|commentaires|";
+        + "carimbo de data/hora|informazioni cronologiche|submission time|submission date|submitted|tidsstempel|tidsstämpel|aikaleima|časová značka|zaman damgası|时间戳记|時間戳記|타임스탬프|date submitted|submitted on|fertigstellungszeit|heure de fin|hora de inicio|hora de finalización|タイムスタンプ|отметка времени|sygnatura czasowa|";
+    public const string Remark = "|comment|comments|note|notes|remark|remarks|kommentar|commentaire|commentaires|コメント|key|legend|";
     public const string Id = "|id|member #|";
     public const string NameOrFamilyName = "|name|nom|";
 
@@ -60,6 +69,7 @@ internal static class Vocabulary
     public const string FamilyName =
         "|last name|lastname|last|family name|surname|nachname|" + "nom de famille|achternaam|apellido|apellidos|cognome|familienname|";
     public const string Total = "|total|totals|grand total|sum|count|summe|gesamt|anzahl|somme|nombre|suma|totale|totaal|";
+    public const string Statistic = "|total|totals|subtotal|sum|average|avg|mean|median|count|number of|summe|durchschnitt|moyenne|";
     public const string Min = "|min|minimum|minitems|min items|at least|";
     public const string Max = "|max|maximum|maxitems|max items|at most|";
     public const string Weight = "|weight|share|entitlement|";
@@ -88,7 +98,35 @@ internal static class Vocabulary
         Accents.Composed(label).Trim().Replace("\uFE0F", "", StringComparison.Ordinal).Replace('\u00A0', ' ').ToLowerInvariant();
 
     public static bool Has(this string list, string label) =>
-        !label.Contains('|') && list.Contains($"|{Fold(label)}|", StringComparison.Ordinal);
+        !label.Contains('|')
+        && (label.Length > 0 || list.StartsWith("||", StringComparison.Ordinal))
+        && list.Contains($"|{Fold(label)}|", StringComparison.Ordinal);
+
+    public static bool Starts(this string list, string text) =>
+        text.Split(' ', ':') is var words && (list.Has(words[0]) || list.Has(string.Join(' ', words.Take(2))));
+
+    /// <summary>Whether a header is a word of the list, or ends in two such words, as "Recipient First Name" does.</summary>
+    public static bool Ends(this string list, string header) =>
+        Spaced(header) is var words
+        && (list.Names(words) || (words.Split(' ') is [_, .., string first, string last] && list.Names($"{first} {last}")));
+
+    public static bool SpeaksOfSeats(string header) =>
+        Spaced(header).Split(' ', '.', '(', ')') is var words
+        && !words.Any((Min + Size).Has)
+        && words.Any((Copies + Max + "|anzahl|cap|slots|openings|positions|limit|").Has);
+
+    /// <summary>In lower case, and with "StudentID" and "max_shifts" as two words.</summary>
+    public static string Spaced(string header)
+    {
+        var spaced = new StringBuilder(header.Length);
+        foreach (char letter in header)
+        {
+            if (char.IsUpper(letter) && spaced.Length > 0 && char.IsLower(spaced[^1]))
+                spaced.Append(' ');
+            spaced.Append(letter is '_' or '-' ? ' ' : letter);
+        }
+        return Fold(spaced.ToString());
+    }
 
     /// <summary>A header may also be written as reviewer_id, "Paper ID" or "Name:".</summary>
     public static bool Names(this string list, string header)

@@ -9,8 +9,9 @@ internal sealed class CsvTable : Table
     private readonly Source _source;
     private readonly char _separator;
     private readonly bool _declaresSeparator;
+    private readonly bool _closesWithSemicolon;
 
-    public CsvTable(Source source)
+    public CsvTable(Source source, char? separator = null)
         : base(source.Limits)
     {
         _source = source;
@@ -20,9 +21,12 @@ internal sealed class CsvTable : Table
 
         // On a tie the rarer character wins: commas also occur in numbers and names.
         _separator =
-            _declaresSeparator ? source.Head[4]
+            separator is { } stated ? stated
+            : _declaresSeparator ? source.Head[4]
             : source.Head.AsSpan().ContainsAny("\t;,|") ? "\t;,|".MaxBy(candidate => Fit(source.Head, candidate))
             : ',';
+        string[] lines = source.Head.Split(['\n', '\r'], 50, StringSplitOptions.RemoveEmptyEntries);
+        _closesWithSemicolon = _separator != ';' && lines.Length > 1 && lines.SkipLast(1).All(line => line.EndsWith(';'));
     }
 
     public override char? Separator => _separator;
@@ -40,8 +44,13 @@ internal sealed class CsvTable : Table
         int count = 0;
         bool quoted = false;
         bool cellStart = true;
+        bool endsInIt = false;
         foreach (char letter in head + '\n')
         {
+            // One that only closes each line parts no cells.
+            if (!quoted && letter is '\n' or '\r' && count == 1 && endsInIt)
+                count = 0;
+            endsInIt = letter == separator;
             if (letter == '"' && (quoted || cellStart))
                 quoted = !quoted;
             else if (!quoted && letter == separator)
@@ -61,6 +70,7 @@ internal sealed class CsvTable : Table
 
         public override ReadOnlySpan<char> this[int column] =>
             column >= Width ? default
+            : table._closesWithSemicolon && column == Width - 1 ? Trim(_reader!.GetFieldSpan(column)).TrimEnd(';')
             : _reader!.GetFieldSpan(column) is var raw && raw is [] or [> ' ' and <= '~'] or [> ' ' and <= '~', .., > ' ' and <= '~'] ? raw
             : Trim(raw);
 
@@ -108,7 +118,7 @@ internal sealed class CsvTable : Table
 
         /// <summary>People type a space after the comma, and then the parser does not see the quotes as such.</summary>
         private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> raw) =>
-            raw.Trim().Trim("\uFEFF\u200B") is var cell && raw[0] == ' ' && cell is ['"', .. var inner, '"'] ? inner.Trim() : cell;
+            raw.Trim().Trim("\uFEFF\u200B") is var cell && raw.StartsWith(' ') && cell is ['"', .. var inner, '"'] ? inner.Trim() : cell;
 
         private InvalidInputException StrayQuote() =>
             new(

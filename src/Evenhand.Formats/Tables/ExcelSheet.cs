@@ -50,12 +50,8 @@ internal sealed class ExcelSheet(Source source, int index, string name, bool isV
             null => ifBlank,
             string text => text,
             bool flag => flag ? "true" : "false",
-            DateTime time => time.ToString(
-                time.Year < 1900 ? "HH:mm"
-                    : time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd"
-                    : "yyyy-MM-dd HH:mm",
-                CultureInfo.InvariantCulture
-            ),
+            DateTime time => CellTimes.Text(time),
+            TimeSpan elapsed => CellTimes.Text(elapsed),
 
             // A format of zeros is how a sheet shows 007. Fifteen digits are all that a sheet shows of any number.
             double number => number.ToString(

@@ -115,17 +115,20 @@ internal sealed class OpenDocumentSheet(Source source, int index, string name, b
     private static string ReadCell(XmlReader row)
     {
         string? type = row["value-type", OfficeSpace];
-        string? stored = row["value", OfficeSpace] ?? row["date-value", OfficeSpace] ?? row["boolean-value", OfficeSpace];
+        string? stored = row["value", OfficeSpace]
+            ?? row["date-value", OfficeSpace]
+            ?? row["time-value", OfficeSpace]
+            ?? row["boolean-value", OfficeSpace];
         bool isFormula = row["formula", TableSpace] is not null;
+        bool isCalculated = !row.IsEmptyElement;
         string shown = ReadText(row).Trim();
         return type switch
         {
             _ when isFormula && shown.StartsWith("Err:", StringComparison.Ordinal) => "#ERROR",
             _ when FailedCells.Shows(shown) => shown,
-            null when isFormula && shown.Length == 0 => "#UNCALCULATED",
-            "date" when stored is not null => stored.Length < 16 || stored[11..] == "00:00:00"
-                ? stored[..10]
-                : $"{stored[..10]} {stored[11..16]}",
+            null when isFormula && !isCalculated => "#UNCALCULATED",
+            "date" when stored is not null => CellTimes.Text(DateTimeOffset.Parse(stored, CultureInfo.InvariantCulture).DateTime),
+            "time" when stored is not null => CellTimes.Text(XmlConvert.ToTimeSpan(stored)),
             "boolean" => stored ?? shown,
             "float" or "percentage" or "currency" when stored is not null && !(shown is ['0', _, ..] && shown.All(char.IsAsciiDigit)) =>
                 double.Parse(stored, CultureInfo.InvariantCulture).ToString("G15", CultureInfo.InvariantCulture),

@@ -177,8 +177,16 @@ internal sealed class PrefLib
         if (_intake.Options.Top is not { } top)
         {
             _intake.WantedMeans = "ranked";
-            _intake.Note("Every ranked item counts as wanted, whatever its rank. To keep the order, give --ranks.");
-            _intake.MayKeepOrder = true;
+            _intake.Ask(
+                new Question(
+                    "order",
+                    "Every ranked item counts as wanted, whatever its rank.",
+                    new Answer("the order counts", new Setting("numbers", "ranks"))
+                )
+                {
+                    IsMinor = true,
+                }
+            );
             return _ballots.Count > 0 && _ballots.TrueForAll(ballot => ballot.Ids.Length == items)
                 ? throw new InvalidInputException(
                     "everyone ranks every item, so nothing says which are wanted. Give --ranks to keep the order, or --top K to make the first K ranks wanted."

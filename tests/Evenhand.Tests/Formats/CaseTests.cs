@@ -69,7 +69,6 @@ public class CaseTests
         Assert.Equal(copies, InstanceReader.ReadFile(Files.Case(file)).Instance.Rules.Copies);
 
     [Theory]
-    [InlineData("tables/no-header-a.csv", "--header-row 0")]
     [InlineData("exports/nextcloud.html", "xlsx")]
     [InlineData("needs/signed-bids.csv", "--negatives shift")]
     public void A_refusal_names_the_cure(string file, string cure) =>
@@ -87,7 +86,7 @@ public class CaseTests
     public void Without_a_header_the_items_are_numbered() =>
         Assert.StartsWith(
             "column 2,column 3,column 4 | Ilse column 2=50",
-            Files.Describe(InstanceReader.ReadFile(Files.Case("tables/no-header-a.csv"), new() { HeaderRow = 0 }).Instance)
+            Files.Describe(InstanceReader.ReadFile(Files.Case("tables/no-header-a.csv")).Instance)
         );
 
     [Fact]

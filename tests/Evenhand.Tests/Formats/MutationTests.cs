@@ -57,10 +57,9 @@ public class MutationTests : Workspace
     [Fact]
     public void Sheets_in_every_shape()
     {
-        string[] refused = ["no-header-a.csv", "openreview-constraints.csv"];
         foreach (string path in Directory.GetFiles(Files.Case("tables")).Concat(Directory.GetFiles(Files.Case("exports"))))
-            if (Path.GetExtension(path) is ".csv" or ".ods" or ".cat" or ".soi" && !refused.Contains(Path.GetFileName(path)))
-                Survives(File.ReadAllBytes(path), bytes => Files.Read(bytes));
+            if (Path.GetExtension(path) is ".csv" or ".ods" or ".cat" or ".soi")
+                Cases.ForSeeds(40, random => Attempt(() => Assert.NotEmpty(Files.Read(Mutate(File.ReadAllBytes(path), random)).Readings)));
     }
 
     [Fact]

@@ -51,7 +51,7 @@ public class ShapeTests
             string text = Write(rows, random.GetItems([',', ';', '\t', '|'], 1)[0]);
             if (
                 Record.Exception(() =>
-                    Compare(Files.Read(text, new() { Transpose = shape == "across" }).Instance, shape, people, wishes)
+                    Compare(Files.Read(text, new() { Transpose = shape == "across", Copies = 1 }).Instance, shape, people, wishes)
                 ) is
                 { } error
             )

@@ -1,7 +1,8 @@
-// A file's first rows with a role for each column, and its labels with a meaning for each.
+// A file's first rows with a role for each column and row, and its labels with a meaning for each.
 /** @import { Doubt } from "../types.js" */
 import { make, select } from "../dom.js";
 import { nouns } from "../model/draft.js";
+import { capital } from "../words.js";
 
 const MOST_COLUMNS = 60;
 
@@ -16,6 +17,9 @@ const MEANINGS = [
 
 /** @type {Record<string, string>} */
 const PARAMETERS = { wanted: "want", acceptable: "accept", conflict: "conflict" };
+
+/** @type {Record<string, string>} */
+const ROW_ROLES = { title: "a title", header: "header", body: "answers" };
 
 /** @returns {[string, string][]} */
 function roles() {
@@ -35,6 +39,7 @@ function roles() {
     weight: "Share",
     fixed: "Already placed in",
     cannot: "Cannot have",
+    available: "Whether they can",
     together: "Goes with",
     apart: "Is kept from",
     time: "When answered",
@@ -44,23 +49,67 @@ function roles() {
 }
 
 /**
- * @param {NonNullable<Doubt["columns"]>} all
+ * @param {NonNullable<Doubt["columns"]>} columns
+ * @param {[string, string][]} choices
  * @param {(letter: string, role: string) => void} onRole
  */
-export function previewTable(all, onRole) {
-  const columns = all.slice(0, MOST_COLUMNS);
-  const heads = columns.map(({ letter, header, role }) =>
+const heads = (columns, choices, onRole) =>
+  columns.map(({ letter, header, role }) =>
     make(
       "th",
       { scope: "col", class: role },
-      select(roles(), role, { "aria-label": `What column ${header || letter} is` }, value => onRole(letter, value)),
+      select(choices, role, { "aria-label": `What column ${header || letter} is` }, value => onRole(letter, value)),
       make("span", { title: header }, header || `Column ${letter}`),
     ),
   );
+
+/**
+ * @param {Node[]} headings
+ * @param {Node[]} rows
+ */
+const sheet = (headings, rows) =>
+  make("table", { class: "sheet" }, make("thead", {}, make("tr", {}, ...headings)), make("tbody", {}, ...rows));
+
+/**
+ * @param {Doubt} doubt
+ * @param {(letter: string, role: string) => void} onRole
+ * @param {(line: number, role: string) => void} onRowRole
+ */
+export function previewTable({ columns: all = [], rows = [] }, onRole, onRowRole) {
+  const columns = all.slice(0, MOST_COLUMNS);
+  const lines = rows.map(({ line, role, cells }) => {
+    /** @type {[string, string][]} */
+    const choices = [
+      [role, `${line}: ${ROW_ROLES[role]}`],
+      ["first", "The header starts here"],
+      ["last", "The header ends here"],
+      ["none", "The answers start here, with no header"],
+      ["skip", "Leave out"],
+    ];
+    const chooser = select(choices, role, { "aria-label": `What row ${line} is` }, value => onRowRole(line, value));
+    return make(
+      "tr",
+      { class: role },
+      make("th", { scope: "row" }, chooser),
+      ...columns.map((column, place) => make("td", { class: column.role }, cells[place])),
+    );
+  });
+  return sheet([make("th", { scope: "col" }, "Row"), ...heads(columns, roles(), onRole)], lines);
+}
+
+/**
+ * @param {Doubt} doubt
+ * @param {(letter: string, role: string) => void} onRole
+ */
+export function sideTable({ sideColumns = [], sideRoles = [] }, onRole) {
+  const columns = sideColumns.slice(0, MOST_COLUMNS);
+  /** @type {Record<string, string>} */
+  const names = { copies: capital(nouns().seats), min: "At least", max: "At most", tag: "Other information", skip: "Leave out" };
+  const choices = sideRoles.map(role => /** @type {[string, string]} */ ([role, names[role] ?? capital(role)]));
   const rows = columns[0].cells.map((_, row) =>
     make("tr", {}, ...columns.map(({ role, cells }) => make("td", { class: role }, cells[row]))),
   );
-  return make("table", {}, make("thead", {}, make("tr", {}, ...heads)), make("tbody", {}, ...rows));
+  return sheet(heads(columns, choices, onRole), rows);
 }
 
 /**
@@ -72,7 +121,7 @@ export function previewTable(all, onRole) {
  */
 export const labelFields = (labels, points, onMeaning, onPoints) =>
   labels.map(({ label, meaning, leaning }) => {
-    const shown = label === "blank" ? "An empty cell" : `“${label}”`;
+    const shown = { blank: "An empty cell", ticked: "A tick" }[label] ?? `“${label}”`;
     if (points && meaning !== "conflict" && meaning !== "fixed") {
       const input = make("input", { type: "number", min: 0, step: "any", value: points.get(label), "aria-label": `${shown} is worth` });
       input.addEventListener("change", () => onPoints(label, input.value));

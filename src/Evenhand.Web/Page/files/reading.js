@@ -1,40 +1,34 @@
 // The panel that says how a file of wishes was read, and lets the user correct it. A correction loses no rule and no edit.
-/** @import { Doubt, Reading } from "../types.js" */
+/** @import { Choice, Doubt, Reading } from "../types.js" */
 import * as api from "../api.js";
-import { button, byId, find, make, onClick, onSubmit, refill, say } from "../dom.js";
+import { addStyleSheet, button, byId, find, make, onClick, onSubmit, refill, say } from "../dom.js";
 import { change, draft, nouns } from "../model/draft.js";
 import { Importer } from "../model/importing.js";
 import { count, plain } from "../words.js";
+import { Corrections } from "./corrections.js";
 import { labelFields, previewTable } from "./preview.js";
-import { questionOf } from "./questions.js";
+import { questionRow, questionsOf, seatsQuestion } from "./questions.js";
 
-/** An open file, and all that the user has said about it. */
-class Source {
-  /** @type {Map<string, string>} */
-  answers = new Map();
-  /** @type {Map<string, string>} */
-  roles = new Map();
-  /** @type {Map<string, string>} */
-  meanings = new Map();
-  /** @type {Map<string, string>} */
-  points = new Map();
-
-  /** @param {File} file */
-  constructor(file) {
-    this.file = file;
-    this.importer = new Importer(file.name);
-  }
-}
+/** @typedef {{ file: File, importer: Importer, corrections: Corrections }} Source An open file. */
 
 const options = find("#reading-options", HTMLFormElement);
 const givesPoints = find("#label-points", HTMLInputElement);
+const otherReadings = make("div", { id: "other-readings" });
 /** @type {Source | undefined} */
 let source;
 let latest = 0;
 
+addStyleSheet(new URL("files.css", import.meta.url));
+byId("label-choice").after(otherReadings);
+find("[name=numbers]", HTMLSelectElement, options).append(make("option", { value: "lower" }, "scores: lower is better"));
+options.append(
+  make("label", {}, "This text or number means no choice", make("input", { name: "noChoice" })),
+  make("label", {}, "Cells are parted by", make("input", { name: "separator", placeholder: "as it looks" })),
+);
+
 /** @param {File} file */
 export function openWishes(file) {
-  source = new Source(file);
+  source = { file, importer: new Importer(file.name), corrections: new Corrections() };
   options.reset();
   givesPoints.checked = false;
   return read(source);
@@ -46,16 +40,10 @@ export function closeReading() {
 }
 
 /** @param {Source} open */
-function parametersOf({ file, answers, roles, meanings, points }) {
-  const fields = [...new FormData(options)].map(([key, value]) => [key, `${value}`]).filter(([, value]) => value);
-  const scores = givesPoints.checked ? [...points].filter(([, worth]) => worth) : [];
-  return [
-    ["name", file.name],
-    ...new Map([...answers, .../** @type {[string, string][]} */ (fields)]),
-    ...[...roles].map(([letter, role]) => ["column", `${letter}:${letter}=${role}`]),
-    ...[...meanings].filter(([label]) => !scores.some(([scored]) => scored === label)).map(([label, meaning]) => [meaning, label]),
-    ...scores.map(([label, worth]) => ["score", `${label}=${worth}`]),
-  ];
+function parametersOf({ file, corrections }) {
+  const fields = [...new FormData(options)].map(([key, value]) => /** @type {[string, string]} */ ([key, `${value}`]));
+  const filled = fields.filter(([, value]) => value);
+  return [["name", file.name], ...corrections.parameters(filled, givesPoints.checked)];
 }
 
 /**
@@ -68,11 +56,19 @@ async function read(open) {
   if (request !== latest || open !== source) return undefined;
   const hasFailed = outcome instanceof Error;
   const doubt = outcome instanceof api.Refusal ? outcome.problem : hasFailed ? {} : outcome;
-  if (!hasFailed) open.importer.take(outcome, { caution: questionOf(outcome)?.text });
+  if (!hasFailed) open.importer.take(outcome, { caution: questionsOf(outcome)[0]?.text });
   byId("reading").hidden = false;
-  say("reading-error", hasFailed ? outcome.message : undefined);
+
+  // The readings that a refusal offers in words are buttons here.
+  say("reading-error", hasFailed ? outcome.message.split(' If it says "')[0] : undefined);
   byId("reading-summary").replaceChildren(...(hasFailed ? [] : summary(open, outcome)));
-  showDoubt(open, doubt);
+  showQuestions(open, doubt);
+  showSheet(open, doubt);
+  const canList = !hasFailed && Boolean(outcome.columns);
+  otherReadings.replaceChildren(
+    ...putBackButtons(open),
+    ...(canList ? [button("Show other readings", () => listReadings(open), { class: "quiet" })] : []),
+  );
   return doubt;
 }
 
@@ -80,48 +76,83 @@ async function read(open) {
  * @param {Source} open
  * @param {Reading} reading
  */
-function summary({ file }, { instance, notes, question }) {
+function summary({ file }, { instance, notes, says, questions = [] }) {
   const { person, people, item, items } = nouns();
   const found = `${file.name} has ${count(instance.agents.length, person, people)} and ${count(instance.items.length, item, items)}.`;
+  const asked = questions.filter(({ key, warning }) => warning || key === "order").map(({ note }) => note);
+  const others = notes.filter(note => !asked.includes(note) && !/^Nobody has a maximum/.test(note)).map(plain);
+  return [
+    make("p", {}, found, " For example, ", make("b", {}, says ?? "")),
+    ...others.filter(note => note).map(note => make("p", { class: "muted" }, note)),
+  ];
+}
 
-  // The question says what the first note would.
-  const others = notes
-    .slice(question ? 1 : 0)
-    .filter(note => !/^Nobody has a maximum/.test(note))
-    .map(plain);
-  return [make("p", {}, found), ...others.filter(note => note).map(note => make("p", { class: "muted" }, note))];
+/**
+ * @param {Source} open
+ * @param {Choice} choice
+ */
+function choose(open, choice) {
+  open.corrections.choose(choice);
+  read(open);
 }
 
 /**
  * @param {Source} open
  * @param {Doubt} doubt
  */
-function showDoubt(open, doubt) {
-  const { columns = [], labels = [] } = doubt;
-  const setting = (/** @type {Map<string, string>} */ map) => (/** @type {string} */ key, /** @type {string} */ value) => {
-    map.set(key, value);
-    read(open);
-  };
-  const question = questionOf(doubt);
-  byId("question").hidden = !question;
-  const answers = (question?.answers ?? []).map(([text, parameters]) => button(text, () => answer(open, parameters)));
-  byId("question").replaceChildren(make("b", {}, question?.text ?? ""), ...answers);
-  byId("preview").hidden = columns.length === 0;
-  refill(byId("preview"), columns.length > 0 ? [previewTable(columns, setting(open.roles))] : []);
-  byId("label-choice").hidden = labels.length === 0;
-  refill(byId("labels"), labelFields(labels, givesPoints.checked ? open.points : undefined, setting(open.meanings), setting(open.points)));
+function showQuestions(open, doubt) {
+  const rows = [
+    ...questionsOf(doubt).map(question => questionRow(question, choice => choose(open, choice))),
+    ...seatsQuestion(doubt, () => showQuestions(open, { ...doubt, questions: doubt.questions?.filter(({ key }) => key !== "copies") })),
+  ];
+  byId("question").hidden = rows.length === 0;
+  byId("question").replaceChildren(...rows);
 }
 
 /**
  * @param {Source} open
- * @param {string[][]} parameters
+ * @param {Doubt} doubt
  */
-function answer(open, parameters) {
-  for (const [key, value] of parameters) {
-    if (key === "conflict" || key === "accept") open.meanings.set(value, key);
-    else open.answers.set(key, value);
-  }
-  read(open);
+function showSheet(open, doubt) {
+  const { corrections } = open;
+  const { columns = [], labels = [], rows = [] } = doubt;
+  const setting = (/** @type {Map<string, string>} */ map) => (/** @type {string} */ key, /** @type {string} */ value) => {
+    map.set(key, value);
+    read(open);
+  };
+  const onRole = (/** @type {string} */ letter, /** @type {string} */ role) => {
+    corrections.setRole(`${letter}:${letter}`, role);
+    read(open);
+  };
+  const onRowRole = (/** @type {number} */ line, /** @type {string} */ role) => {
+    corrections.setRowRole(line, role, rows);
+    read(open);
+  };
+  byId("preview").hidden = columns.length === 0;
+  refill(byId("preview"), columns.length > 0 ? [previewTable(doubt, onRole, onRowRole)] : []);
+  byId("label-choice").hidden = labels.length === 0;
+  const points = givesPoints.checked ? corrections.points : undefined;
+  refill(byId("labels"), labelFields(labels, points, setting(corrections.meanings), setting(corrections.points)));
+}
+
+/** @param {Source} open */
+function putBackButtons(open) {
+  const { skippedRows } = open.corrections;
+  const putBack = (/** @type {string} */ line) => {
+    skippedRows.delete(line);
+    read(open);
+  };
+  return [...skippedRows].filter(line => line !== "0").map(line => button(`Put row ${line} back`, () => putBack(line), { class: "quiet" }));
+}
+
+/** @param {Source} open */
+async function listReadings(open) {
+  const request = latest;
+  const { readings = [] } = await api.read(open.file, [...parametersOf(open), ["readings", "true"]]);
+  if (request !== latest || open !== source) return;
+  const others = readings.slice(1).map(reading => button(plain(reading.says), () => choose(open, reading)));
+  const none = make("p", { class: "muted" }, "No other reading is likely. You can still change any row or column above.");
+  otherReadings.replaceChildren(...putBackButtons(open), ...(others.length > 0 ? others : [none]));
 }
 
 const readAgain = () => source && read(source);

@@ -1,0 +1,53 @@
+using System.Text.RegularExpressions;
+using Evenhand.Formats.Reading;
+using Evenhand.Formats.Tables;
+
+namespace Evenhand.Formats.Layouts;
+
+/// <summary>The rows of a grid that are nobody's answers: totals, and numbers about each column such as "Max pupils".</summary>
+internal static partial class RuleRows
+{
+    private const string Counted =
+        @"(no\.? of |number of |# ?)?(pupils|students|people|persons|participants|seats|places|spots|staff|volunteers|reviewers|children|kids|members|size|capacity|shifts|items|slots|load|teilnehmer\w*|schüler\w*|plätze|anzahl|personen|élèves|personnes|plazas|alumnos)";
+
+    /// <summary>"max", "min" or "size" for a row of such numbers, and otherwise null. Max and Min alone are people.</summary>
+    public static string? KindOf(string name, IEnumerable<string> cells)
+    {
+        if (name.Length == 0 || !cells.All(cell => cell.Length == 0 || Numbers.LooksLikeOne(cell) || Vocabulary.Nothing.Has(cell)))
+            return null;
+        string words = Vocabulary.Spaced(name).TrimEnd(':', ' ');
+        return Vocabulary.Copies.Names(words) || Most().IsMatch(words) ? "max"
+            : Least().IsMatch(words) ? "min"
+            : Vocabulary.Size.Names(words) ? "size"
+            : null;
+    }
+
+    public static string? KindOf(Row row) => KindOf(row[row.First], row.Cells.Skip(row.First + 1));
+
+    /// <summary>A row of totals holds only numbers, and is called so or is the last row and has no name.</summary>
+    public static List<Row> WithoutTotals(OpenTable open, List<Row> rows, Func<Row, string> nameOf, int[] columns)
+    {
+        List<Row> totals = rows.FindAll(row =>
+            (Vocabulary.Total.Names(nameOf(row)) || (row == rows[^1] && nameOf(row).Length == 0 && AddsUp(row)))
+            && columns.All(column => row[column].Length == 0 || Numbers.LooksLikeOne(row[column]))
+        );
+        foreach (Row row in totals)
+            open.Intake.Note($"Skipped the totals at {open.Table.Place(row.Line)}.");
+        return [.. rows.Except(totals)];
+
+        bool AddsUp(Row last) =>
+            rows.Count > 2
+            && columns.Any(column => Amount(last[column]) > 1)
+            && columns.All(column => Math.Abs(rows.SkipLast(1).Sum(row => Amount(row[column])) - Amount(last[column])) < 1e-9);
+
+        static double Amount(string cell) => Numbers.Roughly(cell) ?? (Vocabulary.Yes.Has(cell) ? 1 : 0);
+    }
+
+    [GeneratedRegex(
+        $@"^(max(imum|imale?)?\.? {Counted}|maximum|max\.|({Counted} )?(needed|required|available|benötigt)|(no\.? of|number of) {Counted}|demand|limit|slots|bedarf)$"
+    )]
+    private static partial Regex Most();
+
+    [GeneratedRegex($@"^(min(imum|imale?)?\.? {Counted}|minimum|min\.)$")]
+    private static partial Regex Least();
+}

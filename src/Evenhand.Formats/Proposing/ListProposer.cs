@@ -1,0 +1,69 @@
+using Evenhand.Formats.Layouts;
+using Evenhand.Formats.Reading;
+
+namespace Evenhand.Formats.Proposing;
+
+/// <summary>Offers a list of pairs, for each two columns that could be the person and the item.</summary>
+internal static class ListProposer
+{
+    private const int MostColumns = 4;
+    private const int WidestUnheadedList = 5;
+
+    public static IEnumerable<Proposal> Propose(Sample sample)
+    {
+        if (!sample.Allows(Shape.Pairs, Role.Item, Role.Answers))
+            return [];
+        ColumnSample[] open =
+        [
+            .. sample.Columns.Where(column => column.Stated is null && column.SideRole is null or Role.Id or Role.Email or Role.Tag),
+        ];
+        bool isNarrow = sample.Free.Length <= WidestUnheadedList || sample.Options.Layout == TableLayout.List;
+        ColumnSample[] leading = isNarrow ? [.. open.Where(column => !column.IsEmpty).Take(MostColumns)] : [];
+        ColumnSample[] items = sample.Stated(Role.Item) is [_, ..] stated
+            ? stated
+            : [.. open.Where(column => Vocabulary.Item.Names(Vocabulary.Spaced(column.Header))).Take(MostColumns).Union(leading)];
+
+        // Without a header, --transpose says that the items come first.
+        bool isInOrder = sample.Frame.HeaderLine == 0 && sample.Options.Transpose && sample.Frame.Exporter is null;
+        return from item in items
+            from names in NameColumns
+                .Candidates(sample, [item])
+                .Where(names => sample.Frame.Reader is not null || (names.Length > 0 && !(isInOrder && names[0].Index > item.Index)))
+            let pair = Proposal.Of(sample, Shape.Pairs, Role.Item, [item]).And(Role.Name, names)
+            from proposal in WithAnswers(pair, [.. sample.Free.Except([item, .. names])])
+            select proposal;
+    }
+
+    private static IEnumerable<Proposal> WithAnswers(Proposal pair, ColumnSample[] rest)
+    {
+        if (pair.Sample.Stated(Role.Answers).Length > 0)
+            return [pair];
+        ColumnSample[] answers =
+        [
+            .. rest.Where(column =>
+                IsHeadedAsAnswer(column)
+                || (column.Header.Length > 0 || pair.Sample.Frame.HeaderLine == 0) && (!column.IsMostlyText || rest.Length == 1)
+            ),
+        ];
+        ColumnSample[] availability = answers.All(SaysWhoCan) ? [] : [.. answers.Where(SaysWhoCan).Take(1)];
+        return
+        [
+            pair,
+            .. answers
+                .Except(availability)
+                .OrderByDescending(IsHeadedAsAnswer)
+                .Take(MostColumns)
+                .Select(answer => pair.And(Role.Answers, [answer]).And(Role.Available, availability)),
+        ];
+    }
+
+    private static bool SaysWhoCan(ColumnSample column) =>
+        column.Kind is CellKind.Marks or CellKind.Labels && (Vocabulary.Available + "availability|").Names(column.Header);
+
+    public static bool IsHeadedAsAnswer(ColumnSample column) =>
+        !column.HasBrackets
+        && (
+            Vocabulary.Spaced(column.Header).Split(' ').Any(Vocabulary.Answer.Has)
+            || (column.AreAnswers && "|choice|wish|available|".Has(column.Header))
+        );
+}

@@ -1,0 +1,49 @@
+using Evenhand.Formats.Layouts;
+using Evenhand.Formats.Reading;
+
+namespace Evenhand.Formats.Proposing;
+
+/// <summary>Offers the columns that could name each row's person.</summary>
+internal static class NameColumns
+{
+    private const string NameWords = "|name|names|nom|nombre|nome|naam|namn|navn|nimi|imię|имя|фио|名前|氏名|姓名|이름|";
+    private const int MostUnheaded = 3;
+
+    /// <summary>Each offer is one column, a given and a family name, or none at all.</summary>
+    public static IEnumerable<ColumnSample[]> Candidates(Sample sample, IEnumerable<ColumnSample> taken)
+    {
+        if (sample.Stated(Role.Name) is [_, ..] stated)
+            return [stated];
+        ColumnSample[] open =
+        [
+            .. sample
+                .Columns.Except(taken)
+                .Where(column =>
+                    column.Stated is null
+                    && (!column.IsEmpty || (column.SideRole is null && IsHeadedAsName(column)))
+                    && column.SideRole is null or Role.Id or Role.Email or Role.Skip
+                ),
+        ];
+        ColumnSample? given = Array.Find(open, column => Vocabulary.GivenName.Ends(column.Subject) && !column.AreAnswers);
+        ColumnSample? family = Array.Find(open, column => Vocabulary.FamilyName.Ends(column.Subject))
+            ?? Array.Find(open, column => Vocabulary.NameOrFamilyName.Names(column.Header));
+        IEnumerable<ColumnSample> single = open.Where(IsHeadedAsName)
+            .Union(open.Where(column => column.SideRole is null && !column.HasBrackets).Take(MostUnheaded))
+            .Union(open.Where(column => column.SideRole is Role.Id or Role.Email || column == sample.First));
+        return
+        [
+            .. given is null || family is null || given == family ? [] : new[] { new[] { given, family } },
+            .. single.Select(column => new[] { column }),
+            [],
+        ];
+    }
+
+    public static bool IsHeadedAsName(ColumnSample column) =>
+        Vocabulary.Agent.Names(Vocabulary.Spaced(column.Header).TrimEnd('1', '2'))
+        || (column.Rank == 0 && (Vocabulary.GivenName.Ends(column.Subject) || Vocabulary.FamilyName.Ends(column.Subject)))
+        || (!column.AreAnswers && column.Rank == 0 && AsksForAName(column.Header));
+
+    /// <summary>"What is your name?" does, and "Project name" does not.</summary>
+    private static bool AsksForAName(string header) =>
+        Vocabulary.Spaced(header).Split(' ', '(', ',', '/') is var words && words.Any(NameWords.Names) && !words.Any(Vocabulary.Item.Names);
+}

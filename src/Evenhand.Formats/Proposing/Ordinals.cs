@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+using Evenhand.Formats.Reading;
+
+namespace Evenhand.Formats.Proposing;
+
+/// <summary>Finds the rank in a header such as "2nd choice", "Pref2" or "Zweitwunsch", and in a cell such as "2nd".</summary>
+internal static partial class Ordinals
+{
+    private const string ChoiceWords =
+        @"choices?|pref(?:erences?|s)?|préférences?|preferencias?|preferências?|preferenz[ae]|präferenz|ranks?|ranking|rang|wish(?:es)?|wunsch|wahl|v(?:oe|œ)ux?|choix|prio(?:rity|rität|rité|ridad|riteit)?|keuze|voorkeur|scelta|escolha|elección|opción|opcion|opção|picks?|favou?rite|wybór|valg?|ønske|toive|tercih|志望|希望|志愿";
+
+    /// <summary>One group for each rank.</summary>
+    private const string Spelt =
+        "^(?:(first|top|erst(?:e[rs]?)?|premi(?:er|ère)|primer[oa]?|prim[oa]|primeir[oa]|eerste|一)|"
+        + "(second[eoa]?|zweit(?:e[rs]?)?|deuxième|segund[oa]|tweede|二)|"
+        + "(third|dritt(?:e[rs]?)?|troisième|tercer[oa]?|terz[oa]|terceir[oa]|derde|三)|"
+        + "(fourth|viert(?:e[rs]?)?|quatrième|cuart[oa]|quart[oa]|vierde|四)|"
+        + "(fifth|fünft(?:e[rs]?)?|cinquième|quint[oa]|vijfde|五)|"
+        + "(sixth)|(seventh)|(eighth)|(ninth)|(tenth))$";
+
+    /// <summary>Whether a text speaks of choices or ranks at all.</summary>
+    public static bool SpeakOfChoice(string text) => ChoiceWord().IsMatch(Spaced(text));
+
+    /// <summary>The rank that a header gives to the items in its column, or 0.</summary>
+    public static int InHeader(string header)
+    {
+        string text = Spaced(header);
+        if (!ChoiceWord().IsMatch(text))
+            return InCell(header);
+
+        // In "Session 1: 2nd choice" and "Rank your top 3 [Choice 2]", the number that counts is the last one by its word.
+        if (Suffixed().Matches(text) is [.., Match ordinal])
+            return Number(ordinal);
+        int spelt = text.Split(' ').Where(word => word != "top").Select(SpeltOut).LastOrDefault(rank => rank > 0);
+        if (spelt > 0)
+            return spelt;
+        if (Numbered().Matches(text) is [.., Match numbered])
+            return Number(numbered);
+        return text.Split(' ') is ["top", _] ? 1 : 0;
+    }
+
+    /// <summary>The rank that a cell states in words, as "2nd", "Second choice" and "Choice 2" do; or 0.</summary>
+    public static int InCell(string cell)
+    {
+        const int Longest = 40;
+        if (cell.Length > Longest)
+            return 0;
+        string[] words = Spaced(cell).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string[] rest = [.. words.Where(word => !ChoiceWord().IsMatch(word))];
+        if (rest is not [string word])
+            return 0;
+        if (Suffixed().Match(word) is { Success: true } ordinal)
+            return Number(ordinal);
+        bool hasChoiceWord = words.Length > 1;
+        return hasChoiceWord && word.Length < 4 && word.All(char.IsAsciiDigit) ? int.Parse(word, CultureInfo.InvariantCulture)
+            : hasChoiceWord || word != "top" ? SpeltOut(word)
+            : 0;
+    }
+
+    private static int Number(Match match) => int.Parse(match.Groups["n"].Value, CultureInfo.InvariantCulture);
+
+    private static int SpeltOut(string word) =>
+        SpeltWord().Match(word) is { Success: true } match
+            ? Enumerable.Range(1, match.Groups.Count - 1).First(rank => match.Groups[rank].Success)
+            : 0;
+
+    /// <summary>In lower case, with spaces for punctuation and around choice words that are run together with a rank.</summary>
+    private static string Spaced(string text) => Punctuation().Replace(RunTogether().Replace(Vocabulary.Fold(text), " $& "), " ").Trim();
+
+    [GeneratedRegex($@"(?<![\p{{L}}])(?:{ChoiceWords})(?![\p{{L}}])")]
+    private static partial Regex ChoiceWord();
+
+    [GeneratedRegex(
+        $@"(?:{ChoiceWords})(?=[0-9])|(?<=[0-9]|st|nd|rd|th|weit|ritt|iert|[一二三四五])(?:choice|pref(?:erence)?|wunsch|wahl|志望|希望|志愿)"
+    )]
+    private static partial Regex RunTogether();
+
+    [GeneratedRegex(@"[\p{P}\s°第]+")]
+    private static partial Regex Punctuation();
+
+    [GeneratedRegex(@"(?<![\p{L}0-9])(?<n>[0-9]{1,3})(?:st|nd|rd|th|er|ère|ème|ste|º|ª)(?![\p{L}])")]
+    private static partial Regex Suffixed();
+
+    [GeneratedRegex(
+        $@"(?:{ChoiceWords}) (?:(?:no|nr|n|number|of \p{{L}}+|\p{{L}}+) )?(?<n>[0-9]{{1,3}})$|(?<![0-9]|top )(?<n>[0-9]{{1,3}})[eao]? (?:{ChoiceWords})(?![\p{{L}}])(?! [0-9])|^(?:\p{{L}}+ )*(?:{ChoiceWords}) (?<n>[0-9]{{1,3}}) (?!to |is )\p{{L}}"
+    )]
+    private static partial Regex Numbered();
+
+    [GeneratedRegex(Spelt)]
+    private static partial Regex SpeltWord();
+}

@@ -1,0 +1,210 @@
+using System.Text.RegularExpressions;
+using Evenhand.Formats.Layouts;
+using Evenhand.Formats.Proposing;
+using Evenhand.Formats.Reading;
+
+namespace Evenhand.Formats.Scoring;
+
+/// <summary>Weighs what numbers, blanks and ticks mean. Ranks read as points give everyone their last choice.</summary>
+internal sealed partial class SenseCosts(SenseProposer cells)
+{
+    private const double Sure = 3;
+    private const double Likely = 1.5;
+    private const double Leaning = 0.5;
+    private const int ShortestScale = 10;
+
+    private readonly Sample _sample = cells.Proposal.Sample;
+
+    /// <summary>What the headers of the wishes say besides the names of items.</summary>
+    private string Question => field ??= SharedWords(cells.Proposal.Shape == Shape.Pairs ? cells.Answers : cells.Proposal.Wishes);
+
+    /// <summary>What stands above the table and in its corner.</summary>
+    private string Title => $"{_sample.Title} {string.Join(' ', cells.Proposal.With(Role.Name).Select(column => column.Header))}";
+
+    /// <summary>Whether a question asks for items in order.</summary>
+    public static bool AsksForOrder(string question) => OrderWord().IsMatch(Vocabulary.Spaced(question));
+
+    /// <summary>How much a sense costs more than the usual one of its group: points, an acceptable blank, a tick that wants.</summary>
+    public double Of(Sense sense) =>
+        sense switch
+        {
+            Sense.Ranks => OfRanks(),
+            Sense.LowerIsBetter => OfLowerIsBetter(),
+            Sense.BlankForbids => OfBlankForbids(),
+            Sense.TickForbids => AsksWhoCannot(Question) ? -Likely
+            : AsksWhoCannot(Title) ? -Leaning
+            : Scorer.Plausible,
+            _ => 0,
+        };
+
+    private static bool AsksWhoCannot(string text) =>
+        text.Length > 4 && CannotWord().IsMatch(text) && !CanWord().IsMatch(CannotWord().Replace(text, ""));
+
+    private string SharedWords(ColumnSample[] columns)
+    {
+        if (columns is [var only] && (cells.Proposal.Shape == Shape.Pairs || cells.Answers.Length == 0))
+            return only.Header;
+        if (columns is [{ Question: { } question }, ..])
+            return question;
+        string[][] words = Array.ConvertAll(columns, column => Vocabulary.Spaced(column.Header).Split(' '));
+        return columns.Length < 2 ? "" : string.Join(' ', words[0].Where(word => words.All(header => header.Contains(word))));
+    }
+
+    private double OfRanks()
+    {
+        if (cells.HasOrdinals)
+            return -Scorer.Plausible;
+        bool lookLikeRanks = LookLikeRanks(firstRank: 1);
+        bool? said = Says(Question) ?? (lookLikeRanks ? Says(Title) : null);
+        int items = cells.Proposal.Shape == Shape.PeopleDown ? cells.Answers.Length : _sample.Rows.Count;
+        return said switch
+        {
+            true => lookLikeRanks || cells.Numbers.Max() <= Math.Max(items, ShortestScale) ? -Sure : Leaning,
+            false => Sure,
+            null => lookLikeRanks ? Leaning : Sure - Leaning,
+        };
+    }
+
+    private double OfLowerIsBetter() =>
+        BurdenWord().IsMatch(Vocabulary.Spaced($"{Question} {Title}")) ? -Leaning
+        : cells.Numbers.Any(number => number % 1 != 0) ? (Says(Question) == true ? -Leaning : Sure)
+        : Says(Question) != false && cells.Numbers.Contains(0) && LookLikeRanks(firstRank: 0) ? Leaning
+        : Scorer.Plausible;
+
+    private double OfBlankForbids()
+    {
+        HashSet<string> all = cells.AllCells;
+        if (
+            _sample.Frame.IsPoll
+            || (all.Any(Vocabulary.Available.Has) && !all.Any(Vocabulary.Cannot.Has)) && cells.Proposal.Shape != Shape.Pairs
+        )
+            return -Sure;
+        if (cells.HasValues || all.Any(Vocabulary.Cannot.Has) || Of(Sense.TickForbids) < 0)
+            return Scorer.Plausible;
+        bool areSlots = AreSlots();
+        bool isAcross = cells.Proposal.Shape == Shape.PeopleAcross;
+        if (
+            areSlots
+            && cells.Proposal.Shape != Shape.Pairs
+            && (all.Any(Vocabulary.IfNeedBe.Has) || (isAcross && all.SetEquals(["0", "1"])))
+        )
+            return -Sure;
+        if (_sample.Options is not { Conflict: [], OnlyWanted: false } || !all.Any(cell => cell.Length > 0))
+            return Sure;
+        return AvailableWord().IsMatch(Question) ? (areSlots ? -Likely : -Leaning)
+            : areSlots || CanWord().IsMatch($"{Question} {Title}") ? Leaning
+            : Sure;
+    }
+
+    private bool AreSlots()
+    {
+        Proposal proposal = cells.Proposal;
+        IEnumerable<string> items = proposal.Shape switch
+        {
+            Shape.Pairs => proposal.With(Role.Item)[0].Distinct,
+            Shape.PeopleAcross => _sample.Rows.Select(row =>
+                string.Join(' ', proposal.With(Role.Name).Select(column => row[column.Index]))
+            ),
+            _ => proposal.Wishes.SelectMany(column =>
+                proposal.RoleOf(column) is Role.Answers
+                    ? [column.Header]
+                    : column.Lists.Pieces.Select(piece => proposal.RoleOf(column) is Role.Grid ? $"{column.Subject} {piece}" : piece)
+            ),
+        };
+        return items.Share(SlotName.IsOne) > 0.8;
+    }
+
+    private IEnumerable<IEnumerable<string>> AnswersByPerson()
+    {
+        ColumnSample[] names = cells.Proposal.With(Role.Name);
+        return cells.Proposal.Shape switch
+        {
+            Shape.Pairs => _sample.Rows.GroupBy(
+                row => row[(_sample.Options.Transpose ? cells.Proposal.With(Role.Item) : names)[0].Index],
+                row => row[cells.Answers[0].Index]
+            ),
+            Shape.PeopleAcross => cells.Answers.Select(column => column.Cells),
+            _ => _sample.Rows.Select(row => cells.Answers.Select(column => row[column.Index])),
+        };
+    }
+
+    /// <summary>Nearly everyone counts up from the first rank, with few repeats and few gaps. The highest number may stand for "not ranked".</summary>
+    private bool LookLikeRanks(int firstRank)
+    {
+        double[][] rows =
+        [
+            .. AnswersByPerson().Select(row => row.Select(Numbers.Roughly).OfType<double>().Where(number => number >= firstRank).ToArray()),
+        ];
+        double highest = cells.Numbers.Max();
+        bool hasFiller = 2 * rows.Count(row => row.Count(number => number == highest) > 1) > rows.Length;
+
+        // A form does not make people use each rank once, but it does offer as many ranks as items.
+        bool spanTheItems =
+            firstRank == 1
+            && highest > 3
+            && highest == rows.Max(row => row.Length)
+            && !cells.Numbers.Contains(0)
+            && rows.Where(row => row.Length > 0).Average(row => (double)row.Distinct().Count() / row.Length) > (highest > 5 ? 0.6 : 0.8);
+        return spanTheItems
+            || CountUp(rows, firstRank == 0 ? 1 : 2.0 / 3)
+            || (hasFiller && CountUp([.. rows.Select(row => Array.FindAll(row, number => number != highest))], 1));
+
+        bool CountUp(double[][] all, double leastDistinct)
+        {
+            double[][] lists = Array.FindAll(all, row => row.Length > 1);
+            int counting = lists.Count(row =>
+                row.Min() == firstRank
+                && row.Max() > 1
+                && row.Max() <= row.Length + 2 * firstRank - 1
+                && row.Distinct().Count() >= leastDistinct * row.Length - 1e-9
+            );
+            return counting > 0 && 4 * counting >= 3 * lists.Length;
+        }
+    }
+
+    /// <summary>True for ranks, false for points, and null if the words say neither.</summary>
+    private static bool? Says(string text)
+    {
+        string words = Vocabulary.Spaced(text);
+        if (Best().Match(words) is { Success: true } best)
+            return best.Groups["n"].Value == "1";
+        if (OneIsWorst().IsMatch(words) || PointsWord().IsMatch(words))
+            return false;
+        return OrderWord().IsMatch(words) || RankWord().IsMatch(words) ? true : null;
+    }
+
+    [GeneratedRegex(@"\b(costs?|burden|dread|penalt\w+|distances?|dissatisfaction|lower is better|kosten|coûts?)\b")]
+    private static partial Regex BurdenWord();
+
+    [GeneratedRegex(@"availab|\bfree\b|verfügbar|disponib|beschikbaar", RegexOptions.IgnoreCase)]
+    private static partial Regex AvailableWord();
+
+    [GeneratedRegex(
+        @"availab|\bfree\b|verfügbar|disponib|beschikbaar|\b(can|could) you\b|\byou (can|could)\b|\bable to\b|kannst|können",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex CanWord();
+
+    [GeneratedRegex(
+        @"\b(you )?(can ?not|can['’]t|can you not|unable to|unavailab\w+|not (be )?(available|able to|free)|busy|conflicts?|do not want|don['’]t want|nicht verfügbar|indisponib\w+)\b",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex CannotWord();
+
+    [GeneratedRegex(
+        @"(?<n>[0-9]+)\s*(=|:|is|being|for|as|means|ist|pour)?\s*(your |the |my )?(best|most(?! unw)|first|1st|top|highest|favou?rite|am liebsten|préféré)"
+    )]
+    private static partial Regex Best();
+
+    [GeneratedRegex(@"(?<![0-9])1\s*(=|:|is|being|for|as|means)?\s*(your |the )?(worst|least|last|lowest|not )")]
+    private static partial Regex OneIsWorst();
+
+    [GeneratedRegex(@"\b(points?|scores?|rate|ratings?|stars|utility|values?|bids?|weight|punkte|puntos|punti|notes?|bewert\w*)\b")]
+    private static partial Regex PointsWord();
+
+    [GeneratedRegex(@"\b(rank\w*|rang\w*|in order|order of|order the|reihenfolge|classe[rz]|classement|ordre|ordena\w*|volgorde)\b")]
+    private static partial Regex OrderWord();
+
+    [GeneratedRegex(@"\b(choices?|prio\w*|wunsch|wahl|choix|v(oe|œ)ux?|keuze)\b")]
+    private static partial Regex RankWord();
+}

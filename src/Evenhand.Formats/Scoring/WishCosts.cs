@@ -1,0 +1,257 @@
+using System.Text.RegularExpressions;
+using Evenhand.Formats.Layouts;
+using Evenhand.Formats.Proposing;
+using Evenhand.Formats.Reading;
+
+namespace Evenhand.Formats.Scoring;
+
+/// <summary>Counts against wishes that nobody would have written: essays or "yes" as items, free text as answers, a choice made twice.</summary>
+internal static partial class WishCosts
+{
+    private const int LongestScale = 7;
+    private const int LongestItem = 120;
+
+    public static IEnumerable<Cost> Of(Proposal proposal) =>
+        proposal.Wishes.Length == 0
+            ?
+            [
+                new(
+                    proposal.With(Role.Cannot).Length > 0 ? 0.5
+                    : proposal.Sample.Options.ItemsFile is null ? 4.5
+                    : 3
+                ),
+            ]
+        : proposal.Shape == Shape.Pairs ? OfPairs(proposal)
+        : proposal.RoleOf(proposal.Wishes[0]) switch
+        {
+            Role.Answers => OfGrid(proposal),
+            Role.Choice => OfChoices(proposal),
+            Role.Grid => OfCheckboxGrid(proposal),
+            _ => OfTicks(proposal),
+        };
+
+    private static IEnumerable<Cost> OfGrid(Proposal proposal)
+    {
+        ColumnSample[] columns = proposal.Wishes;
+        var family = new AnswerFamily(proposal.Sample, columns);
+        yield return new(columns.Where(column => column.Stated is null).Sum(column => 3 * Math.Max(0, 2 * family.Oddness(column) - 1)));
+        yield return Cost.If(columns.Length == 1, 0.8);
+        yield return Cost.If(columns.All(column => column.IsEmpty), 1.5);
+        yield return Cost.If(
+            columns.Length < 3
+                && columns.Any(column =>
+                    Vocabulary.Answer.Names(column.Header)
+                    || (
+                        Vocabulary.Item.Names(column.Header)
+                        && (column.IsMostlyText || (columns.Length == 1 && column.Kind is CellKind.Numbers))
+                    )
+                ),
+            3
+        );
+        yield return new(1.5 * columns.Count(column => column.IsHeadedByQuestion) / columns.Length);
+        yield return Cost.If(columns.Any(column => column.IsMostlyText && column.Lists.AreShared), 1.5);
+        yield return Cost.If(columns[0].Question is { } question && Asking().IsMatch(question), -0.8);
+        yield return UnknownAnswers(columns);
+        HashSet<string> names = [.. proposal.With(Role.Name).SelectMany(column => column.Texts)];
+        yield return new(
+            7 * columns.SelectMany(column => column.Cells).Share(names.Contains),
+            "the answers would be the people themselves"
+        );
+
+        // Where no column repeats a number and every row does, the columns are the rankings.
+        bool areColumnsRankings =
+            proposal.Sample.Rows.Count > 2
+            && columns.Length > 3
+            && columns.All(column => column.AreWholeNumbers && column.AreUnique)
+            && proposal.Sample.Rows.TrueForAll(row => columns.DistinctBy(column => row[column.Index]).Count() < columns.Length);
+        yield return Cost.If(proposal.Shape == Shape.PeopleDown && proposal.Sample.IsBareMatrix && areColumnsRankings, 1);
+    }
+
+    private static Cost UnknownAnswers(ColumnSample[] columns)
+    {
+        double unknown =
+            (double)columns.Sum(column => column.Cells.Count(column.Texts.Contains))
+            / Math.Max(1, columns.Sum(column => column.Cells.Length));
+        return new((columns.SelectMany(column => column.Texts).Distinct().Count() > LongestScale ? 3.4 : 1.5) * unknown);
+    }
+
+    private static IEnumerable<Cost> OfChoices(Proposal proposal)
+    {
+        Sample sample = proposal.Sample;
+        ColumnSample[] columns = proposal.Wishes;
+        bool isAcross = proposal.Shape == Shape.PeopleAcross;
+        IEnumerable<IEnumerable<string>> cells = isAcross
+            ? columns.Select(column => column.Cells)
+            : sample.Rows.Select(row => columns.Select(column => row[column.Index]));
+        string[][] lists = [.. cells.Select(list => list.Where(cell => !sample.Open.IsNoChoice(cell)).ToArray())];
+        string[] all = [.. lists.SelectMany(list => list)];
+        double repeats = (double)lists.Sum(list => list.Length - list.Distinct().Count()) / Math.Max(1, all.Length);
+        ColumnSample? ranked = Array.Find(columns, column => column.Rank > 0);
+        bool hasRanks = ranked is not null || (isAcross && proposal.With(Role.Name).Length > 0);
+        bool areCounted = columns.All(column =>
+            column.Header.Length == 0
+            || column == columns[0]
+            || Ordinals.SpeakOfChoice(column.Header)
+            || columns.Any(other => other != column && column.IsNumberedLike(other))
+        );
+        foreach (Cost cost in OfNamedItems(proposal, all, hasRanks ? 0.5 : 2.5))
+            yield return cost;
+        yield return new((hasRanks ? 2 : 8) * repeats);
+        yield return new(
+            hasRanks ? -2.5
+            : isAcross ? 0
+            : areCounted ? -0.3
+            : all.Distinct().Count() > Math.Max(LongestScale, columns.Length) ? 1
+            : 2.5
+        );
+        yield return Cost.If(columns.Length == 1, 1);
+        yield return Cost.If(!hasRanks && all.Length >= LongestScale && all.Distinct().Count() == all.Length, 2);
+        yield return Cost.If(isAcross && sample.Frame.HeaderLine > 0 && columns.Any(column => column.Header.Length == 0), 2);
+        yield return Cost.If(!isAcross && columns.Any(column => column.IsHeadedBySlot && column.Rank == 0), 3);
+        yield return new(
+            ranked is null
+                ? 0
+                : 2.6
+                    * columns.Count(column =>
+                        column.Rank == 0 && column.Stated is null && column.Header.Length > 0 && !column.IsNumberedLike(ranked)
+                    )
+        );
+        if (!hasRanks && all.Length > 0 && all.All(cell => Numbers.LooksLikeOne(cell)))
+            yield return OfItemNumbers(lists, columns, repeats);
+    }
+
+    /// <summary>Items' numbers never repeat within a row, run well past the number of columns, leave few gaps, and add up to no budget.</summary>
+    private static Cost OfItemNumbers(string[][] lists, ColumnSample[] columns, double repeats)
+    {
+        double[][] rows = [.. lists.Select(list => Array.ConvertAll(list, cell => Numbers.Roughly(cell) ?? 0))];
+        double[] numbers = [.. rows.SelectMany(row => row).Distinct()];
+        bool mayBeItems =
+            repeats == 0
+            && rows.Length > 2
+            && numbers.All(number => number % 1 == 0 && number >= 0)
+            && numbers.Length > rows.Max(row => row.Length) + 1
+            && numbers.Max() - numbers.Min() < 3 * numbers.Length
+            && rows.DistinctBy(row => row.Sum()).Count() > 1;
+
+        // The more pairs of cells there are that could have been equal by chance, the more it says that none is.
+        double expectedRepeats = rows.Sum(row => row.Length * (row.Length - 1) / 2.0) / numbers.Length;
+        bool arePermutations = repeats == 0 && numbers.Length == rows[0].Length && columns.All(column => column.Header.Length == 0);
+        return new(
+            mayBeItems ? -Math.Min(2, expectedRepeats / 3)
+            : arePermutations ? 1
+            : 3
+        );
+    }
+
+    private static IEnumerable<Cost> OfTicks(Proposal proposal)
+    {
+        ColumnSample[] columns = proposal.Wishes;
+        string[] ticks = [.. columns.SelectMany(column => column.Cells.SelectMany(column.Lists.Split))];
+        bool areSlots = ticks.Share(SlotName.IsOne) > 0.8;
+        return
+        [
+            .. OfNamedItems(proposal, ticks, 2.5),
+            Cost.If(!columns.Any(column => column.Lists.HasSeveral), 1.2),
+            Cost.If(columns.Length > 1 && !areSlots, 1),
+            Cost.If(
+                columns.Length > 1
+                    && columns.SelectMany(column => column.Lists.Pieces).CountBy(piece => piece).Any(piece => piece.Value > 1),
+                2
+            ),
+            Cost.If(areSlots || columns.All(column => Asking().IsMatch(column.Header) || Vocabulary.Item.Names(column.Header)), -0.8),
+            Cost.If(columns.Any(column => column.HasBrackets || column.IsHeadedBySlot), 1),
+        ];
+    }
+
+    private static IEnumerable<Cost> OfCheckboxGrid(Proposal proposal)
+    {
+        string[] cells = [.. proposal.Wishes.SelectMany(column => column.Cells)];
+        var lists = new CellLists(cells);
+        bool areTicks = lists.HasSeveral ? lists.AreShared : lists.Pieces.Share(SlotName.IsOne) > 0.8;
+        return [.. OfNamedItems(proposal, [.. cells.SelectMany(lists.Split)], 2.5), new(areTicks ? -0.8 : 3)];
+    }
+
+    /// <summary>For items that cells name. Remarks are each written once, and items are named again and again.</summary>
+    private static Cost[] OfNamedItems(Proposal proposal, string[] mentions, double weightOfUnshared)
+    {
+        Sample sample = proposal.Sample;
+        HashSet<string> people =
+            proposal.Shape == Shape.PeopleAcross ? [] : [.. proposal.With(Role.Name).SelectMany(column => column.Texts)];
+        double unshared = (double)mentions.CountBy(item => item).Count(item => item.Value == 1) / Math.Max(mentions.Length, LongestScale);
+        return
+        [
+            new(weightOfUnshared * unshared),
+            new(
+                5
+                    * mentions.Share(item =>
+                        item.Length > 1 && !Numbers.LooksLikeOne(item) && sample.Open.IsAnswer(item)
+                        || item is "x" or "X" && mentions.Distinct().Count() < 3
+                    ),
+                "the items would be named like answers"
+            ),
+            new(6 * mentions.Share(CellText.IsTimeStamp), "the items would be time stamps"),
+            new(7 * mentions.Share(people.Contains), "the items would be the people themselves"),
+            new(2 * mentions.Share(item => item.Length > LongestItem)),
+        ];
+    }
+
+    private static IEnumerable<Cost> OfPairs(Proposal proposal)
+    {
+        Sample sample = proposal.Sample;
+        ColumnSample item = proposal.With(Role.Item)[0];
+        ColumnSample[] names = proposal.With(Role.Name);
+        ColumnSample[] answers = proposal.With(Role.Answers);
+        (string Name, string Item)[] pairs =
+        [
+            .. sample.Rows.Select(row => (string.Concat(names.Select(column => row[column.Index])), row[item.Index])),
+        ];
+        int people = pairs.DistinctBy(pair => pair.Name).Count();
+        bool isItemHeader = Vocabulary.Item.Names(Vocabulary.Spaced(item.Header));
+        bool isAnswerHeader = answers.Any(ListProposer.IsHeadedAsAnswer);
+        bool hasMoreColumns = sample.IsForm || sample.Free.Length > names.Length + proposal.Wishes.Length;
+        yield return new(sample.Options.Layout == TableLayout.List ? 0 : 1.5);
+        yield return Cost.If(
+            isItemHeader,
+            item.Header.EndsWith("name", StringComparison.OrdinalIgnoreCase)
+            || item.Header.EndsWith("title", StringComparison.OrdinalIgnoreCase)
+                ? -1.4
+                : -1.5
+        );
+        yield return Cost.If(isAnswerHeader, -1);
+        yield return Cost.If(!isItemHeader && (NameColumns.IsHeadedAsName(item) || item.SideRole is not null), 3);
+        yield return Cost.If(!isItemHeader && !names.Any(NameColumns.IsHeadedAsName) && names.Any(name => item.Index < name.Index), 1.2);
+        yield return Cost.If(
+            4 * people > 3 * pairs.Length
+                && pairs.Length > 1
+                && !isAnswerHeader
+                && (hasMoreColumns || (!isItemHeader && sample.Frame.HeaderLine > 0)),
+            2
+        );
+        yield return Cost.If(
+            3 * people <= 2 * pairs.Length
+                && pairs.Distinct().Count() == pairs.Length
+                && item.Cells.Length == pairs.Length
+                && !hasMoreColumns
+                && !item.AreUnique,
+            -1
+        );
+        yield return new(4.0 * (pairs.Length - pairs.Distinct().Count()) / Math.Max(1, pairs.Length));
+        yield return new(2.0 * (pairs.Length - item.Cells.Length) / Math.Max(1, pairs.Length));
+        yield return Cost.If(item.IsMostlyText && item.Lists.AreShared && answers.Length == 0, 3);
+        yield return Cost.If(item.Kind is CellKind.Labels && item.Distinct.Count < LongestScale, 4);
+        yield return Cost.If(item.AreNumbers && !isItemHeader, item.AreWholeNumbers && answers.Length > 0 ? 0.5 : 2);
+        yield return Cost.If(item is { AreNumbers: true, AreUnique: true } && !isItemHeader && people == pairs.Length && people > 2, 1.5);
+        yield return Cost.If(answers.Any(column => column.IsEmpty), 1.1);
+        yield return UnknownAnswers(answers) with
+        {
+            Amount = UnknownAnswers(answers).Amount * (isAnswerHeader ? 0.1 : 0.6),
+        };
+    }
+
+    /// <summary>Words of a question about wishes, as against one about the person.</summary>
+    [GeneratedRegex(
+        @"prefer|choi[cx]|choose|rank|wish|want|would you|interest|availab|can you|shift|slot|wunsch|wahl|dispon|verfügbar",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Asking();
+}

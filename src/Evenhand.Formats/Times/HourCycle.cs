@@ -1,0 +1,59 @@
+using System.Text.RegularExpressions;
+using Evenhand.Formats.Reading;
+
+namespace Evenhand.Formats.Times;
+
+/// <summary>Settles whether hours such as 12:30-1:45 are on a clock of 12 hours that leaves out "pm".</summary>
+internal sealed partial class HourCycle
+{
+    /// <summary>On such a clock, an hour before this one is in the afternoon.</summary>
+    private const int FirstMorningHour = 7;
+
+    private readonly bool _hasTwelveHours;
+
+    /// <param name="intake">Where a doubt is raised.</param>
+    /// <param name="times">All the times of the items. An hour past 12 or with a leading zero shows a clock of 24 hours.</param>
+    public HourCycle(Intake intake, IEnumerable<string> times)
+    {
+        if (intake.Options.Clock is { } stated)
+        {
+            _hasTwelveHours = stated == 12;
+            return;
+        }
+        Match[] ranges = [.. times.Select(time => BareRange().Match(time)).Where(range => range.Success)];
+        bool showsFullDay = ranges.Any(range =>
+            Hour(range, "from") > 12 || Hour(range, "to") > 12 || range.Groups["from"].Value[0] == '0' || range.Groups["to"].Value[0] == '0'
+        );
+        if (showsFullDay || Array.Find(ranges, range => InAfternoon(range) != range.Value) is not { } example)
+            return;
+        _hasTwelveHours = true;
+        intake.Ask(
+            new Question(
+                "clock",
+                $"The hours have no am or pm, and {example.Value} was read as {InAfternoon(example)}.",
+                new Answer("they are on a clock of 24 hours", new Setting("clock", "24")),
+                new Answer("that is right", new Setting("clock", "12")) { IsTaken = true }
+            )
+        );
+    }
+
+    public string Meant(string time) => _hasTwelveHours ? BareRange().Replace(time, InAfternoon) : time;
+
+    private static int Hour(Match range, string end) => int.Parse(range.Groups[end].Value, CultureInfo.InvariantCulture);
+
+    private static string InAfternoon(Match range)
+    {
+        int from = Hour(range, "from");
+        int to = Hour(range, "to");
+        if (from > 12 || to > 12)
+            return range.Value;
+        int start = from < FirstMorningHour ? from + 12 : from;
+        int end = to < start ? to + 12 : to;
+        return (start, end) == (from, to) ? range.Value : $"{start}{range.Groups["fromRest"]}-{end}{range.Groups["toRest"]}";
+    }
+
+    [GeneratedRegex(
+        @"(?<=^|\s)(?<from>[0-9]{1,2})(?<fromRest>([:.][0-5][0-9]){0,2})\s*(-|–|\sto\s)\s*(?<to>[0-9]{1,2})(?<toRest>([:.][0-5][0-9]){0,2})$"
+    )]
+    private static partial Regex BareRange();
+}

@@ -1,0 +1,45 @@
+namespace Evenhand.BrowserTests;
+
+/// <summary>A reading is said back, and corrected by pointing at the sheet.</summary>
+public class ReadingTests(Chromium chromium) : Visit(chromium)
+{
+    [Fact]
+    public async Task A_row_is_left_out_and_put_back_and_another_reading_is_chosen()
+    {
+        await UploadAsync("topics.csv", "pupil,topic_1,topic_2,topic_3\nIlse,7,2,11\nBram,2,9,4\nOdile,11,7,9\nPavel,4,2,7\n");
+        await Expect(At("#reading-summary")).ToContainTextAsync("Ilse: first 7, then 2");
+        await AuditAsync();
+        await At("#question button", "A grid").ClickAsync();
+        await Expect(At("#reading-summary")).ToContainTextAsync("Ilse: first topic_3 (11)");
+        await Expect(At("#question")).ToBeHiddenAsync();
+
+        await Page.GetByLabel("What row 2 is").SelectOptionAsync("skip");
+        await Expect(At("#reading-summary")).ToContainTextAsync("3 people");
+        await ClickAsync("Put row 2 back");
+        await Expect(At("#reading-summary")).ToContainTextAsync("4 people");
+        await ClickAsync("Show other readings");
+        await At("#other-readings button", "Ilse: first topic_2").First.ClickAsync();
+        await Expect(At("#reading-summary")).ToContainTextAsync("Ilse: first topic_2");
+        await Expect(At("main")).Not.ToContainTextAsync("--");
+    }
+
+    [Fact]
+    public async Task Seats_are_asked_for_and_a_side_table_s_column_takes_another_role()
+    {
+        await UploadAsync(
+            "choices.csv",
+            "Name,1st choice,2nd choice" + string.Concat(Enumerable.Range(1, 8).Select(pupil => $"\nPupil {pupil},Clay,Chess"))
+        );
+        await Expect(At("#question input")).ToHaveValueAsync("4");
+        await ClickAsync("Set");
+        await Expect(At("#question")).ToBeHiddenAsync();
+        await Expect(At("#sum")).ToContainTextAsync("8 copies");
+
+        string path = Path.Join(Directory.CreateTempSubdirectory("evenhand-").FullName, "rooms.csv");
+        await File.WriteAllTextAsync(path, "Werkstatt,Raum,Stühle\nClay,12,3\nChess,14,2\n");
+        await AddTableAsync("items", path);
+        await Page.GetByLabel("What column Stühle is").SelectOptionAsync("copies");
+        await Expect(At("#sum")).ToContainTextAsync("5 copies");
+        Directory.Delete(Path.GetDirectoryName(path), recursive: true);
+    }
+}

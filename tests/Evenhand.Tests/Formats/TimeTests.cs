@@ -1,0 +1,56 @@
+using Evenhand.Formats;
+
+namespace Evenhand.Tests.Formats;
+
+/// <summary>Times are right or doubted. In each file the first person wants everything, so what they get shows which items clash.</summary>
+public class TimeTests
+{
+    [Theory]
+    [InlineData("ends-at-midnight.xlsx", 3)]
+    [InlineData("times-1904.xlsx", 3)]
+    [InlineData("end-2400.xlsx", 2)]
+    [InlineData("times-elapsed-format.xlsx", 2)]
+    [InlineData("time-format-uhr.ods", 1)]
+    public void A_workbook_s_stored_times_count(string file, int held)
+    {
+        ReadResult read = WithItems(file, new());
+        Assert.Empty(read.Warnings);
+        Assert.All(read.Instance.Rules.Terms.Times, times => Assert.InRange(Assert.Single(times).End - times[0].Start, 3600, 12 * 3600));
+        Assert.Equal(held, Held(read));
+    }
+
+    [Fact]
+    public void Hours_without_pm_are_doubted()
+    {
+        ReadResult read = WithItems("twelve-hour.csv", new());
+        Assert.Contains("12:30-1:45 was read as 12:30-13:45", Assert.Single(read.Warnings));
+        Assert.Equal(
+            ["Mon 12:30-13:45", "Mon 13:00-14:15", "Mon 15:00-16:15"],
+            read.Instance.Rules.Terms.Times.Select(times => times[0].Text)
+        );
+        Assert.Equal("Mon 1:00-2:15", WithItems("twelve-hour.csv", new() { Clock = 24 }).Instance.Rules.Terms.Times[1][0].Text);
+    }
+
+    [Theory]
+    [InlineData("exports/nextcloud-day-and-hours.csv", 1)]
+    [InlineData("exports/rallly-dutch-march.csv", 1)]
+    [InlineData("needs/bare-hours.csv", 2)]
+    public void Slots_that_overlap_clash(string file, int held) => Assert.Equal(held, Held(InstanceReader.ReadFile(Files.Case(file))));
+
+    [Theory]
+    [InlineData("út 2. bře 2027 9:00 - 12:00", "út 2. bře 2027 11:00 - 14:00", "út 9. bře 2027 11:00 - 14:00")]
+    [InlineData("ti 2 maalis 2027 9.00 - 12.00", "ti 2 maalis 2027 11.00 - 14.00", "ke 3 maalis 2027 9.00 - 12.00")]
+    [InlineData("вт 9:00 – 12:00", "вт 11:00 – 14:00", "ср 9:00 – 12:00")]
+    [InlineData("3月2日 上午9:00 - 下午2:00", "3月2日 下午1:00 - 下午3:00", "3月3日 下午1:00 - 下午3:00")]
+    public void Hours_with_the_same_text_around_them_lie_on_one_day(string first, string second, string third) =>
+        Assert.Equal(2, Held(Files.Read($"Name,{first},{second},{third}\nAna,x,x,x")));
+
+    [Fact]
+    public void A_stored_time_is_rounded_as_the_sheet_shows_it() =>
+        Assert.All(InstanceReader.ReadFile(Files.Case("exports/header-drift.xlsx")).Instance.Items, item => Assert.EndsWith(":00", item));
+
+    private static ReadResult WithItems(string file, ReadOptions options) =>
+        InstanceReader.ReadFile(Files.Case("exports/wishes.csv"), options with { ItemsFile = Files.Case($"exports/{file}") });
+
+    private static int Held(ReadResult read) => FastSolver.Solve(read.Instance).Allocation.ItemsOf(0).Count;
+}
