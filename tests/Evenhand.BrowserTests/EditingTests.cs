@@ -72,6 +72,16 @@ public sealed class EditingTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    public async Task Hours_in_typed_names_are_offered_as_times()
+    {
+        await TypeAsync("Ana", "Sat 9:00-12:00, Sat 10:00-13:00, Sun 9:00-12:00");
+        await ClickAsync("Yes, they are times");
+        await Expect(At("#offers")).ToBeEmptyAsync();
+        await DivideAsync();
+        await Expect(At("#report .person .chips li")).ToHaveCountAsync(2);
+    }
+
+    [Fact]
     public async Task A_workbook_is_opened_and_its_labels_corrected()
     {
         using var stream = new MemoryStream();

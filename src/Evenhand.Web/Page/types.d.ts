@@ -86,6 +86,8 @@ export interface JobDefinition {
   nouns: Record<"person" | "people" | "item" | "items" | "seat" | "seats", string>;
   /** The rules that it starts with. */
   settings: Settings;
+  /** Whether, until the seats are given, there are just enough for everyone. Otherwise each item has one. */
+  fitsEveryone?: boolean;
   /** Its steps between the first and the last, with their titles. */
   path: Partial<Record<Step, string>>;
   /** The rules in view: values of data-rule in index.html, kinds of Rule, and "tables" for side tables. The others are one click away. */

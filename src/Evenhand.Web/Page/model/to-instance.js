@@ -1,16 +1,17 @@
 // From the page's draft to instance JSON.
 /** @import { Draft, Instance, InstanceAgent, InstanceItem, Item, Mark, Person } from "../types.js" */
+import { jobNamed } from "../jobs/jobs.js";
 import { friendsOf } from "./friends.js";
 import { groupBy } from "./grouping.js";
 import { limitsOf, parts } from "./limits.js";
 import { pointsIn, rankIn } from "./numbers.js";
 
 /**
- * Where nobody has said how many seats a class has, there are just enough for everyone.
+ * The seats of an item that has no number of its own.
  * @param {Draft} draft
  */
 export const usualCopies = ({ copies, job, people, items, max = 1 }) =>
-  copies ?? (job === "places" && items.length > 0 ? Math.max(1, Math.ceil((people.length * max) / items.length)) : 1);
+  copies ?? (jobNamed(job).fitsEveryone && items.length > 0 ? Math.max(1, Math.ceil((people.length * max) / items.length)) : 1);
 
 /**
  * @template T

@@ -2,7 +2,7 @@
 /** @import { Bundle, Outcome } from "../types.js" */
 import * as api from "../api.js";
 import { byId, find, onClick, onSubmit, refill, reporting, say, select, targetOf } from "../dom.js";
-import { change, draft, nouns } from "../model/draft.js";
+import { change, draft, job, nouns } from "../model/draft.js";
 import { divide } from "./dividing.js";
 import { bundlesOf, itemNamesOf, outcome, pairsOf, reviewOf, setOutcome } from "./outcome.js";
 import { pinOf } from "./views.js";
@@ -125,7 +125,7 @@ function showWaysIn(shown, thing) {
     const rank = rankOf(agent) < Number.MAX_SAFE_INTEGER ? ` (${thing} is choice ${rankOf(agent)})` : "";
     return /** @type {[number, string]} */ ([agent, bundlesOf(shown)[agent].name + rank]);
   });
-  const isSingle = nouns().seat === "copy" && holders.length === 1;
+  const isSingle = !job().rules.includes("seats") && holders.length === 1;
   byId("move-full-text").textContent = isSingle ? `${instead} is taken.` : `${instead} is full.`;
   byId("add-seat").hidden = isSingle;
   byId("add-seat").textContent = `Or add one more ${nouns().seat}`;
