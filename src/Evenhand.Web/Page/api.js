@@ -52,19 +52,6 @@ export async function ask(route, parameters, content, onLine) {
 export const read = async (file, parameters) => (await ask("read", parameters, file)).json();
 
 /**
- * The instance with a side table applied to it.
- * @param {Instance} instance
- * @param {string} table
- * @param {File} file
- * @returns {Promise<Reading>}
- */
-export async function add(instance, table, file) {
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const base64 = btoa(Array.from(bytes, byte => String.fromCharCode(byte)).join(""));
-  return (await ask("add", Object.entries({ table, name: file.name }), { instance, file: base64 })).json();
-}
-
-/**
  * @param {string} format
  * @param {object} review
  */

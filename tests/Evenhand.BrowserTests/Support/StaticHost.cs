@@ -41,7 +41,7 @@ public sealed class StaticHost : IAsyncDisposable
     private async Task AnswerAsync(HttpContext context)
     {
         string name = context.Request.Path.Value.Replace(SubFolder, "") is { Length: > 0 } path ? path : "index.html";
-        string file = Path.Join(Folder, DropsEndings && !Path.HasExtension(name) ? $"{name}.html" : name);
+        string file = Path.Join(Folder, DropsEndings && File.Exists(Path.Join(Folder, $"{name}.html")) ? $"{name}.html" : name);
         context.Response.ContentType = new FileExtensionContentTypeProvider().TryGetContentType(file, out string type) ? type : null;
         if (IsDown)
             context.Abort();
