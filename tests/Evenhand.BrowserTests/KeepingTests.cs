@@ -4,7 +4,7 @@ namespace Evenhand.BrowserTests;
 public sealed class KeepingTests(Chromium chromium) : Visit(chromium)
 {
     [Fact]
-    public async Task Changing_a_label_keeps_the_rules_and_the_edits()
+    public async Task Changing_a_label_keeps_the_rules_and_the_edits_and_holds_for_a_newer_export()
     {
         await UploadAsync("wishes.csv", "Name,piano,clock\nAna,yes,no\nBen,no,yes\n");
         await Expect(At("#grid")).ToBeVisibleAsync();
@@ -17,6 +17,10 @@ public sealed class KeepingTests(Chromium chromium) : Visit(chromium)
         await Page.GetByLabel("“no” means").SelectOptionAsync("conflict");
         await Expect(At("[role=gridcell]")).ToHaveTextAsync(["★", "✕", "✕", "★", "★", ""]);
         await Expect(Page.GetByLabel("Most for everyone")).ToHaveValueAsync("1");
+
+        await ReloadAsync();
+        await UploadAsync("later.csv", "Name,piano,clock\nAna,yes,no\nBen,no,yes\nDev,no,yes\n");
+        await ExpectCellsAsync("★", "✕", "✕", "★", "★", "", "✕", "★");
     }
 
     [Fact]

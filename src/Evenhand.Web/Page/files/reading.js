@@ -8,6 +8,7 @@ import { count, plain } from "../words.js";
 import { Corrections } from "./corrections.js";
 import { labelFields, previewTable } from "./preview.js";
 import { questionRow, questionsOf, seatsQuestion } from "./questions.js";
+import { headersOf, recalled, remembered } from "./recalling.js";
 
 /** @typedef {{ file: File, importer: Importer, corrections: Corrections }} Source An open file. */
 
@@ -27,11 +28,28 @@ options.append(
 );
 
 /** @param {File} file */
-export function openWishes(file) {
-  source = { file, importer: new Importer(file.name), corrections: new Corrections() };
+export async function openWishes(file) {
+  const open = { file, importer: new Importer(file.name), corrections: new Corrections() };
+  source = open;
+  const last = await fittingCorrections(file);
+  if (open !== source) return undefined;
   options.reset();
-  givesPoints.checked = false;
-  return read(source);
+  givesPoints.checked = last?.givesPoints ?? false;
+  for (const [name, value] of last?.fields ?? []) Object.assign(options.elements.namedItem(name) ?? {}, { value });
+  if (last) open.corrections = recalled(last);
+  return read(open);
+}
+
+/**
+ * The last file's corrections, if this one has the same headers under them.
+ * @param {File} file
+ */
+async function fittingCorrections(file) {
+  const last = /** @type {import("./recalling.js").Remembered | undefined} */ (draft.source?.settings);
+  if (!last) return undefined;
+  const parameters = [["name", file.name], ...recalled(last).parameters(last.fields, last.givesPoints)];
+  const trial = await api.read(file, parameters).catch(error => (error instanceof api.Refusal ? error.problem : undefined));
+  return trial && headersOf(trial) === last.headers ? last : undefined;
 }
 
 export function closeReading() {
@@ -39,12 +57,11 @@ export function closeReading() {
   byId("reading").hidden = true;
 }
 
+const filledFields = () =>
+  [...new FormData(options)].map(([key, value]) => /** @type {[string, string]} */ ([key, `${value}`])).filter(([, value]) => value);
+
 /** @param {Source} open */
-function parametersOf({ file, corrections }) {
-  const fields = [...new FormData(options)].map(([key, value]) => /** @type {[string, string]} */ ([key, `${value}`]));
-  const filled = fields.filter(([, value]) => value);
-  return [["name", file.name], ...corrections.parameters(filled, givesPoints.checked)];
-}
+const parametersOf = ({ file, corrections }) => [["name", file.name], ...corrections.parameters(filledFields(), givesPoints.checked)];
 
 /**
  * @param {Source} open
@@ -56,7 +73,8 @@ async function read(open) {
   if (request !== latest || open !== source) return undefined;
   const hasFailed = outcome instanceof Error;
   const doubt = outcome instanceof api.Refusal ? outcome.problem : hasFailed ? {} : outcome;
-  if (!hasFailed) open.importer.take(outcome, { caution: questionsOf(outcome)[0]?.text });
+  const settings = remembered(open.corrections, filledFields(), givesPoints.checked, doubt);
+  if (!hasFailed) open.importer.take(outcome, { caution: questionsOf(outcome)[0]?.text, settings });
   byId("reading").hidden = false;
 
   // The readings that a refusal offers in words are buttons here.
