@@ -28,6 +28,9 @@ internal sealed record Frame(IReadOnlyList<Row> HeaderRows, string[] Headers, in
     /// <summary>For an exporter whose cells have meanings of their own.</summary>
     public Action<AnswerCells, Layout>? Reader { get; init; }
 
+    /// <summary>Whether the exporter fixes every column, which leaves nothing to weigh.</summary>
+    public bool IsComplete => IsPoll || Shape is not null;
+
     /// <summary>The line of the last header row; 0 if there is none.</summary>
     public int HeaderLine => HeaderRows.Count == 0 ? 0 : HeaderRows[^1].Line;
 

@@ -17,6 +17,7 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
     private const int Id = 4;
     private const int Email = 5;
     private const int Available = 6;
+    private const int ItemPart = 7;
     private const int NoColumn = int.MaxValue;
 
     private readonly OpenTable _open = cells.Open;
@@ -48,16 +49,16 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
     private int[] ColumnsToCopy()
     {
         IReadOnlyList<Column> columns = layout.Columns;
-        if (columns.Names() is not [Column name, .. var rest] || columns.With(Role.Item) is not [Column item])
+        if (columns.Names() is not [Column name, .. var rest] || columns.With(Role.Item) is not [Column item, .. { Length: < 2 } part])
             throw new InvalidInputException(
-                "a list needs a column of names and one of items. Say which they are, as in --column A=name --column B=item."
+                "a list needs a column of names and one or two of items. Say which they are, as in --column A=name --column B=item."
             );
         bool isSwapped = _open.Options.Transpose;
         int[] pair = isSwapped ? [item.Index, name.Index] : [name.Index, item.Index];
         int[] person = isSwapped
             ? [-1, -1, -1]
             : [rest.FirstOrDefault()?.Index ?? -1, columns.IndexOf(Role.Id), columns.IndexOf(Role.Email)];
-        int[] further = [.. person, _availability?.Index ?? -1];
+        int[] further = [.. person, _availability?.Index ?? -1, isSwapped ? -1 : part.FirstOrDefault()?.Index ?? -1];
         return further.Max() >= 0 ? [.. pair, .. further.Prepend(_answerColumn).Select(column => column < 0 ? NoColumn : column)]
             : _answerColumn >= 0 ? [.. pair, _answerColumn]
             : pair;
@@ -69,6 +70,7 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
         int count = Math.Min(Stretch, batch.Count - first);
         int row = first;
         ReadOnlySpan<ulong> itemKeys = batch.Keys(Item, first, count);
+        bool hasItemPart = columns.Length > ItemPart && columns[ItemPart] != NoColumn;
         Span<int> agents = stackalloc int[Stretch];
         Span<int> items = stackalloc int[Stretch];
         builder.Agents.Glance(batch.Keys(Agent, first, count), agents);
@@ -88,7 +90,9 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
                         : roster is null ? builder.Agents.FindOrAdd(name)
                         : Identify(roster, batch, row);
                 }
-                if (item < 0 && i > 0 && NameTable.SameName(itemKeys[i], itemKeys[i - 1]))
+                if (hasItemPart && !batch.Cell(row, ItemPart).IsEmpty)
+                    item = builder.Items.FindOrAdd($"{batch.Cell(row, Item)} {batch.Cell(row, ItemPart)}".Trim());
+                if (item < 0 && i > 0 && !hasItemPart && NameTable.SameName(itemKeys[i], itemKeys[i - 1]))
                     item = items[i - 1];
                 if (item < 0 && batch.Cell(row, Item) is { IsEmpty: false } itemName)
                     item = builder.Items.FindOrAdd(itemName);

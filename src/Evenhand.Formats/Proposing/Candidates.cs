@@ -25,20 +25,12 @@ internal static class Candidates
         var open = new OpenTable(head, new Intake(options));
         List<Scored> offers = [];
         InvalidInputException? refusal = null;
-        foreach (Frame frame in HeaderProposer.Propose(open))
+        foreach (Frame frame in HeaderProposer.OfExporters(open))
+            Gather(frame);
+        if (!offers.Exists(offer => offer.Proposal.Sample.Frame.IsComplete))
         {
-            try
-            {
-                var sample = new Sample(open, frame);
-                offers.AddRange(
-                    Proposers.SelectMany(propose => propose(sample)).DistinctBy(Outline).Select(Scorer.WithBestNames).Select(Scorer.Score)
-                );
-            }
-            catch (InvalidInputException error)
-            {
-                // An option may name a column that only another header has.
-                refusal ??= error;
-            }
+            foreach (Frame frame in HeaderProposer.ByShape(open))
+                Gather(frame);
         }
         if (offers.Count == 0)
             throw refusal
@@ -50,8 +42,21 @@ internal static class Candidates
             .. offers
                 .OrderBy(offer => offer.Cost)
                 .DistinctBy(offer => (offer.Proposal.Sample, offer.Proposal.Shape, WishesOf(offer.Proposal)))
-                .Select(offer => new Candidate(offer)),
-        ];
+                .Select(offer => new Candidate(offer)), ];
+
+        void Gather(Frame frame)
+        {
+            try
+            {
+                var sample = new Sample(open, frame);
+                offers.AddRange(Proposers.SelectMany(propose => propose(sample)).DistinctBy(Outline).Select(Scorer.WithBestNames).Select(Scorer.Score));
+            }
+            catch (InvalidInputException error)
+            {
+                // An option may name a column that only another header has.
+                refusal ??= error;
+            }
+        }
     }
 
     private static string WishesOf(Proposal proposal) =>

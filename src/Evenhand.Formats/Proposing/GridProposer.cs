@@ -46,7 +46,8 @@ internal static class GridProposer
         ColumnSample[] pool = [.. sample.Columns.Except(items).Where(column => column.Stated is null && SideRoles.MayBeAPerson(column))];
         IEnumerable<Proposal> named = Families(sample, pool)
             .Select(columns => Proposal.Of(sample, Shape.PeopleAcross, Role.Answers, columns).And(Role.Name, items));
-        return sample.IsBareMatrix && sample.Stated(Role.Name).Length == 0
+        bool namesNoRows = sample.IsBareMatrix || (sample.Columns.All(column => column.AreAnswers) && sample.Columns[0].Header.Length > 0);
+        return namesNoRows && sample.Stated(Role.Name).Length == 0
             ? named.Append(Proposal.Of(sample, Shape.PeopleAcross, Role.Answers, sample.Free))
             : named;
     }

@@ -20,9 +20,9 @@ internal static class HeaderProposer
         Qualtrics.Recognise,
         SurveyMonkey.Recognise,
     ];
-    private static readonly Func<OpenTable, Frame?>[] Lists = [HotCrp.Recognise, OpenReview.Recognise];
+    private static readonly Func<OpenTable, Frame?>[] Lists = [PlainList.Recognise, HotCrp.Recognise, OpenReview.Recognise];
 
-    public static IEnumerable<Frame> Propose(OpenTable open)
+    public static IEnumerable<Frame> OfExporters(OpenTable open)
     {
         ReadOptions options = open.Options;
         Func<OpenTable, Frame?>[] exporters =
@@ -30,10 +30,10 @@ internal static class HeaderProposer
             : options is { Layout: TableLayout.Detect, HeaderRow: null, HeaderRows: null } ? [.. Polls, .. Lists]
             : Lists;
         IEnumerable<Frame> known = exporters.Select(recognise => recognise(open)).OfType<Frame>();
-        return [.. known.Where(frame => (options.HeaderRow ?? frame.HeaderLine) == frame.HeaderLine), .. ByShape(open)];
+        return known.Where(frame => (options.HeaderRow ?? frame.HeaderLine) == frame.HeaderLine);
     }
 
-    private static IEnumerable<Frame> ByShape(OpenTable open)
+    public static IEnumerable<Frame> ByShape(OpenTable open)
     {
         List<Row> head = open.Table.Head;
         int width = open.Width;

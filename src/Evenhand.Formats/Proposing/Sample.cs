@@ -35,7 +35,8 @@ internal sealed class Sample
         ];
         First = Array.Find(Columns, column => !column.IsEmpty);
         Title = string.Join(' ', frame.Above(open.Table).SelectMany(row => row.Cells));
-        SideRoles.Mark(this);
+        if (Array.Exists(Columns, column => column.Stated is null))
+            SideRoles.Mark(this);
         Free = Array.FindAll(Columns, column => column.Stated is null && column.SideRole is null);
     }
 

@@ -41,8 +41,7 @@ internal sealed class SenseProposer
     /// <summary>Each group holds senses of which one is true.</summary>
     public IEnumerable<Sense[]> Groups()
     {
-        // A list with fixed columns has fixed meanings too.
-        if (Proposal.Sample.Frame.Shape is not null)
+        if (Proposal.Sample.Frame.Reader is not null)
             yield break;
         if (HasValues && Proposal.Sample.Options.Numbers == NumberMeaning.Detect)
             yield return
@@ -53,7 +52,7 @@ internal sealed class SenseProposer
             ];
         if (Refusals.Length > 0 || Proposal.Sample.Frame.IsPoll)
             yield return [Sense.BlankIsAcceptable, Sense.BlankForbids];
-        if (Ticks.Length > 0 && !HasValues && Proposal.Sample.Frame.Exporter is null)
+        if (Ticks.Length > 0 && !HasValues && !Proposal.Sample.Frame.IsPoll)
             yield return [Sense.TickWants, Sense.TickForbids];
     }
 

@@ -102,7 +102,7 @@ internal static partial class SideRoles
             return 2 * column.Distinct.Count > column.Cells.Length ? Role.Id : Role.Tag;
         if (PhoneHeader().IsMatch(header) && column.MostAre(cell => cell.Count(char.IsAsciiDigit) >= ShortestPhoneNumber))
             return Role.Tag;
-        if (Vocabulary.Trait.Names(header) && !areMarks)
+        if ((Vocabulary.Trait.Names(header) || (column.AreNumbers && HoursHeader().IsMatch(header))) && !areMarks)
             return Role.Tag;
         if (column.AreNumbers || column.IsEmpty)
             return Limit(header, column);
@@ -125,6 +125,9 @@ internal static partial class SideRoles
         @"(^|\s)(id|uid|zid|sid|netid|identifier|identifiant|matricule|matr[ií]cula|\w*nummer|n°|nº)(\s|$)|^(student|roll|reg|registration|member|staff|employee|candidate|index|admission|matric\w*|enrol\w*)\.? ?(id|number|no\.?|nr\.?|num|code|#)$"
     )]
     private static partial Regex IdHeader();
+
+    [GeneratedRegex(@"\b(max|maximum|min|minimum|desired|preferred|target|total|weekly|contract\w*) hours\b")]
+    private static partial Regex HoursHeader();
 
     [GeneratedRegex(@"phone|mobile|^tel|handy|whatsapp|contact|cell")]
     private static partial Regex PhoneHeader();

@@ -31,9 +31,7 @@ internal sealed partial record SlotName(DateOnly? Date, string DateText, int Wee
 
     /// <summary>Whether a text names a day or an hour, or is a quarter of an hour in seconds since 1970, as When2meet's slots are.</summary>
     public static bool IsOne(string text) =>
-        text.Length is > 2 and <= Longest
-        && (
-            long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long seconds)
+        text.Length is > 2 and <= Longest && !IsCode(text) && ( long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long seconds)
                 ? text.Length == 10 && text[0] is '1' or '2' && seconds % 900 == 0
             : text.AsSpan().ContainsAnyInRange('0', '9') ? Parse(text).HasDay || HasClock(text)
             : text.Split([' ', '_', '-', ',', '/', '(', ')', '[', ']', ':']).Any(word => DayNames.Weekday(word) >= 0)
@@ -98,6 +96,9 @@ internal sealed partial record SlotName(DateOnly? Date, string DateText, int Wee
             && Number(range.Groups["from"].Value) < 24
             && Number(range.Groups["to"].Value) <= 24;
     }
+
+    /// <summary>A letter or two and a number, as the names in large files are, which need no closer look.</summary>
+    private static bool IsCode(string text) => char.IsAsciiLetter(text[0]) && !text.AsSpan(2).ContainsAnyExceptInRange('0', '9');
 
     private static int Number(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 

@@ -63,7 +63,7 @@ internal static class Vocabulary
 
     /// <summary>Facts about a person that are often numbers.</summary>
     public const string Trait =
-        "|age|year|grade|class|form|group|level|gpa|cgpa|gender|sex|department|dept|homeroom|year group|school year|grade level|semester|seniority|experience|zip|zip code|postcode|alter|klasse|jahrgang|stufe|âge|classe|année|groupe|edad|curso|grupo|klas|";
+        "|age|year|grade|class|form|group|level|gpa|cgpa|gender|sex|department|dept|homeroom|year group|school year|grade level|semester|seniority|tenure|experience|zip|zip code|postcode|alter|klasse|jahrgang|stufe|âge|classe|année|groupe|edad|curso|grupo|klas|";
     public const string Serial = "|id|#|no.|nr|nr.|member #|s.no|s.no.|sl no|sr no|sr. no.|index|";
     public const string GivenName = "|first name|firstname|first|given name|vorname|prénom|" + "forename|prenom|voornaam|";
     public const string FamilyName =

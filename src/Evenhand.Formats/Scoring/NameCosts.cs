@@ -64,6 +64,7 @@ internal static class NameCosts
         return
         [
             new(byHeader),
+            Cost.If(!isHeaded && column.IsMostlyText && column.Lists.AreShared, 2),
             Cost.If(column == sample.First && column.SideRole is null, -0.5),
             new(2.0 * (sample.Rows.Count - cells.Length) / Math.Max(1, sample.Rows.Count)),
             Repeats(

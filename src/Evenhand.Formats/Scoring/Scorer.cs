@@ -23,7 +23,7 @@ internal static class Scorer
     public static Scored Score(Proposal proposal)
     {
         Frame frame = proposal.Sample.Frame;
-        if (frame.IsPoll || frame.Shape is not null)
+        if (frame.IsComplete)
             return new Scored(proposal, proposal.Wishes.Length == 0 ? 0 : 2 * KnownExporter, null);
         Cost[] costs =
         [

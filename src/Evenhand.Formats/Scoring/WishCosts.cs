@@ -87,7 +87,7 @@ internal static partial class WishCosts
         string[] all = [.. lists.SelectMany(list => list)];
         double repeats = (double)lists.Sum(list => list.Length - list.Distinct().Count()) / Math.Max(1, all.Length);
         ColumnSample? ranked = Array.Find(columns, column => column.Rank > 0);
-        bool hasRanks = ranked is not null || (isAcross && proposal.With(Role.Name).Length > 0);
+        bool hasRanks = ranked is not null || (isAcross && proposal.With(Role.Name) is [var counter] && (!counter.AreNumbers || counter.Header.Length == 0 || Ordinals.SpeakOfChoice(counter.Header)));
         bool areCounted = columns.All(column =>
             column.Header.Length == 0
             || column == columns[0]
@@ -113,31 +113,30 @@ internal static partial class WishCosts
                 ? 0
                 : 2.6
                     * columns.Count(column =>
-                        column.Rank == 0 && column.Stated is null && column.Header.Length > 0 && !column.IsNumberedLike(ranked)
+                        column.Rank == 0 && column.Stated is null && column.Header.Length > 0 && !column.IsNumberedLike(ranked) && !(column.Index > ranked.Index && column.Index < columns[^1].Index)
                     )
         );
         if (!hasRanks && all.Length > 0 && all.All(cell => Numbers.LooksLikeOne(cell)))
             yield return OfItemNumbers(lists, columns, repeats);
     }
 
-    /// <summary>Items' numbers never repeat within a row, run well past the number of columns, leave few gaps, and add up to no budget.</summary>
+    /// <summary>Items' numbers hardly repeat within a row, run well past the number of columns, leave few gaps, and add up to no budget.</summary>
     private static Cost OfItemNumbers(string[][] lists, ColumnSample[] columns, double repeats)
     {
         double[][] rows = [.. lists.Select(list => Array.ConvertAll(list, cell => Numbers.Roughly(cell) ?? 0))];
         double[] numbers = [.. rows.SelectMany(row => row).Distinct()];
-        bool mayBeItems =
-            repeats == 0
-            && rows.Length > 2
+        
+        // The more pairs of cells there are that could have been equal by chance, the more it says that next to none is.
+        double expectedRepeats = rows.Sum(row => row.Length * (row.Length - 1) / 2.0) / numbers.Length;
+        double evidence = expectedRepeats - 8 * repeats * rows.Sum(row => row.Length);
+        bool mayBeItems = evidence > 0 && rows.Length > 2
             && numbers.All(number => number % 1 == 0 && number >= 0)
             && numbers.Length > rows.Max(row => row.Length) + 1
             && numbers.Max() - numbers.Min() < 3 * numbers.Length
             && rows.DistinctBy(row => row.Sum()).Count() > 1;
-
-        // The more pairs of cells there are that could have been equal by chance, the more it says that none is.
-        double expectedRepeats = rows.Sum(row => row.Length * (row.Length - 1) / 2.0) / numbers.Length;
         bool arePermutations = repeats == 0 && numbers.Length == rows[0].Length && columns.All(column => column.Header.Length == 0);
         return new(
-            mayBeItems ? -Math.Min(2, expectedRepeats / 3)
+            mayBeItems ? -Math.Min(2, evidence / 3)
             : arePermutations ? 1
             : 3
         );
@@ -198,12 +197,13 @@ internal static partial class WishCosts
     private static IEnumerable<Cost> OfPairs(Proposal proposal)
     {
         Sample sample = proposal.Sample;
-        ColumnSample item = proposal.With(Role.Item)[0];
+        ColumnSample[] parts = proposal.With(Role.Item);
+        ColumnSample item = parts[^1];
         ColumnSample[] names = proposal.With(Role.Name);
         ColumnSample[] answers = proposal.With(Role.Answers);
         (string Name, string Item)[] pairs =
         [
-            .. sample.Rows.Select(row => (string.Concat(names.Select(column => row[column.Index])), row[item.Index])),
+            .. sample.Rows.Select(row => (string.Concat(names.Select(column => row[column.Index])), string.Join(' ', parts.Select(part => row[part.Index])))),
         ];
         int people = pairs.DistinctBy(pair => pair.Name).Count();
         bool isItemHeader = Vocabulary.Item.Names(Vocabulary.Spaced(item.Header));
@@ -218,6 +218,10 @@ internal static partial class WishCosts
                 : -1.5
         );
         yield return Cost.If(isAnswerHeader, -1);
+
+        // A second column belongs to the item only if it tells apart what the other alone would repeat, or is the day.
+        bool isNeeded = parts.All(part => sample.Rows.DistinctBy(row => (string.Concat(names.Select(column => row[column.Index])), row[part.Index])).Count() < pairs.Distinct().Count());
+        yield return Cost.If(parts.Length > 1, isNeeded ? -1 : parts[0].Distinct.Count > 1 && parts[0].Cells.Share(SlotName.IsOne) > 0.8 ? -0.5 : 3);
         yield return Cost.If(!isItemHeader && (NameColumns.IsHeadedAsName(item) || item.SideRole is not null), 3);
         yield return Cost.If(!isItemHeader && !names.Any(NameColumns.IsHeadedAsName) && names.Any(name => item.Index < name.Index), 1.2);
         yield return Cost.If(
@@ -241,6 +245,7 @@ internal static partial class WishCosts
         yield return Cost.If(item.Kind is CellKind.Labels && item.Distinct.Count < LongestScale, 4);
         yield return Cost.If(item.AreNumbers && !isItemHeader, item.AreWholeNumbers && answers.Length > 0 ? 0.5 : 2);
         yield return Cost.If(item is { AreNumbers: true, AreUnique: true } && !isItemHeader && people == pairs.Length && people > 2, 1.5);
+        yield return Cost.If(!isAnswerHeader && answers.Any(column => column.IsMostlyText && column.Lists.HasSeveral), 3);
         yield return Cost.If(answers.Any(column => column.IsEmpty), 1.1);
         yield return UnknownAnswers(answers) with
         {
@@ -253,5 +258,5 @@ internal static partial class WishCosts
         @"prefer|choi[cx]|choose|rank|wish|want|would you|interest|availab|can you|shift|slot|wunsch|wahl|dispon|verfügbar",
         RegexOptions.IgnoreCase
     )]
-    private static partial Regex Asking();
+    public static partial Regex Asking();
 }

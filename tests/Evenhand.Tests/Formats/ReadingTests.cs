@@ -10,10 +10,9 @@ public class ReadingTests : Workspace
     [Theory]
     [InlineData("Item,Ana,Ben\npiano,x,", "piano | Ana +piano; Ben")]
     [InlineData("Ana,yes,no\nBen,no,yes\nCleo,no,no", "column 2,column 3 | Ana +column 2; Ben +column 3; Cleo")]
-    [InlineData(
-        "Piano,Clock,Ring\n50,30,20\n10,70,25",
-        "Piano,Clock,Ring | Row 2 Piano=50 Clock=30 Ring=20; Row 3 Piano=10 Clock=70 Ring=25"
-    )]
+    [InlineData("nurse,day,shift,points\nN1,Mon,early,7\nN1,Tue,early,3\nN1,Mon,late,5", "Mon early,Tue early,Mon late | N1 Mon early=7 Tue early=3 Mon late=5")]
+    [InlineData("id,first_choice,secnd_choice,third_choice\n1,6,4,1\n2,4,1,6", "6,4,1 | 1 6=3 4=2 1=1; 2 6=1 4=3 1=2")]
+    [InlineData("Name,Tenure,Preferred hours,Early,Late,Night\nAna,4,20,9,4,7", "Early,Late,Night | Ana Early=9 Late=4 Night=7")]
     [InlineData(
         "ID,Start time,Email,Name,Name2,Pick\n1,1/5/26 10:01,anonymous,,Ana,a;b\n2,1/5/26 10:07,anonymous,,Ben,b",
         "a,b | Ana +a +b; Ben +b"
@@ -43,6 +42,14 @@ public class ReadingTests : Workspace
     [InlineData("Name,Police 8:00-9:00,Bakery 8:30-9:30\nAna,x,x", "--ignore-times")]
     public void A_doubt_is_a_warning_that_names_the_other_reading(string text, string option) =>
         Assert.Contains(Files.Read(text).Warnings, warning => warning.Contains($"give {option}"));
+
+    [Fact]
+    public void Without_names_the_first_column_is_an_item_and_the_direction_is_asked()
+    {
+        ReadResult read = Files.Read("Piano,Clock,Ring\n50,30,20\n10,70,25");
+        Assert.Equal(["Piano", "Clock", "Ring"], read.Instance.Items);
+        Assert.Contains("--transpose", Assert.Single(read.Warnings));
+    }
 
     [Fact]
     public void An_absurd_reading_is_refused() =>
