@@ -42,14 +42,17 @@ internal static class Candidates
             .. offers
                 .OrderBy(offer => offer.Cost)
                 .DistinctBy(offer => (offer.Proposal.Sample, offer.Proposal.Shape, WishesOf(offer.Proposal)))
-                .Select(offer => new Candidate(offer)), ];
+                .Select(offer => new Candidate(offer)),
+        ];
 
         void Gather(Frame frame)
         {
             try
             {
                 var sample = new Sample(open, frame);
-                offers.AddRange(Proposers.SelectMany(propose => propose(sample)).DistinctBy(Outline).Select(Scorer.WithBestNames).Select(Scorer.Score));
+                offers.AddRange(
+                    Proposers.SelectMany(propose => propose(sample)).DistinctBy(Outline).Select(Scorer.WithBestNames).Select(Scorer.Score)
+                );
             }
             catch (InvalidInputException error)
             {

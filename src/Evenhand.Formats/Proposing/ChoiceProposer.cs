@@ -72,7 +72,8 @@ internal static class ChoiceProposer
 
         bool Continues(ColumnSample column, ColumnSample last) =>
             column.IsNumberedLike(last)
-            || (column.IsMostlyText && column.Texts.Overlaps(named)) || (Ordinals.SpeakOfChoice(column.Header) && Ordinals.SpeakOfChoice(last.Header) && column.Distinct.Overlaps(named))
+            || (column.IsMostlyText && column.Texts.Overlaps(named))
+            || (Ordinals.SpeakOfChoice(column.Header) && Ordinals.SpeakOfChoice(last.Header) && column.Distinct.Overlaps(named))
             || (column.Header.Length == 0 && column.Kind == last.Kind && (column.Distinct.Overlaps(named) || runs[^1].Count > 1))
             || (column.Rank > 0 && last.Rank == column.Rank - 1 && last.Rank > 0);
     }

@@ -19,16 +19,25 @@ internal static class ListProposer
         ];
         bool isNarrow = sample.Free.Length <= WidestUnheadedList || sample.Options.Layout == TableLayout.List;
         ColumnSample[] leading = isNarrow ? [.. open.Where(column => !column.IsEmpty).Take(MostColumns)] : [];
-        ColumnSample[] single = [.. open.Where(column => Vocabulary.Item.Names(Vocabulary.Spaced(column.Header))).Take(MostColumns).Union(leading)];
+        ColumnSample[] single =
+        [
+            .. open.Where(column => Vocabulary.Item.Names(Vocabulary.Spaced(column.Header))).Take(MostColumns).Union(leading),
+        ];
 
         // A day and a shift name an item together.
-        IEnumerable<ColumnSample[]> joined = leading.Zip(leading.Skip(1)).Where(two => two.Second.Index == two.First.Index + 1 && !two.First.AreAnswers && !two.Second.AreAnswers).Select(two => new[] { two.First, two.Second });
-        ColumnSample[][] items = sample.Stated(Role.Item) is [_, ..] stated ? [stated] : [.. single.Select(column => new[] { column }), .. sample.Options.Transpose ? [] : joined];
+        IEnumerable<ColumnSample[]> joined = leading
+            .Zip(leading.Skip(1))
+            .Where(two => two.Second.Index == two.First.Index + 1 && !two.First.AreAnswers && !two.Second.AreAnswers)
+            .Select(two => new[] { two.First, two.Second });
+        ColumnSample[][] items = sample.Stated(Role.Item) is [_, ..] stated
+            ? [stated]
+            : [.. single.Select(column => new[] { column }), .. sample.Options.Transpose ? [] : joined];
 
         // Without a header, --transpose says that the items come first.
         bool isInOrder = sample.Frame.HeaderLine == 0 && sample.Options.Transpose && sample.Frame.Exporter is null;
         return from item in items
-            from names in NameColumns.Candidates(sample, item)
+            from names in NameColumns
+                .Candidates(sample, item)
                 .Where(names => sample.Frame.Reader is not null || (names.Length > 0 && !(isInOrder && names[0].Index > item[0].Index)))
             let pair = Proposal.Of(sample, Shape.Pairs, Role.Item, item).And(Role.Name, names)
             from proposal in WithAnswers(pair, [.. sample.Free.Except([.. item, .. names])])

@@ -26,21 +26,22 @@ internal static class CodePages
         int inRuns = Enumerable
             .Range(1, Math.Max(0, head.Length - 2))
             .Count(at => head[at] >= 0x80 && (head[at - 1] >= 0x80 || head[at + 1] >= 0x80));
-        (string name, double share) =
-            high < 4 || 2 * inRuns < high
-                ? (Western, 0)
-                : Others.Select(page => (page.Name, Share(head, page.Width, page.IsCommon))).MaxBy(page => page.Item2);
-        return share < LeastShare
-            ? (Western, new Question("encoding", $"The text is not UTF-8 and was read as Windows-1252. {Cure}") { IsMinor = true })
-            : (
-                name,
-                new Question(
-                    "encoding",
-                    $"The text is not UTF-8 and was read as {name}. {Cure}",
-                    new Answer("they look right", new Setting("encoding", name)) { IsTaken = true },
-                    new Answer("it is in a Western alphabet", new Setting("encoding", Western))
-                )
-            );
+        string[] likely =
+        [
+            .. from page in high < 4 || 2 * inRuns < high ? [] : Others
+            let share = Share(head, page.Width, page.IsCommon)
+            where share >= LeastShare
+            orderby share descending
+            select page.Name,
+        ];
+        if (likely is not [string name, ..])
+            return (Western, new Question("encoding", $"The text is not UTF-8 and was read as Windows-1252. {Cure}") { IsMinor = true });
+        Answer[] answers =
+        [
+            new("the names look right", new Setting("encoding", name)) { IsTaken = true },
+            .. likely.Skip(1).Take(1).Append(Western).Select(other => new Answer($"it is {other}", new Setting("encoding", other))),
+        ];
+        return (name, new Question("encoding", $"The text is not UTF-8 and was read as {name}.", answers));
     }
 
     private static double Share(byte[] bytes, int width, Func<byte, byte, bool> isCommon)

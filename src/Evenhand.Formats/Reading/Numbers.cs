@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Evenhand.Formats.Layouts;
 using Evenhand.Formats.Tables;
 
 namespace Evenhand.Formats.Reading;

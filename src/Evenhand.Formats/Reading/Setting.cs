@@ -1,5 +1,3 @@
-using Evenhand.Formats.Layouts;
-
 namespace Evenhand.Formats.Reading;
 
 /// <summary>One option that states part of a reading, by its name as a parameter of /api/read.</summary>

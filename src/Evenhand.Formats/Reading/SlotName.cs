@@ -31,7 +31,10 @@ internal sealed partial record SlotName(DateOnly? Date, string DateText, int Wee
 
     /// <summary>Whether a text names a day or an hour, or is a quarter of an hour in seconds since 1970, as When2meet's slots are.</summary>
     public static bool IsOne(string text) =>
-        text.Length is > 2 and <= Longest && !IsCode(text) && ( long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long seconds)
+        text.Length is > 2 and <= Longest
+        && !IsCode(text)
+        && (
+            long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long seconds)
                 ? text.Length == 10 && text[0] is '1' or '2' && seconds % 900 == 0
             : text.AsSpan().ContainsAnyInRange('0', '9') ? Parse(text).HasDay || HasClock(text)
             : text.Split([' ', '_', '-', ',', '/', '(', ')', '[', ']', ':']).Any(word => DayNames.Weekday(word) >= 0)

@@ -1,6 +1,5 @@
 using Evenhand.Formats.Layouts;
 using Evenhand.Formats.Proposing;
-using Evenhand.Formats.Reading;
 
 namespace Evenhand.Formats.Scoring;
 
@@ -26,7 +25,8 @@ internal static class UnusedColumnCosts
         yield return Cost.If(lost > 5 * Math.Max(1, wishes.Length), 1.5);
         yield return Cost.If(unused.Any(NameColumns.IsHeadedAsName) && !proposal.With(Role.Name).Any(NameColumns.IsHeadedAsName), 1);
         yield return Cost.If(unused.Any(AsksForWishes) && proposal.Shape == Shape.Pairs && proposal.With(Role.Answers).Length == 0, 2.5);
-        if (wishes.Length == 0) yield break;
+        if (wishes.Length == 0)
+            yield break;
 
         if (proposal.Shape == Shape.Pairs)
         {
@@ -51,11 +51,26 @@ internal static class UnusedColumnCosts
         {
             HashSet<string> items = [.. wishes.SelectMany(column => column.Texts)];
             yield return new(
-                Math.Min(Most, 1.2 * unused.Count(column => column.MostAre(items.Contains) || column.IsNumberedLike(wishes[0]) || column.IsNumberedLike(wishes[^1]) || (column.Index > wishes[0].Index && column.Index < wishes[^1].Index && Ordinals.SpeakOfChoice(column.Header) && column.AreNumbers)))
+                Math.Min(
+                    Most,
+                    1.2
+                        * unused.Count(column =>
+                            column.MostAre(items.Contains)
+                            || column.IsNumberedLike(wishes[0])
+                            || column.IsNumberedLike(wishes[^1])
+                            || (
+                                column.Index > wishes[0].Index
+                                && column.Index < wishes[^1].Index
+                                && Ordinals.SpeakOfChoice(column.Header)
+                                && column.AreNumbers
+                            )
+                        )
+                )
             );
         }
 
-        static bool AsksForWishes(ColumnSample column) => column.IsMostlyText && column.Lists.HasSeveral && WishCosts.Asking().IsMatch(column.Header);
+        static bool AsksForWishes(ColumnSample column) =>
+            column.IsMostlyText && column.Lists.HasSeveral && WishCosts.Asking().IsMatch(column.Header);
 
         double Weight(ColumnSample column) =>
             column.IsEmpty ? 0

@@ -87,7 +87,13 @@ internal static partial class WishCosts
         string[] all = [.. lists.SelectMany(list => list)];
         double repeats = (double)lists.Sum(list => list.Length - list.Distinct().Count()) / Math.Max(1, all.Length);
         ColumnSample? ranked = Array.Find(columns, column => column.Rank > 0);
-        bool hasRanks = ranked is not null || (isAcross && proposal.With(Role.Name) is [var counter] && (!counter.AreNumbers || counter.Header.Length == 0 || Ordinals.SpeakOfChoice(counter.Header)));
+        bool hasRanks =
+            ranked is not null
+            || (
+                isAcross
+                && proposal.With(Role.Name) is [var counter]
+                && (!counter.AreNumbers || counter.Header.Length == 0 || Ordinals.SpeakOfChoice(counter.Header))
+            );
         bool areCounted = columns.All(column =>
             column.Header.Length == 0
             || column == columns[0]
@@ -113,7 +119,11 @@ internal static partial class WishCosts
                 ? 0
                 : 2.6
                     * columns.Count(column =>
-                        column.Rank == 0 && column.Stated is null && column.Header.Length > 0 && !column.IsNumberedLike(ranked) && !(column.Index > ranked.Index && column.Index < columns[^1].Index)
+                        column.Rank == 0
+                        && column.Stated is null
+                        && column.Header.Length > 0
+                        && !column.IsNumberedLike(ranked)
+                        && !(column.Index > ranked.Index && column.Index < columns[^1].Index)
                     )
         );
         if (!hasRanks && all.Length > 0 && all.All(cell => Numbers.LooksLikeOne(cell)))
@@ -125,11 +135,13 @@ internal static partial class WishCosts
     {
         double[][] rows = [.. lists.Select(list => Array.ConvertAll(list, cell => Numbers.Roughly(cell) ?? 0))];
         double[] numbers = [.. rows.SelectMany(row => row).Distinct()];
-        
+
         // The more pairs of cells there are that could have been equal by chance, the more it says that next to none is.
         double expectedRepeats = rows.Sum(row => row.Length * (row.Length - 1) / 2.0) / numbers.Length;
         double evidence = expectedRepeats - 8 * repeats * rows.Sum(row => row.Length);
-        bool mayBeItems = evidence > 0 && rows.Length > 2
+        bool mayBeItems =
+            evidence > 0
+            && rows.Length > 2
             && numbers.All(number => number % 1 == 0 && number >= 0)
             && numbers.Length > rows.Max(row => row.Length) + 1
             && numbers.Max() - numbers.Min() < 3 * numbers.Length
@@ -203,7 +215,9 @@ internal static partial class WishCosts
         ColumnSample[] answers = proposal.With(Role.Answers);
         (string Name, string Item)[] pairs =
         [
-            .. sample.Rows.Select(row => (string.Concat(names.Select(column => row[column.Index])), string.Join(' ', parts.Select(part => row[part.Index])))),
+            .. sample.Rows.Select(row =>
+                (string.Concat(names.Select(column => row[column.Index])), string.Join(' ', parts.Select(part => row[part.Index])))
+            ),
         ];
         int people = pairs.DistinctBy(pair => pair.Name).Count();
         bool isItemHeader = Vocabulary.Item.Names(Vocabulary.Spaced(item.Header));
@@ -220,8 +234,16 @@ internal static partial class WishCosts
         yield return Cost.If(isAnswerHeader, -1);
 
         // A second column belongs to the item only if it tells apart what the other alone would repeat, or is the day.
-        bool isNeeded = parts.All(part => sample.Rows.DistinctBy(row => (string.Concat(names.Select(column => row[column.Index])), row[part.Index])).Count() < pairs.Distinct().Count());
-        yield return Cost.If(parts.Length > 1, isNeeded ? -1 : parts[0].Distinct.Count > 1 && parts[0].Cells.Share(SlotName.IsOne) > 0.8 ? -0.5 : 3);
+        bool isNeeded = parts.All(part =>
+            sample.Rows.DistinctBy(row => (string.Concat(names.Select(column => row[column.Index])), row[part.Index])).Count()
+            < pairs.Distinct().Count()
+        );
+        yield return Cost.If(
+            parts.Length > 1,
+            isNeeded ? -1
+                : parts[0].Distinct.Count > 1 && parts[0].Cells.Share(SlotName.IsOne) > 0.8 ? -0.5
+                : 3
+        );
         yield return Cost.If(!isItemHeader && (NameColumns.IsHeadedAsName(item) || item.SideRole is not null), 3);
         yield return Cost.If(!isItemHeader && !names.Any(NameColumns.IsHeadedAsName) && names.Any(name => item.Index < name.Index), 1.2);
         yield return Cost.If(

@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Xml;
 using System.Xml.Linq;
-using Evenhand.Formats.Layouts;
 using Evenhand.Formats.Reading;
 
 namespace Evenhand.Formats.Tables;

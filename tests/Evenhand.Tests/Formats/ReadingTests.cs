@@ -10,7 +10,10 @@ public class ReadingTests : Workspace
     [Theory]
     [InlineData("Item,Ana,Ben\npiano,x,", "piano | Ana +piano; Ben")]
     [InlineData("Ana,yes,no\nBen,no,yes\nCleo,no,no", "column 2,column 3 | Ana +column 2; Ben +column 3; Cleo")]
-    [InlineData("nurse,day,shift,points\nN1,Mon,early,7\nN1,Tue,early,3\nN1,Mon,late,5", "Mon early,Tue early,Mon late | N1 Mon early=7 Tue early=3 Mon late=5")]
+    [InlineData(
+        "nurse,day,shift,points\nN1,Mon,early,7\nN1,Tue,early,3\nN1,Mon,late,5",
+        "Mon early,Tue early,Mon late | N1 Mon early=7 Tue early=3 Mon late=5"
+    )]
     [InlineData("id,first_choice,secnd_choice,third_choice\n1,6,4,1\n2,4,1,6", "6,4,1 | 1 6=3 4=2 1=1; 2 6=1 4=3 1=2")]
     [InlineData("Name,Tenure,Preferred hours,Early,Late,Night\nAna,4,20,9,4,7", "Early,Late,Night | Ana Early=9 Late=4 Night=7")]
     [InlineData(
