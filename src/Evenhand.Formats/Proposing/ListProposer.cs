@@ -31,7 +31,7 @@ internal static class ListProposer
             .Select(two => new[] { two.First, two.Second });
         ColumnSample[][] items = sample.Stated(Role.Item) is [_, ..] stated
             ? [stated]
-            : [.. single.Select(column => new[] { column }), .. sample.Options.Transpose ? [] : joined];
+            : [.. single.Select(column => new[] { column }), .. sample.Options.Transpose || sample.Frame.HeaderLine == 0 ? [] : joined];
 
         // Without a header, --transpose says that the items come first.
         bool isInOrder = sample.Frame.HeaderLine == 0 && sample.Options.Transpose && sample.Frame.Exporter is null;

@@ -263,7 +263,12 @@ internal static partial class WishCosts
         );
         yield return new(4.0 * (pairs.Length - pairs.Distinct().Count()) / Math.Max(1, pairs.Length));
         yield return new(2.0 * (pairs.Length - item.Cells.Length) / Math.Max(1, pairs.Length));
-        yield return Cost.If(item.IsMostlyText && item.Lists.AreShared && answers.Length == 0, 3);
+        yield return Cost.If(
+            item.IsMostlyText
+                && answers.Length == 0
+                && (item.Lists.AreShared || (!isItemHeader && item.Lists.HasSeveral && Asking().IsMatch(item.Header))),
+            3
+        );
         yield return Cost.If(item.Kind is CellKind.Labels && item.Distinct.Count < LongestScale, 4);
         yield return Cost.If(item.AreNumbers && !isItemHeader, item.AreWholeNumbers && answers.Length > 0 ? 0.5 : 2);
         yield return Cost.If(item is { AreNumbers: true, AreUnique: true } && !isItemHeader && people == pairs.Length && people > 2, 1.5);
