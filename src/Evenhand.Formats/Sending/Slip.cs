@@ -42,11 +42,17 @@ internal sealed record Slip(
                 PlainText.Safe(handout.Instance.Agents[agent]),
                 PlainText.Safe(handout.TagsOfPerson(agent)),
                 items,
-                [.. handout.LostBy(agent).Select(PlainText.Safe)],
+                [.. handout.LostBy(agent).Select(name => PlainText.Safe(WithDetails(handout, name)))],
                 [.. sentences.OfType<string>().Select(PlainText.Safe)]
             );
         }
     }
+
+    /// <summary>A shift's name may not say when it is. An item that was deleted has only its name left.</summary>
+    private static string WithDetails(Handout handout, string name) =>
+        handout.Instance.ItemNames.IndexOf(name) is >= 0 and int item
+            ? new SlipItem(name, handout.DetailsOf(item), IsNew: false).ToString()
+            : name;
 
     /// <summary>The slip as plain text, with no line end after it.</summary>
     public string ToMessage(string title) =>

@@ -179,6 +179,18 @@ public class HandoutTests : Workspace
     }
 
     [Fact]
+    public void A_lost_shift_is_told_with_its_time()
+    {
+        const string Rota = """
+            {"items": [{"name": "S1", "times": ["2027-03-09 22:00-06:00"]}], "agents": [{"name": "Ana", "conflicts": ["S1"]}, "Ben"]}
+            """;
+        Assert.Contains(
+            "No longer yours: S1 (Tue 9 Mar 2027 22:00–06:00).",
+            Pipe(Rota, "solve", "-", "--keep", Write("before.csv", "person,item\nAna,S1"), "--for", "Ana").Output
+        );
+    }
+
+    [Fact]
     public void An_edited_result_is_sent_as_it_stands_unless_it_breaks_a_rule()
     {
         Assert.Contains(
