@@ -1,11 +1,10 @@
-using System.Text.RegularExpressions;
 using Evenhand.Formats.Sending;
 using Evenhand.Formats.Writing;
 
 namespace Evenhand.Formats.Report;
 
 /// <summary>The organiser's report, with the answer first and the proof folded away. The web page shows the same parts and style sheet.</summary>
-internal static partial class HtmlReport
+internal static class HtmlReport
 {
     private const int MostLines = 200;
     private const int MostOpenLines = 10;
@@ -28,16 +27,16 @@ internal static partial class HtmlReport
         Views.Add(result, handout, cover.Explains, html);
 
         // Sizes are in the organiser's own unit, which has no name.
-        ILookup<bool, string> isBySize = RuleWording.Of(instance, cover.Nouns).ToLookup(rule => BySize().IsMatch(rule));
+        string[] sizeLimits = [.. RuleWording.OfLimits(instance, bySize: true)];
         html.Add($"<section class=\"card\"><h2>The rules</h2>");
-        AddRules(isBySize[false], html);
-        if (isBySize.Contains(true))
+        AddRules(RuleWording.Of(instance, cover.Nouns), html);
+        if (sizeLimits.Length > 0)
             html.Add($"<p class=\"muted\">The limits on what {cover.Nouns.Items} add up to stand with the proof.</p>");
         html.Add($"</section><section class=\"cut-out {(instance.AgentCount > MostSlipsOnFirstPage ? "new-page" : "")}\">");
         html.Add($"<h2>A slip for each {cover.Nouns.Person}, to cut out</h2>");
         Printouts.AddSlips(handout, Views.MostExplained, html);
         html.Add($"</section>");
-        AddProof(result, isBySize[true], html);
+        AddProof(result, sizeLimits, html);
         html.WriteDocument(cover.Options.Heading, stream);
     }
 
@@ -126,7 +125,4 @@ internal static partial class HtmlReport
         WishGrid.Add(result.Allocation, html);
         html.Add($"</details>");
     }
-
-    [GeneratedRegex(@"\b(in|total) size\b", RegexOptions.IgnoreCase)]
-    private static partial Regex BySize();
 }

@@ -5,6 +5,7 @@ internal static class RuleWording
 {
     private const int MostOfAKind = 8;
 
+    /// <summary>All but the limits by size.</summary>
     public static IEnumerable<string> Of(Instance instance, Nouns nouns)
     {
         Terms terms = instance.Rules.Terms;
@@ -42,14 +43,18 @@ internal static class RuleWording
                     $"{instance.Agents[pair.Item1]} was already placed with {instance.Items[pair.Item2]}."
                 ),
             ]),
-            .. Few([
-                .. terms
-                    .Limits.GroupBy(limit => limit.Name?.Split(" (")[0] ?? limit.Describe(instance))
-                    .Select(same => Limit(instance, same.Key, [.. same])),
-            ]),
+            .. OfLimits(instance, bySize: false),
         ];
         return sentences.OfType<string>();
     }
+
+    public static IEnumerable<string> OfLimits(Instance instance, bool bySize) =>
+        Few([
+            .. instance
+                .Rules.Terms.Limits.Where(limit => limit.BySize == bySize)
+                .GroupBy(limit => limit.Name?.Split(" (")[0] ?? limit.Describe(instance))
+                .Select(same => Limit(instance, same.Key, [.. same])),
+        ]);
 
     private static string? If(bool holds, string sentence) => holds ? sentence : null;
 
