@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Completions;
 using Evenhand.Formats.Reading;
 
 namespace Evenhand.Cli.Commands;
@@ -6,6 +7,9 @@ namespace Evenhand.Cli.Commands;
 /// <summary>Declares and reads options. They are all parsed as text, so that a bad value gets one of our messages.</summary>
 internal static class Flags
 {
+    /// <summary>The widest option sets the width of the help's first column, so longer lists go into the description.</summary>
+    private const int MostChoicesBesideName = 5;
+
     public static Option<string> Text(this Command command, string name, string placeholder, string description)
     {
         var option = new Option<string>(name) { HelpName = placeholder, Description = description };
@@ -31,7 +35,10 @@ internal static class Flags
 
     public static Option<string> Choice(this Command command, string name, string[] choices, string description)
     {
-        Option<string> option = command.Text(name, string.Join('|', choices), description);
+        Option<string> option =
+            choices.Length <= MostChoicesBesideName
+                ? command.Text(name, string.Join('|', choices), description)
+                : command.Text(name, name.TrimStart('-').ToUpperInvariant(), $"{description} One of {string.Join(", ", choices)}.");
         option.CompletionSources.Add(choices);
         return option;
     }
@@ -61,8 +68,8 @@ internal static class Flags
 
     public static string? ChoiceOf(this ParseResult parsed, Option<string> option) =>
         parsed.GetValue(option) is not { } text ? null
-        : Array.IndexOf(option.HelpName!.Split('|'), text.ToLowerInvariant()) >= 0 ? text.ToLowerInvariant()
-        : throw Bad(option, text, $"one of {option.HelpName.Replace("|", ", ", StringComparison.Ordinal)}");
+        : ChoicesOf(option).Contains(text.ToLowerInvariant()) ? text.ToLowerInvariant()
+        : throw Bad(option, text, $"one of {string.Join(", ", ChoicesOf(option))}");
 
     /// <summary>The member of that name, or the first if the option is not given.</summary>
     public static T Named<T>(this ParseResult parsed, Option<string> option)
@@ -93,6 +100,9 @@ internal static class Flags
         : text.Split(':') is [string big, string small] && IsAmount(big) && IsAmount(small)
             ? new TwoValues(Numbers.ParsePlain(big), Numbers.ParsePlain(small))
         : throw Bad(option, text, "two numbers with a colon between them, such as 3:2");
+
+    private static IEnumerable<string> ChoicesOf(Option option) =>
+        option.CompletionSources.SelectMany(source => source(CompletionContext.Empty)).Select(choice => choice.Label);
 
     private static bool IsAmount(string text) =>
         decimal.TryParse(text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out _);
