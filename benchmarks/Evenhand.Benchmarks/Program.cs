@@ -17,6 +17,8 @@ using Evenhand.Benchmarks.Sections;
     ("scores", ScoresSection.Conference),
     ("one-each", ScoresSection.OneEach),
     ("jobs", JobsSection.Run),
+    ("rules", RulesSection.Run),
+    ("methods", MethodsSection.Run),
     ("bundles", BundlesSection.Generated),
     ("hard", SearchSection.Hard),
     ("sweep", BundlesSection.Sweep),

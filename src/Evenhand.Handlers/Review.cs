@@ -27,7 +27,7 @@ internal static class Review
             notes = [Cost(allocation, edited.Allocation)];
             allocation = edited.Allocation;
         }
-        bool keepsRules = solved.Derived is not null && !RuleCheck.Breaches(allocation.For(solved.Derived.ApplyTo(instance))).Any();
+        bool keepsRules = new RequestCheck(solved, fresh: null).IsMatchedBy(allocation);
         bool isWithinTheProof = keepsRules || !instance.Requests.Any;
         bool keepsProof =
             isWithinTheProof
@@ -37,6 +37,9 @@ internal static class Review
         return new Result(allocation, keepsProof ? solved.Proof ?? Proof.None : Proof.None, bound)
         {
             Notes = notes,
+            Seed = solved.Seed,
+            OpenLevel = solved.OpenLevel,
+            BoundAtItsLevels = keepsPrices && solved.Gap is < 1 and double gap ? solved.Allocation.NashWelfare / (1 - gap) : bound,
             PriceList = keepsPrices ? solved.Prices ?? [] : [],
             LimitPrices = solved.LimitPrices ?? new Dictionary<(int, int), double>(),
             Derived = keepsRules ? solved.Derived! : DerivedRules.None,

@@ -26,27 +26,20 @@ internal sealed class LiveSolve(SolveRequest request, Action<byte[]> send) : IPr
         try
         {
             var engine = new Highs(beforeLongWork: SendAhead);
-            Course course = await WithSolverAsync(() =>
+            var options = new SolveOptions
             {
-                _course = new Course(
-                    request.Instance,
-                    new SolveOptions
-                    {
-                        TimeLimit = request.TimeLimit,
-                        Seed = request.Seed,
-                        Progress = this,
-                    },
-                    engine,
-                    default
-                );
-                _course.RunFastMethod();
-                return _course;
-            });
-            if (course.Standing.IsOpen && !request.IsFast)
+                TimeLimit = request.TimeLimit,
+                Seed = request.Seed,
+                Progress = this,
+            };
+            Course course = _course = new Course(request.Instance, options, engine, default);
+            course.Open();
+            course.Search(request.IsFast ? Methods.Fast : Methods.Lagrangian, lanes: 1);
+            if (course.IsOpen && !request.IsFast)
             {
                 SendAhead();
                 await Highs.LoadAsync();
-                ExactSolver.Search(course.Standing, engine);
+                course.Search(ExactMethods.On(engine), lanes: 1);
             }
             send(SolveRequest.Line("result", await WithSolverAsync(course.Conclude)));
         }
@@ -78,7 +71,7 @@ internal sealed class LiveSolve(SolveRequest request, Action<byte[]> send) : IPr
 
     private void SendAhead()
     {
-        if (_unsent is null || _course is null)
+        if (_unsent is null || _course?.Standing is not { HasPrices: true })
             return;
         _sinceReport.Restart();
         send(SolveRequest.Line("soFar", _course.SoFar()));

@@ -1,3 +1,4 @@
+using Evenhand.Exact.Bundles;
 using Evenhand.Exact.Solvers;
 using Evenhand.Pricing;
 using Evenhand.Programs;
@@ -22,7 +23,8 @@ internal static class SecantPeer
         IntegerProgram.Row served = program.Equal(optimum.AgentsWithValue);
         foreach ((int index, Chooser chooser) in economy.Choosers.Index())
         {
-            int[] gets = model.Spell(index, Storage.Adjacency.Range(chooser.Items.Length), _ => 0);
+            Func<int, double, int> add = model.Spell(index);
+            int[] gets = [.. chooser.Items.Select((_, entry) => add(entry, 0))];
             for (int member = 0; member < chooser.Members.Length; member++)
                 if ((chooser.Servable >> member & 1) == 1)
                     served.Plus(AddLogarithm(program, chooser, member, gets));

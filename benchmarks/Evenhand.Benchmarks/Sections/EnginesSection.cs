@@ -26,7 +26,9 @@ internal static class EnginesSection
             (double Seconds, Result Result)[] runs =
             [
                 .. new[] { OrTools.Default, sat }.Select(engine =>
-                    Bench.Time(() => FastSolver.Solve(instance, Options, standing => CountModel.Run(standing, engine), default))
+                    Bench.Time(() =>
+                        FastSolver.Solve(instance, Options, engine, course => CountModel.Run(course.Standing, engine), default)
+                    )
                 ),
             ];
             Bench.Require(

@@ -2,7 +2,7 @@ using Evenhand.Bundles;
 using Evenhand.Exact.Solvers;
 using Evenhand.Pricing;
 using Evenhand.Programs;
-using Evenhand.Results;
+using Evenhand.Search;
 
 namespace Evenhand.Exact.Bundles;
 
@@ -11,7 +11,7 @@ namespace Evenhand.Exact.Bundles;
 /// betters the answer, and an integer program chooses among the bundles whose regret is within a limit. Any allocation that it
 /// leaves out lies more than that limit below the price bound, so once the limit reaches the gap, its optimum is a proof.
 /// </summary>
-internal sealed class BundleSearch(Standing standing, Engine engine)
+internal sealed class BundleSearch(Engine engine) : Resumable
 {
     /// <summary>From so many items each, bundles are too many to list, and columns converge slowly.</summary>
     private const double LongBundle = 5;
@@ -26,7 +26,7 @@ internal sealed class BundleSearch(Standing standing, Engine engine)
     private const double Narrowing = 0.7;
 
     private readonly Dictionary<int, LogCurve> _curves = [];
-    private readonly bool _hasLongBundles = standing.Best.Bundles.Edges >= LongBundle * standing.Instance.AgentCount;
+    private bool _hasLongBundles;
     private double _settledLimit;
     private int _seed;
 
@@ -39,79 +39,91 @@ internal sealed class BundleSearch(Standing standing, Engine engine)
         NeedsFullerEconomy,
     }
 
-    public void Run()
-    {
-        Economy? economy = standing.Survey?.Economy ?? Economies.First(standing);
-        while (economy is not null && standing.IsOpen)
-            economy = Search(Economies.Survey(standing, economy)) == Ending.NeedsFullerEconomy ? Economies.Fuller(standing, economy) : null;
-        if (standing.IsOpen)
-            throw new SearchAbandonedException("The search found nothing better, but could not carry a proof through.");
-    }
+    public override string Name => "column generation";
 
-    private Ending Search(Survey survey)
-    {
-        engine.RequireRoom(survey.Economy.Rows.Length + 2L * standing.Best.Bundles.Edges + 8L * survey.Economy.Choosers.Length);
-        standing.Begin("pricing by linear programs");
-        if (_hasLongBundles)
-        {
-            using var flows = new Master(standing, engine, survey, isCompact: true);
-            flows.Run(WorkForPrices);
-            flows.Settle(engine);
-            survey = flows.Best;
-        }
-        if (!standing.IsOpen)
-            return Ending.GoesOn;
+    public override string Activity => "searching among near-best bundles";
 
-        using var columns = new Master(standing, engine, survey, isCompact: false);
-        _settledLimit = 0;
-        Ending ending = Ending.GoesOn;
-        for (int effort = 1; standing.IsOpen && ending == Ending.GoesOn; effort = Math.Min(Growth * effort, LastEffort))
+    protected override bool CanStart(Standing standing) => true;
+
+    protected override IEnumerable<Pause> Steps()
+    {
+        Obstacle = null;
+        _hasLongBundles = Standing.Best.Bundles.Edges >= LongBundle * Standing.Instance.AgentCount;
+        for (
+            Economy? economy = Standing.Survey?.Economy ?? Economies.First(Standing);
+            economy is not null && GoesOn;
+            economy = Economies.Fuller(Standing, economy)
+        )
         {
-            Improve(columns, effort);
-            if (standing.IsOpen)
-                ending = Choose(columns.Best, effort);
+            Survey survey = Economies.Survey(Standing, economy);
+            engine.RequireRoom(economy.Rows.Length + 2L * Standing.Best.Bundles.Edges + 8L * economy.Choosers.Length);
+            if (_hasLongBundles)
+            {
+                using var flows = new Master(Standing, engine, survey, isCompact: true);
+                foreach (Pause pause in flows.Run(WorkForPrices))
+                    yield return pause;
+                flows.Settle(engine);
+                survey = flows.Best;
+            }
+            if (!GoesOn)
+                yield break;
+
+            using var columns = new Master(Standing, engine, survey, isCompact: false);
+            _settledLimit = 0;
+            Ending ending = Ending.GoesOn;
+            for (int effort = 1; GoesOn && ending == Ending.GoesOn; effort = Math.Min(Growth * effort, LastEffort))
+            {
+                foreach (Pause pause in Improve(columns, effort))
+                    yield return pause;
+                if (GoesOn)
+                    ending = Choose(columns.Best, effort);
+                yield return default;
+            }
+            if (ending != Ending.NeedsFullerEconomy)
+                break;
         }
-        return ending;
+        Obstacle = GoesOn ? "The search found nothing better, but could not carry a proof through." : null;
     }
 
     /// <summary>Prices and negotiation take turns for as long as the gap falls fast. With long bundles the integer program is slow, so they get longer.</summary>
-    private void Improve(Master columns, int effort)
+    private IEnumerable<Pause> Improve(Master columns, int effort)
     {
         const int MostPasses = 6;
         int vainPasses = 0;
-        for (int pass = 0; pass < MostPasses && vainPasses < (_hasLongBundles ? 4 : Math.Min(effort, 3)) && standing.IsOpen; pass++)
+        for (int pass = 0; pass < MostPasses && vainPasses < (_hasLongBundles ? 4 : Math.Min(effort, 3)) && GoesOn; pass++)
         {
-            double gap = standing.LogGap;
-            columns.Run(_hasLongBundles ? WorkForPrices / 20 : WorkForPrices);
-            if (standing.IsOpen)
-                Bargaining.Negotiate(standing, columns.Best, _seed++, (_hasLongBundles ? 5 : 2) * effort);
-            vainPasses += standing.LogGap > 0.9 * gap ? 1 : 0;
+            double gap = Standing.LogGap;
+            foreach (Pause pause in columns.Run(_hasLongBundles ? WorkForPrices / 20 : WorkForPrices))
+                yield return pause;
+            if (GoesOn)
+                Bargaining.Negotiate(Standing, columns.Best, _seed++, (_hasLongBundles ? 5 : 2) * effort);
+            vainPasses += Standing.LogGap > 0.9 * gap ? 1 : 0;
+            yield return default;
         }
     }
 
     private Ending Choose(Survey survey, int effort)
     {
-        standing.Begin("searching among near-best bundles");
-        double gap = survey.Bound - standing.Best.LogProduct + Tolerance.Proof / 2;
+        double gap = survey.Bound - Standing.Best.LogProduct + Tolerance.Proof / 2;
         Candidates candidates = Widest(survey, gap, effort * (FirstColumns + 2L * survey.Economy.Choosers.Length));
         engine.RequireRoom(candidates.Size);
-        if (!standing.IsOpen)
+        if (!Standing.IsOpen)
             return Ending.GoesOn;
 
-        var whole = new WholeModel(standing, candidates, _curves);
+        var whole = new WholeModel(Standing, candidates, _curves);
         Outcome outcome = engine.Solve(
             whole.Model.Program,
-            standing.Deadline,
+            Standing.Deadline,
             new Effort((long)FirstNodes * effort * effort, IsPriced: true, candidates.AreAllListed)
         );
         if (outcome.Values is null)
             return effort < LastEffort ? Ending.GoesOn : Ending.Exhausted;
 
         int[][] bundles = whole.Model.Read(outcome);
-        Finishing.Offer(standing, survey.Economy, bundles);
-        if (whole.IsWellScaled && standing.Trusts(survey.Certificate))
-            standing.OfferSearchBound(Math.Max(whole.Model.Offset + outcome.Bound, survey.Bound - candidates.Limit));
-        if (survey.Economy.ToAllocation(bundles).LogProduct > standing.Best.LogProduct + Tolerance.Proof)
+        Finishing.Offer(Standing, survey.Economy, bundles);
+        if (GoesOn && whole.IsWellScaled && Standing.Trusts(survey.Certificate))
+            Standing.OfferSearchBound(Math.Max(whole.Model.Offset + outcome.Bound, survey.Bound - candidates.Limit));
+        if (survey.Economy.ToAllocation(bundles).LogProduct > Standing.Best.LogProduct + Tolerance.Proof)
             return Ending.NeedsFullerEconomy;
         bool isRefined = whole.Touch(bundles);
         _settledLimit = outcome.Finished ? candidates.Limit : _settledLimit;
@@ -129,13 +141,13 @@ internal sealed class BundleSearch(Standing standing, Engine engine)
         double least = Math.Max(_settledLimit / Narrowing / Narrowing, gap / 300);
         for (double limit = gap; ; limit *= Narrowing)
         {
-            var candidates = new Candidates(survey, limit, ShareOfBudget, standing.Deadline);
-            if ((candidates.Size <= budget && (candidates.AreAllListed || _hasLongBundles)) || standing.Deadline.HasPassed)
+            var candidates = new Candidates(survey, limit, ShareOfBudget, Standing.Deadline);
+            if ((candidates.Size <= budget && (candidates.AreAllListed || _hasLongBundles)) || Standing.Deadline.HasPassed)
                 return candidates;
             if (limit < least)
                 return candidates.AreAllListed
                     ? candidates
-                    : new Candidates(survey, Math.Min(gap, Math.Max(gap / 8, 8 * _settledLimit)), _ => ListedBesideTies, standing.Deadline);
+                    : new Candidates(survey, Math.Min(gap, Math.Max(gap / 8, 8 * _settledLimit)), _ => ListedBesideTies, Standing.Deadline);
         }
 
         // Bundles are spread unevenly, so one kind may have several times its share.

@@ -3,7 +3,7 @@ using Evenhand.Bundles;
 using Evenhand.Exact.Solvers;
 using Evenhand.Pricing;
 using Evenhand.Programs;
-using Evenhand.Results;
+using Evenhand.Search;
 using Row = Evenhand.Programs.IntegerProgram.Row;
 
 namespace Evenhand.Exact.Bundles;
@@ -15,6 +15,7 @@ namespace Evenhand.Exact.Bundles;
 /// </summary>
 internal sealed class Master : IDisposable
 {
+    private const long WorkOfAPivot = 4;
     private const int FirstBundles = 6;
     private const double Narrowest = 1e-4;
     private const double Widest = 0.03;
@@ -67,7 +68,8 @@ internal sealed class Master : IDisposable
     public Survey Best { get; private set; }
 
     /// <summary>Goes on for about so much work, or until the prices are good enough for the gap as it now stands.</summary>
-    public void Run(long work)
+    /// <remarks>It yields after each linear program, so that other methods can have a turn.</remarks>
+    public IEnumerable<Pause> Run(long work)
     {
         while (work > 0 && !_isDone && _standing.IsOpen && Solve() is { } vertex)
         {
@@ -77,13 +79,14 @@ internal sealed class Master : IDisposable
             // Along a direction in which the bound is flat, rounding looks like gain, and would draw the prices on without end.
             _isDone = !_standing.Trusts(survey.Certificate);
             if (_isDone)
-                return;
+                yield break;
             _standing.Offer(survey);
             double promised = Best.Bound - vertex.Objective;
             double gained = Best.Bound - survey.Bound;
             if (gained > -Settled)
                 Best = survey;
             work -= vertex.Work + 10 * survey.Work;
+            _standing.Deadline.Spend(WorkOfAPivot * vertex.Work);
 
             bool trades = _trades.Any(trade => vertex.Values[trade.Buy] + vertex.Values[trade.Sell] > 1e-7);
             if (!trades)
@@ -93,7 +96,7 @@ internal sealed class Master : IDisposable
             // With no new column and no better prices, the next program would be this one again.
             _isDone = promised < Settled || (_grow(survey, vertex) == 0 && (!trades || gained < Settled));
             if (!trades && Best.Bound - vertex.Objective < GoodEnough * _standing.LogGap)
-                return;
+                yield break;
 
             // Where the program foretold the gain well and the prices went as far as they might, they may go further.
             if (trades && gained > Math.Max(promised / 2, Tolerance.Rounding * survey.Certificate.Magnitude))
@@ -102,6 +105,7 @@ internal sealed class Master : IDisposable
             // Among tied duals the solver takes far ones, at which entries that it lacks look cheap.
             if (!trades && gained < 0)
                 _width /= 2;
+            yield return default;
         }
     }
 
@@ -200,7 +204,7 @@ internal sealed class Master : IDisposable
         foreach ((SpeltChooser chooser, int[] bundle) in spelt.Zip(known))
         {
             chooser.AddCurves(
-                member => new LogCurve(chooser.Chooser, member),
+                member => SpeltChooser.CurveOf(chooser.Chooser, member),
                 member => Around(chooser.Chooser.ValueOf(member, bundle), chooser.Chooser.Values[member].Max()),
                 CurveLines,
                 pace: 0

@@ -15,6 +15,9 @@ internal sealed class SpeltChooser(ChoiceModel model, int index, Chooser chooser
 
     public Chooser Chooser { get; } = chooser;
 
+    public static LogCurve CurveOf(Chooser chooser, int member) =>
+        new(chooser.Weights[member], chooser.Steps[member], chooser.Values[member], chooser.Max);
+
     /// <summary>Comes before the entries. Without a row of the served, every member who can be is. The pace only moves gain onto the entries.</summary>
     public void AddCurves(Func<int, LogCurve> curveOf, Func<int, (double, double)> rangeOf, int lines, double pace, double place = 0)
     {
@@ -31,7 +34,7 @@ internal sealed class SpeltChooser(ChoiceModel model, int index, Chooser chooser
             if (_counts is not null)
                 return;
             LogCurve curve = curveOf(member);
-            _curves.Add((member, curve.AddTo(model, rangeOf(member), lines, _pace, value, isServed), curve.Unit));
+            _curves.Add((member, curve.AddTo(model.Program, rangeOf(member), lines, _pace, value, isServed), curve.Unit));
         }
     }
 

@@ -1,6 +1,6 @@
 using Evenhand.Pricing;
 using Evenhand.Programs;
-using Evenhand.Results;
+using Evenhand.Search;
 using Row = Evenhand.Programs.IntegerProgram.Row;
 
 namespace Evenhand.Exact.Bundles;
@@ -26,7 +26,7 @@ internal sealed class WholeModel
         _economy = _survey.Economy;
         _curves = curves;
         _known = _economy.BundlesOf(standing.Best);
-        Model = new ChoiceModel(_economy, new IntegerProgram(standing.Deadline), _known, _survey.Prices);
+        Model = new ChoiceModel(_economy, new IntegerProgram(standing.Deadline) { TakesHints = true }, _known, _survey.Prices);
         _served = _survey.ServesAll ? null : Model.Program.Equal(_survey.Counts.Served);
         Model.Offset += _survey.Place * _survey.Counts.Served;
         foreach ((int kind, int[] twins) in _economy.Kinds.Index())
@@ -37,18 +37,7 @@ internal sealed class WholeModel
                 foreach (int twin in twins)
                     Spell(kind, twin, candidates.Shortlists[kind]!);
         }
-
-        // What cannot change is kept out of the objective, whose size the solver's tolerances go by.
-        foreach (
-            (int index, IntegerProgram.Variable variable) in Model
-                .Program.Variables.Index()
-                .Where(each => each.Item.Lower == each.Item.Upper)
-                .ToArray()
-        )
-        {
-            Model.Offset += variable.Gain * variable.Lower;
-            Model.Program.SetGain(index, 0);
-        }
+        Model.Offset += Model.Program.TakeOutConstants();
     }
 
     public ChoiceModel Model { get; }
@@ -98,8 +87,8 @@ internal sealed class WholeModel
         LogCurve CurveOf(int member)
         {
             if (!_curves.TryGetValue(chooser.Members[member], out LogCurve? curve))
-                _curves[chooser.Members[member]] = curve = new LogCurve(chooser, member);
-            IsWellScaled &= curve.IsWellScaled(entries);
+                _curves[chooser.Members[member]] = curve = SpeltChooser.CurveOf(chooser, member);
+            IsWellScaled &= entries.All(entry => curve.IsWellScaled(chooser.Values[member][entry]));
             return curve;
         }
     }

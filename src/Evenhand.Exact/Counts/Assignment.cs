@@ -1,6 +1,6 @@
 using Evenhand.Placement;
 using Evenhand.Programs;
-using Evenhand.Results;
+using Evenhand.Search;
 using Row = Evenhand.Programs.IntegerProgram.Row;
 
 namespace Evenhand.Exact.Counts;

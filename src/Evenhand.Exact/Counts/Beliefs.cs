@@ -1,5 +1,5 @@
 using Evenhand.Placement;
-using Evenhand.Results;
+using Evenhand.Search;
 using Evenhand.Storage;
 using Evenhand.TwoValue;
 
@@ -103,7 +103,6 @@ internal sealed class Beliefs
 
     private void Decide()
     {
-        _standing.Begin("passing beliefs");
         for (int round = 0; round < Rounds && !_standing.Deadline.HasPassed; round++)
         {
             double items = 0;

@@ -1,6 +1,6 @@
 using Evenhand.Exact.Solvers;
 using Evenhand.Programs;
-using Evenhand.Results;
+using Evenhand.Search;
 
 namespace Evenhand.Exact.Counts;
 
@@ -59,7 +59,6 @@ internal sealed class CountModel
 
     public static void Run(Standing standing, Engine engine, bool spellOutOthers = false)
     {
-        standing.Begin("searching the count model");
         var pairs = new Pairs(standing);
         pairs.Widen(16 * pairs.TypicalRegret(), limit =>
         {

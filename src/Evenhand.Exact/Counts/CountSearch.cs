@@ -1,54 +1,101 @@
+using System.Runtime.CompilerServices;
 using Evenhand.Exact.Solvers;
-using Evenhand.Results;
+using Evenhand.Search;
 
 namespace Evenhand.Exact.Counts;
 
-/// <summary>The exact search for two positive values: its stages, cheapest first, each run only while a gap remains.</summary>
-internal static class CountSearch
+/// <summary>The methods for two positive values under the flow rules, cheapest first, and the trades that they share.</summary>
+internal sealed class CountSearch
 {
     private const int FirstSweeps = 32;
     private const long CheapVisits = 2_000_000;
     private const int TriesOfBeliefs = 4;
+    private const string Trading = "trading along paths";
+    private const string Propagation = "belief propagation";
 
-    public static void Run(Standing standing, Engine engine)
+    private static readonly ConditionalWeakTable<Standing, CountSearch> Searches = [];
+
+    private readonly Standing _standing;
+    private readonly PathTrades _trades;
+    private int _sweeps = FirstSweeps;
+
+    private CountSearch(Standing standing)
     {
-        standing.Begin("trading along paths");
-        var trades = new PathTrades(standing);
-        long agents = standing.Instance.AgentCount;
-        int sweeps = FirstSweeps;
-        for (; standing.IsOpen && trades.CountsFit && sweeps <= 200 * agents && sweeps * agents <= CheapVisits; sweeps *= 3)
-            trades.Anneal(sweeps);
+        _standing = standing;
+        _trades = new PathTrades(standing);
+    }
 
-        if (standing.IsOpen)
-            GroupModel.Run(standing, engine);
+    private long Agents => _standing.Instance.AgentCount;
 
-        if (standing.IsOpen && trades.CountsFit)
-            Beliefs.Run(standing, seed: 0);
-        if (standing.IsOpen && trades.CountsFit)
-            TallySearch.Run(standing, engine);
-        for (int seed = 1; standing.IsOpen && trades.CountsFit && seed < TriesOfBeliefs; seed++)
-            Beliefs.Run(standing, seed);
+    public static IEnumerable<Func<Subsolver>> Methods(Engine engine) =>
+        [
+            Method("path annealing", Trading, search => search.TradeCheaply()),
+            Method("aggregated model", "counting by groups", search => GroupModel.Run(search._standing, engine)),
+            Method(Propagation, "weighing wishes", search => search.Propagate(0, 1)),
+            Method("branching on counts", "branching on tallies", search =>
+                search.IfCountsFit(() => TallySearch.Run(search._standing, engine))
+            ),
+            Method(Propagation, "weighing wishes", search => search.Propagate(1, TriesOfBeliefs)),
+            Method("path annealing", Trading, search => search.TradeOn()),
+            Method("count model", "searching the count model", search => search.SolveCountModel(engine)),
+        ];
 
-        // The count model proves soonest from an optimal answer, and a large one is out of reach. So trading goes on,
-        // in ever longer rounds, until one no longer helps and the count model has become the cheaper try.
+    private static Func<Subsolver> Method(string name, string activity, Action<CountSearch> run) =>
+        () => new SingleRun(name, activity, Applies, standing => run(Searches.GetValue(standing, key => new CountSearch(key))));
+
+    private static bool Applies(Standing standing) =>
+        standing
+            is {
+                HasPrices: true,
+                IsOpen: true,
+                Levels.AreMet: true,
+                Instance: { Valuation.OthersCount: true, Rules.HasFurtherRules: false }
+            };
+
+    private void IfCountsFit(Action run)
+    {
+        if (_standing.IsOpen && _trades.CountsFit)
+            run();
+    }
+
+    private void Propagate(int firstSeed, int endOfSeeds)
+    {
+        for (int seed = firstSeed; seed < endOfSeeds; seed++)
+            IfCountsFit(() => Beliefs.Run(_standing, seed));
+    }
+
+    private void TradeCheaply()
+    {
+        for (; _standing.IsOpen && _trades.CountsFit && _sweeps <= 200 * Agents && _sweeps * Agents <= CheapVisits; _sweeps *= 3)
+            _trades.Anneal(_sweeps);
+    }
+
+    /// <summary>
+    /// The count model proves soonest from an optimal answer, and a large one is out of reach. So trading goes on, in ever
+    /// longer rounds, until one no longer helps and the count model has become the cheaper try.
+    /// </summary>
+    private void TradeOn()
+    {
         for (
             bool helping = true;
-            standing.IsOpen && sweeps < 1 << 28 && (helping || (trades.CountsFit && sweeps <= 8 * agents));
-            sweeps *= 3
+            _standing.IsOpen && _sweeps < 1 << 28 && (helping || (_trades.CountsFit && _sweeps <= 8 * Agents));
+            _sweeps *= 3
         )
         {
-            standing.Begin("trading along paths");
-            double gap = standing.LogGap;
-            trades.Anneal(sweeps);
-            helping = standing.LogGap < 0.9 * gap;
+            double gap = _standing.LogGap;
+            _trades.Anneal(_sweeps);
+            helping = _standing.LogGap < 0.9 * gap;
         }
+    }
 
-        if (standing.IsOpen)
+    private void SolveCountModel(Engine engine)
+    {
+        Instance instance = _standing.Instance;
+        if (_standing.IsOpen)
             CountModel.Run(
-                standing,
+                _standing,
                 engine,
-                spellOutOthers: !trades.CountsFit
-                    && Assignment.Size(standing.Instance, true) < 10 * Assignment.Size(standing.Instance, false)
+                spellOutOthers: !_trades.CountsFit && Assignment.Size(instance, true) < 10 * Assignment.Size(instance, false)
             );
     }
 }

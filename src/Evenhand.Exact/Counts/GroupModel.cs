@@ -1,7 +1,7 @@
 using Evenhand.Exact.Solvers;
 using Evenhand.Placement;
 using Evenhand.Programs;
-using Evenhand.Results;
+using Evenhand.Search;
 using Evenhand.Storage;
 using Evenhand.TwoValue;
 
@@ -44,7 +44,6 @@ internal sealed class GroupModel
 
     public static void Run(Standing standing, Engine engine)
     {
-        standing.Begin("counting by groups");
         var model = new GroupModel(standing, engine);
         model._pairs.Widen(4 * model._pairs.TypicalRegret(), model.Solve);
     }
@@ -85,7 +84,7 @@ internal sealed class GroupModel
             }
         }
 
-        Outcome outcome = _engine.Solve(program, _standing.Deadline, MostNodes);
+        Outcome outcome = _engine.Solve(program, _standing.Deadline, new Effort(MostNodes));
         if (outcome.Values is not null)
             Place(groups, outcome);
         return outcome.Finished || outcome.Values is not null ? offset.Value + outcome.Bound : null;

@@ -1,6 +1,6 @@
 using Evenhand.Placement;
 using Evenhand.Pricing;
-using Evenhand.Results;
+using Evenhand.Search;
 using Evenhand.Storage;
 using Evenhand.TwoValue;
 

@@ -1,6 +1,6 @@
 using Evenhand.Exact.Solvers;
 using Evenhand.Programs;
-using Evenhand.Results;
+using Evenhand.Search;
 
 namespace Evenhand.Exact.Counts;
 
@@ -45,7 +45,6 @@ internal sealed class TallySearch
     {
         if (standing.Instance.Wishes.Edges > MostWishes)
             return;
-        standing.Begin("branching on tallies");
         new TallySearch(standing, engine).Search();
     }
 
@@ -120,7 +119,8 @@ internal sealed class TallySearch
     {
         IntegerProgram.Variable[] relaxed = [.. _program.Variables];
         int split = _program.FreeOnlyTheSplit([.. _model.Choices.Select(choice => (choice.Agent, choice.Variable))], vertex.Values);
-        Outcome outcome = split > MostSplitAgents ? Outcome.Nothing : _engine.Solve(_program, _standing.Deadline, NodesOfASettling);
+        Outcome outcome =
+            split > MostSplitAgents ? Outcome.Nothing : _engine.Solve(_program, _standing.Deadline, new Effort(NodesOfASettling));
         _program.Variables.Clear();
         _program.Variables.AddRange(relaxed);
         if (outcome.Values is not null)

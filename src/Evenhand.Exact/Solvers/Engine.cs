@@ -22,7 +22,7 @@ internal abstract record Engine(long Memory) : IProgramSolver
         }
     }
 
-    public Outcome Solve(IntegerProgram program, Deadline deadline, long nodes) => Solve(program, deadline, new Effort(nodes));
+    public abstract Outcome SolveWithin(IntegerProgram program, Deadline deadline, long work);
 
     public abstract Outcome Solve(IntegerProgram program, Deadline deadline, Effort effort = default);
 

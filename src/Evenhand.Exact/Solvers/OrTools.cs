@@ -7,6 +7,9 @@ namespace Evenhand.Exact.Solvers;
 /// <summary>Solves programs with OR-Tools, which only this folder touches.</summary>
 internal sealed record OrTools(string Name, string Settings, long Memory) : Engine(Memory)
 {
+    // With its share of the nodes, one of SCIP's iterations costs as much as so many in a linear program.
+    private const int IterationsOfOne = 3;
+
     /// <summary>With its conflict analysis on, this SCIP calls a lesser answer optimal on about one secant model in twenty.</summary>
     public const string Sound = "conflict/enable = FALSE\n";
 
@@ -31,13 +34,19 @@ internal sealed record OrTools(string Name, string Settings, long Memory) : Engi
 
     public override IWarmProgram Warm(IntegerProgram program) => new GlopProgram(program);
 
+    /// <summary>HiGHS is the stronger on models of pairs, and SCIP on those of counts and of listed bundles.</summary>
+    public override Outcome SolveWithin(IntegerProgram program, Deadline deadline, long work) => HighsSearch.Solve(program, deadline, work);
+
     public override Outcome Solve(IntegerProgram program, Deadline deadline, Effort effort = default)
     {
         using var session = new Session(Name, Settings + (Name == "SCIP" ? ScipSettings(effort) : ""), program, IntegerProgram.Scale);
+        var meter = new SearchWork(program);
+        deadline.Spend(meter.OfTheStart);
         return session.Solve(deadline, Read) ?? Outcome.Nothing;
 
-        static Outcome Read(Session.Solved solved)
+        Outcome Read(Session.Solved solved)
         {
+            deadline.Spend(meter.OfALinearProgram(IterationsOfOne * solved.Iterations));
             if (solved.Status == Solver.ResultStatus.INFEASIBLE)
                 return new Outcome(null, double.NegativeInfinity, Finished: true);
             bool isOptimal = solved.Status == Solver.ResultStatus.OPTIMAL;

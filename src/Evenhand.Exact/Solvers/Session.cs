@@ -6,31 +6,19 @@ using Google.OrTools.LinearSolver;
 
 namespace Evenhand.Exact.Solvers;
 
-/// <summary>
-/// A native solver that follows a program as it grows. It works on a thread of its own, with the time left as its limit: it can
-/// be slow to notice a stop, and the caller must not wait for it. One that is left behind is reported as a straggler.
-/// </summary>
+/// <summary>An OR-Tools solver that follows a program as it grows. It has the time left as its limit.</summary>
 internal sealed class Session(string solverName, string settings, IntegerProgram program, double scale) : IDisposable
 {
-    private const int StackBytes = 64 << 20;
-
-    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(20);
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(400);
     private static readonly Lazy<bool> Hushed = new(Hush);
 
     private readonly Lock _gate = new();
     private readonly List<Variable> _variables = [];
     private readonly List<IntegerProgram.Variable> _sent = [];
-    private readonly List<(Constraint Constraint, int Terms)> _rows = [];
+    private readonly List<(Google.OrTools.LinearSolver.Constraint Constraint, int Terms)> _rows = [];
     private Solver? _solver;
     private Task _running = Task.CompletedTask;
     private bool _isSolving;
     private volatile bool _stopped;
-
-    private static string Cure =>
-        OperatingSystem.IsWindows() ? "Install the Microsoft Visual C++ Redistributable for x64."
-        : OperatingSystem.IsMacOS() ? "Install the latest macOS updates, and the Evenhand build for this processor."
-        : "Install libstdc++ (the package libstdc++6 on Debian and Ubuntu), on a Linux with glibc.";
 
     /// <summary>Solves the program as it now stands, and reads what it needs of that. Null if the deadline came first.</summary>
     /// <exception cref="SearchAbandonedException">The native code cannot run.</exception>
@@ -39,23 +27,9 @@ internal sealed class Session(string solverName, string settings, IntegerProgram
     {
         if (deadline.HasPassed || _stopped)
             return null;
-        var done = new TaskCompletionSource<T?>();
-        _running = done.Task;
-        new Thread(() => Execute(deadline, read, done), StackBytes) { IsBackground = true }.Start();
-        TimeSpan? giveUp = null;
-        while (Task.WaitAny([done.Task], Poll) < 0)
-        {
-            if (!deadline.HasPassed)
-                continue;
-            Stop(); // again and again, since a stop that arrives before the solver starts is lost
-            giveUp ??= deadline.Elapsed + Patience;
-            if (deadline.Elapsed < giveUp)
-                continue;
-            Task straggler = KeepStoppingAsync();
-            deadline.OnStraggler?.Invoke(straggler);
-            return null;
-        }
-        return done.Task.GetAwaiter().GetResult();
+        var call = new NativeCall<T>(() => SolveNatively(deadline) is { } status ? read(new Solved(this, status)) : null);
+        _running = call.Running;
+        return call.Wait(deadline, Stop);
     }
 
     public void Dispose() =>
@@ -85,37 +59,12 @@ internal sealed class Session(string solverName, string settings, IntegerProgram
         return false;
     }
 
-    private async Task KeepStoppingAsync()
-    {
-        while (await Task.WhenAny(_running, Task.Delay(Poll)).ConfigureAwait(false) != _running)
-            Stop();
-    }
-
     private void Stop()
     {
         _stopped = true;
         lock (_gate)
             if (_isSolving)
                 _solver!.InterruptSolve();
-    }
-
-    private void Execute<T>(Deadline deadline, Func<Solved, T?> read, TaskCompletionSource<T?> done)
-        where T : class
-    {
-        try
-        {
-            done.SetResult(SolveNatively(deadline) is { } status ? read(new Solved(this, status)) : null);
-        }
-        catch (Exception failure) when (failure is TypeInitializationException or DllNotFoundException or BadImageFormatException)
-        {
-            done.SetException(
-                new SearchAbandonedException($"The exact search could not run here, as its native solver did not load. {Cure}")
-            );
-        }
-        catch (OutOfMemoryException)
-        {
-            done.SetException(new SearchAbandonedException("The exact search ran out of memory."));
-        }
     }
 
     private Solver.ResultStatus? SolveNatively(Deadline deadline)

@@ -146,6 +146,15 @@ internal sealed class ClaimJson(ClaimDraft draft)
                 case "upperBound":
                     claim.UpperBound = json.Figure(key);
                     break;
+                case "gap":
+                    claim.Gap = json.Figure(key);
+                    break;
+                case "openLevel":
+                    claim.OpenLevel = json.Text(key).ToString();
+                    break;
+                case "seed":
+                    claim.Seed = (long)Math.Clamp(json.Number(key), long.MinValue, long.MaxValue);
+                    break;
                 case "logProduct":
                     claim.LogProduct = json.Figure(key);
                     break;

@@ -16,6 +16,10 @@ internal static class DerivedJson
         json.WriteTexts("summary", result.DerivedRules);
         WriteBands("loads", result.Derived.Loads, "agents", instance.AgentNames);
         WriteBands("fills", result.Derived.Fills, "items", instance.ItemNames);
+        if (result.Derived.LoadsDistance is { } loads)
+            json.WriteValue("loadsDistance", loads);
+        if (result.Derived.FillsDistance is { } fills)
+            json.WriteValue("fillsDistance", fills);
         if (result.Derived.Kept is { } kept)
             json.WriteNumber("kept", kept);
         json.WriteEndObject();
@@ -28,6 +32,11 @@ internal static class DerivedJson
             {
                 json.WriteValue("min", band.Min);
                 json.WriteValue("max", band.Max);
+                if (band.Even is (decimal min, decimal max))
+                {
+                    json.WriteValue("evenMin", min);
+                    json.WriteValue("evenMax", max);
+                }
                 json.WriteNames(members, names, band.Members);
             });
         }
@@ -45,6 +54,8 @@ internal static class DerivedJson
             {
                 "loads" => rules with { Loads = ReadBands(ref json, "agents", agentNamed) },
                 "fills" => rules with { Fills = ReadBands(ref json, "items", itemNamed) },
+                "loadsDistance" => rules with { LoadsDistance = json.Number(key) },
+                "fillsDistance" => rules with { FillsDistance = json.Number(key) },
                 "kept" => rules with { Kept = json.Whole(key) },
                 _ => rules,
             };
@@ -62,14 +73,20 @@ internal static class DerivedJson
             var band = new Band(0, 0, []);
             for (HashSet<string> seen = []; json.NextKey(seen, out string key); json.Skip())
             {
-                band =
-                    key == "min" ? band with { Min = Math.Clamp(json.Number(key), 0, int.MaxValue) }
-                    : key == "max" ? band with { Max = Math.Clamp(json.Number(key), 0, int.MaxValue) }
-                    : key == members ? band with { Members = [.. json.List(key, Example, named).Distinct().Order()] }
-                    : band;
+                band = key switch
+                {
+                    "min" => band with { Min = End(ref json, key) },
+                    "max" => band with { Max = End(ref json, key) },
+                    "evenMin" => band with { Even = (End(ref json, key), band.Even?.Max ?? 0) },
+                    "evenMax" => band with { Even = (band.Even?.Min ?? 0, End(ref json, key)) },
+                    _ when key == members => band with { Members = [.. json.List(key, Example, named).Distinct().Order()] },
+                    _ => band,
+                };
             }
             bands.Add(band);
         }
         return [.. bands];
     }
+
+    private static decimal End(ref JsonCursor json, string key) => Math.Clamp(json.Number(key), 0, int.MaxValue);
 }

@@ -23,6 +23,12 @@ internal static class ResultJson
         json.WriteString("status", result.Status == Status.Optimal ? "optimal" : "feasible");
         json.WriteString("proof", Wording.ProofKey(result.Proof));
         json.WriteNumber("upperBound", result.UpperBound);
+        json.WriteNumber("gap", result.Gap);
+        json.WriteString("openLevel", result.OpenLevel);
+        if (result.Seed is { } seed)
+            json.WriteNumber("seed", seed);
+        else
+            json.WriteNull("seed");
         json.WriteFigures(allocation);
         WriteOutcome(result, json);
         WriteAgents(result, json);

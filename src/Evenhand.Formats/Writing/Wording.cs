@@ -21,9 +21,10 @@ internal static partial class Wording
         };
 
     public static string Status(Result result) =>
-        result.Proof == Proof.None
-            ? $"feasible, at most {Words.Percent(result.Gap)} below the best (bound {Words.Figure(result.UpperBound)})"
-            : $"optimal, proven by {ProofKey(result.Proof)}";
+        result.Proof != Proof.None ? $"optimal, proven by {ProofKey(result.Proof)}"
+        : result.OpenLevel is { } open
+            ? $"feasible. {open} Among divisions that do no better there, at most {Words.Percent(result.Gap)} below the best"
+        : $"feasible, at most {Words.Percent(result.Gap)} below the best (bound {Words.Figure(result.UpperBound)})";
 
     public static string Reason(Result result) =>
         result.Proof switch
@@ -31,6 +32,8 @@ internal static partial class Wording
             Proof.Theorem => "A theorem shows that no division is better.",
             Proof.Prices => "A list of prices, which anyone can check, shows that no division is better.",
             Proof.Search => "An exact search found no better division.",
+            _ when result.OpenLevel is { } open =>
+                $"It obeys every rule. {open} Among divisions that do no better there, its Nash welfare is at most {Words.Percent(result.Gap)} below the best.",
             _ => $"It obeys every rule, and its Nash welfare is at most {Words.Percent(result.Gap)} below the best possible.",
         };
 
@@ -41,6 +44,8 @@ internal static partial class Wording
             yield return (LeaningsLabel, Leanings(result.Allocation));
         if (result.Shortfall is { } shortfall)
             yield return ("Shortfall", shortfall.TrimEnd('.'));
+        if (result.Seed is { } seed)
+            yield return ("Lots", $"drawn with the seed {seed.ToString(CultureInfo.InvariantCulture)}");
     }
 
     /// <summary>What the requests came to. These are the solver's figures, and stand with the proof.</summary>

@@ -25,11 +25,21 @@ internal sealed partial record Highs : Engine
         s_hasFailed = !s_isLoaded;
     }
 
+    /// <summary>This build cannot be interrupted, so the work is turned into a number of nodes beforehand.</summary>
+    public override Outcome SolveWithin(IntegerProgram program, Deadline deadline, long work)
+    {
+        long end = deadline.Work + work;
+        Outcome outcome = Solve(program, deadline, new Effort(new SearchWork(program).NodesFor(work)));
+        deadline.Spend(outcome.Finished ? 0 : Math.Max(0, end - deadline.Work));
+        return outcome;
+    }
+
     public override Outcome Solve(IntegerProgram program, Deadline deadline, Effort effort = default)
     {
         _beforeLongWork();
         if (Run(program, IntegerProgram.Scale, deadline, effort.Nodes, []) is not { } run)
             return Outcome.Nothing;
+        deadline.Spend(new SearchWork(program).After(run.Ending < Ending.Feasible ? 0 : run.Iterations, steps: 0));
         return run.Ending switch
         {
             Ending.Infeasible => new Outcome(null, double.NegativeInfinity, Finished: true),

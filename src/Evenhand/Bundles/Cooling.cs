@@ -1,5 +1,5 @@
 using Evenhand.Pricing;
-using Evenhand.Results;
+using Evenhand.Search;
 using Evenhand.Storage;
 
 namespace Evenhand.Bundles;
@@ -70,7 +70,6 @@ internal sealed class Cooling
 
     public static void Run(Standing standing, Survey start)
     {
-        standing.Begin("finding prices");
         var cooling = new Cooling(standing, start);
         cooling.Cool();
         double[] prices = [.. cooling._prices];

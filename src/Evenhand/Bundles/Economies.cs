@@ -1,5 +1,5 @@
 using Evenhand.Pricing;
-using Evenhand.Results;
+using Evenhand.Search;
 
 namespace Evenhand.Bundles;
 
@@ -9,6 +9,10 @@ namespace Evenhand.Bundles;
 /// </summary>
 internal static class Economies
 {
+    // Under many caps a step of the search is dear, and first prices are not worth many.
+    private const int EffortUnderCaps = 5000;
+    private const long WorkAnEntry = 150;
+
     public static Economy First(Standing standing, Economy? relaxed = null)
     {
         Instance instance = standing.Instance;
@@ -18,9 +22,11 @@ internal static class Economies
             ? instance.Rules.Spare
             : worthless > Economy.MostWorthlessPairs || (worthless > 0 && (!everyoneIsFull || OneEach.Applies(standing)));
         int copies = standing.Best.Score.Copies;
-        return leavesThemOut
+        Economy economy = leavesThemOut
             ? relaxed ?? new Economy(instance, copies: null)
             : relaxed?.WithCopies(copies) ?? new Economy(instance, copies);
+        standing.Deadline.Spend(WorkAnEntry * economy.Entries);
+        return economy;
     }
 
     /// <summary>The exact economy in place of a relaxed one; null if this one is exact, or the other too large.</summary>
@@ -32,11 +38,21 @@ internal static class Economies
     /// <summary>Surveys an economy at the best prices so far.</summary>
     public static Survey Survey(Standing standing, Economy economy)
     {
-        Certificate best = standing.Survey?.Certificate ?? standing.Certificate;
-        double[] prices = economy.RowPrices(best.Prices, best.CapPrices);
+        Certificate? best = standing.Survey?.Certificate ?? (standing.HasPrices ? standing.Certificate : null);
+        double[] prices = economy.RowPrices(
+            best?.Prices ?? standing.StartingPrices ?? OpeningPrices.Of(standing.Instance, standing.Deadline),
+            best?.CapPrices
+        );
         if (standing.Survey is { } known && known.Economy == economy && known.Prices.AsSpan().SequenceEqual(prices))
             return known;
-        var survey = new Survey(economy, prices, standing.Best.Score, standing.Deadline, standing.Survey);
+        var survey = new Survey(
+            economy,
+            prices,
+            standing.Best.Score,
+            standing.Deadline,
+            standing.Survey,
+            economy.Instance.Rules.IsFlowButForSpare ? BestBundle.UsualEffort : EffortUnderCaps
+        );
         standing.Offer(survey);
         return survey;
     }

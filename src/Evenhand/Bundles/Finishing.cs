@@ -1,7 +1,8 @@
 using Evenhand.Placement;
 using Evenhand.Pricing;
-using Evenhand.Results;
 using Evenhand.Running;
+using Evenhand.Search;
+using Evenhand.Storage;
 
 namespace Evenhand.Bundles;
 
@@ -16,6 +17,20 @@ internal static class Finishing
             allocation = Complete(allocation, polish ? standing.Deadline : null);
         standing.Offer(allocation);
         return allocation;
+    }
+
+    /// <summary>Under the flow rules: an allocation with the most copies, or null if the minimums cannot be met.</summary>
+    public static Allocation? Completed(Instance instance)
+    {
+        try
+        {
+            Shortage.RefuseTheObvious(instance);
+            return Complete(new Allocation(instance, Adjacency.Empty(instance.AgentCount)), polishing: null);
+        }
+        catch (UnmeetableRulesException)
+        {
+            return null;
+        }
     }
 
     /// <summary>Keeps what fits of a draft, and completes it. With a deadline, single moves and swaps then improve it.</summary>

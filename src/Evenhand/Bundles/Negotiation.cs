@@ -1,4 +1,5 @@
 using Evenhand.Pricing;
+using Evenhand.Running;
 using Evenhand.Storage;
 
 namespace Evenhand.Bundles;
@@ -13,12 +14,10 @@ internal sealed class Negotiation
     // How far a price moves in one sweep, as a share of the penalty.
     private const double Drift = 0.25;
 
-    // Aims beyond the rules may be out of reach, so their pull stops growing here unless they are known to be met somewhere.
-    private const double StrongestDoubtfulPull = 8;
-
     private const double Forbidding = 1e6;
     private const int SweepsBetweenCancellations = 2;
     private const int Effort = 2000;
+    private const long WorkOfALook = 10;
 
     private readonly Economy _economy;
     private readonly PricedRow[] _rows;
@@ -31,14 +30,13 @@ internal sealed class Negotiation
     private readonly BestBundle _search = new();
     private readonly Dice _dice;
     private readonly int _aimServed;
-    private readonly bool _aimIsReachable;
     private readonly double _keenness;
     private double _place;
     private double _penalty;
     private int _served;
 
     /// <summary>Aims at the economy's copies and so many served agents, each of whom pays for the place.</summary>
-    public Negotiation(Economy economy, double[] prices, int served, double place, bool aimIsReachable, int seed)
+    public Negotiation(Economy economy, double[] prices, int served, double place, int seed)
     {
         _economy = economy;
         _rows = economy.Rows;
@@ -51,7 +49,6 @@ internal sealed class Negotiation
         _dice = new Dice(seed);
         _aimServed = served;
         _place = place;
-        _aimIsReachable = aimIsReachable;
         _keenness = seed == 0 ? 0.5 : _dice.Fraction();
         Bundles = [.. _paces.Select(_ => Array.Empty<int>())];
     }
@@ -59,28 +56,26 @@ internal sealed class Negotiation
     /// <summary>Everyone's latest choice, lawful or not.</summary>
     public int[][] Bundles { get; }
 
-    public long Work => _search.Work;
-
-    private double Pull => _aimIsReachable ? _penalty : Math.Min(_penalty, StrongestDoubtfulPull);
-
     /// <summary>Returns the best lawful bundles that it met, or null.</summary>
-    public int[][]? Run(double firstPenalty, double lastPenalty, int sweeps, Func<bool> stop)
+    public int[][]? Run(double firstPenalty, double lastPenalty, int sweeps, Deadline deadline)
     {
         int[][]? best = null;
         Score bestScore = default;
-        for (int sweep = 0; sweep < sweeps && !stop(); sweep++)
+        for (int sweep = 0; sweep < sweeps && !deadline.HasPassed; sweep++)
         {
             _penalty = firstPenalty * Math.Pow(lastPenalty / firstPenalty, sweep / (sweeps - 1.0));
             for (int row = 0; row < _asks.Length; row++)
                 _asks[row] = Ask(row, 1);
             int changes = 0;
+            long before = _search.Work;
             foreach (int chooser in _dice.Permutation(Bundles.Length))
             {
-                if (Choose(chooser) is not { } changed || (chooser % 64 == 63 && stop()))
+                if (Choose(chooser) is not { } changed || (chooser % 64 == 63 && deadline.HasPassed))
                     return best;
                 changes += changed ? 1 : 0;
             }
 
+            deadline.Spend(WorkOfALook * (_search.Work - before));
             var score = new Score(_economy.Copies is null ? 0 : (int)_sums[^1], _served, _worths.Sum(worth => worth.Gain), 0);
             bool isLawful = !Enumerable.Range(0, _rows.Length - 1).Any(IsBroken);
             if (isLawful && (best is null || score.Beats(bestScore)))
@@ -106,11 +101,10 @@ internal sealed class Negotiation
     {
         PricedRow range = _rows[row];
         double price = _prices[row];
-        return row == _economy.TotalRow ? price - (range.Min > 0 ? Pull / 2 : 0)
+        return row == _economy.TotalRow ? price - (range.Min > 0 ? _penalty / 2 : 0)
             : range.Optional >= 0 && _cancelled[range.Optional] ? (row == range.Optional ? Forbidding : 0)
             : _sums[row] + amount > range.Max ? price + _penalty
-            : _sums[row] < range.Required ? price - _penalty
-            : _sums[row] < range.Min ? price - Pull
+            : _sums[row] < range.Min ? price - _penalty
             : TowardsZero(price, _penalty);
     }
 
@@ -127,13 +121,13 @@ internal sealed class Negotiation
             _economy.Quote(chooser, _asks, costs);
         else
             for (int entry = 0; entry < costs.Length; entry++)
-                costs[entry] = _economy.RowsOf(chooser, entry).Sum(use => use.Amount * Ask(use.Row, use.Amount));
+                costs[entry] = CostOf(chooser, entry);
 
         // Staying put wins a tie, or the choosers would never come to rest.
         foreach (int entry in before)
             costs[entry] -= Tolerance.Proof;
-        bool servesAll = _aimIsReachable && _aimServed == _economy.Servable;
-        double place = _place - Pull / 2;
+        bool servesAll = _aimServed == _economy.Servable;
+        double place = _place - _penalty / 2;
         (int[]? Bundle, double Net) best = (null, Certificate.Impossible);
         foreach (int mask in Survey.Masks(chooser, servesAll))
         {
@@ -154,6 +148,17 @@ internal sealed class Negotiation
         return !best.Bundle.AsSpan().SequenceEqual(before);
     }
 
+    private double CostOf(Chooser chooser, int entry)
+    {
+        int members = chooser.Members.Length;
+        double cost = members * (Ask(chooser.Items[entry], members) + Ask(_economy.TotalRow, members));
+        if (chooser.SharedOf is not { } shared)
+            return cost;
+        for (int edge = shared.Start[entry]; edge < shared.Start[entry + 1]; edge++)
+            cost += chooser.SharedAmounts[edge] * Ask(_cancelled.Length + shared.Targets[edge], chooser.SharedAmounts[edge]);
+        return cost;
+    }
+
     private void Count(int index, int times)
     {
         Chooser chooser = _economy.Choosers[index];
@@ -164,7 +169,6 @@ internal sealed class Negotiation
 
     private void MovePrices()
     {
-        bool stillAims = Pull == _penalty;
         for (int row = 0; row < _rows.Length; row++)
         {
             PricedRow range = _rows[row];
@@ -174,12 +178,12 @@ internal sealed class Negotiation
             double step = Drift * _penalty * (0.5 + _dice.Fraction());
             if (sum > range.Max)
                 _prices[row] += step;
-            else if (sum < (stillAims ? range.Min : range.Required))
+            else if (sum < range.Min)
                 _prices[row] -= step;
             else if (sum >= range.Min && (_prices[row] > 0 ? sum < range.Max : sum > range.Min))
                 _prices[row] = TowardsZero(_prices[row], step);
         }
-        if (_served < _aimServed && stillAims)
+        if (_served < _aimServed)
             _place -= Drift * _penalty;
     }
 
@@ -197,7 +201,7 @@ internal sealed class Negotiation
         int emptiest = lacking.MinBy(row => (double)_sums[row] / _rows[row].Required);
         int item = _rows[emptiest].Optional;
         int[] open = [.. Enumerable.Range(0, _cancelled.Length).Where(other => !_cancelled[other])];
-        bool othersHaveRoom = open.Sum(other => _rows[other].Max) - _rows[item].Max >= (_economy.Copies ?? 0) || Pull < _penalty;
+        bool othersHaveRoom = open.Sum(other => _rows[other].Max) - _rows[item].Max >= (_economy.Copies ?? 0);
         bool tooManyAreOpen = open.Sum(other => _rows[other].Required) > _sums[^1];
         _cancelled[item] = othersHaveRoom && (isLate || tooManyAreOpen || _sums[emptiest] < _keenness * _rows[emptiest].Required);
     }

@@ -1,6 +1,6 @@
 using Evenhand.Placement;
 using Evenhand.Pricing;
-using Evenhand.Results;
+using Evenhand.Search;
 using Evenhand.Storage;
 
 namespace Evenhand.Bundles;
@@ -43,16 +43,23 @@ internal sealed class OneEach
     {
         Terms terms = standing.Instance.Rules.Terms;
         bool isFlow = terms is { Limits: [], Together: [], Fixed: null } && (terms.Optional is null || terms.MinCopies is null);
-        bool noSecondItem = !terms.Spare && standing.HasBestCounts && standing.Best.Score.Copies == standing.Best.AgentsWithValue;
+        bool noSecondItem = !terms.Spare && standing.Levels.AreMet && standing.Best.Score.Copies == standing.Best.AgentsWithValue;
         return isFlow && (noSecondItem || AllowsOneEach(standing.Instance));
     }
 
     public static bool AllowsOneEach(Instance instance) =>
         Enumerable.Range(0, instance.AgentCount).All(agent => instance.Rules.Room(agent) <= 1);
 
-    public static void Run(Standing standing, Economy economy)
+    public static void Run(Standing standing)
     {
-        standing.Begin("matching people to items");
+        Economy economy = standing.Survey!.Economy;
+        Run(standing, economy);
+        if (standing.Proof == Proof.None && !standing.Deadline.HasPassed && Economies.Fuller(standing, economy) is { } fuller)
+            Run(standing, fuller);
+    }
+
+    private static void Run(Standing standing, Economy economy)
+    {
         var matching = new OneEach(standing, economy);
         double surely = matching._spread * (economy.Choosers.Length + 1);
         for (double reward = matching._spread; ; reward *= Escalation)
@@ -63,7 +70,7 @@ internal sealed class OneEach
             // With rewards that outweigh any path, the flow's counts are the best that its relaxation allows.
             bool hasCopies = flowed.Bundles.Edges == (economy.Copies ?? flowed.Bundles.Edges);
             if (reward >= surely && hasCopies)
-                standing.LowerCeilings(int.MaxValue, flowed.AgentsWithValue);
+                standing.OfferMostServed(flowed.AgentsWithValue, bySearch: true);
             if (reward >= surely || (hasCopies && flowed.AgentsWithValue >= standing.MostServed && flowed.IsLawful()))
                 return;
         }

@@ -1,5 +1,5 @@
 using Evenhand.Pricing;
-using Evenhand.Results;
+using Evenhand.Search;
 
 namespace Evenhand.Bundles;
 

@@ -19,11 +19,10 @@ public static class Checker
         if (breaches.Count > 0)
             return [.. breaches, .. figures, .. FairnessClaims.Check(claim, Verdict.Failed)];
 
-        List<Finding> requests = [.. RequestCheck.Check(claim, fresh)];
-        List<Finding> quality =
-        [
-            .. new QualityCheck(claim, tally, fresh, requests.TrueForAll(finding => finding.Verdict == Verdict.Verified)).Check(),
-        ];
+        var requestCheck = new RequestCheck(claim, fresh);
+        List<Finding> requests = [.. requestCheck.Check()];
+        bool requestsAreMet = requests.TrueForAll(finding => finding.Verdict == Verdict.Verified);
+        List<Finding> quality = [.. new QualityCheck(claim, tally, requestCheck.FreshIsARival ? fresh : null, requestsAreMet).Check()];
         Verdict optimality = quality.Find(finding => finding.Subject == "status")?.Verdict ?? Verdict.Failed;
         return
         [

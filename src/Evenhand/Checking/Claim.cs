@@ -17,6 +17,12 @@ public sealed class Claim
 
     internal double? UpperBound { get; set; }
 
+    internal double? Gap { get; set; }
+
+    internal string? OpenLevel { get; set; }
+
+    internal long? Seed { get; set; }
+
     internal double? LogProduct { get; set; }
 
     internal double? AgentsWithValue { get; set; }
@@ -74,6 +80,7 @@ public sealed class Claim
             Proof = result.Proof,
             NashWelfare = result.NashWelfare,
             UpperBound = result.UpperBound,
+            Gap = result.Gap,
             LogProduct = result.Allocation.LogProduct,
             AgentsWithValue = result.Allocation.AgentsWithValue,
             PriceBound = result.PriceBound,

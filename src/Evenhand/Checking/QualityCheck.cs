@@ -14,7 +14,7 @@ internal sealed class QualityCheck
     private readonly bool _mightHandOutMore;
     private readonly bool _hasBestCounts;
 
-    /// <summary>Everything is judged within the derived rules. Unless those are verified, nothing that rests on them is.</summary>
+    /// <summary>Everything is judged within the derived rules. Unless those are verified, nothing that rests on them is. The fresh solve must meet the requests equally well.</summary>
     public QualityCheck(Claim claim, Tally tally, Result? fresh, bool rulesAreVerified)
     {
         _claim = claim;
@@ -22,7 +22,7 @@ internal sealed class QualityCheck
         _fresh = fresh;
         _instance = (claim.Derived ?? (rulesAreVerified ? fresh?.Derived : null) ?? DerivedRules.None).ApplyTo(claim.Allocation.Instance);
         Allocation allocation = claim.Allocation.For(_instance);
-        _rival = fresh is null || RuleCheck.Breaches(fresh.Allocation.For(_instance)).Any() ? null : new Tally(fresh.Allocation);
+        _rival = fresh is null ? null : new Tally(fresh.Allocation);
         _mightHandOutMore = CountCheck.MightHandOutMore(allocation);
         _hasBestCounts = rulesAreVerified && !CountCheck.MightHandOutMore(claim.Allocation) && !CountCheck.MightServeMore(allocation);
         if (claim.Prices is null)
@@ -51,6 +51,8 @@ internal sealed class QualityCheck
             yield return new Finding(Verdict.Failed, "proof", "A proof is stated, but the status is not optimal.");
         if (_claim.UpperBound is { } upperBound)
             yield return UpperBound(upperBound);
+        if (_claim.Gap is { } gap)
+            yield return Gap(gap);
         if (Shortfall() is { } shortfall)
             yield return new Finding(Verdict.Note, "quality", shortfall);
         else if (_rival is not null)
@@ -162,11 +164,40 @@ internal sealed class QualityCheck
             );
     }
 
+    /// <summary>The gap speaks of allocations that do as well before welfare, which is just what the prices bound.</summary>
+    private Finding Gap(double stated)
+    {
+        const string Key = "gap";
+        double GapTo(double welfare) => welfare > 0 ? 1 - _tally.NashWelfare / welfare : 0;
+        bool IsBelow(double gap) => stated < gap - Tolerance.Stated;
+
+        bool isRivalAsGood =
+            _rival?.Copies == _tally.Copies && _rival.Served == _tally.Served && _rival.LogProduct > _tally.LogProduct + _tally.Slack;
+        if (
+            stated < 0
+            || (_claim.Status == Status.Optimal && stated > 0)
+            || stated > GapTo(_claim.UpperBound ?? double.MaxValue) + Tolerance.Stated
+        )
+            return new Finding(Verdict.Failed, Key, $"Stated as {Words.Percent(stated)}, which goes against the stated status or bound.");
+        if (isRivalAsGood && _rival!.Weight == _tally.Weight && IsBelow(GapTo(_rival.NashWelfare)))
+            return new Finding(
+                Verdict.Failed,
+                Key,
+                $"Stated as {Words.Percent(stated)}, but a fresh solve is {Words.Percent(GapTo(_rival.NashWelfare))} better."
+            );
+        bool follows =
+            _tally.Served == 0 || PricesMeet || !IsBelow(GapTo(Math.Exp(_bound.High / WeightOfServed(lightest: _bound.High > 0))));
+        return follows
+            ? new Finding(Verdict.Verified, Key, $"{Words.Percent(stated)} follows from the prices.")
+            : new Finding(Verdict.Unverified, Key, $"{Words.Percent(stated)} does not follow from the prices alone.");
+    }
+
     /// <summary>What an allocation with the best counts shows the optimum's Nash welfare to be at least.</summary>
     private double AtLeast(Tally? known, bool mustServeAll = false)
     {
         bool counts =
             known is { Served: > 0 }
+            && (!mustServeAll || _fresh!.OpenLevel is null)
             && (!mustServeAll || (known.Served == _instance.AgentCount && !CountCheck.MightHandOutMore(_fresh!.Allocation)));
         return !counts ? 0
             : known!.Served == _instance.AgentCount ? known.NashWelfare

@@ -1,39 +1,48 @@
 namespace Evenhand.Checking;
 
-/// <summary>Holds an allocation, and the rules that its requests are said to have come to, against those that a fresh solve derives.</summary>
-internal static class RequestCheck
+/// <summary>
+/// Holds an allocation against a fresh solve at the levels that its requests ask for, and against what it says of them. The even
+/// ranges are the fresh solve's; the distances from them are summed afresh.
+/// </summary>
+internal sealed class RequestCheck(Claim claim, Result? fresh)
 {
     private const string Subject = "derived";
 
-    public static IEnumerable<Finding> Check(Claim claim, Result? fresh)
+    private readonly Allocation _allocation = claim.Allocation;
+    private readonly Instance _instance = claim.Allocation.Instance;
+
+    /// <summary>Whether its welfare may be held against the fresh solve's, since the two meet the requests equally well.</summary>
+    public bool FreshIsARival =>
+        fresh is not null
+        && (
+            IsOfVersion11
+                ? !RuleCheck.Breaches(fresh.Allocation.For(claim.Derived!.ApplyTo(_instance))).Any()
+                : !HandsOutAsMany(fresh) || FirstDifference(fresh.Allocation, fresh.Derived) is null
+        );
+
+    /// <summary>Version 1.1 drew its own ranges, and claimed no more than to be best within those.</summary>
+    private bool IsOfVersion11 =>
+        claim.Derived is { LoadsDistance: null, FillsDistance: null } stated && stated.Loads.Length + stated.Fills.Length > 0;
+
+    /// <summary>Whether another allocation obeys the stated rules, and meets the requests just as well.</summary>
+    public bool IsMatchedBy(Allocation other) =>
+        claim.Derived is { } stated
+        && !RuleCheck.Breaches(other.For(stated.ApplyTo(_instance))).Any()
+        && FirstDifference(other, stated) is null;
+
+    public IEnumerable<Finding> Check()
     {
-        Instance instance = claim.Allocation.Instance;
-        if (!instance.Requests.Any)
+        if (!_instance.Requests.Any)
             return claim.Derived is { } stated && !AreAlike(stated, DerivedRules.None)
                 ? [Failure("Rules are stated for requests that were not made.")]
                 : [];
-        if (claim.DerivedSentences is { } sentences && !sentences.SequenceEqual(claim.Derived!.Sentences(instance)))
+        if (claim.DerivedSentences is { } sentences && !sentences.SequenceEqual(claim.Derived!.Sentences(_allocation)))
             return [Failure("Its summary does not say what its rules do.")];
-        if (fresh is null)
-            return [new Finding(Verdict.Unverified, Subject, "Only a fresh solve can tell whether the requests could be met further.")];
-
-        string derived = string.Join(' ', fresh.DerivedRules);
-        bool obeys = !RuleCheck.Breaches(claim.Allocation.For(fresh.Derived.ApplyTo(instance))).Any();
-        if (obeys && (claim.Derived is null || AreAlike(claim.Derived, fresh.Derived)))
-            return [new Finding(Verdict.Verified, Subject, derived)];
-        if (obeys || Shortcoming(claim.Allocation, fresh) is not { } shortcoming)
-            return
-            [
-                new Finding(
-                    Verdict.Unverified,
-                    Subject,
-                    $"The requests are met as well, but by other rules than a fresh solve derives. {derived}"
-                ),
-            ];
-
-        // A result that says it was cut short claims no more than its own rules.
-        bool isModest = claim.Derived is not null && claim.Status == Status.Feasible;
-        return [new Finding(isModest ? Verdict.Unverified : Verdict.Failed, Subject, $"{shortcoming} A fresh solve derives: {derived}")];
+        if (claim.Derived is { } derived && !IsOfVersion11 && !DescribesTheAllocation(derived))
+            return [Failure("The allocation is not as even, or does not keep as much, as is stated.")];
+        return fresh is null
+            ? [new Finding(Verdict.Unverified, Subject, "Only a fresh solve can tell whether the requests could be met further.")]
+            : [Against(fresh)];
     }
 
     private static Finding Failure(string text) => new(Verdict.Failed, Subject, text);
@@ -43,45 +52,81 @@ internal static class RequestCheck
         && Ranges(one.Loads).SequenceEqual(Ranges(other.Loads))
         && Ranges(one.Fills).SequenceEqual(Ranges(other.Fills));
 
-    private static IEnumerable<(int, decimal, decimal)> Ranges(Band[] bands) =>
-        bands.SelectMany(band => band.Members.Select(member => (member, band.Min, band.Max))).Order();
+    private static IEnumerable<(int, decimal, decimal, (decimal, decimal)?)> Ranges(Band[] bands) =>
+        bands.SelectMany(band => band.Members.Select(member => (member, band.Min, band.Max, band.Even))).Order();
 
-    /// <summary>The first request that the allocation meets less well. One that it meets otherwise leaves the later ones open.</summary>
-    private static string? Shortcoming(Allocation allocation, Result fresh)
+    private static decimal Distance(Band[] bands, Func<int, decimal?> loadOf) =>
+        (
+            from band in bands.Select(band => band.AsEven)
+            from member in band.Members
+            let distance = loadOf(member) is { } load ? Math.Max(0, Math.Max(band.Min - load, load - band.Max)) : 0
+            select distance * distance
+        ).Sum();
+
+    private Finding Against(Result fresh)
     {
-        Instance instance = allocation.Instance;
-        Terms terms = instance.Rules.Terms;
-        if (!Within(fresh.Derived.Loads, Loads(allocation)))
-            return IsLessEven(Loads(allocation), Loads(fresh.Allocation), instance.Weights, (double)(terms.Sizes?.Max() ?? 1))
-                ? "Its loads are less even than they could be."
-                : null;
-        if (
-            !Within([.. fresh.Derived.Fills.Select(band => band with { Members = Array.FindAll(band.Members, IsOpen) })], Fills(allocation))
-        )
-            return IsLessEven(Fills(allocation), Fills(fresh.Allocation), Array.ConvertAll(terms.Copies, copies => (double)copies), 0)
-                ? "Its items are filled less evenly than they could be."
-                : null;
-        return "It keeps less of the earlier answer than it could.";
+        string derived = string.Join(' ', fresh.DerivedRules);
+        if (!HandsOutAsMany(fresh))
+            return new Finding(Verdict.Unverified, Subject, $"A fresh solve hands out another number of copies. It gives: {derived}");
+        return FirstDifference(fresh.Allocation, fresh.Derived) switch
+        {
+            null when claim.Derived is null || AreAlike(claim.Derived, fresh.Derived) => new Finding(Verdict.Verified, Subject, derived),
+            null when !IsOfVersion11 => Failure($"Its ranges are not those that the requests come to. {derived}"),
+            null => new Finding(
+                Verdict.Unverified,
+                Subject,
+                $"The requests are met as well, but within the ranges of version 1.1. {derived}"
+            ),
+            { IsWorse: false } => new Finding(
+                Verdict.Unverified,
+                Subject,
+                $"It meets the requests better than a fresh solve did: {derived}"
+            ),
 
-        bool IsOpen(int item) => !terms.IsOptional(item) || allocation.Holders.Degree(item) > 0;
-
-        decimal[] Loads(Allocation of) =>
-            [.. Enumerable.Range(0, instance.AgentCount).Select(agent => of.ItemsOf(agent).Sum(terms.SizeOf))];
-
-        decimal[] Fills(Allocation of) => [.. Enumerable.Range(0, instance.ItemCount).Select(item => (decimal)of.Holders.Degree(item))];
+            // A result that says it was cut short claims no more than it has.
+            { Shortcoming: var shortcoming } => new Finding(
+                IsOfVersion11 || (claim.Derived is not null && claim.Status == Status.Feasible) ? Verdict.Unverified : Verdict.Failed,
+                Subject,
+                $"{shortcoming} A fresh solve gives: {derived}"
+            ),
+        };
     }
 
-    private static bool Within(Band[] bands, decimal[] loads) =>
-        bands.All(band => band.Members.All(member => loads[member] >= band.Min && loads[member] <= band.Max));
+    private bool HandsOutAsMany(Result fresh) => fresh.Allocation.Score.Copies == _allocation.Score.Copies;
 
-    /// <summary>Loads that differ by at most a step are even enough. Beyond that, the sum of load² / share decides.</summary>
-    private static bool IsLessEven(decimal[] loads, decimal[] others, double[] shares, double step)
+    private bool DescribesTheAllocation(DerivedRules stated) =>
+        (stated.LoadsDistance ?? 0) == LoadsDistance(_allocation, stated)
+        && (stated.FillsDistance ?? 0) == FillsDistance(_allocation, stated)
+        && (stated.Kept ?? 0) == Kept(_allocation);
+
+    /// <summary>The first level at which the two differ; null if there is none.</summary>
+    private (bool IsWorse, string Shortcoming)? FirstDifference(Allocation other, DerivedRules ranges)
     {
-        int[] members = [.. Enumerable.Range(0, loads.Length).Where(member => shares[member] > 0)];
-        double Squares(decimal[] of) => members.Sum(member => Math.Pow((double)of[member], 2) / shares[member]);
-        bool isEvenEnough =
-            members.Max(member => ((double)loads[member] - step) / shares[member])
-            <= members.Min(member => (double)loads[member] / shares[member]);
-        return !isEvenEnough && Squares(loads) > Squares(others) * (1 + Tolerance.Value);
+        bool mustFill = _instance.Rules.Spare && (_instance.Requests.EvenLoads || _instance.Requests.EvenItems);
+        (Func<Allocation, decimal> Loss, string Shortcoming)[] levels =
+        [
+            (
+                of => mustFill ? -of.Bundles.Pairs().Count(pair => _instance.ValueOf(pair.Row, pair.Target) > 0) : 0,
+                "It meets fewer wishes than it could."
+            ),
+            (of => mustFill ? of.Bundles.Edges : 0, "It hands out worthless copies that no rule needs."),
+            (of => LoadsDistance(of, ranges), "Its loads are less even than they could be."),
+            (of => FillsDistance(of, ranges), "Its items are filled less evenly than they could be."),
+            (of => -Kept(of), "It keeps less of the earlier answer than it could."),
+        ];
+        foreach ((Func<Allocation, decimal> loss, string shortcoming) in levels)
+            if (loss(_allocation) - loss(other) is not 0 and decimal difference)
+                return (difference > 0, shortcoming);
+        return null;
     }
+
+    private decimal LoadsDistance(Allocation of, DerivedRules rules) =>
+        Distance(rules.Loads, agent => of.ItemsOf(agent).Sum(_instance.Rules.Terms.SizeOf));
+
+    private decimal FillsDistance(Allocation of, DerivedRules rules) =>
+        Distance(rules.Fills, item =>
+            of.Holders.Degree(item) == 0 && _instance.Rules.Terms.IsOptional(item) ? null : of.Holders.Degree(item)
+        );
+
+    private int Kept(Allocation of) => _instance.Requests.Earlier?.Pairs().Count(pair => of.Bundles.Contains(pair.Row, pair.Target)) ?? 0;
 }

@@ -14,7 +14,6 @@ internal sealed class Obstacles
     private readonly Allocation _allocation;
     private readonly Instance _instance;
     private readonly Rules _rules;
-    private readonly long[] _sharedSums;
     private readonly Dictionary<int, int[]> _groups;
     private readonly Cancellations _cancellations;
 
@@ -23,7 +22,6 @@ internal sealed class Obstacles
         _allocation = allocation;
         _instance = allocation.Instance;
         _rules = _instance.Rules;
-        _sharedSums = Lawfulness.SharedSums(_rules, allocation.Bundles);
         _groups = _rules.Terms.Together.SelectMany(group => group.Select(member => (member, group))).ToDictionary();
         _cancellations = new Cancellations(allocation);
     }
@@ -42,7 +40,9 @@ internal sealed class Obstacles
             .GroupBy(step => step.Item)
             .Select(same => ItemRule(same.Key, same.Sum(step => step.Sign)))
             .FirstOrDefault(why => why is not null)
-        ?? (_sharedSums.Length == 0 ? null : SharedRule(steps));
+        ?? (_rules.Terms.Limits.Count == 0 ? null : SharedRule(steps));
+
+    private long[] Sums => field ??= _instance.Matrix.Sums(_allocation.Bundles);
 
     private string? OwnRule(int agent, Step[] steps)
     {
@@ -65,7 +65,7 @@ internal sealed class Obstacles
 
         int[] kept = [.. _allocation.ItemsOf(agent).Except(steps.Select(step => step.Item))];
         int[] bundle = [.. kept, .. steps.Where(step => step.Gets).Select(step => step.Item)];
-        if (_rules.Caps.OwnBy(agent).FirstOrDefault(cap => IsOutside(cap, Lawfulness.Sum(_rules, cap, agent, bundle))) is { } broken)
+        if (_rules.Caps.OwnBy(agent).FirstOrDefault(cap => IsOutside(cap, Lawfulness.Sum(_rules, cap, bundle))) is { } broken)
             return broken.Limit >= 0
                 ? $"{name} would then break {Title(broken)}"
                 : $"{name} would then have {Words.List([.. bundle.Intersect(broken.Items).Select(item => _instance.Items[item])])} at the same time";
@@ -84,29 +84,27 @@ internal sealed class Obstacles
             : null;
     }
 
+    /// <summary>An item that opens brings in the minimums of everyone's limits on it, and one that is cancelled lifts them.</summary>
     private string? SharedRule(Step[] steps)
     {
-        // An item that opens brings in the minimums of everyone's limits on it.
-        IEnumerable<int> caps = steps.Any(step => _cancellations.IsCancelled(step.Item))
-            ? Enumerable.Range(0, _sharedSums.Length)
-            : steps.SelectMany(step => _rules.Caps.SharedBy(step.Agent)).Distinct();
-        foreach (int index in caps)
+        ConstraintMatrix matrix = _instance.Matrix;
+        var buffer = new Term[matrix.LongestColumn];
+        SortedDictionary<int, long> changes = [];
+        foreach (Step step in steps)
         {
-            Cap cap = _rules.Caps.Shared[index];
-            if (cap.Item >= 0 && (Array.TrueForAll(steps, step => step.Item != cap.Item) || EndsCancelled(cap.Item)))
-                continue;
-            Quota limit = _rules.Terms.Limits[cap.Limit];
-            long change = steps
-                .Where(step => limit.HasAgent(step.Agent))
-                .Sum(step => step.Sign * Lawfulness.Sum(_rules, cap, step.Agent, [step.Item]));
-            if (IsOutside(cap, _sharedSums[index] + change))
-                return $"that would break {Title(cap)}";
+            foreach (Term term in matrix.Column(step.Agent, step.Item, buffer))
+                changes[term.Row] = changes.GetValueOrDefault(term.Row) + step.Sign * term.Amount;
+            foreach (int row in matrix.RowsLiftedByCancelling[step.Item])
+                changes.TryAdd(row, 0);
+        }
+        foreach ((int row, long change) in changes)
+        {
+            Constraint constraint = matrix.Rows[row];
+            bool isLifted = matrix.IsLiftedByCancelling(constraint) && Sums[constraint.Item] + changes[constraint.Item] == 0;
+            if (constraint is { Agent: < 0, Limit: { } limit } && !isLifted && constraint.Distance(Sums[row] + change) > 0)
+                return $"that would break {limit.Title(_rules.Terms.Limits.Index().First(each => ReferenceEquals(each.Item, limit)).Index)}";
         }
         return null;
-
-        bool EndsCancelled(int item) =>
-            _rules.Terms.IsOptional(item)
-            && _allocation.Holders.Degree(item) + steps.Where(step => step.Item == item).Sum(step => step.Sign) == 0;
     }
 
     private static bool IsOutside(Cap cap, long sum) => sum < cap.Min || sum > cap.Max;

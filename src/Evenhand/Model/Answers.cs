@@ -212,12 +212,16 @@ internal sealed class Answers
             );
         Line = 0;
         Adjacency wishes = _wanted.Pairs.ByAgent(agents, items);
+        Adjacency placed = _fixed.Pairs.ByAgent(agents, items);
         for (int agent = 0; agent < agents; agent++)
         {
             if (_valuers.Contains(agent))
                 continue;
             foreach (int item in wishes[agent])
                 Value(agent, item, ticks.Big);
+            foreach (int item in others || ticks.Small == 0 ? [] : placed[agent])
+                if (!wishes.Contains(agent, item))
+                    Value(agent, item, ticks.Small);
             for (int item = 0; others && item < items; item++)
                 if (!wishes.Contains(agent, item) && !conflicts.Contains(agent, item))
                     Value(agent, item, ticks.Small);

@@ -21,8 +21,7 @@ internal sealed class Caps
 {
     private readonly List<Cap> _forEveryone = [];
     private readonly Dictionary<int, List<Cap>> _forSome = [];
-    private readonly Dictionary<int, List<int>> _sharedBySome = [];
-    private readonly List<int> _sharedByEveryone = [];
+    private readonly List<(Cap Cap, LimitScope Per)> _shared = [];
 
     public Caps(Terms terms)
     {
@@ -34,16 +33,12 @@ internal sealed class Caps
 
         foreach ((int index, Quota quota) in terms.Limits.Index())
         {
-            decimal unit = quota.BySize ? SizeUnit : 1;
-            long most = quota.Max is { } max ? Whole(decimal.Floor(max / unit)) : Cap.Unbounded;
-            var cap = new Cap(index, quota.Items ?? allItems, quota.BySize, Whole(decimal.Ceiling(quota.Min / unit)), most);
+            (long least, long most) = quota.InWholeUnits(SizeUnit);
+            var cap = new Cap(index, quota.Items ?? allItems, quota.BySize, least, most);
             if (quota.Per == LimitScope.Agent)
-                Enter(cap, quota.Agents, _forEveryone, _forSome);
-            else if (quota.Per == LimitScope.All)
-                Share(cap, quota);
+                AddOwn(cap, quota.Agents);
             else
-                foreach (int item in cap.Items)
-                    Share(cap with { Items = [item], Item = item }, quota);
+                _shared.Add((cap, quota.Per));
         }
     }
 
@@ -52,7 +47,8 @@ internal sealed class Caps
 
     public decimal SizeUnit { get; }
 
-    public List<Cap> Shared { get; } = [];
+    /// <summary>In the order of their rows in the <see cref="ConstraintMatrix"/>.</summary>
+    public List<Cap> Shared => field ??= [.. _shared.SelectMany(each => SharedCaps(each.Cap, each.Per))];
 
     /// <summary>The largest number of which all sizes are whole multiples.</summary>
     public static decimal UnitOf(decimal[]? sizes) => sizes?.Aggregate(0m, TwoValues.CommonUnit) is > 0 and decimal unit ? unit : 1;
@@ -60,29 +56,21 @@ internal sealed class Caps
     public IReadOnlyList<Cap> OwnBy(int agent) =>
         _forSome.TryGetValue(agent, out List<Cap>? own) ? [.. _forEveryone, .. own] : _forEveryone;
 
-    /// <summary>The places in <see cref="Shared"/> of the caps that count this agent.</summary>
-    public IReadOnlyList<int> SharedBy(int agent) =>
-        _sharedBySome.TryGetValue(agent, out List<int>? shared) ? [.. _sharedByEveryone, .. shared] : _sharedByEveryone;
-
     public long Amount(Cap cap, int item) => cap.BySize ? Sizes[item] : 1;
 
-    private static long Whole(decimal number) => (long)Math.Min(number, Cap.Unbounded);
-
-    private static void Enter<T>(T entry, int[]? agents, List<T> everyone, Dictionary<int, List<T>> some)
+    private void AddOwn(Cap cap, int[]? agents)
     {
         if (agents is null)
-            everyone.Add(entry);
+            _forEveryone.Add(cap);
         foreach (int agent in agents ?? [])
         {
-            if (!some.TryGetValue(agent, out List<T>? entries))
-                some[agent] = entries = [];
-            entries.Add(entry);
+            if (!_forSome.TryGetValue(agent, out List<Cap>? caps))
+                _forSome[agent] = caps = [];
+            caps.Add(cap);
         }
     }
 
-    private void Share(Cap cap, Quota quota)
-    {
-        Enter(Shared.Count, quota.Agents, _sharedByEveryone, _sharedBySome);
-        Shared.Add(cap);
-    }
+    /// <summary>A limit for each item makes a cap for each.</summary>
+    private static IEnumerable<Cap> SharedCaps(Cap cap, LimitScope per) =>
+        per == LimitScope.All ? [cap] : cap.Items.Select(item => cap with { Items = [item], Item = item });
 }

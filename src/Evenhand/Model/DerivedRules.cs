@@ -5,18 +5,13 @@ namespace Evenhand;
 /// <summary>The range in which some agents' loads, or some items' numbers of takers, must lie.</summary>
 internal sealed record Band(decimal Min, decimal Max, int[] Members)
 {
-    /// <summary>Members with the same range make one band, the largest first.</summary>
-    public static Band[] Of(IEnumerable<(decimal Min, decimal Max)> ranges) =>
-        [
-            .. ranges
-                .Index()
-                .GroupBy(member => member.Item, member => member.Index)
-                .Select(same => new Band(same.Key.Min, same.Key.Max, [.. same]))
-                .OrderByDescending(band => band.Members.Length),
-        ];
+    /// <summary>The narrower range that would be even, where the rules do not let everyone keep to theirs.</summary>
+    public (decimal Min, decimal Max)? Even { get; init; }
+
+    public Band AsEven => Even is (decimal min, decimal max) ? new Band(min, max, Members) : this;
 }
 
-/// <summary>The plain rules that the <see cref="Requests"/> came to. A proof is within them.</summary>
+/// <summary>What the <see cref="Requests"/> came to, as plain rules that every allocation which meets them as well obeys. Prices bound those.</summary>
 internal sealed record DerivedRules
 {
     public static DerivedRules None { get; } = new();
@@ -26,6 +21,11 @@ internal sealed record DerivedRules
 
     public Band[] Fills { get; init; } = [];
 
+    /// <summary>The sum of the loads' squared distances outside their even ranges. Results of version 1.1 have none.</summary>
+    public decimal? LoadsDistance { get; init; }
+
+    public decimal? FillsDistance { get; init; }
+
     /// <summary>How many of the earlier pairs are kept.</summary>
     public int? Kept { get; init; }
 
@@ -33,20 +33,40 @@ internal sealed record DerivedRules
     public Instance ApplyTo(Instance instance) =>
         instance.Requests.Any ? instance.With(WithKept(instance, WithFills(WithLoads(instance.Rules.Terms)))) : instance;
 
-    public IEnumerable<string> Sentences(Instance instance)
+    public IEnumerable<string> Sentences(Allocation allocation)
     {
-        bool bySize = instance.Rules.Terms.Sizes is not null;
-        if (Loads.Length > 0)
-            yield return bySize
-                ? $"Even loads: a total size of {Describe(Loads, instance.AgentNames, "for", "for")}."
-                : $"Even loads: {Describe(Loads, instance.AgentNames, "item", "items")}.";
-        if (Fills.Length > 0)
-            yield return $"Even items: {Describe(Fills, instance.ItemNames, "person", "people")}.";
+        Instance instance = allocation.Instance;
+        Terms terms = instance.Rules.Terms;
+        Band[] loads = AsTheyCame(Loads, agent => allocation.ItemsOf(agent).Sum(terms.SizeOf));
+        Band[] fills = AsTheyCame(Fills, item =>
+            allocation.Holders.Degree(item) is int fill && (fill > 0 || !terms.IsOptional(item)) ? fill : null
+        );
+        if (loads.Length > 0)
+            yield return terms.Sizes is not null
+                ? $"Even loads: a total size of {Describe(loads, instance.AgentNames, "for", "for")}."
+                : $"Even loads: {Describe(loads, instance.AgentNames, "item", "items")}.";
+        if (fills.Length > 0)
+            yield return $"Even items: {Describe(fills, instance.ItemNames, "person", "people")}.";
         if (Kept is { } kept && instance.Requests.Earlier is { } earlier)
             yield return kept == earlier.Edges
                 ? $"Kept: all {Words.Number(kept)} earlier assignments."
                 : $"Kept: {Words.Number(kept)} of the {Words.Count(earlier.Edges, "earlier assignment")}.";
     }
+
+    /// <summary>The even ranges, with whoever lies outside theirs at their own load.</summary>
+    private static Band[] AsTheyCame(Band[] bands, Func<int, decimal?> loadOf) =>
+        Array.TrueForAll(bands, band => band.Even is null)
+            ? bands
+            :
+            [
+                .. from band in bands.Select(band => band.AsEven)
+                from member in band.Members
+                let load = loadOf(member)
+                orderby member
+                group member by load < band.Min || load > band.Max ? (Min: load.Value, Max: load.Value) : (band.Min, band.Max) into alike
+                orderby alike.Count() descending
+                select new Band(alike.Key.Min, alike.Key.Max, [.. alike]),
+            ];
 
     private static string Describe(Band[] bands, NameTable names, string one, string many)
     {

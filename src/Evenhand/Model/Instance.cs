@@ -67,6 +67,14 @@ public sealed class Instance
 
     internal Adjacency Wishes => Valuation.Wishes;
 
+    internal Groups Groups => field ??= new Groups(this);
+
+    /// <summary>Its hard rules as rows.</summary>
+    internal ConstraintMatrix Matrix => field ??= new ConstraintMatrix(this, []);
+
+    /// <summary>What the solvers divide the weights by: their mean, or the weight of all who can be served if that is less.</summary>
+    internal double WeightUnit => HasWeights ? (double)WeightPerAgents() / AgentCount : MeanWeight;
+
     /// <summary>Whether this is the paper's setting once conflicts are dropped: two values, single copies, equal agents.</summary>
     internal bool IsPlainButForConflicts =>
         Valuation.Ratio is not null
@@ -132,13 +140,38 @@ public sealed class Instance
     internal Instance With(Terms terms) =>
         new(AgentNames, ItemNames, Valuation, new Rules(Valuation, terms), Weights) { Preferences = Preferences };
 
-    /// <summary>The same instance with weights that average 1. They are divided exactly, so any multiple of them gives the very same numbers.</summary>
+    /// <summary>
+    /// The same allowed pairs under fewer rules, for asking what is possible. Where only wanted items may be given, a fixed one
+    /// also allows something, so it counts as wanted here.
+    /// </summary>
+    internal Instance Loosened(Terms terms)
+    {
+        if (Rules.Terms is not { OnlyWanted: true, Fixed: { } placed })
+            return With(terms);
+        Adjacency allowed = Adjacency.Of(
+            Enumerable.Range(0, AgentCount).Select(agent => Wishes[agent].ToArray().Union(placed[agent].ToArray()).Order())
+        );
+        var valuation = new Valuation(allowed, allowed.Transpose(ItemCount)) { Ratio = new TwoValues(1, 0) };
+        return new Instance(AgentNames, ItemNames, valuation, new Rules(valuation, terms), Weights);
+    }
+
+    /// <summary>The same instance with its weights over <see cref="WeightUnit"/>. They are divided exactly, so any multiple of them gives the very same numbers.</summary>
     internal Instance WithUnitWeights()
     {
         if (!HasWeights && MeanWeight == 1)
             return this;
-        decimal total = Weights.Sum(weight => (decimal)weight);
+        decimal total = WeightPerAgents();
         double[] weights = Array.ConvertAll(Weights, weight => (double)decimal.Round((decimal)weight * AgentCount / total, 26));
         return new Instance(AgentNames, ItemNames, Valuation, Rules, weights) { Preferences = Preferences, Requests = Requests };
+    }
+
+    /// <summary><see cref="WeightUnit"/> times the number of agents, which is exact.</summary>
+    private decimal WeightPerAgents()
+    {
+        decimal all = Weights.Sum(weight => (decimal)weight);
+        decimal servable = Weights
+            .Where((_, agent) => Rules.Room(agent) > 0 && (Valuation.OthersCount || Wishes.Degree(agent) > 0))
+            .Sum(weight => (decimal)weight);
+        return servable > 0 ? Math.Min(all, servable * AgentCount) : all;
     }
 }

@@ -58,6 +58,15 @@ internal sealed record Quota(string? Name, int[]? Agents, int[]? Items, LimitSco
 
     public bool Counts(int agent, int item) => HasAgent(agent) && HasItem(item) && (Pairs is null || Pairs.Contains(agent, item));
 
+    /// <summary>The range as whole numbers of copies, or of the sizes' common unit.</summary>
+    public (long Min, long Max) InWholeUnits(decimal sizeUnit)
+    {
+        decimal unit = BySize ? sizeUnit : 1;
+        return (Whole(decimal.Ceiling(Min / unit)), Max is { } max ? Whole(decimal.Floor(max / unit)) : Cap.Unbounded);
+
+        static long Whole(decimal number) => (long)Math.Min(number, Cap.Unbounded);
+    }
+
     /// <summary>The limit in a sentence, given its place among the limits.</summary>
     public string Title(int index) => Name is null ? $"limit number {index + 1}" : $"the limit {Words.Quote(Name)}";
 

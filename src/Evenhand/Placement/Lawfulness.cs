@@ -11,65 +11,34 @@ internal static class Lawfulness
     public static IEnumerable<int> Offenders(Instance instance, Adjacency bundles)
     {
         Rules rules = instance.Rules;
-        Terms terms = rules.Terms;
-        int[] given = new int[instance.ItemCount];
-        foreach (int item in bundles.Targets.AsSpan(0, bundles.Edges))
-            given[item]++;
-        if (given.Where((count, item) => count > rules.Copies[item] || (count < terms.MinCopiesOf(item) && !IsCancelled(item))).Any())
-            yield return -1;
-
-        for (int agent = 0; agent < bundles.Rows; agent++)
-            if (!ObeysOwnRules(rules, agent, bundles[agent]))
+        foreach ((int agent, int item) in bundles.Pairs())
+            if (!rules.Allows(agent, item))
                 yield return agent;
-        foreach (int[] group in terms.Together)
+        foreach ((int agent, int item) in rules.Terms.Fixed?.Pairs() ?? [])
+            if (!bundles.Contains(agent, item))
+                yield return agent;
+        foreach (int[] group in rules.Terms.Together)
             if (group.Any(member => !bundles[member].SequenceEqual(bundles[group[0]])))
                 yield return group[0];
 
-        long[] sums = SharedSums(rules, bundles);
-        for (int index = 0; index < sums.Length; index++)
+        ConstraintMatrix matrix = instance.Matrix;
+        long[] sums = matrix.Sums(bundles);
+        for (int row = 0; row < sums.Length; row++)
         {
-            Cap cap = rules.Caps.Shared[index];
-            if (sums[index] > cap.Max || (sums[index] < cap.Min && !(cap.Item >= 0 && IsCancelled(cap.Item))))
-                foreach (int agent in terms.Limits[cap.Limit].Agents is [_, ..] agents ? agents : [-1])
-                    yield return agent;
+            if (matrix.Distance(row, sums) == 0)
+                continue;
+            Constraint broken = matrix.Rows[row];
+            foreach (int agent in broken is { Agent: < 0, Limit.Agents: [_, ..] agents } ? agents : [broken.Agent])
+                yield return agent;
         }
-
-        bool IsCancelled(int item) => given[item] == 0 && terms.IsOptional(item);
     }
 
-    public static bool ObeysOwnRules(Rules rules, int agent, ReadOnlySpan<int> bundle)
+    /// <summary>What some items add to a cap of one agent's own.</summary>
+    public static long Sum(Rules rules, Cap cap, ReadOnlySpan<int> items)
     {
-        if (bundle.Length < rules.MinItems[agent] || bundle.Length > rules.MaxItems[agent])
-            return false;
-        foreach (int item in bundle)
-            if (!rules.Allows(agent, item))
-                return false;
-        foreach (int item in rules.Terms.FixedOf(agent))
-            if (!bundle.Contains(item))
-                return false;
-        foreach (Cap cap in rules.HasFurtherRules ? rules.Caps.OwnBy(agent) : [])
-            if (Sum(rules, cap, agent, bundle) is var sum && (sum < cap.Min || sum > cap.Max))
-                return false;
-        return true;
-    }
-
-    /// <summary>What each shared cap adds up to.</summary>
-    public static long[] SharedSums(Rules rules, Adjacency bundles)
-    {
-        long[] sums = new long[rules.HasFurtherRules ? rules.Caps.Shared.Count : 0];
-        for (int agent = 0; sums.Length > 0 && agent < bundles.Rows; agent++)
-            foreach (int index in rules.Caps.SharedBy(agent))
-                sums[index] += Sum(rules, rules.Caps.Shared[index], agent, bundles[agent]);
-        return sums;
-    }
-
-    /// <summary>What an agent's items add to a cap that binds it.</summary>
-    public static long Sum(Rules rules, Cap cap, int agent, ReadOnlySpan<int> bundle)
-    {
-        Adjacency? pairs = cap.Limit < 0 ? null : rules.Terms.Limits[cap.Limit].Pairs;
         long sum = 0;
-        foreach (int item in bundle)
-            if (Array.BinarySearch(cap.Items, item) >= 0 && (pairs is null || pairs.Contains(agent, item)))
+        foreach (int item in items)
+            if (Array.BinarySearch(cap.Items, item) >= 0)
                 sum += rules.Caps.Amount(cap, item);
         return sum;
     }

@@ -12,6 +12,9 @@ internal sealed class Basket
     private int _capsBelowMinimum;
     private int _padding;
 
+    /// <summary>The caps looked at so far.</summary>
+    public long Work { get; private set; }
+
     public int Count => _entries.Count;
 
     public ReadOnlySpan<int> Entries => CollectionsMarshal.AsSpan(_entries);
@@ -63,7 +66,9 @@ internal sealed class Basket
     {
         if (_holds[entry] || (_chooser.IsPadding?[entry] == true && Need == 0))
             return false;
-        foreach (int cap in _chooser.CapsOf is { } capsOf ? capsOf[entry] : [])
+        ReadOnlySpan<int> caps = _chooser.CapsOf is { } capsOf ? capsOf[entry] : [];
+        Work += caps.Length;
+        foreach (int cap in caps)
             if (_sums[cap] + _chooser.Amount(cap, entry) > _chooser.Caps[cap].Max)
                 return false;
         return true;

@@ -21,6 +21,9 @@ internal sealed class BestBundle
     public const int UsualEffort = 200_000;
 
     private const double Negligible = 1e-14;
+
+    // A search that has found no bundle at all goes on for at least so many steps.
+    private const int LeastPersistence = 1000;
     private const int DeepestSearch = 2000;
     private const int StepsBeforeRemembering = 500;
     private const int FarthestRival = 24;
@@ -59,7 +62,7 @@ internal sealed class BestBundle
     }
 
     /// <summary>The entries and steps looked at so far, by which callers budget their work the same on any machine.</summary>
-    public long Work => _work + _tangent.Work;
+    public long Work => _work + _tangent.Work + _basket.Work;
 
     private bool IsListing => _mostListed >= 0;
 
@@ -334,7 +337,7 @@ internal sealed class BestBundle
         for (int place = from; place < _tangent.Count && _basket.Room > 0; place++)
         {
             _steps++;
-            if (WasCut && (_best is not null || IsListing || _steps > UsualEffort))
+            if (WasCut && (_best is not null || IsListing || _steps > Math.Min(UsualEffort, LeastPersistence + 4 * _effort)))
                 return;
             int entry = _tangent.Open[place];
             if (!_basket.Fits(entry) || IsOutdone(place))

@@ -45,7 +45,7 @@ internal sealed class Chooser
     public Adjacency? SharedOf { get; set; }
 
     /// <summary>What the entry adds to each of those, by edge.</summary>
-    public long[] SharedAmounts { get; set; } = [];
+    public int[] SharedAmounts { get; set; } = [];
 
     /// <summary>Worthless entries that only serve to reach <see cref="Min"/>; null if none is such.</summary>
     public bool[]? IsPadding { get; set; }

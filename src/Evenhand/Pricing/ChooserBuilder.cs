@@ -7,25 +7,28 @@ internal sealed class ChooserBuilder(Instance instance)
 {
     private const int Absent = -1;
 
-    // A step finer than this share of the best value tightens no bound.
-    private const decimal FinestStep = 1e-7m;
-    private const double MostSteps = (double)(1 / FinestStep);
-
     private readonly Rules _rules = instance.Rules;
     private readonly int[] _entryOf =
     [
         .. Enumerable.Repeat(Absent, instance.Rules.HasFurtherRules || instance.Preferences.ItemsAreWork ? instance.ItemCount : 0),
     ];
+    private readonly List<int> _sharedCaps = [];
+    private readonly List<int> _sharedAmounts = [];
     private readonly int[] _unfixedCopies = UnfixedCopies(instance.Rules);
 
     /// <summary>The chooser among these items. With <paramref name="mayPad"/>, it is told which worthless ones no other rule needs.</summary>
     public Chooser Build(int[] members, int[] items, Predicate<int>? mayPad = null)
     {
-        Chooser chooser = _rules.IsFlowButForSpare ? Menu(members, items) : UnderFurtherRules(members, items);
+        Chooser chooser = Alone(members, items);
+        if (!_rules.IsFlowButForSpare)
+            AddSharedCaps(chooser);
         if (mayPad is not null)
             chooser.IsPadding = Padding(chooser, mayPad);
         return chooser;
     }
+
+    /// <summary>The chooser under its own rules, with no thought of anyone else.</summary>
+    public Chooser Alone(int[] members, int[] items) => _rules.IsFlowButForSpare ? Menu(members, items) : UnderFurtherRules(members, items);
 
     /// <summary>The agent choosing among items that it may take, bound by its maximums and a further one, but by no minimum.</summary>
     public Chooser Onlooker(int agent, int[] items, int mostItems, long mostSize)
@@ -97,7 +100,6 @@ internal sealed class ChooserBuilder(Instance instance)
         chooser.Fixed = [.. placed.Select(item => _entryOf[item]).Where(entry => entry != Absent)];
         chooser.Min = chooser.Fixed.Length < placed.Length ? int.MaxValue : Math.Max(chooser.Min, placed.Length);
         AddOwnCaps(chooser, members.SelectMany(_rules.Caps.OwnBy).Distinct());
-        AddSharedCaps(chooser);
         Unindex(chooser);
         return chooser;
     }
@@ -117,10 +119,16 @@ internal sealed class ChooserBuilder(Instance instance)
         return needed <= Math.Max(0, _unfixedCopies[item]);
     }
 
-    private bool HelpsAMinimum(Chooser chooser, int entry) =>
-        chooser.Fixed.Contains(entry)
-        || (chooser.CapsOf?[entry].ToArray().Any(cap => chooser.Caps[cap].Min > 0) ?? false)
-        || (chooser.SharedOf?[entry].ToArray().Any(cap => _rules.Caps.Shared[cap].Min > 0) ?? false);
+    private bool HelpsAMinimum(Chooser chooser, int entry)
+    {
+        foreach (int cap in chooser.CapsOf is { } own ? own[entry] : [])
+            if (chooser.Caps[cap].Min > 0)
+                return true;
+        foreach (int cap in chooser.SharedOf is { } shared ? shared[entry] : [])
+            if (_rules.Caps.Shared[cap].Min > 0)
+                return true;
+        return chooser.Fixed.Contains(entry);
+    }
 
     private Chooser Menu(int[] members, int[] items)
     {
@@ -139,7 +147,7 @@ internal sealed class ChooserBuilder(Instance instance)
             double[] values = ValuesOf(agent, items);
             chooser.Weights[member] = instance.Weights[agent];
             chooser.Values[member] = values;
-            chooser.Steps[member] = _rules.MaxItems[agent] <= 1 ? 0 : StepOf(agent);
+            chooser.Steps[member] = _rules.MaxItems[agent] <= 1 ? 0 : instance.Valuation.StepOf(agent);
             chooser.Servable |= values.AsSpan().ContainsAnyExcept(0) ? 1 << member : 0;
             chooser.Min = Math.Max(chooser.Min, _rules.MinItems[agent]);
             chooser.Max = Math.Min(chooser.Max, _rules.MaxItems[agent]);
@@ -163,30 +171,6 @@ internal sealed class ChooserBuilder(Instance instance)
             values[entry] = edge < end && wishes[edge] == items[entry] ? (double)valuation.OfWish(agent, edge) : other;
         }
         return values;
-    }
-
-    /// <summary>Euclid's algorithm, which takes a remainder in the last digits for 0, since rescaled values are rounded there.</summary>
-    private double StepOf(int agent)
-    {
-        Valuation valuation = instance.Valuation;
-        if (valuation.Ratio is { } ratio)
-            return ratio.WholeBig > 1 / FinestStep ? 0 : (double)valuation.OfWish(agent, 0) / ratio.WholeBig;
-        decimal step = 0;
-        double rough = 0;
-        foreach (decimal value in valuation.Listed.AsSpan(valuation.Wishes.Start[agent], valuation.Wishes.Degree(agent)))
-        {
-            // Most values are multiples of the step so far, which doubles show far sooner.
-            double times = (double)value / rough;
-            if (times < MostSteps && Math.Abs(times - Math.Round(times)) <= Tolerance.Rounding * times)
-                continue;
-            decimal rest = value;
-            while (rest > Math.Min(value, step) * 1e-18m)
-                (step, rest) = (rest, step % rest);
-            if (step < value * FinestStep)
-                return 0;
-            rough = (double)step;
-        }
-        return (double)step;
     }
 
     private void Index(Chooser chooser)
@@ -230,25 +214,35 @@ internal sealed class ChooserBuilder(Instance instance)
 
     private void AddSharedCaps(Chooser chooser)
     {
-        if (_rules.Caps.Shared.Count == 0)
+        ConstraintMatrix matrix = instance.Matrix;
+        if (matrix.FirstOwnRow == instance.ItemCount)
             return;
-        SortedDictionary<(int Entry, int Cap), long> amounts = [];
-        foreach (int member in chooser.Members)
+        var buffer = new Term[matrix.LongestColumn];
+        int[] start = new int[chooser.Items.Length + 1];
+        _sharedCaps.Clear();
+        _sharedAmounts.Clear();
+        foreach ((int entry, int item) in chooser.Items.Index())
         {
-            foreach (int index in _rules.Caps.SharedBy(member))
-            {
-                Cap cap = _rules.Caps.Shared[index];
-                foreach (int item in _rules.Terms.Limits[cap.Limit].Pairs is { } pairs ? pairs[member] : cap.Items)
-                    if (_entryOf[item] != Absent && _rules.Caps.Amount(cap, item) is > 0 and long amount)
-                        amounts[(_entryOf[item], index)] = amounts.GetValueOrDefault((_entryOf[item], index)) + amount;
-            }
+            foreach (int member in chooser.Members)
+            foreach (Term term in matrix.Column(member, item, buffer))
+                if (term.Row >= instance.ItemCount && term.Row < matrix.FirstOwnRow && term.Amount > 0)
+                    Count(term.Row - instance.ItemCount, term.Amount, start[entry]);
+            start[entry + 1] = _sharedCaps.Count;
         }
-        if (amounts.Count == 0)
+        if (_sharedCaps.Count == 0)
             return;
-        int[] degrees = new int[chooser.Items.Length];
-        foreach ((int entry, int _) in amounts.Keys)
-            degrees[entry]++;
-        chooser.SharedOf = new Adjacency(Adjacency.Offsets(degrees), [.. amounts.Keys.Select(key => key.Cap)]);
-        chooser.SharedAmounts = [.. amounts.Values];
+        chooser.SharedOf = new Adjacency(start, [.. _sharedCaps]);
+        chooser.SharedAmounts = [.. _sharedAmounts];
+
+        void Count(int cap, int amount, int firstOfEntry)
+        {
+            if (chooser.Members.Length > 1 && _sharedCaps.IndexOf(cap, firstOfEntry) is >= 0 and int edge)
+            {
+                _sharedAmounts[edge] += amount;
+                return;
+            }
+            _sharedCaps.Add(cap);
+            _sharedAmounts.Add(amount);
+        }
     }
 }

@@ -27,11 +27,11 @@ internal sealed class Economy
     private readonly int[] _allItems;
     private readonly bool[] _isNeeded;
 
-    /// <summary>With a number of copies, or with <paramref name="offersAll"/>, every item that a chooser may take is on its menu.</summary>
-    public Economy(Instance instance, int? copies, bool offersAll = false)
-        : this(instance, copies, offersAll, sameMenus: null) { }
+    /// <summary>With a number of copies, every item that a chooser may take is on its menu.</summary>
+    public Economy(Instance instance, int? copies)
+        : this(instance, copies, sameMenus: null) { }
 
-    private Economy(Instance instance, int? copies, bool offersAll, Economy? sameMenus)
+    private Economy(Instance instance, int? copies, Economy? sameMenus)
     {
         Instance = instance;
         Copies = copies;
@@ -56,7 +56,7 @@ internal sealed class Economy
         ];
 
         Choosers = sameMenus is null
-            ? BuildAll(offersAll || (copies is not null && !rules.Spare))
+            ? BuildAll(offersAll: copies is not null && !rules.Spare)
             : Array.ConvertAll(sameMenus.Choosers, chooser => everyoneIsFull ? chooser.Copy() : chooser);
         foreach (Chooser chooser in everyoneIsFull ? Choosers : [])
         foreach (int member in chooser.Members)
@@ -92,7 +92,7 @@ internal sealed class Economy
         instance.Valuation.OthersCount ? 0 : Enumerable.Range(0, instance.AgentCount).Sum(agent => (long)instance.Rules.Others(agent));
 
     /// <summary>The economy in which so many copies go out. Where nothing is worthless, it shares these menus.</summary>
-    public Economy WithCopies(int copies) => new(Instance, copies, offersAll: false, WorthlessPairs(Instance) == 0 ? this : null);
+    public Economy WithCopies(int copies) => new(Instance, copies, WorthlessPairs(Instance) == 0 ? this : null);
 
     /// <summary>Does the same for each of so many choosers or kinds, on all cores if there is enough to do.</summary>
     public void ForEach(int count, Action<int> work, bool isHard = false)
@@ -160,7 +160,7 @@ internal sealed class Economy
             if (chooser.SharedOf is not { } shared)
                 continue;
             for (int edge = shared.Start[entry]; edge < shared.Start[entry + 1]; edge++)
-                sums[Instance.ItemCount + shared.Targets[edge]] += times * chooser.SharedAmounts[edge];
+                sums[Instance.ItemCount + shared.Targets[edge]] += (long)times * chooser.SharedAmounts[edge];
         }
     }
 
@@ -190,16 +190,6 @@ internal sealed class Economy
                 .ToArray()
         );
 
-    private static IEnumerable<int[]> Groups(Instance instance)
-    {
-        Dictionary<int, int[]> groups = instance
-            .Rules.Terms.Together.SelectMany(group => group.Select(member => (member, group)))
-            .ToDictionary();
-        for (int agent = 0; agent < instance.AgentCount; agent++)
-            if ((groups.GetValueOrDefault(agent) ?? [agent]) is var group && group[0] == agent)
-                yield return group;
-    }
-
     /// <summary>What the dearest copy costs that stays behind. Moving all prices alike changes no bound, and raising a cheaper one to this only helps.</summary>
     private double MarginalPrice(double[] itemPrices, long copies)
     {
@@ -218,7 +208,7 @@ internal sealed class Economy
         Rules rules = Instance.Rules;
         var builder = new ChooserBuilder(Instance);
         bool mayList = rules.HasFurtherRules || WorthlessPairs(Instance) <= MostWorthlessPairs;
-        int[][] groups = [.. Groups(Instance)];
+        int[][] groups = Instance.Groups.Members;
         var choosers = new Chooser[groups.Length];
 
         // Under further rules the builder keeps an index of the menu in hand, and so serves one thread.
@@ -258,12 +248,7 @@ internal sealed class Economy
         Rules rules = Instance.Rules;
         return rules.MinItems[agent] > 0
             || rules.Terms.MinCopies is not null
-            || (
-                rules.HasFurtherRules
-                && (
-                    rules.Caps.OwnBy(agent).Any(cap => cap.Min > 0) || rules.Caps.SharedBy(agent).Any(cap => rules.Caps.Shared[cap].Min > 0)
-                )
-            );
+            || rules.Terms.Limits.Any(limit => limit.Min > 0 && limit.HasAgent(agent));
     }
 
     private int[][] FindKinds()

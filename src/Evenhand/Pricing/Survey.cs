@@ -8,6 +8,8 @@ internal sealed class Survey
     // Short menus can still be so much work that a second thread pays.
     private const long HardWork = 200_000;
 
+    private const long WorkOfALook = 5;
+
     private readonly int _served;
     private readonly (int Mask, Choice Choice)[][] _choices;
 
@@ -29,6 +31,7 @@ internal sealed class Survey
         long[] work = new long[_choices.Length];
         economy.ForEach(_choices.Length, Ask, isHard: earlier?.Work >= HardWork);
         Work = work.Sum();
+        deadline.Spend(WorkOfALook * Work);
         Certificate = Certify(counts.Copies);
         Bound = Certificate.Bound(_served);
         Place = _served == economy.Servable ? 0 : Certificate.Place(_served);

@@ -336,6 +336,7 @@ internal sealed class Tangent(Basket basket)
             double loss = 0;
             for (int place = from; place < Count && lacking > 0; place++)
             {
+                Work += 2;
                 if (!_chooser.CapsOf![Open[place]].Contains(cap) || !basket.Fits(Open[place]))
                     continue;
                 lacking -= _chooser.Amount(cap, Open[place]);

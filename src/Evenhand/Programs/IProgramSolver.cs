@@ -9,7 +9,7 @@ internal interface IProgramSolver
     /// <exception cref="SearchAbandonedException">The model is too large.</exception>
     void RequireRoom(long variables);
 
-    /// <summary>Searches at most so many nodes of its tree, so that where it stops does not depend on the machine.</summary>
+    /// <summary>Solves a model on pairs with about so much work, so that where it stops does not depend on the machine.</summary>
     /// <exception cref="SearchAbandonedException">The solver cannot run.</exception>
-    Outcome Solve(IntegerProgram program, Deadline deadline, long nodes);
+    Outcome SolveWithin(IntegerProgram program, Deadline deadline, long work);
 }

@@ -20,15 +20,44 @@ internal sealed class IntegerProgram(Deadline deadline)
     /// <summary>A known solution's values, for the solver to start from.</summary>
     public Dictionary<int, double> Hints { get; } = [];
 
-    public int Add(double lower, double upper, bool whole, double gain = 0)
+    /// <summary>Whether a solution is known, so that a variable's hint is to be kept.</summary>
+    public bool TakesHints { get; init; }
+
+    public int Add(double lower, double upper, bool whole, double gain = 0, double hint = 0)
     {
-        if (Variables.Count % 4096 == 0 && deadline.HasPassed)
+        if (Variables.Count % 4096 == 0 && deadline.GraceHasPassed)
             throw new SearchAbandonedException("Time ran out.");
         Variables.Add(new Variable(lower, upper, whole, gain));
+        if (TakesHints)
+            Hints[Variables.Count - 1] = hint;
         return Variables.Count - 1;
     }
 
     public void SetGain(int variable, double gain) => Variables[variable] = Variables[variable] with { Gain = gain };
+
+    public void AddGain(int variable, double gain) => SetGain(variable, Variables[variable].Gain + gain);
+
+    /// <summary>Takes what cannot change out of the objective, whose size a solver's tolerances go by. Returns its sum.</summary>
+    public double TakeOutConstants()
+    {
+        PreciseSum constant = default;
+        for (int variable = 0; variable < Variables.Count; variable++)
+        {
+            if (Variables[variable].Lower != Variables[variable].Upper)
+                continue;
+            constant.Add(Variables[variable].Gain * Variables[variable].Lower);
+            SetGain(variable, 0);
+        }
+        return constant.Value;
+    }
+
+    /// <summary>Makes it its own linear relaxation.</summary>
+    public void Relax()
+    {
+        Hints.Clear();
+        for (int variable = 0; variable < Variables.Count; variable++)
+            Variables[variable] = Variables[variable] with { Whole = false };
+    }
 
     public Row Between(double lower, double upper)
     {

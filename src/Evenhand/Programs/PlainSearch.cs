@@ -10,10 +10,16 @@ internal sealed class PlainSearch : IProgramSolver
 {
     private const long MostVariables = 30_000;
 
-    // A real solver's node does about as much as looking at so many terms.
-    private const long TermsPerNode = 20_000;
+    private const long FewPairs = 1000;
+    private const long WorkOfATerm = 15;
+
+    // So many terms are looked at even after the deadline.
+    private const long FewTerms = 20_000;
 
     public static PlainSearch Solver { get; } = new();
+
+    /// <summary>Whether it has a fair chance on the pairs of this instance.</summary>
+    public static bool Suits(Instance instance) => (long)instance.AgentCount * instance.ItemCount <= FewPairs;
 
     public void RequireRoom(long variables)
     {
@@ -21,8 +27,13 @@ internal sealed class PlainSearch : IProgramSolver
             throw new SearchAbandonedException("This needs the exact method's search.");
     }
 
-    public Outcome Solve(IntegerProgram program, Deadline deadline, long nodes) =>
-        new Tree(program).Search(deadline, Math.Min(nodes, long.MaxValue / TermsPerNode) * TermsPerNode);
+    public Outcome SolveWithin(IntegerProgram program, Deadline deadline, long work)
+    {
+        var tree = new Tree(program);
+        Outcome outcome = tree.Search(deadline, work / WorkOfATerm);
+        deadline.Spend(WorkOfATerm * tree.Work);
+        return outcome;
+    }
 
     private sealed class Tree
     {
@@ -38,7 +49,6 @@ internal sealed class PlainSearch : IProgramSolver
         private readonly Queue<int> _stale = [];
         private readonly bool[] _isStale;
         private double _toBeat = double.NegativeInfinity;
-        private long _work;
 
         public Tree(IntegerProgram program)
         {
@@ -58,6 +68,8 @@ internal sealed class PlainSearch : IProgramSolver
             }
         }
 
+        public long Work { get; private set; }
+
         public Outcome Search(Deadline deadline, long work)
         {
             double[]? best = TryHints();
@@ -65,7 +77,7 @@ internal sealed class PlainSearch : IProgramSolver
             bool isOpen = !_lower.Where((lower, variable) => lower > _upper[variable]).Any() && Propagate();
             for (int variable = 0; ; isOpen = Propagate())
             {
-                if (_work > work || (_work > TermsPerNode && deadline.GraceHasPassed))
+                if (Work > work || (Work > FewTerms && deadline.GraceHasPassed))
                     return new Outcome(best, double.PositiveInfinity, Finished: false);
                 while (isOpen && variable < _lower.Length && _lower[variable] == _upper[variable])
                     variable++;
@@ -129,7 +141,7 @@ internal sealed class PlainSearch : IProgramSolver
         {
             double least = 0;
             double most = 0;
-            _work += row.Terms.Count + 1;
+            Work += row.Terms.Count + 1;
             foreach ((int variable, double factor) in row.Terms)
             {
                 least += factor * (factor > 0 ? _lower[variable] : _upper[variable]);

@@ -57,8 +57,17 @@ public sealed class Result
     /// <summary>A true bound on the Nash welfare of the optimum.</summary>
     public double UpperBound { get; }
 
-    /// <summary>The distance to the bound, as a share of the bound.</summary>
-    public double Gap => UpperBound > 0 ? 1 - NashWelfare / UpperBound : 0;
+    /// <summary>
+    /// How far welfare may lie below the best among allocations that do as well at every level before welfare, as a share of
+    /// that. Unless there is an <see cref="OpenLevel"/>, it is the distance to <see cref="UpperBound"/>.
+    /// </summary>
+    public double Gap => Math.Min(BoundAtItsLevels, UpperBound) is > 0 and double bound ? Math.Max(0, 1 - NashWelfare / bound) : 0;
+
+    /// <summary>The first thing before welfare at which a better allocation may exist, as a sentence; null if there is none.</summary>
+    public string? OpenLevel { get; internal init; }
+
+    /// <summary>The seed by which lots were drawn; null if ties follow the order of the input.</summary>
+    public long? Seed { get; internal init; }
 
     /// <summary>A price for each item, in units of logProduct: the certificate.</summary>
     public IReadOnlyList<double> Prices => PriceList.AsReadOnly();
@@ -75,8 +84,8 @@ public sealed class Result
     /// <summary>How many agents got their first choice, how many their second, and so on; empty if nobody gave ranks.</summary>
     public IReadOnlyList<int> Choices => field ??= Tallies.Choices(Allocation);
 
-    /// <summary>What even loads, even items and keeping an earlier answer came to, a sentence each. The proof is within these rules.</summary>
-    public IReadOnlyList<string> DerivedRules => field ??= [.. Derived.Sentences(Allocation.Instance)];
+    /// <summary>What even loads, even items and keeping an earlier answer came to, a sentence each.</summary>
+    public IReadOnlyList<string> DerivedRules => field ??= [.. Derived.Sentences(Allocation)];
 
     /// <summary>How the allocation differs from the one that was to be kept, for each agent whose items changed.</summary>
     public IReadOnlyList<Change> Changes => field ??= Change.Of(Allocation);
@@ -86,6 +95,8 @@ public sealed class Result
 
     /// <summary>The fairness checks, computed on first use.</summary>
     public FairnessAudit Fairness => _fairness ??= FairnessAudit.Of(Allocation, Proof != Proof.None);
+
+    internal double BoundAtItsLevels { get; init; } = double.PositiveInfinity;
 
     internal double[] PriceList { get; init; } = [];
 

@@ -14,8 +14,11 @@ public sealed class SolveOptions
     /// <summary>Told whenever the stage, the best answer or the bound changes.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 
-    /// <summary>Given a sentence for each step of the three phases and of the search.</summary>
+    /// <summary>Given a sentence for each step of the three phases, and for what each method gained.</summary>
     public Action<string>? Trace { get; init; }
+
+    /// <summary>The names of methods that are not to run, for measuring what each is worth.</summary>
+    internal IReadOnlyCollection<string> SwitchedOff { get; init; } = [];
 
     /// <summary>Told of each native solver that is still winding down when the solve returns.</summary>
     internal Action<Task>? OnStraggler { get; init; }

@@ -1,55 +1,68 @@
-using Evenhand.Placement;
-using Evenhand.Planning;
+using Evenhand.Bundles;
+using Evenhand.Diagnosis;
 using Evenhand.Programs;
-using Evenhand.Results;
 using Evenhand.Running;
+using Evenhand.Search;
 using Evenhand.Ties;
-using Evenhand.TwoValue;
 
 namespace Evenhand.Solving;
 
-/// <summary>One solve, in its steps: requests become rules, the fast method runs, any search works on the standing, and ties are settled.</summary>
+/// <summary>One solve, in its steps: lots are drawn, the opening methods run, further ones join them, and ties are settled.</summary>
 internal sealed class Course
 {
     private readonly Instance _instance;
+    private readonly SolveOptions _options;
     private readonly IProgramSolver _solver;
-    private readonly Planner _planner;
-    private readonly Derivation _derivation;
-    private readonly Instance _ruled;
     private readonly Lottery? _lottery;
+    private readonly Portfolio _portfolio;
+    private string? _obstacle;
 
     public Course(Instance instance, SolveOptions options, IProgramSolver solver, CancellationToken cancellationToken)
     {
         var deadline = new Deadline(options.TimeLimit, cancellationToken) { OnStraggler = options.OnStraggler };
         _instance = instance;
+        _options = options;
         _solver = solver;
-        _planner = new Planner(solver, deadline);
-        if (!instance.Rules.HasFurtherRules)
-            Shortage.RefuseTheObvious(instance);
-
         Instance normal = instance.WithUnitWeights();
-        _derivation = Derivation.Of(normal, _planner);
-        _ruled = _derivation.Rules.ApplyTo(normal);
-        _lottery = options.Seed is { } seed ? new Lottery(_ruled, seed) : null;
-        Standing = new Standing(_lottery?.Shuffled ?? _ruled, options, deadline) { RulesAreInDoubt = !_derivation.IsProven };
+        _lottery = options.Seed is { } seed ? new Lottery(normal, seed) : null;
+        Standing = new Standing(_lottery?.Shuffled ?? normal, options, deadline);
+        _portfolio = new Portfolio(Standing, options);
     }
 
     public Standing Standing { get; }
 
-    public void RunFastMethod()
+    /// <summary>Whether there is anything left for further methods to do.</summary>
+    public bool IsOpen => !_portfolio.IsOver;
+
+    public void Open()
     {
-        if (_ruled is { Valuation.Ratio: not null, Rules.HasFurtherRules: false })
-            TwoValueMethod.Run(Standing);
-        if (!Standing.HasAnswer || (Standing.Proof == Proof.None && !_ruled.Valuation.OthersCount))
-            new BundleMethod(Standing, _planner).Run(
-                _derivation.Witness is { } witness ? _lottery?.Shuffle(witness) ?? witness.For(_ruled) : null
-            );
+        _portfolio.Add(Methods.Opening);
+        _portfolio.Run(lanes: 1, isUrgent: true);
     }
 
+    /// <summary>Goes on with these methods too, so many at a time.</summary>
+    public void Search(IEnumerable<Func<Subsolver>> methods, int lanes)
+    {
+        _portfolio.Add(methods);
+        _portfolio.Run(lanes);
+        _obstacle = Standing.Proof == Proof.None && !Standing.Deadline.HasPassed ? _portfolio.Obstacle : null;
+    }
+
+    /// <exception cref="UnmeetableRulesException">No allocation obeys every rule.</exception>
+    /// <exception cref="NoAnswerYetException">None that does has been found.</exception>
     public Result Conclude()
     {
-        Allocation allocation = Restored(TieBreak.Settle(Standing, _solver));
-        bool hasMostCopies = Standing.Best.Score.Copies >= Standing.MostCopies;
+        _portfolio.Release();
+        Deadline deadline = Standing.Deadline.ForFinishing();
+        var feasibility = new Feasibility(_solver, deadline);
+        if (Standing.IsInfeasible)
+            throw Clash.Explain(_instance, feasibility);
+        if (!Standing.HasAnswer)
+            throw new NoAnswerYetException(Standing.Deadline.WasCancelled);
+        if (!Standing.HasPrices)
+            Certify();
+        Allocation allocation = Restored(TieBreak.Settle(Standing, _solver, _options.Seed, deadline));
+        bool hasMostCopies = Standing.Levels.FirstOpen > 0;
         return ResultOf(
             allocation,
             Shortfall.Of(allocation, hasMostCopies, Standing.Deadline.ForFinishing()),
@@ -58,26 +71,37 @@ internal sealed class Course
     }
 
     /// <summary>What a stop just now would leave, without the finishing touches. It is for callers who cannot interrupt a solve.</summary>
-    public Result SoFar() => ResultOf(Restored(TieBreak.WithoutNeedless(Standing.Best)), shortfall: null, wasStopped: true);
+    public Result SoFar() => ResultOf(Restored(TieBreak.WithoutNeedless(Standing, Standing.Best)), shortfall: null, wasStopped: true);
+
+    /// <summary>Every result has prices, even if its levels improved at the last moment.</summary>
+    private void Certify()
+    {
+        var restricted = new Standing(Standing.Restricted, new SolveOptions(), Standing.Deadline);
+        restricted.Absorb(Standing);
+        Opening.Price(restricted);
+        Standing.Absorb(restricted);
+    }
 
     private Allocation Restored(Allocation allocation) => (_lottery?.Restore(allocation) ?? allocation).For(_instance);
 
     private Result ResultOf(Allocation allocation, string? shortfall, bool wasStopped)
     {
-        double unit = _instance.MeanWeight;
+        double unit = _instance.WeightUnit;
         double[] prices = _lottery?.Restore(Standing.Certificate.Prices) ?? Standing.Certificate.Prices;
-        return new Result(allocation, Standing.Proof, Standing.UpperBound())
+        DerivedRules derived = Standing.Objective.Derive(Standing.Levels.Losses!);
+        return new Result(allocation, Standing.Proof, WelfareBound.OfTheOptimum(Standing))
         {
+            BoundAtItsLevels = WelfareBound.AtTheBestLevels(Standing),
+            OpenLevel = Remarks.OnTheOpenLevel(Standing),
+            Seed = _options.Seed,
             PriceList = unit == 1 ? prices : Array.ConvertAll(prices, price => price * unit),
-            LimitPrices = LimitPrices(),
+            LimitPrices = LimitPrices(unit),
             PriceBound = Standing.PriceBound * unit,
-            Derived = _derivation.Rules,
+            Derived = _lottery?.Restore(derived) ?? derived,
             Shortfall = shortfall,
             Notes =
             [
-                .. Remarks.OnTheReading(_instance),
-                .. Standing.Notes,
-                .. Remarks.OnTheSearch(Standing, wasStopped),
+                .. new[] { _instance.Caution, _obstacle, Remarks.OnTheStop(Standing, wasStopped) }.OfType<string>(),
                 .. Remarks.OnScales(allocation),
                 .. Remarks.OnLoads(allocation),
             ],
@@ -85,13 +109,13 @@ internal sealed class Course
         };
     }
 
-    private Dictionary<(int Limit, int Item), double> LimitPrices()
+    private Dictionary<(int Limit, int Item), double> LimitPrices(double unit)
     {
         Dictionary<(int, int), double> prices = [];
         double[] capPrices = Standing.Certificate.CapPrices;
         for (int index = 0; index < capPrices.Length; index++)
-            if (capPrices[index] != 0 && Standing.Instance.Rules.Caps.Shared[index] is var cap)
-                prices[(cap.Limit, _lottery?.Restore(cap.Item) ?? cap.Item)] = capPrices[index] * _instance.MeanWeight;
+            if (capPrices[index] != 0 && Standing.Restricted.Rules.Caps.Shared[index] is var cap)
+                prices[(cap.Limit, _lottery?.Restore(cap.Item) ?? cap.Item)] = capPrices[index] * unit;
         return prices;
     }
 }

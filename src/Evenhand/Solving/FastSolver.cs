@@ -1,5 +1,4 @@
 using Evenhand.Programs;
-using Evenhand.Results;
 using Evenhand.Solving;
 
 namespace Evenhand;
@@ -14,25 +13,22 @@ public static class FastSolver
     /// <exception cref="UnmeetableRulesException">No allocation obeys every rule.</exception>
     /// <exception cref="NoAnswerYetException">The solve was stopped before it found one that does.</exception>
     public static Result Solve(Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        Solve(instance, options, search: null, cancellationToken);
+        Solve(instance, options, PlainSearch.Solver, course => course.Search(Methods.Fast, lanes: 1), cancellationToken);
 
-    internal static Result Solve(Instance instance, SolveOptions? options, Action<Standing>? search, CancellationToken cancellationToken) =>
-        Solve(instance, options, PlainSearch.Solver, search, cancellationToken);
-
-    /// <summary>Solves with this solver for integer programs, and hands over to a search if a gap remains.</summary>
+    /// <summary>Opens, and hands over to a search if anything is left open. The solver settles ties, and explains rules that clash.</summary>
     internal static Result Solve(
         Instance instance,
         SolveOptions? options,
         IProgramSolver solver,
-        Action<Standing>? search,
+        Action<Course> search,
         CancellationToken cancellationToken
     )
     {
         ArgumentNullException.ThrowIfNull(instance);
         var course = new Course(instance, options ?? new SolveOptions(), solver, cancellationToken);
-        course.RunFastMethod();
-        if (course.Standing.IsOpen)
-            search?.Invoke(course.Standing);
+        course.Open();
+        if (course.IsOpen)
+            search(course);
         return course.Conclude();
     }
 }

@@ -37,17 +37,23 @@ internal sealed class Lottery
                 Reluctant = Shuffle(preferences.Reluctant),
                 ItemsAreWork = preferences.ItemsAreWork,
             },
+            Requests = original.Requests with { Earlier = Shuffle(original.Requests.Earlier) },
         };
     }
 
     public Instance Shuffled { get; }
 
-    public Allocation Shuffle(Allocation allocation) => new(Shuffled, Shuffle(allocation.Bundles));
-
     public Allocation Restore(Allocation shuffled) =>
         new(_original, Relabel(shuffled.Bundles, _agentPlaces, _items).Transpose(_items.Length).Transpose(_agents.Length));
 
     public double[] Restore(double[] prices) => Pick(prices, _itemPlaces);
+
+    public DerivedRules Restore(DerivedRules rules) =>
+        rules with
+        {
+            Loads = Array.ConvertAll(rules.Loads, band => band with { Members = Renumber(band.Members, _agents)! }),
+            Fills = Array.ConvertAll(rules.Fills, band => band with { Members = Renumber(band.Members, _items)! }),
+        };
 
     public int Restore(int item) => item < 0 ? item : _items[item];
 

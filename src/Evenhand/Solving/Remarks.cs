@@ -1,4 +1,4 @@
-using Evenhand.Results;
+using Evenhand.Search;
 
 namespace Evenhand.Solving;
 
@@ -7,21 +7,16 @@ internal static class Remarks
 {
     private const int MostPairsLookedAt = 200_000;
 
-    public static IEnumerable<string> OnTheReading(Instance instance) => instance.Caution is { } caution ? [caution] : [];
+    public static string? OnTheStop(Standing standing, bool wasStopped) =>
+        standing.Proof != Proof.None ? null
+        : wasStopped ? "Stopped on request: this is the best answer found so far."
+        : standing.Deadline.HasPassed ? "The time limit ended the search: this is the best answer found so far."
+        : null;
 
-    public static IEnumerable<string> OnTheSearch(Standing standing, bool wasStopped)
-    {
-        if (standing.Proof == Proof.None && (wasStopped || standing.Deadline.HasPassed))
-            yield return wasStopped
-                ? "Stopped on request: this is the best answer found so far."
-                : "The time limit ended the search: this is the best answer found so far.";
-        if (standing.RulesAreInDoubt)
-            yield return "An allocation may exist that is more even, or keeps more of the earlier answer.";
-        if (standing.Best.Score.Copies < standing.MostCopies)
-            yield return $"An allocation may exist that hands out as many as {Words.Copies(standing.MostCopies)}.";
-        else if (standing.Best.AgentsWithValue < standing.MostServed)
-            yield return $"An allocation may exist that gives something of value to as many as {Words.People(standing.MostServed)}.";
-    }
+    public static string? OnTheOpenLevel(Standing standing) =>
+        standing.Proof == Proof.None && standing.Levels is { AreMet: false, FirstOpen: int level, Losses: { } losses }
+            ? standing.Objective.Levels[level].Doubt(losses[level] - standing.Levels.Floor(level))
+            : null;
 
     /// <summary>Welfare evens out values, not work. Those who are at their own minimum or maximum could not be helped.</summary>
     public static IEnumerable<string> OnLoads(Allocation allocation)

@@ -3,6 +3,7 @@ using Evenhand.Placement;
 using Evenhand.Pricing;
 using Evenhand.Results;
 using Evenhand.Running;
+using Evenhand.Search;
 
 namespace Evenhand.Ties;
 
@@ -16,6 +17,7 @@ internal sealed class EnvyFreeTwin
     private const int MostItems = 15;
     private const long MostWork = 3_000_000;
 
+    private readonly Standing _standing;
     private readonly Allocation _settled;
     private readonly Economy _economy;
     private readonly Viewer _viewer;
@@ -24,8 +26,9 @@ internal sealed class EnvyFreeTwin
     private readonly Dictionary<(int Agent, int Seen, int Own), double> _views = [];
     private long _work;
 
-    private EnvyFreeTwin(Allocation settled)
+    private EnvyFreeTwin(Standing standing, Allocation settled)
     {
+        _standing = standing;
         _settled = settled;
         _economy = new Economy(settled.Instance, settled.Instance.Rules.Spare ? null : settled.Score.Copies);
         _viewer = new Viewer(settled);
@@ -44,7 +47,7 @@ internal sealed class EnvyFreeTwin
             || Envy.Of(settled).EnvyFree.Holds
         )
             return null;
-        var twin = new EnvyFreeTwin(settled);
+        var twin = new EnvyFreeTwin(standing, settled.For(standing.Restricted));
         Certificate certificate = standing.Certificate;
         var survey = new Survey(
             twin._economy,
@@ -156,8 +159,14 @@ internal sealed class EnvyFreeTwin
         const int WorkOfALeaf = 30;
         _work += WorkOfALeaf;
         bool isAsGood = !_settled.Score.Beats(found.Score) && found.Score.HasCountsOf(_settled.Score) && found.IsLawful();
-        return isAsGood && Placing.Merit(found).CompareTo(Placing.Merit(_settled)) <= 0 && Envy.Of(found).EnvyFree.Holds ? found : null;
+        if (!isAsGood || Leanings(found).CompareTo(Leanings(_settled)) > 0 || !Envy.Of(found).EnvyFree.Holds)
+            return null;
+        Allocation twin = found.For(_standing.Instance);
+        return _standing.Objective.Losses(twin).SequenceEqual(_standing.Levels.Losses!) ? twin : null;
     }
+
+    private static (int Reluctant, int Unwilling) Leanings(Allocation allocation) =>
+        (Tallies.Leaning(allocation, -1), -Tallies.Leaning(allocation, 1));
 
     /// <summary>A bundle as entries, as items, and as a bit for each item.</summary>
     private sealed record Option(int[] Bundle, int[] Items, int Set, double Regret);

@@ -1,16 +1,14 @@
 using Evenhand.Placement;
-using Evenhand.Planning;
-using Evenhand.Pricing;
 using Evenhand.Programs;
 using Evenhand.Results;
 using Evenhand.Running;
+using Evenhand.Search;
 using Evenhand.Storage;
-using Row = Evenhand.Programs.IntegerProgram.Row;
 
 namespace Evenhand.Ties;
 
 /// <summary>
-/// Holds how many items of each value each agent has, and chooses which they are: fewest reluctant ones, then most willing ones,
+/// Holds how many items of each positive value each agent has, and chooses which they are: fewest reluctant ones, then most willing ones,
 /// then items filled evenly. A min-cost flow does that. Whoever it would put in breach of a further rule is left as they are, and
 /// an integer program then finishes the job if it is small.
 /// </summary>
@@ -23,23 +21,25 @@ internal sealed class Placing
     private const int MostVariablesForFilling = 1500;
     private const int MostVariablesForLeanings = 60_000;
 
+    private readonly Standing _standing;
     private readonly Allocation _start;
     private readonly Instance _instance;
     private readonly Rules _rules;
 
-    private Placing(Allocation start)
+    private Placing(Standing standing, Allocation start)
     {
-        _start = start;
-        _instance = start.Instance;
+        _standing = standing;
+        _start = start.For(standing.Restricted);
+        _instance = _start.Instance;
         _rules = _instance.Rules;
     }
 
-    public static Allocation Improve(Allocation start, IProgramSolver solver, Deadline deadline)
+    public static Allocation Improve(Standing standing, Allocation start, IProgramSolver solver, Deadline deadline)
     {
-        var placing = new Placing(start);
+        var placing = new Placing(standing, start);
         bool hasLeanings = start.Instance.Preferences.HasLeanings;
         bool isUneven = placing.IsUnevenlyFilled();
-        List<Slot> slots = hasLeanings || isUneven ? Slot.AllOf(start) : [];
+        List<Slot> slots = hasLeanings || isUneven ? Slot.AllOf(placing._start) : [];
         if (!slots.Exists(slot => isUneven || placing.CouldBeKinder(slot)))
             return start;
 
@@ -51,11 +51,12 @@ internal sealed class Placing
             retry++
         )
         {
-            int[] offenders = start.Instance.Rules.HasFurtherRules ? [.. Lawfulness.Offenders(start.Instance, flowed.Bundles)] : [];
-            if (offenders.Length == 0 && held.Count == 0)
-                return flowed;
-            if (offenders.Length == 0)
-                best = flowed;
+            int[] offenders = placing._rules.HasFurtherRules ? [.. Lawfulness.Offenders(placing._instance, flowed.Bundles)] : [];
+            bool isAsGood = offenders.Length == 0 && placing.KeepsTheLevels(flowed);
+            if (isAsGood)
+                best = flowed.For(start.Instance);
+            if (isAsGood && held.Count == 0)
+                return best;
             if (offenders.All(held.Contains))
                 break;
             held.UnionWith(offenders);
@@ -101,7 +102,7 @@ internal sealed class Placing
     private bool CouldBeKinder(Slot slot)
     {
         int[] leanings = Array.ConvertAll(slot.Items, item => _instance.Preferences.Leaning(slot.Agent, item));
-        return leanings.OrderDescending().Take(slot.Held.Length).Sum()
+        return leanings.OrderDescending().Take(slot.Most).Where((leaning, place) => leaning > 0 || place < slot.Least).Sum()
             > slot.Held.Sum(item => _instance.Preferences.Leaning(slot.Agent, item));
     }
 
@@ -114,36 +115,39 @@ internal sealed class Placing
         long path = 1 + Math.Min(LongestPath, Math.Min(slots.Count, _instance.ItemCount));
         long forReluctant = 2 * path * ForWilling;
         long forMinimum = 2 * path * forReluctant;
-        long[] gains =
-        [
-            .. slots.SelectMany(slot =>
-                slot.Items.Select(item =>
-                    _instance.Preferences.Leaning(slot.Agent, item) switch
-                    {
-                        > 0 => ForWilling,
-                        < 0 => -forReluctant,
-                        _ => 0,
-                    }
-                )
-            ),
-        ];
+
+        // Takers of varying slots share out a fixed number of copies: those that they do not take go to one more item, which has room for just so many.
+        int nowhere = _instance.ItemCount;
+        int untaken = slots.Sum(slot => slot.Most - slot.Held.Length);
+        int[][] arcs = [.. slots.Select(slot => slot.Items.Concat(Enumerable.Repeat(nowhere, slot.Most - slot.Least)).ToArray())];
         var flow = new Transport(
-            Adjacency.Of(slots.Select(slot => slot.Items)),
-            gains,
-            _instance.ItemCount,
-            (taker, rank) => rank <= slots[taker].Held.Length ? 2 * forMinimum : -Transport.Closed,
-            (item, rank) => SlotCost(item, staying[item] + rank)
+            Adjacency.Of(arcs),
+            [.. arcs.SelectMany((items, taker) => items.Select(item => item == nowhere ? 0 : Gain(slots[taker].Agent, item)))],
+            nowhere + 1,
+            (taker, rank) => rank <= slots[taker].Most ? 2 * forMinimum : -Transport.Closed,
+            (item, rank) =>
+                item < nowhere ? SlotCost(item, staying[item] + rank)
+                : rank <= untaken ? -forMinimum
+                : Transport.Closed
         );
-        if (!flow.Run(() => deadline.HasPassed) || slots.Where((slot, taker) => flow.Loads[taker] < slot.Held.Length).Any())
+        if (!flow.Run(() => deadline.HasPassed) || slots.Where((slot, taker) => flow.Loads[taker] < slot.Most).Any())
             return null;
-        Adjacency before = _start.Bundles;
-        int[] items = [.. before.Targets];
+        List<int>[] bundles = [.. Enumerable.Range(0, _instance.AgentCount).Select(agent => new List<int>(_start.ItemsOf(agent)))];
         foreach ((int taker, Slot slot) in slots.Index())
-        foreach ((int old, int item) in slot.Held.Zip(flow.ItemsOf(taker)))
-            items[before.Find(slot.Agent, old)] = item;
-        foreach (int agent in slots.Select(slot => slot.Agent).Distinct())
-            Array.Sort(items, before.Start[agent], before.Degree(agent));
-        return new Allocation(_instance, new Adjacency(before.Start, items), _start.Wanted);
+        {
+            bundles[slot.Agent].RemoveAll(slot.Held.Contains);
+            bundles[slot.Agent].AddRange(flow.ItemsOf(taker).Where(item => item < nowhere));
+            bundles[slot.Agent].Sort();
+        }
+        return new Allocation(_instance, Adjacency.Of(bundles));
+
+        long Gain(int agent, int item) =>
+            _instance.Preferences.Leaning(agent, item) switch
+            {
+                > 0 => ForWilling,
+                < 0 => -forReluctant,
+                _ => 0,
+            };
 
         long SlotCost(int item, int count) =>
             count > Capacity(item)
@@ -151,59 +155,20 @@ internal sealed class Placing
                 : FillCost(item, count) - (count <= _rules.Terms.MinCopiesOf(item) && Given(item) > 0 ? forMinimum : 0);
     }
 
+    private bool KeepsTheLevels(Allocation allocation) =>
+        _standing.Objective.Losses(allocation.For(_standing.Instance)).SequenceEqual(_standing.Levels.Losses!);
+
     private Allocation Search(List<Slot> slots, Allocation known, IProgramSolver solver, Deadline deadline)
     {
         try
         {
-            solver.RequireRoom(slots.Sum(slot => slot.Items.Length));
-            var economy = new Economy(_instance, null, offersAll: true);
-            ChoiceModel model = Model(economy, slots.ToLookup(slot => slot.Agent), known, deadline);
-            Outcome outcome = solver.Solve(model.Program, deadline, Planner.FewNodes);
-            Allocation? found = outcome.Values is null ? null : economy.ToAllocation(model.Read(outcome));
-            return found is not null && found.IsLawful() && found.Score == known.Score && Merit(found).CompareTo(Merit(known)) < 0
-                ? found
-                : known;
+            Allocation? found = TieModel.Solve(_standing, slots, known, solver, deadline);
+            bool isAsGood = found is not null && found.IsLawful() && found.Score == known.Score && KeepsTheLevels(found);
+            return isAsGood && Merit(found!).CompareTo(Merit(known)) < 0 ? found! : known;
         }
         catch (SearchAbandonedException)
         {
             return known;
         }
-    }
-
-    private ChoiceModel Model(Economy economy, ILookup<int, Slot> slots, Allocation known, Deadline deadline)
-    {
-        var model = new ChoiceModel(economy, new IntegerProgram(deadline), economy.BundlesOf(known));
-        Row[] fills = [.. _rules.Copies.Select(_ => model.Program.Equal(0))];
-        double copies = known.Bundles.Edges + 1;
-        foreach ((int index, Chooser chooser) in economy.Choosers.Index())
-        {
-            HashSet<int> open = [.. slots[chooser.Members[0]].SelectMany(slot => slot.Items), .. known.ItemsOf(chooser.Members[0])];
-            int[] entries = [.. Enumerable.Range(0, chooser.Items.Length).Where(entry => open.Contains(chooser.Items[entry]))];
-            int[] variables = model.Spell(index, entries, entry =>
-                chooser.Members.Sum(member =>
-                    _instance.Preferences.Leaning(member, chooser.Items[entry]) is var leaning && leaning < 0 ? -copies : leaning
-                )
-            );
-            foreach ((int entry, int variable) in entries.Zip(variables))
-                fills[chooser.Items[entry]].Plus(variable, chooser.Members.Length);
-            foreach ((int member, int agent) in chooser.Members.Index())
-            {
-                foreach (
-                    IGrouping<double, (int Entry, int Variable)> alike in entries
-                        .Zip(variables)
-                        .GroupBy(each => chooser.Values[member][each.First])
-                )
-                {
-                    Row count = model.Program.Equal(alike.Count(each => known.Bundles.Contains(agent, chooser.Items[each.Entry])));
-                    foreach ((int _, int variable) in alike)
-                        count.Plus(variable);
-                }
-            }
-        }
-
-        // All the unevenness there can be costs less than one willing item.
-        foreach ((int item, Row fill) in fills.Index().Where(fill => _rules.Supply[fill.Index] > 0))
-            AimModel.AddSquare(model, fill, _rules.Supply[item], 1 / (copies * _rules.Copies[item]), known.Holders.Degree(item));
-        return model;
     }
 }

@@ -1,7 +1,10 @@
 namespace Evenhand.Ties;
 
-/// <summary>An agent's items of one value, and all the items that could take their place, those included. Both lists ascend.</summary>
-internal sealed record Slot(int Agent, int[] Held, int[] Items)
+/// <summary>
+/// An agent's items of one value, and all the items that could take their place, those included. Both lists ascend. It keeps its
+/// number of items, unless they are worthless and must go to someone: then it may hold from the least to the most.
+/// </summary>
+internal sealed record Slot(int Agent, int[] Held, int[] Items, int Least, int Most)
 {
     private const int MostArcs = 4_000_000;
 
@@ -9,6 +12,8 @@ internal sealed record Slot(int Agent, int[] Held, int[] Items)
     public static List<Slot> AllOf(Allocation allocation)
     {
         Instance instance = allocation.Instance;
+        bool passesWorthless =
+            !instance.Valuation.OthersCount && allocation.Wanted.Sum() < allocation.Bundles.Edges && instance.Preferences.HasLeanings;
         List<Slot> slots = [];
         List<(int Item, decimal Value)> movable = [];
         List<int> held = [];
@@ -19,20 +24,29 @@ internal sealed record Slot(int Agent, int[] Held, int[] Items)
             foreach (int item in allocation.Bundles[agent])
                 if (!instance.Rules.IsFixed(agent, item))
                     movable.Add((item, instance.Valuation.Of(agent, item)));
+            if (passesWorthless)
+                Add(agent, value: 0, mayVary: true);
             while (movable.Count > 0)
-            {
-                decimal value = movable[0].Value;
-                MoveOut(movable, value, held);
-                alike.Clear();
-                if (instance.Wishes.Contains(agent, held[0]))
-                    AddWishes(instance, agent, value, alike);
-                else
-                    alike.AddRange(Unwanted(instance, agent, held));
-                if (alike.Count > held.Count)
-                    slots.Add(new Slot(agent, [.. held], [.. alike]));
-            }
+                Add(agent, movable[0].Value, mayVary: false);
         }
         return slots;
+
+        void Add(int agent, decimal value, bool mayVary)
+        {
+            MoveOut(movable, value, held);
+            alike.Clear();
+            AddWishes(instance, agent, value, alike);
+            if (value == instance.Valuation.OfOther(agent))
+            {
+                alike.AddRange(Unwanted(instance, agent, held));
+                alike.Sort();
+            }
+            int others = allocation.Bundles.Degree(agent) - held.Count;
+            int least = mayVary ? Math.Max(0, instance.Rules.MinItems[agent] - others) : held.Count;
+            int most = mayVary ? Math.Min(alike.Count, instance.Rules.MaxItems[agent] - others) : held.Count;
+            if (alike.Count > least && most > 0)
+                slots.Add(new Slot(agent, [.. held], [.. alike], least, most));
+        }
     }
 
     private static void MoveOut(List<(int Item, decimal Value)> movable, decimal value, List<int> held)
@@ -62,8 +76,7 @@ internal sealed record Slot(int Agent, int[] Held, int[] Items)
         if (stretch < instance.ItemCount)
             items = items
                 .Select(step => (int)(((long)agent * stretch + step) % instance.ItemCount))
-                .Union([.. held, .. instance.Preferences.Willing is { } willing ? willing[agent] : []])
-                .Order();
+                .Union([.. held, .. instance.Preferences.Willing is { } willing ? willing[agent] : []]);
         return items.Where(item => instance.Rules.IsOther(agent, item) && !instance.Rules.IsFixed(agent, item));
     }
 }

@@ -1,6 +1,6 @@
 using Evenhand.Placement;
 using Evenhand.Pricing;
-using Evenhand.Results;
+using Evenhand.Search;
 
 namespace Evenhand.TwoValue;
 
@@ -15,7 +15,6 @@ internal static class PriceSearch
 
     public static void Run(Standing standing, double basePrice)
     {
-        standing.Begin("finding prices");
         Instance instance = standing.Instance;
         WishFlow flow = standing.MarketSplit;
         var market = new Market(flow, () => standing.Deadline.GraceHasPassed);

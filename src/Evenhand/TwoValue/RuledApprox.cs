@@ -1,6 +1,6 @@
 using Evenhand.Placement;
 using Evenhand.Pricing;
-using Evenhand.Results;
+using Evenhand.Search;
 
 namespace Evenhand.TwoValue;
 
@@ -16,7 +16,7 @@ internal static class RuledApprox
         Narration? narration = standing.Trace is { } trace ? new Narration(instance, trace) : null;
         narration?.Phase1(flow.Loads, flow.Bundles());
         Finish(flow, standing, narration);
-        standing.MostServed = Completion.MostServed(standing.Best, standing.Deadline);
+        standing.OfferMostServed(Completion.MostServed(standing.Best, standing.Deadline));
     }
 
     /// <summary>Runs phases 2 and 3 on any split that respects the maximums, and offers the outcome. Returns whether its counts could be placed.</summary>

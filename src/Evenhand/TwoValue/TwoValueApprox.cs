@@ -1,5 +1,5 @@
 using Evenhand.Placement;
-using Evenhand.Results;
+using Evenhand.Search;
 using Evenhand.Storage;
 
 namespace Evenhand.TwoValue;
@@ -27,7 +27,7 @@ internal static class TwoValueApprox
                 ? PlaceFreely(instance, split, counts)
                 : PlaceAroundConflicts(standing, split, counts, out placed)
         );
-        standing.MostServed = split.IsOptimal ? standing.Best.AgentsWithValue : Completion.MostServed(standing.Best, standing.Deadline);
+        standing.OfferMostServed(split.IsOptimal ? standing.Best.AgentsWithValue : Completion.MostServed(standing.Best, standing.Deadline));
         if (placed && split.IsOptimal)
             standing.ApplyPaper();
         else

@@ -1,5 +1,6 @@
+using Evenhand.Placement;
 using Evenhand.Pricing;
-using Evenhand.Results;
+using Evenhand.Search;
 
 namespace Evenhand.TwoValue;
 
@@ -12,11 +13,13 @@ internal static class TwoValueMethod
     public static void Run(Standing standing)
     {
         Instance instance = standing.Instance;
+        Shortage.RefuseTheObvious(instance);
         EvenSplit? split = null;
         if (instance.IsPlainButForConflicts)
             split = TwoValueApprox.Run(standing);
         else
             RuledApprox.Run(standing);
+        standing.SettleCopies();
 
         TimeSpan solved = standing.Deadline.Elapsed;
         double basePrice = LevelPrices.BasePrice(standing.Best, split);

@@ -179,12 +179,13 @@ public class NeedsTests : Workspace
         Assert.DoesNotMatch("Mon Tue|Tue Wed|Wed Thu", WhoGetsWhat(result));
     }
 
+    // Even loads are 10 hours, give or take half of the longest shift.
     [Theory]
-    [InlineData("--even-loads")]
-    [InlineData("--max-size", "10")]
-    public void Hours_are_shared(params string[] options) =>
+    [InlineData(@"^Ada \w+ 8h( \w+ 2h)*; Bram \w+ 8h( \w+ 2h)*$", "--even-loads")]
+    [InlineData(@"^Ada \w+ 8h \w+ 2h; Bram \w+ 8h \w+ 2h$", "--max-size", "10")]
+    public void Hours_are_shared(string expected, params string[] options) =>
         Assert.Matches(
-            @"^Ada \w+ 8h \w+ 2h; Bram \w+ 8h \w+ 2h$",
+            expected,
             WhoGetsWhat(Solve("hours", [.. options, "--items", Write("items.csv", "name,hours\nMon 8h,8\nTue 8h,8\nWed 2h,2\nThu 2h,2")]))
         );
 

@@ -34,7 +34,7 @@ public class StructureTests
                     }
                     before = now;
                 });
-                var standing = new Results.Standing(drawn.Instance, new SolveOptions(), Running.Deadline.None);
+                var standing = new Search.Standing(drawn.Instance, new SolveOptions(), Running.Deadline.None);
                 TwoValue.TwoValueApprox.Run(standing);
                 Assert.Equal(drawn.EachAgent.Select(end.ValueOf).Order(), drawn.EachAgent.Select(standing.Best.ValueOf).Order());
             }

@@ -50,7 +50,7 @@ public class FurtherRulesTests
                     drawn.Score(bundles) is var score && (score.Copies, score.Served) == (optimum.Copies, optimum.Served)
                 )
                 .MinBy(drawn.Score);
-            var standing = new Results.Standing(instance, Unlimited, Running.Deadline.None);
+            var standing = new Search.Standing(instance, Unlimited, Running.Deadline.None);
             standing.Offer(Allocation.Create(instance, worst.Select(drawn.ItemsOf)));
             var economy = new Pricing.Economy(instance, drawn.Spare ? null : optimum.Copies);
             double[] prices = [.. economy.Rows.Select((_, row) => economy.Allowed(row, random.NextDouble() - 0.3))];
@@ -59,7 +59,7 @@ public class FurtherRulesTests
             var whole = new WholeModel(standing, candidates, []);
             Programs.Outcome outcome = OrTools.Default.Solve(whole.Model.Program, standing.Deadline);
 
-            double best = optimum.LogProduct / (double)drawn.Flow.Weights.Average();
+            double best = optimum.LogProduct / drawn.ToInstance().WeightUnit;
             Assert.InRange(survey.Bound, best - 1e-9, double.MaxValue);
             Assert.True(drawn.IsLawful(RuledCase.BundlesOf(economy.ToAllocation(whole.Model.Read(outcome)))));
             if (whole.IsWellScaled)
@@ -108,72 +108,18 @@ public class FurtherRulesTests
                 return;
             int[] got = RuledCase.BundlesOf(ExactSolver.Solve(drawn.ToInstance(), Unlimited).Allocation);
             IEnumerable<int[]> alike = drawn.Lawful.Where(other =>
-                drawn.Flow.EachAgent.All(agent => Values(agent, other).SequenceEqual(Values(agent, got)))
+                RuledCase.Copies(other) == RuledCase.Copies(got)
+                && drawn.Flow.EachAgent.All(agent => Values(agent, other).SequenceEqual(Values(agent, got)))
             );
             Assert.Equal(alike.Min(Merit), Merit(got));
 
             IEnumerable<decimal> Values(int agent, int[] bundles) =>
-                drawn.ItemsOf(bundles[agent]).Select(item => drawn.Flow.Values[agent][item]).Order();
+                drawn.ItemsOf(bundles[agent]).Select(item => drawn.Flow.Values[agent][item]).Where(value => value > 0).Order();
 
             (int, int) Merit(int[] bundles) => (Count(bundles, -1), -Count(bundles, 1));
 
             int Count(int[] bundles, int leaning) =>
                 drawn.Flow.EachAgent.Sum(agent => drawn.ItemsOf(bundles[agent]).Count(item => drawn.Leanings[agent][item] == leaning));
-        });
-
-    [Fact]
-    public void Requests_are_met_as_far_as_the_rules_allow_and_the_proof_is_within_them() => ForAll(1500, (drawn, random) =>
-        {
-            if (drawn.Lawful.Count == 0)
-                return;
-            (bool evenLoads, bool evenItems) = (random.Next(2) == 0, random.Next(3) == 0);
-            int[] earlier =
-                random.Next(2) == 0 ? null : [.. drawn.Flow.EachAgent.Select(_ => random.Next(1 << drawn.Flow.Items) & random.Next())];
-            Instance instance = drawn.ToInstance(evenLoads, evenItems, earlier);
-            Result result = ExactSolver.Solve(instance, Seeded(random));
-            int[] got = RuledCase.BundlesOf(result.Allocation);
-            List<int[]> open = drawn.Lawful.FindAll(other => drawn.Score(other).Copies == drawn.Optimum.Copies);
-            Assert.Contains(got, open);
-
-            // Where copies are spare, the level of the loads is ours to choose.
-            if (
-                evenLoads
-                && !drawn.Spare
-                && drawn.Flow.Weights.Distinct().Count() == 1
-                && drawn.Flow.Items > 0
-                && open.Exists(other => Spread(other) <= drawn.Sizes.Max())
-            )
-                Assert.InRange(Spread(got), 0, drawn.Sizes.Max());
-            open = open.FindAll(other => Within(result.Derived.Loads, agent => Load(other[agent])));
-            if (
-                evenItems
-                && !drawn.Spare
-                && drawn.Flow.Copies.Distinct().Count() == 1
-                && !drawn.Optional.Contains(true)
-                && open.Exists(other => FillSpread(other) <= 1)
-            )
-                Assert.InRange(FillSpread(got), 0, 1);
-            open = open.FindAll(other =>
-                Within(result.Derived.Fills, item => drawn.Optional[item] && Fill(other, item) == 0 ? null : Fill(other, item))
-            );
-            if (earlier is not null)
-                open = [.. open.GroupBy(Kept).MaxBy(alike => alike.Key)];
-
-            Assert.Contains(got, open);
-            Assert.Equal(Status.Optimal, result.Status);
-            Assert.Equal(open.Max(drawn.Score).Served, drawn.Score(got).Served);
-            Assert.Equal(open.Max(drawn.Score).LogProduct, drawn.Score(got).LogProduct, 1e-7);
-            AssertPasses(result, ExactSolver.Solve(instance, Unlimited));
-            AssertPasses(FastSolver.Solve(instance), result);
-
-            decimal Load(int bundle) => drawn.ItemsOf(bundle).Sum(item => drawn.Sizes[item]);
-            decimal Spread(int[] bundles) => bundles.Max(Load) - bundles.Min(Load);
-            int Fill(int[] bundles, int item) => bundles.Count(bundle => (bundle >> item & 1) == 1);
-            int FillSpread(int[] bundles) =>
-                drawn.Flow.EachItem.Max(item => Fill(bundles, item)) - drawn.Flow.EachItem.Min(item => Fill(bundles, item));
-            int Kept(int[] bundles) => RuledCase.Copies([.. bundles.Zip(earlier, (now, before) => now & before)]);
-            static bool Within(Band[] bands, Func<int, decimal?> load) =>
-                bands.All(band => band.Members.All(member => !(load(member) < band.Min || load(member) > band.Max)));
         });
 
     [Fact]
@@ -198,12 +144,12 @@ public class FurtherRulesTests
         );
     }
 
-    private static string Json(Instance instance) => Files.Text(stream => InstanceWriter.WriteJson(instance, stream));
+    internal static string Json(Instance instance) => Files.Text(stream => InstanceWriter.WriteJson(instance, stream));
 
-    private static SolveOptions Seeded(Random random) =>
+    internal static SolveOptions Seeded(Random random) =>
         new() { TimeLimit = TimeSpan.Zero, Seed = random.Next(3) == 0 ? random.Next() : null };
 
-    private static void ForAll(int count, Action<RuledCase, Random> test) => Cases.ForSeeds(count, random =>
+    internal static void ForAll(int count, Action<RuledCase, Random> test) => Cases.ForSeeds(count, random =>
         {
             var drawn = new RuledCase(random);
             if (Record.Exception(() => test(drawn, random)) is { } error)
@@ -241,10 +187,6 @@ public class FurtherRulesTests
             Assert.DoesNotContain(drawn.Lawful.Select(drawn.Score), other =>
                 other.Values.Sum() > got.Values.Sum() && other.Values.Zip(got.Values).All(pair => pair.First >= pair.Second)
             );
-        if (result.Status == Status.Optimal)
-            Assert.DoesNotContain(drawn.Flow.EachAgent.SelectMany(result.Fairness.Explain), sentence =>
-                sentence.Contains("would be better")
-            );
         AssertPasses(result, null);
 
         bool IsNeedless(int agent, int item) =>
@@ -253,7 +195,7 @@ public class FurtherRulesTests
     }
 
     /// <summary>The result goes through its JSON, as it does on its way to the check command.</summary>
-    private static void AssertPasses(Result result, Result fresh)
+    internal static void AssertPasses(Result result, Result fresh)
     {
         byte[] json = Files.Bytes(stream => ResultWriter.Write(result, stream, ResultFormat.Json));
         IReadOnlyList<Finding> findings = Checker.Check(

@@ -16,7 +16,7 @@ public class SearchTests
         {
             if (drawn.Optimum is null)
                 return;
-            Result result = FastSolver.Solve(drawn.Instance, Unlimited, standing => CountModel.Run(standing, OrTools.Default), default);
+            Result result = AfterTheFastMethod(drawn.Instance, Unlimited, standing => CountModel.Run(standing, OrTools.Default));
             Assert.Equal(Status.Optimal, result.Status);
             Assert.Equal(drawn.Optimum.LogProduct, drawn.Judge(result.Allocation).LogProduct, 1e-8);
         });
@@ -26,7 +26,7 @@ public class SearchTests
         {
             if (drawn.Optimum is null)
                 return;
-            Result result = FastSolver.Solve(drawn.Instance, Unlimited, BeliefsAndTallies, default);
+            Result result = AfterTheFastMethod(drawn.Instance, Unlimited, BeliefsAndTallies);
             double found = drawn.Judge(result.Allocation).LogProduct;
             Assert.InRange(drawn.Optimum.LogProduct, found - 1e-9, result.Status == Status.Optimal ? found + 1e-8 : double.MaxValue);
         });
@@ -36,8 +36,8 @@ public class SearchTests
         {
             TwoValues values = random.GetItems(Cases.OtherRatios[..4], 1)[0];
             Instance instance = new Generator(Family.Sparse, random.Next(15, 50), values: values, seed: random.Next()).ToInstance();
-            Result tallied = FastSolver.Solve(instance, Unlimited, standing => TallySearch.Run(standing, OrTools.Default), default);
-            Result counted = FastSolver.Solve(instance, Unlimited, standing => CountModel.Run(standing, OrTools.Default), default);
+            Result tallied = AfterTheFastMethod(instance, Unlimited, standing => TallySearch.Run(standing, OrTools.Default));
+            Result counted = AfterTheFastMethod(instance, Unlimited, standing => CountModel.Run(standing, OrTools.Default));
             Assert.InRange(counted.NashWelfare, tallied.NashWelfare - 1e-9, tallied.UpperBound + 1e-9);
         });
 
@@ -47,7 +47,7 @@ public class SearchTests
     public void Beliefs_and_tallies_prove_the_hard_case(int small, Proof proof)
     {
         Instance instance = new Generator(Family.Sparse, 1000, values: new TwoValues(5, small), seed: 6).ToInstance();
-        Assert.Equal(proof, FastSolver.Solve(instance, Unlimited, BeliefsAndTallies, default).Proof);
+        Assert.Equal(proof, AfterTheFastMethod(instance, Unlimited, BeliefsAndTallies).Proof);
     }
 
     [Fact]
@@ -61,8 +61,8 @@ public class SearchTests
                 random.GetItems(Cases.OtherRatios[..5], 1)[0],
                 random.Next()
             ).ToInstance();
-            Result grouped = FastSolver.Solve(instance, Unlimited, standing => GroupModel.Run(standing, OrTools.Default), default);
-            Result counted = FastSolver.Solve(instance, Unlimited, standing => CountModel.Run(standing, OrTools.Default), default);
+            Result grouped = AfterTheFastMethod(instance, Unlimited, standing => GroupModel.Run(standing, OrTools.Default));
+            Result counted = AfterTheFastMethod(instance, Unlimited, standing => CountModel.Run(standing, OrTools.Default));
             Assert.Equal(Status.Optimal, counted.Status);
             Assert.InRange(counted.NashWelfare, grouped.NashWelfare - 1e-9, grouped.UpperBound + 1e-9);
         });
@@ -96,12 +96,12 @@ public class SearchTests
             OrTools sat = OrTools.Default with { Name = "SAT", Settings = "catch_sigint_signal:false num_workers:1 linearization_level:2" };
             Assert.Equal(
                 ExactSolver.Solve(instance, Unlimited).NashWelfare,
-                FastSolver.Solve(instance, Unlimited, standing => CountModel.Run(standing, sat), default).NashWelfare,
+                AfterTheFastMethod(instance, Unlimited, standing => CountModel.Run(standing, sat)).NashWelfare,
                 1e-8
             );
             Assert.Equal(
                 ExactSolver.Solve(instance, Unlimited).NashWelfare,
-                FastSolver.Solve(instance, Unlimited, standing => CountModel.Run(standing, OrTools.Default), default).NashWelfare,
+                AfterTheFastMethod(instance, Unlimited, standing => CountModel.Run(standing, OrTools.Default)).NashWelfare,
                 1e-8
             );
         });
@@ -111,10 +111,7 @@ public class SearchTests
     {
         Instance instance = new Generator(Family.Sparse, 3000, 13_503, 10, new TwoValues(5, 4)).ToInstance();
         Assert.Equal(Status.Feasible, FastSolver.Solve(instance).Status);
-        Assert.Equal(
-            Status.Optimal,
-            FastSolver.Solve(instance, Unlimited, standing => GroupModel.Run(standing, OrTools.Default), default).Status
-        );
+        Assert.Equal(Status.Optimal, AfterTheFastMethod(instance, Unlimited, standing => GroupModel.Run(standing, OrTools.Default)).Status);
     }
 
     [Fact]
@@ -215,7 +212,21 @@ public class SearchTests
             );
         });
 
-    private static void BeliefsAndTallies(Results.Standing standing)
+    private static Result AfterTheFastMethod(Instance instance, SolveOptions options, Action<Search.Standing> search) =>
+        FastSolver.Solve(
+            instance,
+            options,
+            Programs.PlainSearch.Solver,
+            course =>
+            {
+                course.Search(Evenhand.Solving.Methods.Fast, lanes: 1);
+                if (course.IsOpen)
+                    search(course.Standing);
+            },
+            default
+        );
+
+    private static void BeliefsAndTallies(Search.Standing standing)
     {
         Beliefs.Run(standing, seed: 0);
         if (standing.IsOpen)

@@ -1,0 +1,103 @@
+using Evenhand.Benchmarks.Harness;
+using Evenhand.Exact;
+using Evenhand.Formats;
+using Evenhand.Generation;
+
+namespace Evenhand.Benchmarks.Sections;
+
+/// <summary>
+/// Switches each method off in turn, on the rows where it runs. It earns its place with the first row on which its loss costs an
+/// answer, a level, a proof, 0.1% of welfare or a factor of 2 in time.
+/// </summary>
+internal static class MethodsSection
+{
+    private const double TellingWelfare = 0.001;
+    private const double TellingFactor = 2;
+
+    // Shorter times are mostly noise.
+    private const double ShortestSeconds = 0.05;
+
+    public static void Run(Bench bench)
+    {
+        Dictionary<string, string?> costs = [];
+        foreach ((string name, Func<SolveOptions, Result> solve) in Rows(bench))
+        {
+            List<string> trace = [];
+            Result whole = solve(new SolveOptions { Trace = trace.Add });
+            string[] untold =
+            [
+                .. trace
+                    .Where(line => line.StartsWith("Method ", StringComparison.Ordinal))
+                    .Select(line => line[7..line.IndexOf(':')])
+                    .Distinct()
+                    .Where(method => costs.GetValueOrDefault(method) is null),
+            ];
+            (double Seconds, Result Result) with = untold.Length == 0 ? (0, whole) : Bench.Time(() => solve(new SolveOptions()));
+            foreach (string method in untold)
+                costs[method] = Cost(with, Bench.Time(() => Without(method, solve))) is { } cost ? $"{name} | {cost}" : null;
+        }
+        Table.Head("Method", "First row that needs it", "Without it");
+        foreach ((string method, string? cost) in costs)
+            Table.Row(method, cost ?? "none | no loss");
+    }
+
+    private static IEnumerable<(string Name, Func<SolveOptions, Result> Solve)> Rows(Bench bench)
+    {
+        yield return Exact("20,000 people tick, at 2:1", new Generator(Family.Uniform, 20_000).ToInstance());
+        yield return Exact("5,000 pupils rank 8 of 200, and get 3", Shapes.Ranked(5000, 200, seats: 80, choices: 8, each: 3));
+        yield return Exact("5,000 pupils rank 3 of 200, with too few seats", Shapes.Ranked(5000, 200, seats: 20, choices: 3, each: 1));
+        yield return Exact("50 × 150 correlated points", Shapes.Points("correlated", 50, 150, withRules: false, seed: 1));
+        foreach ((int agents, int big, int small) in new[] { (200, 3, 2), (1000, 5, 4), (1000, 5, 3), (200, 5, 3), (50, 5, 4) })
+            yield return Exact(
+                $"sparse, {agents:N0} people at {big}:{small}",
+                new Generator(Family.Sparse, agents, values: new TwoValues(big, small), seed: 2).ToInstance()
+            );
+        yield return Exact(
+            "20,000 people tick, at 5:4",
+            new Generator(Family.Uniform, 20_000, 90_000, values: new TwoValues(5, 4)).ToInstance()
+        );
+        foreach (string file in new[] { "rules/keep-1000", "rules/nurses-10" })
+            if (Read(bench, file) is { } instance)
+                yield return ($"{Path.GetFileName(file)}, fast", options => FastSolver.Solve(instance, options));
+        foreach (
+            string file in new[]
+            {
+                "jobs/umass",
+                "rules/nurses-5",
+                "rules/teams-1900",
+                "rules/aamas-2021",
+                "rules/nurses-5-days-off",
+                "rules/nurses-3-days-off",
+            }
+        )
+            if (Read(bench, file) is { } instance)
+                yield return Exact(Path.GetFileName(file), instance);
+    }
+
+    private static (string, Func<SolveOptions, Result>) Exact(string name, Instance instance) =>
+        (name, options => ExactSolver.Solve(instance, options));
+
+    private static Instance? Read(Bench bench, string name) =>
+        bench.Shared($"data/{name}.json") is { } file ? InstanceReader.ReadFile(file).Instance : null;
+
+    private static Result? Without(string method, Func<SolveOptions, Result> solve)
+    {
+        try
+        {
+            return solve(new SolveOptions { SwitchedOff = [method] });
+        }
+        catch (NoAnswerYetException)
+        {
+            return null;
+        }
+    }
+
+    private static string? Cost((double Seconds, Result Result) with, (double Seconds, Result? Result) without) =>
+        without.Result is not { } lesser ? "no answer"
+        : with.Result.OpenLevel is null && lesser.OpenLevel is not null ? "a level stays open"
+        : with.Result.Status == Status.Optimal && lesser.Status != Status.Optimal ? "no proof"
+        : 1 - lesser.NashWelfare / with.Result.NashWelfare is > TellingWelfare and double loss ? $"{Words.Percent(loss)} less welfare"
+        : without.Seconds > TellingFactor * Math.Max(ShortestSeconds, with.Seconds)
+            ? $"{Table.Ratio(without.Seconds / with.Seconds)} times as long"
+        : null;
+}

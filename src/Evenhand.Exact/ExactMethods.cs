@@ -1,0 +1,24 @@
+using Evenhand.Exact.Bundles;
+using Evenhand.Exact.Counts;
+using Evenhand.Exact.Solvers;
+using Evenhand.Pairs;
+using Evenhand.Running;
+using Evenhand.Search;
+using Evenhand.Solving;
+
+namespace Evenhand.Exact;
+
+/// <summary>The methods that join the opening ones while a gap remains, in the order in which they first get a turn.</summary>
+internal static class ExactMethods
+{
+    private const long FirstPairSearch = 10000 * Deadline.Millisecond;
+
+    public static IEnumerable<Func<Subsolver>> On(Engine engine) =>
+        [
+            .. CountSearch.Methods(engine),
+            () => new BundleSearch(engine),
+            () => new PairSearch(engine, FirstPairSearch, Methods.NeedsPairs),
+            () => new SimulatedAnnealing(firstTurn: 2, (standing, _) => Methods.NeedsPairs(standing)),
+            () => new NeighbourhoodSearch(engine, Methods.NeedsPairs),
+        ];
+}

@@ -1,0 +1,63 @@
+using Evenhand.Pairs;
+using Evenhand.Programs;
+using Evenhand.Running;
+using Evenhand.Search;
+
+namespace Evenhand.Diagnosis;
+
+/// <summary>Asks whether some rules can be met, with a short turn of each method that needs no prices. It may not find out.</summary>
+internal sealed class Feasibility(IProgramSolver solver, Deadline deadline)
+{
+    private const long WorkOfASearch = 200 * Deadline.Millisecond;
+
+    public Deadline Deadline { get; } = deadline;
+
+    public static Subsolver Ceilings() =>
+        new SingleRun(
+            "maximum flow",
+            "first answer",
+            standing => standing.Instance.Rules.HasFurtherRules || standing.Instance.Requests.Any,
+            Pairs.Ceilings.Run,
+            knowsLevels: true
+        )
+        {
+            Occasion = SingleRun.Once,
+        };
+
+    public static Subsolver Flow(Func<Standing, bool> isWanted) =>
+        new SingleRun(
+            "min-cost flow",
+            "meeting the requests",
+            standing => isWanted(standing) && LevelFlow.Applies(standing),
+            LevelFlow.Run,
+            knowsLevels: true
+        )
+        {
+            Occasion = standing => standing.HasAnswer ? [standing.Levels.FirstOpen, standing.Best.Score.Copies] : [],
+        };
+
+    /// <summary>Whether it is proven that no allocation obeys the rules.</summary>
+    public bool IsRuledOut(Instance instance) => Probe(instance, copies: 0).IsInfeasible;
+
+    /// <summary>Whether an allocation was found that obeys the rules, and hands out so many copies.</summary>
+    public bool IsFound(Instance instance, long copies = 0) => Reaches(Probe(instance, copies), copies);
+
+    private static bool Reaches(Standing standing, long copies) => standing.HasAnswer && standing.Best.Bundles.Edges >= copies;
+
+    private Standing Probe(Instance instance, long copies)
+    {
+        var options = new SolveOptions();
+        var standing = new Standing(instance, options, Deadline);
+        var portfolio = new Portfolio(standing, options);
+        portfolio.Add([
+            Ceilings,
+            () => Flow(_ => true),
+            () => new SimulatedAnnealing(firstTurn: 0, (_, turn) => turn == 0),
+            () => new PairSearch(solver, WorkOfASearch, standing => !standing.Levels.AreMet) { MayRunOut = 1 },
+        ]);
+        portfolio.Run(lanes: 1, () =>
+            Reaches(standing, copies) || (copies > 0 && standing.Objective.CopiesAt(standing.Levels.Hoped()) < copies)
+        );
+        return standing;
+    }
+}

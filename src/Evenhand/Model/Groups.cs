@@ -1,0 +1,89 @@
+using System.Collections;
+using Evenhand.Storage;
+
+namespace Evenhand;
+
+/// <summary>The agents as the groups that each hold one bundle: those who stay together, and everyone else alone.</summary>
+internal sealed class Groups
+{
+    private readonly Instance _instance;
+    private readonly BitArray?[] _isOpen;
+
+    public Groups(Instance instance)
+    {
+        _instance = instance;
+        Dictionary<int, int[]> together = instance
+            .Rules.Terms.Together.SelectMany(group => group.Select(member => (member, group)))
+            .ToDictionary();
+        List<int[]> members = [];
+        Of = new int[instance.AgentCount];
+        for (int agent = 0; agent < Of.Length; agent++)
+        {
+            int[] group = together.GetValueOrDefault(agent) ?? [agent];
+            Of[agent] = group[0] == agent ? members.Count : Of[group[0]];
+            if (group[0] == agent)
+                members.Add(group);
+        }
+        Members = [.. members];
+        _isOpen = new BitArray?[Members.Length];
+    }
+
+    /// <summary>Each group's agents, ascending.</summary>
+    public int[][] Members { get; }
+
+    /// <summary>Each agent's group.</summary>
+    public int[] Of { get; }
+
+    public int Count => Members.Length;
+
+    /// <summary>Whether every member may take the item, and several of them could do so together, as they cannot if they are also kept apart.</summary>
+    public bool MayTake(int group, int item) =>
+        Members[group] is [int only] ? _instance.Rules.Allows(only, item) : (_isOpen[group] ??= OpenTo(Members[group]))[item];
+
+    public bool IsFixed(int group, int item)
+    {
+        foreach (int member in Members[group])
+            if (_instance.Rules.IsFixed(member, item))
+                return true;
+        return false;
+    }
+
+    /// <summary>The items that any member is fixed to.</summary>
+    public IEnumerable<int> FixedOf(int group) => ListedIn(_instance.Rules.Terms.Fixed, group);
+
+    /// <summary>The items that any member wants.</summary>
+    public IEnumerable<int> WishesOf(int group) => ListedIn(_instance.Wishes, group);
+
+    public IEnumerable<int> ListedIn(Adjacency? pairs, int group) =>
+        pairs is null ? []
+        : Members[group] is [int only] ? pairs[only].ToArray()
+        : Members[group].SelectMany(member => pairs[member].ToArray()).Distinct().Order();
+
+    public Allocation ToAllocation(Func<int, IEnumerable<int>> itemsOf) =>
+        new(_instance, Adjacency.Of(Of.Select(group => itemsOf(group).Order())));
+
+    private BitArray OpenTo(int[] members)
+    {
+        ConstraintMatrix matrix = _instance.Matrix;
+        var buffer = new Term[matrix.LongestColumn];
+        Dictionary<int, long> sums = [];
+        return new BitArray(Array.ConvertAll(Adjacency.Range(_instance.ItemCount), Fits));
+
+        bool Fits(int item)
+        {
+            sums.Clear();
+            foreach (int member in members)
+            {
+                if (!_instance.Rules.Allows(member, item))
+                    return false;
+                foreach (Term term in matrix.Column(member, item, buffer))
+                {
+                    sums[term.Row] = sums.GetValueOrDefault(term.Row) + term.Amount;
+                    if (sums[term.Row] > matrix.Rows[term.Row].Max)
+                        return false;
+                }
+            }
+            return true;
+        }
+    }
+}

@@ -1,0 +1,192 @@
+using Evenhand.Levels;
+using Evenhand.Placement;
+using Evenhand.Search;
+using Evenhand.Storage;
+
+namespace Evenhand.Pairs;
+
+/// <summary>
+/// Optimises the levels above serving, all at once, as a min-cost flow. It keeps the rows that a flow can carry: each agent's
+/// number of items and each item's takers at a convex cost, and a linear cost on pairs for a row that is missed on one side
+/// only. Leaving out the others is a relaxation, so its losses are floors. Under the flow rules it is exact.
+/// </summary>
+internal sealed class LevelFlow
+{
+    private const long MostArcs = 4_000_000;
+    private const long WorkAnArc = 400;
+
+    private readonly Standing _standing;
+    private readonly Instance _instance;
+    private readonly ConstraintMatrix _matrix;
+    private readonly Level[] _levels;
+    private readonly Form[] _forms;
+    private readonly ILookup<int, int> _rowsOfAgent;
+    private readonly ILookup<int, int> _rowsOfItem;
+    private readonly double[] _weights;
+
+    private LevelFlow(Standing standing, double[] losses)
+    {
+        _standing = standing;
+        _instance = standing.Instance;
+        _matrix = standing.Objective.Matrix(losses);
+        _levels = standing.Objective.Levels[..^1];
+        _forms = Array.ConvertAll(_matrix.Rows, FormOf);
+        _rowsOfAgent = RowsOf(Form.OfAgent).ToLookup(row => _matrix.Rows[row].Agent);
+        _rowsOfItem = RowsOf(Form.OfItem).ToLookup(row => _matrix.Rows[row].Item);
+        _weights = Weights();
+    }
+
+    private enum Form
+    {
+        LeftOut,
+        OfAgent,
+        OfItem,
+        Linear,
+    }
+
+    private double ForMinimum => _weights[^1];
+
+    public static bool Applies(Standing standing) =>
+        (!standing.HasAnswer || (standing.Instance.Requests.Any && standing.Levels.FirstOpen < standing.Objective.Served))
+        && standing.Instance.Wishes.Edges
+            + Enumerable.Range(0, standing.Instance.AgentCount).Sum(agent => (long)standing.Instance.Rules.Others(agent))
+            <= MostArcs;
+
+    public static void Run(Standing standing)
+    {
+        double[] aimedAt = standing.Levels.Hoped();
+        var flow = new LevelFlow(standing, aimedAt);
+        if (flow.ForMinimum * 8 > Transport.Closed || flow.Solve() is not { } allocation)
+            return;
+        long[] sums = flow._matrix.Sums(allocation.Bundles);
+        standing.IsInfeasible |= flow._forms.Where((form, row) => form != Form.LeftOut && flow.IsBroken(row, sums)).Any();
+        standing.Offer(allocation, isKnownLawful: false);
+        flow.OfferFloors(sums, aimedAt);
+    }
+
+    /// <summary>The flow does not try for the minimum of an item that may be cancelled.</summary>
+    private bool IsBroken(int index, long[] sums) =>
+        _matrix.Rows[index] is { Level: Constraint.Hard } row
+        && (sums[index] > row.Max || (sums[index] < row.Min && !_matrix.IsLiftedByCancelling(row)));
+
+    private IEnumerable<int> RowsOf(Form form) => Enumerable.Range(0, _forms.Length).Where(row => _forms[row] == form);
+
+    private Form FormOf(Constraint row) =>
+        row switch
+        {
+            { Limit: null } => row.Agent >= 0 ? Form.OfAgent : Form.OfItem,
+            _ when row.Level == Constraint.Hard || row.Level == _levels.Length || row.Limit.BySize => Form.LeftOut,
+            _ when !_levels[row.Level].IsSquared => Form.Linear,
+            { Agent: >= 0, Limit.Items: null } => Form.OfAgent,
+            { Item: >= 0, Limit.Agents: null } when !_matrix.IsLiftedByCancelling(row) => Form.OfItem,
+            _ => Form.LeftOut,
+        };
+
+    /// <summary>Each level's, and last that of the minimums. Each outweighs the most that those below can gain around a cycle.</summary>
+    private double[] Weights()
+    {
+        double[] weights = new double[_levels.Length + 1];
+        double below = 0;
+        double longest = 2.0 * Math.Min(_instance.AgentCount, _instance.ItemCount) + 2;
+        for (int level = _levels.Length - 1; level >= 0; level--)
+        {
+            weights[level] = below + 1;
+            bool countsItems = _rowsOfAgent.Any(rows => rows.Any(row => _matrix.Rows[row].Level == level));
+            below +=
+                weights[level]
+                * (!_levels[level].IsSquared ? longest : 4.0 * (countsItems ? _instance.ItemCount : _instance.AgentCount) + 4);
+        }
+        weights[^1] = below + 1;
+        return weights;
+    }
+
+    private Allocation? Solve()
+    {
+        Rules rules = _instance.Rules;
+        Adjacency placed = rules.Terms.Fixed ?? Adjacency.Empty(_instance.AgentCount);
+        Adjacency placedOn = placed.Transpose(_instance.ItemCount);
+        int[] items = Adjacency.Range(_instance.ItemCount);
+        Adjacency arcs = Adjacency.Of(
+            Enumerable
+                .Range(0, _instance.AgentCount)
+                .Select(agent =>
+                    (rules.OnlyWanted ? _instance.Wishes[agent].ToArray() : items).Where(item =>
+                        rules.Allows(agent, item) && !placed.Contains(agent, item)
+                    )
+                )
+        );
+        var buffer = new Term[_matrix.LongestColumn];
+        var flow = new Transport(
+            arcs,
+            [.. arcs.Pairs().Select(pair => GainOf(_matrix.Column(pair.Row, pair.Target, buffer)))],
+            items.Length,
+            (agent, rank) => -StepCost(_rowsOfAgent[agent], placed.Degree(agent) + rank),
+            (item, rank) => StepCost(_rowsOfItem[item], placedOn.Degree(item) + rank)
+        );
+        bool isSolved = flow.Run(() => _standing.HasAnswer ? _standing.Deadline.HasPassed : _standing.Deadline.GraceHasPassed);
+        _standing.Deadline.Spend(WorkAnArc * arcs.Edges);
+        return isSolved
+            ? new Allocation(
+                _instance,
+                Adjacency.Of(Enumerable.Range(0, arcs.Rows).Select(agent => flow.ItemsOf(agent).Concat(placed[agent].ToArray()).Order()))
+            )
+            : null;
+    }
+
+    private long GainOf(ReadOnlySpan<Term> column)
+    {
+        long gain = 0;
+        foreach (Term term in column)
+            if (_forms[term.Row] == Form.Linear && _matrix.Rows[term.Row] is var row)
+                gain += (long)_weights[row.Level] * (row.Min > 0 ? 1 : -1);
+        return gain;
+    }
+
+    /// <summary>What it costs to take these rows' sum up to a count.</summary>
+    private long StepCost(IEnumerable<int> rows, int count)
+    {
+        long cost = 0;
+        foreach (Constraint row in rows.Select(row => _matrix.Rows[row]))
+        {
+            (long before, long after) = (row.Distance(count - 1), row.Distance(count));
+            if (row.Level != Constraint.Hard)
+                cost += (long)_weights[row.Level] * (after * after - before * before);
+            else if (count > row.Max)
+                return Transport.Closed;
+            else if (count <= row.Min && !_matrix.IsLiftedByCancelling(row))
+                cost -= (long)ForMinimum;
+        }
+        return cost;
+    }
+
+    /// <summary>A floor holds as far as the flow did no better than the best answer at the levels above, as the flow counts them.</summary>
+    private void OfferFloors(long[] sums, double[] aimedAt)
+    {
+        double[] floors = RelaxedLosses(sums);
+        double[] best = _standing.HasAnswer ? RelaxedLosses(_matrix.Sums(_standing.Best.Bundles)) : [];
+        double[]? given = _standing.Levels.Losses;
+        for (int level = 0; level < _levels.Length; level++)
+        {
+            bool hasOtherBands =
+                _levels[level].IsSquared && (given is null || _standing.Objective.CopiesAt(given) != _standing.Objective.CopiesAt(aimedAt));
+            if (hasOtherBands || (level > 0 && floors.AsSpan().CommonPrefixLength(best) < level))
+                return;
+            _standing.Levels.Raise(level, floors[level], level == 0 ? null : given, bySearch: level > 0 || _instance.Rules.HasFurtherRules);
+        }
+    }
+
+    private double[] RelaxedLosses(long[] sums)
+    {
+        double[] losses = new double[_levels.Length];
+        foreach ((int index, Constraint row) in _matrix.Rows.Index())
+        {
+            if (row.Level == Constraint.Hard || _forms[index] == Form.LeftOut)
+                continue;
+            losses[row.Level] +=
+                _forms[index] != Form.Linear ? Math.Pow(row.Distance(sums[index]), 2)
+                : row.Min > 0 ? row.Min - sums[index]
+                : sums[index] - row.Max;
+        }
+        return losses;
+    }
+}

@@ -1,0 +1,107 @@
+using Evenhand.Levels;
+using Evenhand.Placement;
+using Evenhand.Programs;
+using Evenhand.Running;
+using Evenhand.Search;
+using Evenhand.Storage;
+
+namespace Evenhand.Pairs;
+
+/// <summary>
+/// Large neighbourhood search. It frees a few people, or everyone's hold on a few items, fixes the rest, and solves that
+/// <see cref="PairModel"/> briefly. It goes on from the outcome if that is no worse. A kind of neighbourhood grows while it is
+/// solved in time, and shrinks while it is not.
+/// </summary>
+internal sealed class NeighbourhoodSearch(IProgramSolver solver, Func<Standing, bool> isWanted) : Subsolver
+{
+    private const long WorkOfAStep = 150 * Deadline.Millisecond;
+    private const long WorkOfAModel = 2 * Deadline.Millisecond;
+    private const long WorkAVariable = 3000;
+    private const long WorkARow = 100;
+    private const double FirstSize = 300;
+    private const double Growth = 1.25;
+    private const double Shrinking = 0.75;
+
+    // One unit of an open level outweighs all that a neighbourhood is likely to gain in logProduct.
+    private const double CostOfALoss = 5;
+
+    private readonly double[] _sizes = [FirstSize, FirstSize];
+    private readonly Dice _dice = new(1);
+    private Allocation? _current;
+    private int _step;
+
+    public override string Name => "large neighbourhood search";
+
+    public override string Activity => "dividing small parts anew";
+
+    public override bool KnowsLevels => true;
+
+    public override int Patience => 12;
+
+    public override long Budget(int turn) => WorkOfAStep;
+
+    public override bool Applies(Standing standing) => standing.HasAnswer && isWanted(standing);
+
+    public override void Run(Standing standing, long budget)
+    {
+        for (
+            long end = standing.Deadline.Work + budget;
+            standing.Deadline.Work < end && standing.Proof == Proof.None && !standing.Deadline.HasPassed;
+
+        )
+            Step(standing, _step++ % _sizes.Length);
+    }
+
+    private static bool IsAsGood(Standing standing, Allocation allocation) =>
+        Objective.Compare(standing.Objective.Losses(allocation), standing.Levels.Losses) == 0
+        && allocation.LogProduct >= standing.Best.LogProduct - Tolerance.Tie;
+
+    /// <summary>Every level is held at least as good and the open ones are rewarded, or the first open one is sought at any cost to the rest.</summary>
+    private static void Aim(PairModel model, Standing standing, bool isSingleMinded)
+    {
+        double[] ceilings = [.. standing.Levels.Losses!];
+        double[] costs =
+        [
+            .. ceilings.Select((loss, level) => loss > standing.Levels.Floor(level) ? CostOfALoss * (ceilings.Length - level) : 0),
+        ];
+        int open = standing.Levels.FirstOpen;
+        bool freesTheRest = isSingleMinded && open < standing.Objective.Served;
+        if (freesTheRest)
+        {
+            ceilings.AsSpan(open + 1).Fill(double.PositiveInfinity);
+            costs.AsSpan(open + 1).Clear();
+        }
+        model.AddRows(ceilings, costs);
+        if (!freesTheRest)
+            new Welfare(standing.Instance).AddTo(model);
+    }
+
+    private void Step(Standing standing, int kind)
+    {
+        if (_current is null || !IsAsGood(standing, _current))
+            _current = standing.Best;
+        double[] losses = standing.Levels.Losses!;
+        var model = new PairModel(standing.Objective, losses, _current, standing.Deadline);
+        var neighbourhoods = new Neighbourhoods(_current, model.Matrix, _dice);
+        Dictionary<int, HashSet<int>> free =
+            kind == 0 ? neighbourhoods.OfPeople((int)_sizes[kind]) : neighbourhoods.OfItems((int)_sizes[kind]);
+        foreach ((int group, HashSet<int> items) in free)
+            model.Open(group, items.Union(_current.ItemsOf(standing.Instance.Groups.Members[group][0])), stays: item =>
+                !items.Contains(item)
+            );
+        Aim(model, standing, isSingleMinded: _dice.Below(3) == 0);
+        standing.Deadline.Spend(
+            WorkOfAModel + WorkAVariable * model.Program.Variables.Count + WorkARow * (model.Matrix.Rows.Length + _current.Bundles.Edges)
+        );
+
+        Outcome outcome = solver.SolveWithin(model.Program, standing.Deadline, WorkOfAStep);
+        long everything = (long)standing.Instance.AgentCount * standing.Instance.ItemCount;
+        _sizes[kind] = Math.Clamp(_sizes[kind] * (outcome.Finished ? Growth : Shrinking), FirstSize / 10, Math.Max(FirstSize, everything));
+        if (outcome.Values is null)
+            return;
+        Allocation found = model.Read(outcome);
+        standing.Offer(found, isKnownLawful: false);
+        if (IsAsGood(standing, found) && found.IsLawful())
+            _current = found;
+    }
+}

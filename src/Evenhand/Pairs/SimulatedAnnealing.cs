@@ -1,0 +1,45 @@
+using Evenhand.Running;
+using Evenhand.Search;
+
+namespace Evenhand.Pairs;
+
+/// <summary>Runs of an <see cref="Annealer"/>, each longer than the last. It needs no solver, and finds the first answer under any rules.</summary>
+/// <param name="firstTurn">The turns before it are another object's.</param>
+/// <param name="isWanted">When it is to run.</param>
+internal sealed class SimulatedAnnealing(int firstTurn, Func<Standing, int, bool> isWanted) : Subsolver
+{
+    private const long WorkAPair = 20_000;
+    private const long LongestFirstRun = 500 * Deadline.Millisecond;
+    private const int MostDoublings = 5;
+
+    private int _turn = firstTurn;
+
+    public override string Name => "simulated annealing";
+
+    public override string Activity => "moving items between people";
+
+    public override bool KnowsLevels => true;
+
+    /// <summary>Whether it goes on however many runs gain nothing.</summary>
+    public bool NeverRests { get; init; }
+
+    public override int Patience => NeverRests ? int.MaxValue : 3;
+
+    public override bool Applies(Standing standing) => isWanted(standing, _turn);
+
+    /// <summary>The runs' length goes by the size of the division, and not by the budget of the turn.</summary>
+    public override void Run(Standing standing, long budget)
+    {
+        double[] hoped = standing.Levels.Hoped();
+        long pairs = Annealer.Pairs(standing.Objective, hoped) + standing.Instance.AgentCount;
+        int doublings = Math.Min(_turn, MostDoublings);
+        long work = Math.Min(WorkAPair * pairs << 2 * doublings, LongestFirstRun << doublings);
+        _turn++;
+        Groups groups = standing.Instance.Groups;
+        Allocation start = standing.HasAnswer ? standing.Best : groups.ToAllocation(groups.FixedOf);
+        var annealer = new Annealer(standing.Objective, start, hoped, seed: _turn);
+        annealer.Run(work, standing.Deadline);
+        if (annealer.Best is { } best)
+            standing.Offer(best);
+    }
+}

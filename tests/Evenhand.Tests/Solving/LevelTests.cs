@@ -1,0 +1,151 @@
+using System.Text.Json.Nodes;
+using Evenhand.Checking;
+using Evenhand.Exact;
+using Evenhand.Exact.Solvers;
+using Evenhand.Pairs;
+using Evenhand.Running;
+using Evenhand.Search;
+using static Evenhand.Tests.Solving.FurtherRulesTests;
+
+namespace Evenhand.Tests.Solving;
+
+/// <summary>The requests as levels of one objective, in every mix with the rules, held against enumeration.</summary>
+public class LevelTests
+{
+    private static readonly SolveOptions Unlimited = new() { TimeLimit = TimeSpan.Zero };
+
+    [Fact]
+    public void The_exact_solver_proves_every_level() => ForRequests(2000, (drawn, random) =>
+        {
+            Instance instance = drawn.ToInstance();
+            Result result = ExactSolver.Solve(instance, Seeded(random));
+            AssertIsOptimum(drawn, result.Allocation);
+            Assert.Equal((Status.Optimal, null, 0), (result.Status, result.OpenLevel, result.Gap));
+            AssertPasses(result, ExactSolver.Solve(instance, Unlimited));
+            AssertPasses(FastSolver.Solve(instance), result);
+        });
+
+    [Fact]
+    public void The_order_of_the_rows_decides_nothing() => ForRequests(600, (drawn, random) =>
+        {
+            JsonNode json = JsonNode.Parse(FurtherRulesTests.Json(drawn.ToInstance()));
+            foreach (string key in new[] { "agents", "items", "limits" }.Where(key => json[key] is JsonArray))
+                json[key] = new JsonArray([.. json[key].AsArray().Select(row => row.DeepClone()).OrderBy(_ => random.Next())]);
+            Result shuffled = ExactSolver.Solve(Files.Read(json.ToJsonString()).Instance, Unlimited);
+            Instance instance = drawn.ToInstance();
+            IReadOnlyList<string> NamesOf(string agent) =>
+                shuffled.Allocation.ItemNamesOf(shuffled.Allocation.Instance.Agents.ToList().IndexOf(agent));
+            AssertIsOptimum(
+                drawn,
+                Allocation.Create(
+                    instance,
+                    instance.Agents.Select(agent => NamesOf(agent).Select(item => instance.Items.ToList().IndexOf(item)))
+                )
+            );
+        });
+
+    [Fact]
+    public void A_solve_that_is_cut_short_names_an_open_level_and_keeps_its_bounds_true() => ForRequests(1000, (drawn, random) =>
+        {
+            string[] methods = ["simulated annealing", "min-cost flow", "pair model", "subgradient method", "maximum flow", "assignment"];
+            var options = new SolveOptions
+            {
+                SwitchedOff = [.. methods.Where(_ => random.Next(2) == 0)],
+                TimeLimit = TimeSpan.FromSeconds(1),
+            };
+            Result result = null;
+            if (Record.Exception(() => result = FastSolver.Solve(drawn.ToInstance(), options)) is { } error)
+            {
+                Assert.IsType<NoAnswerYetException>(error);
+                return;
+            }
+            int[] got = RuledCase.BundlesOf(result.Allocation);
+            Outcome optimum = drawn.Best.Max(drawn.Ruled.Score);
+            int served = drawn.Ruled.Score(got).Served;
+            Assert.True(drawn.Ruled.IsLawful(got));
+            Assert.True(result.OpenLevel is not null || (drawn.Losses(got) == drawn.Losses(drawn.Best[0]) && served == optimum.Served));
+            Assert.InRange(result.UpperBound, optimum.NashWelfare * (1 - 1e-7), double.MaxValue);
+            Outcome atItsLevels = drawn
+                .Ruled.Lawful.Where(other => drawn.Losses(other) == drawn.Losses(got))
+                .Select(drawn.Ruled.Score)
+                .Where(score => score.Served == served)
+                .Max();
+            Assert.InRange(result.NashWelfare, atItsLevels.NashWelfare * (1 - result.Gap) * (1 - 1e-7), double.MaxValue);
+        });
+
+    // The opening methods settle nearly every tiny case first, so those on pairs are also tried alone, from the worst lawful answer.
+    [Fact]
+    public void The_pair_model_alone_proves_the_optimum() => ForRequests(1000, (drawn, _) =>
+        {
+            Standing standing = Alone(drawn, () => new PairSearch(OrTools.Default, 1000 * Deadline.Millisecond, _ => true));
+            AssertIsOptimum(drawn, standing.Best);
+            Assert.Equal(Proof.Search, standing.Proof);
+        });
+
+    [Fact]
+    public void Neighbourhoods_alone_never_lose_ground_and_mostly_reach_the_optimum()
+    {
+        (int tried, int reached) = (0, 0);
+        ForRequests(40, (drawn, _) =>
+        {
+            int[] got = RuledCase.BundlesOf(
+                Alone(drawn, () =>
+                    new NeighbourhoodSearch(OrTools.Default, standing => standing.Deadline.Work < 100 * Deadline.Millisecond)
+                ).Best
+            );
+            Assert.True(drawn.Ruled.IsLawful(got));
+            tried++;
+            if (
+                drawn.Best.Exists(got.SequenceEqual)
+                && drawn.Ruled.Score(got).LogProduct > drawn.Best.Max(drawn.Ruled.Score).LogProduct - 1e-7
+            )
+                reached++;
+        });
+        Assert.InRange(reached, 0.7 * tried, tried);
+    }
+
+    [Fact]
+    public void The_check_fails_an_allocation_that_is_worse_at_a_level_and_no_other() => ForRequests(1000, (drawn, random) =>
+        {
+            Instance instance = drawn.ToInstance();
+            Result fresh = ExactSolver.Solve(instance, Unlimited);
+            int[][] asMany = [.. drawn.Ruled.Lawful.Where(other => drawn.Ruled.Score(other).Copies == fresh.Allocation.Score.Copies)];
+            int[] bundles = asMany[random.Next(asMany.Length)];
+            IReadOnlyList<Finding> findings = Checker.Check(
+                new Claim(Allocation.Create(instance, bundles.Select(drawn.Ruled.ItemsOf))),
+                fresh
+            );
+            Assert.Equal(!drawn.Best.Contains(bundles), findings.Any(finding => finding.Verdict == Verdict.Failed));
+        });
+
+    private static Standing Alone(RequestedCase drawn, Func<Subsolver> method)
+    {
+        Instance instance = drawn.ToInstance().WithUnitWeights();
+        var standing = new Standing(instance, Unlimited, Deadline.None);
+        standing.Offer(Allocation.Create(instance, drawn.Ruled.Lawful.MaxBy(drawn.Losses).Select(drawn.Ruled.ItemsOf)));
+        var portfolio = new Portfolio(standing, Unlimited);
+        portfolio.Add([method]);
+        portfolio.Run(lanes: 1);
+        return standing;
+    }
+
+    private static void AssertIsOptimum(RequestedCase drawn, Allocation allocation)
+    {
+        int[] got = RuledCase.BundlesOf(allocation);
+        Outcome optimum = drawn.Best.Max(drawn.Ruled.Score);
+        Assert.True(drawn.Ruled.IsLawful(got));
+        Assert.Equal(drawn.Losses(drawn.Best[0]), drawn.Losses(got));
+        Assert.Equal(optimum.Served, drawn.Ruled.Score(got).Served);
+        Assert.Equal(optimum.LogProduct, drawn.Ruled.Score(got).LogProduct, 1e-7);
+    }
+
+    private static void ForRequests(int count, Action<RequestedCase, Random> test) => Cases.ForSeeds(count, random =>
+        {
+            var drawn = new RequestedCase(new RuledCase(random), random);
+            if (drawn.Ruled.Lawful.Count > 0 && Record.Exception(() => test(drawn, random)) is { } error)
+                throw new InvalidOperationException(
+                    string.Join(' ', FurtherRulesTests.Json(drawn.ToInstance()).Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)),
+                    error
+                );
+        });
+}
