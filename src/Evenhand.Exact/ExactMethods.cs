@@ -16,9 +16,9 @@ internal static class ExactMethods
     public static IEnumerable<Func<Subsolver>> On(Engine engine) =>
         [
             .. CountSearch.Methods(engine),
-            () => new BundleSearch(engine),
+            () => new ColumnGeneration(engine),
             () => new PairSearch(engine, FirstPairSearch, Methods.NeedsPairs),
-            () => new SimulatedAnnealing(firstTurn: 2, (standing, _) => Methods.NeedsPairs(standing)),
+            () => new SimulatedAnnealing(firstTurn: 2, (incumbent, _) => Methods.NeedsPairs(incumbent)),
             () => new NeighbourhoodSearch(engine, Methods.NeedsPairs),
         ];
 }

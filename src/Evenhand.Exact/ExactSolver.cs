@@ -16,9 +16,9 @@ public static class ExactSolver
         Solve(instance, options, OrTools.Default, cancellationToken);
 
     internal static Result Solve(Instance instance, SolveOptions? options, Engine engine, CancellationToken cancellationToken) =>
-        FastSolver.Solve(instance, options, engine, course => Search(course, engine), cancellationToken);
+        FastSolver.Solve(instance, options, engine, run => Search(run, engine), cancellationToken);
 
     /// <summary>Side by side, the methods on pairs need not wait for those by prices.</summary>
-    private static void Search(Course course, Engine engine) =>
-        course.Search([.. Methods.Lagrangian, .. ExactMethods.On(engine)], Methods.NeedsPairs(course.Standing) ? Lanes : 1);
+    private static void Search(SolveRun run, Engine engine) =>
+        run.Search([.. Methods.ByPrices, .. ExactMethods.On(engine)], Methods.NeedsPairs(run.Incumbent) ? Lanes : 1);
 }

@@ -52,7 +52,7 @@ public static class InstanceWriter
     private static void WriteItem(Instance instance, int item, Utf8JsonWriter json)
     {
         json.FlushIfFull();
-        Terms terms = instance.Rules.Terms;
+        StatedRules terms = instance.Rules.Stated;
         Period[] times = terms.Times?[item] ?? [];
         if (
             terms.Copies[item] == 1
@@ -101,7 +101,7 @@ public static class InstanceWriter
         WriteSome("willing", instance.Preferences.Willing);
         WriteSome("reluctant", instance.Preferences.Reluctant);
         WriteSome("conflicts", rules.Conflicts);
-        WriteSome("fixed", rules.Terms.Fixed);
+        WriteSome("fixed", rules.Stated.Fixed);
         if (rules.MinItems[agent] > 0)
             json.WriteNumber("minItems", rules.MinItems[agent]);
         if (rules.MaxItems[agent] != Rules.NoLimit)

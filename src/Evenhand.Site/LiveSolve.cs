@@ -18,7 +18,7 @@ internal sealed class LiveSolve(SolveRequest request, Action<byte[]> send) : IPr
 
     private readonly Stopwatch _sinceReport = Stopwatch.StartNew();
     private TimeSpan _pause = Beat;
-    private Course? _course;
+    private SolveRun? _run;
     private SolveProgress? _unsent;
 
     public async Task RunAsync()
@@ -32,16 +32,16 @@ internal sealed class LiveSolve(SolveRequest request, Action<byte[]> send) : IPr
                 Seed = request.Seed,
                 Progress = this,
             };
-            Course course = _course = new Course(request.Instance, options, engine, default);
-            course.Open();
-            course.Search(request.IsFast ? Methods.Fast : Methods.Lagrangian, lanes: 1);
-            if (course.IsOpen && !request.IsFast)
+            SolveRun run = _run = new SolveRun(request.Instance, options, engine, default);
+            run.Open();
+            run.Search(request.IsFast ? Methods.Fast : Methods.ByPrices, lanes: 1);
+            if (run.IsOpen && !request.IsFast)
             {
                 SendAhead();
                 await Highs.LoadAsync();
-                course.Search(ExactMethods.On(engine), lanes: 1);
+                run.Search(ExactMethods.On(engine), lanes: 1);
             }
-            send(SolveRequest.Line("result", await WithSolverAsync(course.Conclude)));
+            send(SolveRequest.Line("result", await WithSolverAsync(run.Conclude)));
         }
         catch (Exception error)
         {
@@ -71,10 +71,10 @@ internal sealed class LiveSolve(SolveRequest request, Action<byte[]> send) : IPr
 
     private void SendAhead()
     {
-        if (_unsent is null || _course?.Standing is not { HasPrices: true })
+        if (_unsent is null || _run?.Incumbent is not { HasPrices: true })
             return;
         _sinceReport.Restart();
-        send(SolveRequest.Line("soFar", _course.SoFar()));
+        send(SolveRequest.Line("soFar", _run.SoFar()));
         send(SolveRequest.Line(_unsent));
         _unsent = null;
         _pause = Beat + WorkBetweenReports * _sinceReport.Elapsed;

@@ -32,15 +32,15 @@ internal sealed class Server : IAsyncDisposable
             });
         builder.Services.AddRoutingCore();
         _app = builder.Build();
-        Workshop = new Workshop(options, _app.Lifetime.ApplicationStopping);
+        AdmissionControl = new AdmissionControl(options, _app.Lifetime.ApplicationStopping);
         _app.Use(new Guard(options).InvokeAsync);
         _app.UseRouting();
         Assets.Map(_app);
-        new SolveRoutes(Workshop, options).Map(_app);
-        new FileRoutes(Workshop).Map(_app);
+        new SolveRoutes(AdmissionControl, options).Map(_app);
+        new FileRoutes(AdmissionControl).Map(_app);
     }
 
-    public Workshop Workshop { get; }
+    public AdmissionControl AdmissionControl { get; }
 
     public string Url =>
         _app.Urls.First().Replace("0.0.0.0", "127.0.0.1", StringComparison.Ordinal).Replace("[::]", "[::1]", StringComparison.Ordinal)
@@ -71,6 +71,6 @@ internal sealed class Server : IAsyncDisposable
     {
         await _app.StopAsync();
         await _app.DisposeAsync();
-        Workshop.Dispose();
+        AdmissionControl.Dispose();
     }
 }

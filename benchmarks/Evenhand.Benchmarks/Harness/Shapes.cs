@@ -12,7 +12,7 @@ internal static class Shapes
     /// <summary>The rules are a tenth of the pairs in conflict, a minimum, a maximum just above the mean load, and some double weights.</summary>
     public static Instance Points(string kind, int agents, int items, bool withRules, int seed)
     {
-        var dice = new Dice(seed);
+        var dice = new SplitMix(seed);
         int[] common = [.. Enumerable.Range(0, items).Select(_ => 10 + dice.Below(121))];
         return Instance.Create(Items(items, copies: 1), Enumerable.Range(0, agents).Select(Person));
 
@@ -45,7 +45,7 @@ internal static class Shapes
     /// <summary>Item j is about 1 / (j + 3) as popular as it could be.</summary>
     public static Instance Ranked(int pupils, int workshops, int seats, int choices, int each)
     {
-        var dice = new Dice(pupils);
+        var dice = new SplitMix(pupils);
         return Instance.Create(
             Items(workshops, seats),
             Enumerable
@@ -61,7 +61,7 @@ internal static class Shapes
     public static Instance Scores(string kind, int agents, int items, int each, int copies)
     {
         const int Topics = 10;
-        var dice = new Dice(agents);
+        var dice = new SplitMix(agents);
         double[][] expertise = [.. Enumerable.Range(0, items).Select(_ => Mix())];
         double[] fame = [.. Enumerable.Range(0, items).Select(_ => dice.Fraction())];
         var builder = new InstanceBuilder { DefaultCopies = copies, DefaultMaxItems = each };

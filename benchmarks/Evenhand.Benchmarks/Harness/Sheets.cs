@@ -45,7 +45,7 @@ internal sealed class Sheets(Bench bench)
     /// <summary>A poll of forty slots, with their times in the headers.</summary>
     public string[] Poll(int people)
     {
-        var dice = new Dice(people);
+        var dice = new SplitMix(people);
         string[] labels = ["yes", "maybe", "no"];
         string[] slots =
         [
@@ -75,12 +75,12 @@ internal sealed class Sheets(Bench bench)
         static string Cell(string text) => $"<t:table-cell o:value-type='string'><x:p>{text}</x:p></t:table-cell>";
     }
 
-    private static IEnumerable<int> Draw(Dice dice, int count, int items) =>
+    private static IEnumerable<int> Draw(SplitMix dice, int count, int items) =>
         Enumerable.Range(0, int.MaxValue).Select(_ => (int)(items * Math.Pow(dice.Fraction(), 1.5))).Distinct().Take(count);
 
     private static IEnumerable<string> ChoiceRows(int pupils)
     {
-        var dice = new Dice(pupils);
+        var dice = new SplitMix(pupils);
         yield return "Name,First choice,Second choice,Third choice";
         for (int pupil = 0; pupil < pupils; pupil++)
             yield return $"p{pupil},{string.Join(',', Draw(dice, Choices, pupils / 20).Select(item => $"w{item}"))}";
@@ -88,7 +88,7 @@ internal sealed class Sheets(Bench bench)
 
     private string List(int people, int items)
     {
-        var dice = new Dice(people);
+        var dice = new SplitMix(people);
         IEnumerable<string> wishes = Enumerable
             .Range(0, people)
             .SelectMany(person => Draw(dice, Wishes, items).Select(item => $"p{person},w{item}"));

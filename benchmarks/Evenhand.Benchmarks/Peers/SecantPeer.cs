@@ -17,17 +17,17 @@ internal static class SecantPeer
     {
         var deadline = new Deadline(limit, CancellationToken.None);
         Instance instance = optimum.Instance;
-        var economy = new Economy(instance, instance.Rules.Spare ? null : optimum.Score.Copies);
+        var decomposition = new Decomposition(instance, instance.Rules.Spare ? null : optimum.Score.Copies);
         var program = new IntegerProgram(Deadline.None);
-        var model = new ChoiceModel(economy, program);
+        var model = new MasterModel(decomposition, program);
         IntegerProgram.Row served = program.Equal(optimum.AgentsWithValue);
-        foreach ((int index, Chooser chooser) in economy.Choosers.Index())
+        foreach ((int index, Subproblem subproblem) in decomposition.Subproblems.Index())
         {
-            Func<int, double, int> add = model.Spell(index);
-            int[] gets = [.. chooser.Items.Select((_, entry) => add(entry, 0))];
-            for (int member = 0; member < chooser.Members.Length; member++)
-                if ((chooser.Servable >> member & 1) == 1)
-                    served.Plus(AddLogarithm(program, chooser, member, gets));
+            Func<int, double, int> add = model.AddCompact(index);
+            int[] gets = [.. subproblem.Items.Select((_, entry) => add(entry, 0))];
+            for (int member = 0; member < subproblem.Members.Length; member++)
+                if ((subproblem.Servable >> member & 1) == 1)
+                    served.Plus(AddLogarithm(program, subproblem, member, gets));
         }
 
         // Our tighter tolerance would only slow the peer down.
@@ -36,12 +36,12 @@ internal static class SecantPeer
     }
 
     /// <summary>Returns the variable that says whether the member is served.</summary>
-    private static int AddLogarithm(IntegerProgram program, Chooser chooser, int member, int[] gets)
+    private static int AddLogarithm(IntegerProgram program, Subproblem subproblem, int member, int[] gets)
     {
-        double step = chooser.Steps[member] > 0 ? chooser.Steps[member] : 1;
-        double weight = chooser.Weights[member];
-        double[] values = Array.ConvertAll(chooser.Values[member], value => Math.Round(value / step));
-        double most = values.OrderDescending().Take(chooser.Max).Sum();
+        double step = subproblem.Steps[member] > 0 ? subproblem.Steps[member] : 1;
+        double weight = subproblem.Weights[member];
+        double[] values = Array.ConvertAll(subproblem.Values[member], value => Math.Round(value / step));
+        double most = values.OrderDescending().Take(subproblem.Max).Sum();
         int isServed = program.Add(0, 1, whole: true, weight * Math.Log(step));
         int value = program.Add(0, most, whole: false);
         int log = program.Add(0, IntegerProgram.Infinity, whole: false, weight);

@@ -26,9 +26,7 @@ internal static class EnginesSection
             (double Seconds, Result Result)[] runs =
             [
                 .. new[] { OrTools.Default, sat }.Select(engine =>
-                    Bench.Time(() =>
-                        FastSolver.Solve(instance, Options, engine, course => CountModel.Run(course.Standing, engine), default)
-                    )
+                    Bench.Time(() => FastSolver.Solve(instance, Options, engine, run => CountModel.Run(run.Incumbent, engine), default))
                 ),
             ];
             Bench.Require(

@@ -39,7 +39,7 @@ internal static class FlowSection
     /// <summary>20,000 agents, 15,000 items, 4 copies, at most 4 each, 40 wishes and 20 conflicts an agent.</summary>
     private static Instance Conference()
     {
-        var dice = new Dice(1);
+        var dice = new SplitMix(1);
         return Instance.Create(
             Enumerable.Range(0, 15_000).Select(item => new Item($"g{item}") { Copies = 4 }),
             Enumerable

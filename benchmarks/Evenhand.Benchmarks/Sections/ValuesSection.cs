@@ -44,7 +44,7 @@ internal static class ValuesSection
     /// <summary>Each agent cuts its 1,000 points at random places.</summary>
     private static Instance Points(int agents, int items, int seed)
     {
-        var dice = new Dice(seed);
+        var dice = new SplitMix(seed);
         return Instance.Create(
             Enumerable.Range(0, items).Select(item => new Item($"g{item}")),
             Enumerable

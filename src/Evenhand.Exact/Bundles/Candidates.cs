@@ -3,27 +3,27 @@ using Evenhand.Running;
 
 namespace Evenhand.Exact.Bundles;
 
-/// <summary>Every bundle whose regret is within a limit: listed for each kind of chooser that has few, and narrowed down for the others.</summary>
+/// <summary>Every bundle whose reduced cost is within a limit: listed for each kind of subproblem that has few, and narrowed down for the others.</summary>
 internal sealed class Candidates
 {
     private const int StepsABundle = 100;
 
     /// <summary>A kind with more bundles than <paramref name="most"/> is not listed.</summary>
-    public Candidates(Survey survey, double limit, Func<int, int> most, Deadline deadline)
+    public Candidates(Lagrangian lagrangian, double limit, Func<int, int> most, Deadline deadline)
     {
-        Survey = survey;
+        Lagrangian = lagrangian;
         Limit = limit;
-        Lists = new List<int[]>?[survey.Economy.Kinds.Length];
+        Lists = new List<int[]>?[lagrangian.Decomposition.Kinds.Length];
         Shortlists = new Shortlist?[Lists.Length];
         for (int kind = 0; kind < Lists.Length && !deadline.HasPassed; kind++)
         {
             Lists[kind] = List(kind, most(kind));
             Shortlists[kind] = Lists[kind] is null ? Narrow(kind) : null;
-            Size += Lists[kind]?.Count ?? (long)Shortlists[kind]!.Possible.Length * survey.Economy.Kinds[kind].Length;
+            Size += Lists[kind]?.Count ?? (long)Shortlists[kind]!.Possible.Length * lagrangian.Decomposition.Kinds[kind].Length;
         }
     }
 
-    public Survey Survey { get; }
+    public Lagrangian Lagrangian { get; }
 
     public double Limit { get; }
 
@@ -39,9 +39,9 @@ internal sealed class Candidates
     private List<int[]>? List(int kind, int most)
     {
         List<int[]> all = [];
-        foreach ((int mask, double pace, double floor) in Survey.Floors(kind, Limit))
+        foreach ((int mask, double pace, double floor) in Lagrangian.Floors(kind, Limit))
         {
-            if (Survey.SearchFor(kind).ListAll(mask, pace, floor, most, StepsABundle * (long)most) is not { } bundles)
+            if (Lagrangian.SearchFor(kind).ListAll(mask, pace, floor, most, StepsABundle * (long)most) is not { } bundles)
                 return null;
             all.AddRange(bundles);
         }
@@ -52,9 +52,9 @@ internal sealed class Candidates
     {
         Shortlist[] each =
         [
-            .. Survey
+            .. Lagrangian
                 .Floors(kind, Limit)
-                .Select(floor => Survey.SearchFor(kind).Narrow(floor.Mask, floor.Pace, floor.Floor))
+                .Select(floor => Lagrangian.SearchFor(kind).Narrow(floor.Mask, floor.Pace, floor.Floor))
                 .OfType<Shortlist>(),
         ];
         return each is [var only]

@@ -13,7 +13,7 @@ internal sealed class CountCurve
     private const int MostPairs = 150;
     private const double Margin = 1e-9;
 
-    private readonly Chooser _chooser;
+    private readonly Subproblem _subproblem;
     private readonly double _big;
     private readonly double _small;
     private readonly List<(int Big, int Small)> _pairs = [];
@@ -21,29 +21,29 @@ internal sealed class CountCurve
     private Row? _bigRow;
     private Row? _smallRow;
 
-    private CountCurve(Chooser chooser, double big, double small)
+    private CountCurve(Subproblem subproblem, double big, double small)
     {
-        _chooser = chooser;
+        _subproblem = subproblem;
         _big = big;
         _small = small;
     }
 
     /// <summary>With the known bundle's counts, and all whose value lies in the range. Null if they are many, or the values are not two.</summary>
-    public static CountCurve? Of(Chooser chooser, (double Lowest, double Highest) range, int[] known)
+    public static CountCurve? Of(Subproblem subproblem, (double Lowest, double Highest) range, int[] known)
     {
-        double[] values = chooser.Values[0];
+        double[] values = subproblem.Values[0];
         if (
-            chooser.Members.Length > 1
+            subproblem.Members.Length > 1
             || values.Where(value => value > 0).Distinct().Take(3).Order().ToArray() is not [double small, double big]
         )
             return null;
-        var curve = new CountCurve(chooser, big, small);
+        var curve = new CountCurve(subproblem, big, small);
         curve._known = (known.Count(entry => values[entry] == big), known.Count(entry => values[entry] == small));
         return curve.TryList(range.Lowest * (1 - Margin), range.Highest * (1 + Margin)) ? curve : null;
     }
 
     /// <summary>The pace is taken off its gains, for the caller to put on the entries.</summary>
-    public void AddTo(ChoiceModel model, double pace, int isServed)
+    public void AddTo(MasterModel model, double pace, int isServed)
     {
         Row one = model.Program.Equal(0).Plus(isServed, -1);
         _bigRow = model.Program.Equal(0);
@@ -51,7 +51,7 @@ internal sealed class CountCurve
         foreach ((int big, int small) in _pairs)
         {
             double value = big * _big + small * _small;
-            int chosen = model.Add(0, 1, _chooser.Weights[0] * Math.Log(value) - pace * value, (big, small) == _known ? 1 : 0);
+            int chosen = model.Add(0, 1, _subproblem.Weights[0] * Math.Log(value) - pace * value, (big, small) == _known ? 1 : 0);
             one.Plus(chosen);
             _bigRow.Plus(chosen, -big);
             _smallRow.Plus(chosen, -small);
@@ -60,18 +60,18 @@ internal sealed class CountCurve
 
     public void Count(int entry, int variable)
     {
-        double value = _chooser.Values[0][entry];
+        double value = _subproblem.Values[0][entry];
         if (value > 0)
             (value == _big ? _bigRow : _smallRow)!.Plus(variable);
     }
 
     private bool TryList(double lowest, double highest)
     {
-        int mostBig = Math.Min(_chooser.Max, _chooser.Values[0].AsSpan().Count(_big));
-        int smalls = _chooser.Values[0].AsSpan().Count(_small);
+        int mostBig = Math.Min(_subproblem.Max, _subproblem.Values[0].AsSpan().Count(_big));
+        int smalls = _subproblem.Values[0].AsSpan().Count(_small);
         for (int big = 0; big <= mostBig && _pairs.Count <= MostPairs; big++)
         {
-            for (int small = 0; small <= Math.Min(smalls, _chooser.Max - big); small++)
+            for (int small = 0; small <= Math.Min(smalls, _subproblem.Max - big); small++)
             {
                 double value = big * _big + small * _small;
                 if (value > 0 && ((value >= lowest && value <= highest) || (big, small) == _known))

@@ -11,18 +11,18 @@ namespace Evenhand.Exact.Counts;
 /// </summary>
 internal sealed class Assignment
 {
-    private readonly Standing _standing;
+    private readonly Incumbent _incumbent;
     private readonly Instance _instance;
     private readonly bool _wholeFlows;
     private readonly List<(int Agent, int Item, int Variable)> _otherFlows = [];
 
-    public Assignment(IntegerProgram program, Standing standing, bool wholeFlows, bool spellOutOthers)
+    public Assignment(IntegerProgram program, Incumbent incumbent, bool wholeFlows, bool spellOutOthers)
     {
-        _standing = standing;
-        _instance = standing.Instance;
+        _incumbent = incumbent;
+        _instance = incumbent.Instance;
         _wholeFlows = wholeFlows || spellOutOthers;
         Rules rules = _instance.Rules;
-        Allocation best = standing.Best;
+        Allocation best = incumbent.Best;
         Wishes = new int[_instance.Wishes.Edges];
         Others = new int[_instance.AgentCount];
         var supply = new Row?[_instance.ItemCount];
@@ -72,7 +72,7 @@ internal sealed class Assignment
     {
         int[] further = Array.ConvertAll(Others, outcome.Whole);
         Holdings holdings = _wholeFlows ? Read(outcome, further) : Reflow(outcome);
-        _standing.Offer(Completion.Place(holdings, further, _standing.Deadline, out bool placed));
+        _incumbent.Offer(Completion.Place(holdings, further, _incumbent.Deadline, out bool placed));
         return placed;
     }
 
@@ -100,7 +100,7 @@ internal sealed class Assignment
                     .Range(0, Others.Length)
                     .Select(agent => (int)Math.Round(WishesOf(agent).Sum(wish => outcome.Values![wish.Variable]))),
             ],
-            () => _standing.Deadline.GraceHasPassed
+            () => _incumbent.Deadline.GraceHasPassed
         );
         return flow.ToHoldings(flow.Loads);
     }

@@ -10,19 +10,19 @@ namespace Evenhand.Exact.Counts;
 /// </summary>
 internal sealed class CountModel
 {
-    /// <summary>Has the pairs whose regret is within the limit, and those of the best answer.</summary>
-    public CountModel(Standing standing, Engine engine, Pairs pairs, double limit, bool spellOutOthers)
+    /// <summary>Has the pairs whose reduced cost is within the limit, and those of the best answer.</summary>
+    public CountModel(Incumbent incumbent, Engine engine, CountPairs pairs, double limit, bool spellOutOthers)
     {
-        Instance instance = standing.Instance;
-        Allocation best = standing.Best;
+        Instance instance = incumbent.Instance;
+        Allocation best = incumbent.Best;
         long size = Assignment.Size(instance, spellOutOthers);
         engine.RequireRoom(size);
         var gains = new Gains(instance);
         Offset = best.LogProduct;
-        Program = new IntegerProgram(standing.Deadline);
-        Assignment = new Assignment(Program, standing, wholeFlows: engine.IsAllWhole, spellOutOthers);
-        IntegerProgram.Row served = Program.Equal(standing.MostServed);
-        double basePrice = standing.Certificate.BasePrice;
+        Program = new IntegerProgram(incumbent.Deadline);
+        Assignment = new Assignment(Program, incumbent, wholeFlows: engine.IsAllWhole, spellOutOthers);
+        IntegerProgram.Row served = Program.Equal(incumbent.MostServed);
+        double basePrice = incumbent.Certificate.BasePrice;
         for (int agent = 0; agent < instance.AgentCount; agent++)
         {
             IntegerProgram.Row one = Program.Equal(1);
@@ -57,23 +57,23 @@ internal sealed class CountModel
     /// <summary>What turns the program's objective into logProduct.</summary>
     public double Offset { get; }
 
-    public static void Run(Standing standing, Engine engine, bool spellOutOthers = false)
+    public static void Run(Incumbent incumbent, Engine engine, bool spellOutOthers = false)
     {
-        var pairs = new Pairs(standing);
-        pairs.Widen(16 * pairs.TypicalRegret(), limit =>
+        var pairs = new CountPairs(incumbent);
+        pairs.Widen(16 * pairs.TypicalReducedCost(), limit =>
         {
             double? bound = Solve(limit, out bool placed);
             if (placed || spellOutOthers || bound is null)
                 return bound;
-            standing.OfferSearchBound(Math.Max(bound.Value, pairs.PriceBound - limit));
+            incumbent.OfferSearchBound(Math.Max(bound.Value, pairs.PriceBound - limit));
             spellOutOthers = true;
-            return standing.IsOpen ? Solve(limit, out _) ?? bound : bound;
+            return incumbent.IsOpen ? Solve(limit, out _) ?? bound : bound;
         });
 
         double? Solve(double limit, out bool placed)
         {
-            var model = new CountModel(standing, engine, pairs, limit, spellOutOthers);
-            Outcome outcome = engine.Solve(model.Program, standing.Deadline);
+            var model = new CountModel(incumbent, engine, pairs, limit, spellOutOthers);
+            Outcome outcome = engine.Solve(model.Program, incumbent.Deadline);
             placed = outcome.Values is null || model.Assignment.Offer(outcome);
             return outcome.Values is null ? null : model.Offset + outcome.Bound;
         }

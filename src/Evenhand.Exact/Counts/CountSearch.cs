@@ -13,27 +13,27 @@ internal sealed class CountSearch
     private const string Trading = "trading along paths";
     private const string Propagation = "belief propagation";
 
-    private static readonly ConditionalWeakTable<Standing, CountSearch> Searches = [];
+    private static readonly ConditionalWeakTable<Incumbent, CountSearch> Searches = [];
 
-    private readonly Standing _standing;
+    private readonly Incumbent _incumbent;
     private readonly PathTrades _trades;
     private int _sweeps = FirstSweeps;
 
-    private CountSearch(Standing standing)
+    private CountSearch(Incumbent incumbent)
     {
-        _standing = standing;
-        _trades = new PathTrades(standing);
+        _incumbent = incumbent;
+        _trades = new PathTrades(incumbent);
     }
 
-    private long Agents => _standing.Instance.AgentCount;
+    private long Agents => _incumbent.Instance.AgentCount;
 
     public static IEnumerable<Func<Subsolver>> Methods(Engine engine) =>
         [
             Method("path annealing", Trading, search => search.TradeCheaply()),
-            Method("aggregated model", "counting by groups", search => GroupModel.Run(search._standing, engine)),
+            Method("aggregated model", "counting by groups", search => AggregatedModel.Run(search._incumbent, engine)),
             Method(Propagation, "weighing wishes", search => search.Propagate(0, 1)),
             Method("branching on counts", "branching on tallies", search =>
-                search.IfCountsFit(() => TallySearch.Run(search._standing, engine))
+                search.IfCountsFit(() => AggregateBranching.Run(search._incumbent, engine))
             ),
             Method(Propagation, "weighing wishes", search => search.Propagate(1, TriesOfBeliefs)),
             Method("path annealing", Trading, search => search.TradeOn()),
@@ -41,10 +41,10 @@ internal sealed class CountSearch
         ];
 
     private static Func<Subsolver> Method(string name, string activity, Action<CountSearch> run) =>
-        () => new SingleRun(name, activity, Applies, standing => run(Searches.GetValue(standing, key => new CountSearch(key))));
+        () => new SingleRun(name, activity, Applies, incumbent => run(Searches.GetValue(incumbent, key => new CountSearch(key))));
 
-    private static bool Applies(Standing standing) =>
-        standing
+    private static bool Applies(Incumbent incumbent) =>
+        incumbent
             is {
                 HasPrices: true,
                 IsOpen: true,
@@ -54,19 +54,19 @@ internal sealed class CountSearch
 
     private void IfCountsFit(Action run)
     {
-        if (_standing.IsOpen && _trades.CountsFit)
+        if (_incumbent.IsOpen && _trades.CountsFit)
             run();
     }
 
     private void Propagate(int firstSeed, int endOfSeeds)
     {
         for (int seed = firstSeed; seed < endOfSeeds; seed++)
-            IfCountsFit(() => Beliefs.Run(_standing, seed));
+            IfCountsFit(() => BeliefPropagation.Run(_incumbent, seed));
     }
 
     private void TradeCheaply()
     {
-        for (; _standing.IsOpen && _trades.CountsFit && _sweeps <= 200 * Agents && _sweeps * Agents <= CheapVisits; _sweeps *= 3)
+        for (; _incumbent.IsOpen && _trades.CountsFit && _sweeps <= 200 * Agents && _sweeps * Agents <= CheapVisits; _sweeps *= 3)
             _trades.Anneal(_sweeps);
     }
 
@@ -78,22 +78,22 @@ internal sealed class CountSearch
     {
         for (
             bool helping = true;
-            _standing.IsOpen && _sweeps < 1 << 28 && (helping || (_trades.CountsFit && _sweeps <= 8 * Agents));
+            _incumbent.IsOpen && _sweeps < 1 << 28 && (helping || (_trades.CountsFit && _sweeps <= 8 * Agents));
             _sweeps *= 3
         )
         {
-            double gap = _standing.LogGap;
+            double gap = _incumbent.LogGap;
             _trades.Anneal(_sweeps);
-            helping = _standing.LogGap < 0.9 * gap;
+            helping = _incumbent.LogGap < 0.9 * gap;
         }
     }
 
     private void SolveCountModel(Engine engine)
     {
-        Instance instance = _standing.Instance;
-        if (_standing.IsOpen)
+        Instance instance = _incumbent.Instance;
+        if (_incumbent.IsOpen)
             CountModel.Run(
-                _standing,
+                _incumbent,
                 engine,
                 spellOutOthers: !_trades.CountsFit && Assignment.Size(instance, true) < 10 * Assignment.Size(instance, false)
             );

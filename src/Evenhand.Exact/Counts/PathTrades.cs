@@ -10,22 +10,22 @@ namespace Evenhand.Exact.Counts;
 /// Trades big items for small ones along alternating paths, by seeded annealing. A trade gives the agent at one end of a
 /// path a wanted item and takes one from the agent at the other, and both then buy the small items that suit them at the
 /// base price. Purchases may for a while exceed or fall short of the supply, at a penalty; phases 2 and 3 settle the
-/// difference at the end. Agents whose number of big items has no regret seldom start a trade.
+/// difference at the end. Agents whose number of big items has no reduced cost seldom start a trade.
 /// </summary>
 internal sealed class PathTrades
 {
     private const int LongestPath = 6;
     private const int Patience = 16;
 
-    // The first and last temperature, as shares of a typical regret.
+    // The first and last temperature, as shares of a typical reduced cost.
     private const double Hot = 0.25;
     private const double Cold = 0.06;
 
-    private readonly Standing _standing;
+    private readonly Incumbent _incumbent;
     private readonly Adjacency _wishes;
     private readonly WishFlow _flow;
     private readonly Gains _gains;
-    private readonly Dice _dice = new(1);
+    private readonly SplitMix _random = new(1);
     private readonly double _basePrice;
     private readonly double _typicalLoss;
     private readonly Trader[] _traders;
@@ -36,23 +36,23 @@ internal sealed class PathTrades
     private double _stiffness;
 
     /// <summary>Starts from the split that the best prices call for, which under rules is often the optimum already.</summary>
-    public PathTrades(Standing standing)
+    public PathTrades(Incumbent incumbent)
     {
-        Instance instance = standing.Instance;
-        _standing = standing;
+        Instance instance = incumbent.Instance;
+        _incumbent = incumbent;
         _wishes = instance.Wishes;
         _gains = new Gains(instance);
-        _flow = standing.MarketSplit;
-        _basePrice = standing.Certificate.BasePrice;
+        _flow = incumbent.MarketSplit;
+        _basePrice = incumbent.Certificate.BasePrice;
         _traders = new Trader[instance.AgentCount];
-        new Market(_flow, () => standing.Deadline.HasPassed).Clear(Demand.At(instance, _basePrice));
-        CountsFit = !standing.Deadline.HasPassed && RuledApprox.Finish(_flow, standing);
-        if (!standing.IsOpen)
+        new Market(_flow, () => incumbent.Deadline.HasPassed).Clear(Demand.At(instance, _basePrice));
+        CountsFit = !incumbent.Deadline.HasPassed && RuledApprox.Finish(_flow, incumbent);
+        if (!incumbent.IsOpen)
             return;
 
-        var pairs = new Pairs(standing);
-        _typicalLoss = pairs.TypicalRegret();
-        for (int agent = 0; agent < _traders.Length && (agent % 1024 != 0 || !standing.Deadline.HasPassed); agent++)
+        var pairs = new CountPairs(incumbent);
+        _typicalLoss = pairs.TypicalReducedCost();
+        for (int agent = 0; agent < _traders.Length && (agent % 1024 != 0 || !incumbent.Deadline.HasPassed); agent++)
         {
             _traders[agent] = new Trader
             {
@@ -70,7 +70,7 @@ internal sealed class PathTrades
 
     public void Anneal(int sweeps)
     {
-        _excess = -_standing.Best.Score.Copies;
+        _excess = -_incumbent.Best.Score.Copies;
         for (int agent = 0; agent < _traders.Length; agent++)
         {
             Choice choice = Choose(agent, 0, 0);
@@ -78,24 +78,24 @@ internal sealed class PathTrades
             _excess += _flow.Loads[agent] + choice.Small;
         }
 
-        for (int sweep = 0; sweep < sweeps && !_standing.Deadline.HasPassed; sweep++)
+        for (int sweep = 0; sweep < sweeps && !_incumbent.Deadline.HasPassed; sweep++)
         {
             _temperature = _typicalLoss * Hot * Math.Pow(Cold / Hot, (double)sweep / sweeps);
             _stiffness = sweep < sweeps - sweeps / 16 ? _temperature / 8 : _typicalLoss;
             for (int agent = 0; agent < _traders.Length; agent++)
-                if ((_traders[agent].ContentLoads & 1 << _flow.Loads[agent]) == 0 || _dice.Below(Patience) == 0)
+                if ((_traders[agent].ContentLoads & 1 << _flow.Loads[agent]) == 0 || _random.Below(Patience) == 0)
                     Step(agent);
         }
-        CountsFit = RuledApprox.Finish(_flow, _standing);
+        CountsFit = RuledApprox.Finish(_flow, _incumbent);
     }
 
     private void Step(int agent)
     {
-        int kind = _dice.Below(16);
+        int kind = _random.Below(16);
         int nudge = kind < 4 ? -Math.Sign(_excess) : 0;
         if (kind == 0 || _wishes.Degree(agent) == 0)
         {
-            Choice same = Choose(agent, 0, _dice.Below(3) - 1);
+            Choice same = Choose(agent, 0, _random.Below(3) - 1);
             if (Accepts(same, default))
                 Adopt(agent, same);
             return;
@@ -124,7 +124,7 @@ internal sealed class PathTrades
             }
             if (_flow.Taken(item) == 0)
                 return;
-            int slot = _flow.FirstSlot(item) + _dice.Below(_flow.Taken(item));
+            int slot = _flow.FirstSlot(item) + _random.Below(_flow.Taken(item));
             if (!Extend(length, _flow.Holder(slot), (_met[length], edge, slot)) || End(length + 1, more, -1))
                 return;
         }
@@ -133,12 +133,12 @@ internal sealed class PathTrades
     /// <summary>Walks from wanter to wanter, and ends the path at the first who can use an item, or by making it a small one.</summary>
     private void Push(Choice fewer)
     {
-        Adjacency wanters = _standing.Instance.Valuation.Wanters;
+        Adjacency wanters = _incumbent.Instance.Valuation.Wanters;
         for (int length = 0; length < LongestPath && AnyWish(_met[length], held: true) is >= 0 and int edge; length++)
         {
             int item = _wishes.Targets[edge];
             int rivals = wanters.Degree(item) - 1;
-            if (rivals == 0 || _dice.Below(8) == 0)
+            if (rivals == 0 || _random.Below(8) == 0)
             {
                 if (!Accepts(fewer, default))
                     return;
@@ -146,7 +146,7 @@ internal sealed class PathTrades
                 _flow.Drop(_met[length], edge);
                 return;
             }
-            int taker = wanters[item][_dice.Below(rivals)] is var drawn && drawn != _met[length] ? drawn : wanters[item][rivals];
+            int taker = wanters[item][_random.Below(rivals)] is var drawn && drawn != _met[length] ? drawn : wanters[item][rivals];
             int wish = _wishes.Find(taker, item);
             if (_flow.IsHeld(wish) || !Extend(length, taker, (taker, wish, _flow.SlotOf(edge))) || End(length + 1, fewer, 1))
                 return;
@@ -158,7 +158,7 @@ internal sealed class PathTrades
     {
         int first = _wishes.Start[agent];
         int count = _wishes.Degree(agent);
-        for (int at = _dice.Below(count), tries = Math.Min(count, 64); tries > 0; tries--, at = at + 1 == count ? 0 : at + 1)
+        for (int at = _random.Below(count), tries = Math.Min(count, 64); tries > 0; tries--, at = at + 1 == count ? 0 : at + 1)
             if (_flow.IsHeld(first + at) == held)
                 return first + at;
         return -1;
@@ -209,7 +209,7 @@ internal sealed class PathTrades
     {
         int items = first.Items + last.Items;
         double gain = first.Gain + last.Gain - _stiffness * items * (2 * _excess + items);
-        return gain >= 0 || (gain > -16 * _temperature && _dice.Fraction() < Math.Exp(gain / _temperature));
+        return gain >= 0 || (gain > -16 * _temperature && _random.Fraction() < Math.Exp(gain / _temperature));
     }
 
     private void Adopt(int agent, Choice choice) =>
@@ -218,7 +218,7 @@ internal sealed class PathTrades
     /// <summary>A count of small items, and what taking it changes in the agent's surplus and in its number of items.</summary>
     private readonly record struct Choice(int Small, double Surplus, double Gain, int Items);
 
-    /// <summary>All that a step reads about an agent, in one cache line. The loads without regret are bits, modulo 32.</summary>
+    /// <summary>All that a step reads about an agent, in one cache line. The loads without reduced cost are bits, modulo 32.</summary>
     private struct Trader
     {
         public double Surplus;

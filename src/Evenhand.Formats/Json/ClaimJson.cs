@@ -34,7 +34,7 @@ internal sealed class ClaimJson(ClaimDraft draft)
     {
         if (claim.LimitPrices is null)
             return;
-        IReadOnlyList<Quota> limits = (claim.Derived ?? DerivedRules.None).ApplyTo(claim.Allocation.Instance).Rules.Terms.Limits;
+        IReadOnlyList<IndexedLimit> limits = (claim.Derived ?? DerivedRules.None).ApplyTo(claim.Allocation.Instance).Rules.Stated.Limits;
         foreach ((int index, int item) in claim.LimitPrices.Keys)
             if (
                 limits.ElementAtOrDefault(index) is not { } limit

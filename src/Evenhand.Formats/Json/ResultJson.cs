@@ -56,12 +56,12 @@ internal static class ResultJson
             foreach (int count in result.Choices)
                 json.WriteNumberValue(count);
             json.WriteEndArray();
-            json.WriteNumber("agentsWithoutChoice", Tallies.WithoutAChoice(allocation));
+            json.WriteNumber("agentsWithoutChoice", ChoiceCounts.WithoutAChoice(allocation));
         }
         if (instance.Preferences.HasLeanings)
         {
-            json.WriteNumber("willingItems", Tallies.Leaning(allocation, 1));
-            json.WriteNumber("reluctantItems", Tallies.Leaning(allocation, -1));
+            json.WriteNumber("willingItems", ChoiceCounts.Leaning(allocation, 1));
+            json.WriteNumber("reluctantItems", ChoiceCounts.Leaning(allocation, -1));
         }
         if (result.Shortfall is not null)
             json.WriteString("shortfall", result.Shortfall);

@@ -35,7 +35,7 @@ internal static class RulesJson
 
     public static void Write(Instance instance, Utf8JsonWriter json)
     {
-        Terms terms = instance.Rules.Terms;
+        StatedRules terms = instance.Rules.Stated;
         if (terms.Together.Count > 0)
         {
             json.WriteStartArray("together");
@@ -53,10 +53,10 @@ internal static class RulesJson
         json.WriteEndObject();
     }
 
-    private static Quota ReadLimit(ref JsonCursor json, InstanceBuilder builder)
+    private static IndexedLimit ReadLimit(ref JsonCursor json, InstanceBuilder builder)
     {
         json.Expect(JsonTokenType.StartObject, "limits", LimitExample);
-        var limit = new Quota(null, null, null, LimitScope.Agent, BySize: false, 0, null);
+        var limit = new IndexedLimit(null, null, null, LimitScope.Agent, BySize: false, 0, null);
         HashSet<string> seen = [];
         while (json.NextKey(seen, out string key))
         {
@@ -75,7 +75,7 @@ internal static class RulesJson
         return seen.Overlaps(["min", "max"]) ? limit : throw new InvalidInputException("this limit has neither min nor max. Give it one.");
     }
 
-    private static void WriteLimit(Instance instance, Quota limit, Utf8JsonWriter json)
+    private static void WriteLimit(Instance instance, IndexedLimit limit, Utf8JsonWriter json)
     {
         if (limit.Name is not null)
             json.WriteString("name", limit.Name);

@@ -206,11 +206,11 @@ internal sealed class Intake(ReadOptions options)
         }
         if (Meanings(Meaning.Conflict) is { } conflicts)
             line.Append("; ").Append(conflicts).Append(" = conflict");
-        line.Append("; ").AppendJoin(", ", RuleCounts(rules.Terms));
+        line.Append("; ").AppendJoin(", ", RuleCounts(rules.Stated));
         return Columns.Count == 0 ? line.ToString() : $"{line}. Columns: {Column.Describe(Columns)}";
     }
 
-    private static IEnumerable<string> RuleCounts(Terms terms)
+    private static IEnumerable<string> RuleCounts(StatedRules terms)
     {
         yield return Words.Count(terms.Conflicts.Edges, "conflict");
         if (terms.Fixed is { } placed)

@@ -59,7 +59,7 @@ internal sealed class Views(Result result, Handout handout, bool explains, Html 
     /// <summary>Where nothing is shared, this says no more than the view by person, and is not printed.</summary>
     private void AddItems()
     {
-        Terms terms = _instance.Rules.Terms;
+        StatedRules terms = _instance.Rules.Stated;
         html.Add(
             $"<section class=\"card view {(_instance.Rules.HasCopies ? "" : "unshared")}\" data-view=\"item\"><h2>By {_nouns.Item}</h2><div class=\"rows\">"
         );

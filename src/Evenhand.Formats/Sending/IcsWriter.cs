@@ -43,7 +43,7 @@ internal sealed class IcsWriter(Handout handout, StreamWriter writer)
         for (int item = 0; item < _instance.ItemCount; item++)
         {
             string[] names = [.. handout.HoldersOf(item).Select(handout.PublicName)];
-            bool isCancelled = names.Length == 0 && _instance.Rules.Terms.IsOptional(item);
+            bool isCancelled = names.Length == 0 && _instance.Rules.Stated.IsOptional(item);
             string who = names.Length == 0 ? "nobody" : Words.List(names);
             WriteEvents(
                 item,

@@ -117,7 +117,7 @@ internal static class Printouts
     {
         Rules rules = allocation.Instance.Rules;
         int held = allocation.Holders.Degree(item);
-        return held == 0 && rules.Terms.IsOptional(item) ? "cancelled"
+        return held == 0 && rules.Stated.IsOptional(item) ? "cancelled"
             : held < rules.Copies[item] && !rules.Spare ? $"{Words.Number(rules.Copies[item] - held)} more needed"
             : "";
     }

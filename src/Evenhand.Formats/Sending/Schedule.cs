@@ -22,7 +22,7 @@ internal sealed class Schedule
 
     public Period[] this[int item] => _times?[item] ?? [];
 
-    public static Schedule Of(Instance instance) => new(instance.Rules.Terms.Times ?? FromNames(instance));
+    public static Schedule Of(Instance instance) => new(instance.Rules.Stated.Times ?? FromNames(instance));
 
     /// <summary>A time with an offset is held in UTC, and shown by the clock in which it was written.</summary>
     public static long LocalStart(Period period) =>
@@ -58,7 +58,7 @@ internal sealed class Schedule
 
     /// <summary>An item's times in words. Names from polls say theirs already.</summary>
     public static string Describe(Instance instance, int item) =>
-        instance.Rules.Terms.Times?[item] is [_, ..] times && !SlotName.HasClock(instance.Items[item])
+        instance.Rules.Stated.Times?[item] is [_, ..] times && !SlotName.HasClock(instance.Items[item])
             ? string.Join("; ", times.Select(period => $"{Day(LocalStart(period), period.IsWeekly)} {Hours(period)}"))
             : "";
 

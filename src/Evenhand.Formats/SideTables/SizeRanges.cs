@@ -25,7 +25,9 @@ internal sealed class SizeRanges
         foreach (IGrouping<(decimal Least, decimal? Most), int> same in ranges.Where(same => same.Key != (0, null)))
         {
             int[]? agents = same.Count() == builder.Agents.Count ? null : [.. same];
-            builder.Further.Add(new Quota(Quota.TotalSize, agents, null, LimitScope.Agent, BySize: true, same.Key.Least, same.Key.Most));
+            builder.Further.Add(
+                new IndexedLimit(IndexedLimit.TotalSize, agents, null, LimitScope.Agent, BySize: true, same.Key.Least, same.Key.Most)
+            );
         }
     }
 }

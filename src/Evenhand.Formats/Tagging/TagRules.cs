@@ -13,7 +13,7 @@ internal sealed class TagRules(Intake intake)
         string names = Words.List([.. agents.Order().Select(agent => builder.Agents[agent])]);
         if (agents.Distinct().Count() < 2)
             throw new InvalidInputException($"only {builder.Agents[agents[0]]} is named. Name at least two people, as in Ana,Ben.");
-        builder.Further.Add(new Quota($"{names} apart", agents, null, LimitScope.Item, BySize: false, 0, 1));
+        builder.Further.Add(new IndexedLimit($"{names} apart", agents, null, LimitScope.Item, BySize: false, 0, 1));
     }
 
     public void Apply()
@@ -60,7 +60,7 @@ internal sealed class TagRules(Intake intake)
             : (text, null);
 
     private void Limit(string name, int[] items, LimitScope per, int most) =>
-        _builder.Further.Add(new Quota(name, null, items, per, BySize: false, 0, most));
+        _builder.Further.Add(new IndexedLimit(name, null, items, per, BySize: false, 0, most));
 
     private void OnePer(string tag)
     {
@@ -105,7 +105,7 @@ internal sealed class TagRules(Intake intake)
     {
         (string who, int? least) = Split(text, ':');
         _builder.Further.Add(
-            new Quota($"each needs {who}", intake.AgentTags.Select(who), null, LimitScope.Item, BySize: false, least ?? 1, null)
+            new IndexedLimit($"each needs {who}", intake.AgentTags.Select(who), null, LimitScope.Item, BySize: false, least ?? 1, null)
         );
     }
 

@@ -140,7 +140,7 @@ internal static class SlotTimes
                 if (running.Length < 2)
                     continue;
                 builder.Further.Add(
-                    new Quota(
+                    new IndexedLimit(
                         day.Key.Length == 0 ? "one at a time" : $"one at a time on {day.Key}",
                         null,
                         running,

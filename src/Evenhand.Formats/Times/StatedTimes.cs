@@ -32,7 +32,7 @@ internal sealed partial class StatedTimes
                 .Select(time => Readable(time) ?? Period.Parse(time).Text),
         ];
 
-    public void AddTo(FurtherRules rules, HourCycle clock)
+    public void AddTo(RulesBuilder rules, HourCycle clock)
     {
         foreach (int item in _byItem.Keys)
             rules.ClearTimes(item);

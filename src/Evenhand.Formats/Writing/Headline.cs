@@ -35,14 +35,14 @@ internal sealed class Headline(Result result, Nouns nouns)
             .Where(agent => _wishlists.Score(agent, _allocation.Bundles[agent]) == 0)
             .ToLookup(agent => _wishlists.Total(agent) > 0);
         ILookup<bool, Leftover> isCancelled = result.Unallocated.ToLookup(leftover =>
-            _instance.ItemNames.IndexOf(leftover.Item) is var item && rules.Terms.IsOptional(item) && leftover.Copies == rules.Copies[item]
+            _instance.ItemNames.IndexOf(leftover.Item) is var item && rules.Stated.IsOptional(item) && leftover.Copies == rules.Copies[item]
         );
         (string Label, string[] Names)[] lines =
         [
             ("Got nothing that they chose", Names(hasChosen[true])),
             ("Gave no wishes", Names(hasChosen[false].Where(agent => !(_instance.Preferences.Willing?.Degree(agent) > 0)))),
             (
-                rules.HasCopies || rules.Terms.Times is not null ? "Uncovered" : "Goes to nobody",
+                rules.HasCopies || rules.Stated.Times is not null ? "Uncovered" : "Goes to nobody",
                 rules.Spare ? [] : [.. isCancelled[false].Select(Need)]
             ),
             ("Cancelled", [.. isCancelled[true].Select(leftover => leftover.Item)]),
@@ -65,7 +65,7 @@ internal sealed class Headline(Result result, Nouns nouns)
                     (choice, place) => place == 0 ? $"{choice.Count} got their {choice.Rank} choice" : $"{choice.Count} their {choice.Rank}"
                 ),
         ];
-        int without = Tallies.WithoutAChoice(result.Allocation);
+        int without = ChoiceCounts.WithoutAChoice(result.Allocation);
         string[] rest = without == 0 ? [] : [$"{Words.Number(without)} {(parts.Length == 0 ? "got " : "")}none of their choices"];
         return parts.Length + rest.Length == 0 ? "Nobody made a choice" : string.Join(", ", [.. parts, .. rest]);
     }
@@ -92,7 +92,7 @@ internal sealed class Headline(Result result, Nouns nouns)
         if (
             nouns != Nouns.Plain
             || _instance.Requests.EvenLoads
-            || _instance.Rules.Terms.Times is not null
+            || _instance.Rules.Stated.Times is not null
             || _instance.ItemCount < _instance.AgentCount
         )
             return null;

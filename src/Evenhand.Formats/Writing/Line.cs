@@ -51,7 +51,7 @@ internal sealed record Line(int Agent, int Item, string Note = "")
                     IsNumber = true,
                 }
             );
-        if (instance.Rules.Terms.Times is { } times)
+        if (instance.Rules.Stated.Times is { } times)
             fields.Add(
                 new Field("times", 30, line => line.Item < 0 ? "" : string.Join("; ", times[line.Item].Select(period => period.Text)))
             );

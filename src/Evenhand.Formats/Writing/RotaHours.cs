@@ -29,7 +29,7 @@ internal sealed class RotaHours
         bool isWork = nouns == Nouns.Shifts || (nouns == Nouns.Plain && (!instance.Rules.Spare || instance.Requests.EvenLoads));
         return
             isWork
-            && instance.Rules.Terms.Times is { } times
+            && instance.Rules.Stated.Times is { } times
             && times.All(periods => periods.Length > 0 && !periods.Any(Schedule.IsWholeDays))
             ? new RotaHours(allocation, times)
             : null;

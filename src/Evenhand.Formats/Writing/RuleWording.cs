@@ -8,7 +8,7 @@ internal static class RuleWording
     /// <summary>All but the limits by size.</summary>
     public static IEnumerable<string> Of(Instance instance, Nouns nouns)
     {
-        Terms terms = instance.Rules.Terms;
+        StatedRules terms = instance.Rules.Stated;
         string?[] sentences =
         [
             Wishes(instance, nouns),
@@ -51,7 +51,7 @@ internal static class RuleWording
     public static IEnumerable<string> OfLimits(Instance instance, bool bySize) =>
         Few([
             .. instance
-                .Rules.Terms.Limits.Where(limit => limit.BySize == bySize)
+                .Rules.Stated.Limits.Where(limit => limit.BySize == bySize)
                 .GroupBy(limit => limit.Name?.Split(" (")[0] ?? limit.Describe(instance))
                 .Select(same => Limit(instance, same.Key, [.. same])),
         ]);
@@ -75,7 +75,7 @@ internal static class RuleWording
         : least == 0 ? $"at most {count(most)}"
         : $"{least} to {count(most)}";
 
-    private static string? Seats(Terms terms, int item, Nouns nouns) =>
+    private static string? Seats(StatedRules terms, int item, Nouns nouns) =>
         terms.MinCopiesOf(item) > 0
             ? Range(terms.MinCopiesOf(item), terms.Copies[item], nouns.OfPeople) + (terms.IsOptional(item) ? " or is cancelled" : "")
         : terms.Copies[item] == 1 ? null
@@ -102,7 +102,7 @@ internal static class RuleWording
             ]);
     }
 
-    private static string Limit(Instance instance, string name, Quota[] limits)
+    private static string Limit(Instance instance, string name, IndexedLimit[] limits)
     {
         string sentence =
             limits is [{ Name: not null } only] && !name.EndsWith('.') ? $"{name}: {only.Describe(instance)}" : name.TrimEnd('.');

@@ -40,7 +40,7 @@ internal static partial class Wording
     /// <summary>What follows the headline, as far as it applies: who got what they would rather not, and what cannot be handed out.</summary>
     public static IEnumerable<(string Label, string Text)> Outcome(Result result)
     {
-        if (Tallies.Leaning(result.Allocation, 1) + Tallies.Leaning(result.Allocation, -1) > 0)
+        if (ChoiceCounts.Leaning(result.Allocation, 1) + ChoiceCounts.Leaning(result.Allocation, -1) > 0)
             yield return (LeaningsLabel, Leanings(result.Allocation));
         if (result.Shortfall is { } shortfall)
             yield return ("Shortfall", shortfall.TrimEnd('.'));
@@ -141,11 +141,11 @@ internal static partial class Wording
     private static string Leanings(Allocation allocation)
     {
         Preferences preferences = allocation.Instance.Preferences;
-        string willing = $"{Words.Count(Tallies.Leaning(allocation, 1), "item")} went to someone who said maybe";
-        string reluctant = $"{Words.Count(Tallies.Leaning(allocation, -1), "item")} went to someone who would rather not";
+        string willing = $"{Words.Count(ChoiceCounts.Leaning(allocation, 1), "item")} went to someone who said maybe";
+        string reluctant = $"{Words.Count(ChoiceCounts.Leaning(allocation, -1), "item")} went to someone who would rather not";
         return preferences.Reluctant is null ? willing
             : preferences.Willing is null ? reluctant
-            : Tallies.Leaning(allocation, -1) == 0 ? $"{willing}, and none to someone who would rather not"
+            : ChoiceCounts.Leaning(allocation, -1) == 0 ? $"{willing}, and none to someone who would rather not"
             : $"{willing}; {reluctant}";
     }
 

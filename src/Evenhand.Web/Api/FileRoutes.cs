@@ -5,16 +5,16 @@ using Microsoft.AspNetCore.Routing;
 namespace Evenhand.Web.Api;
 
 /// <summary>The routes that answer in one go.</summary>
-internal sealed class FileRoutes(Workshop workshop)
+internal sealed class FileRoutes(AdmissionControl admission)
 {
     public void Map(IEndpointRouteBuilder routes)
     {
         foreach ((string name, Func<Query, Stream, Reply> handle) in Routes.All)
             routes.MapPost(
                 $"/api/{name}",
-                workshop.Admit(
+                admission.Admit(
                     async (context, job) =>
-                        await context.Response.SendAsync(await Workshop.OffThread(() => handle(context.Request.Query(), job.Body)))
+                        await context.Response.SendAsync(await AdmissionControl.OffThread(() => handle(context.Request.Query(), job.Body)))
                 )
             );
     }

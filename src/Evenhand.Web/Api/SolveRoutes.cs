@@ -10,7 +10,7 @@ using Microsoft.AspNetCore.Routing;
 namespace Evenhand.Web.Api;
 
 /// <summary>Solving: in one reply, or as a stream of progress lines that can be stopped early.</summary>
-internal sealed class SolveRoutes(Workshop workshop, ServerOptions options)
+internal sealed class SolveRoutes(AdmissionControl admission, ServerOptions options)
 {
     private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(200);
 
@@ -18,8 +18,8 @@ internal sealed class SolveRoutes(Workshop workshop, ServerOptions options)
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapPost("/api/solve", workshop.Admit(SolveAsync));
-        routes.MapPost("/api/solve/live", workshop.Admit(SolveLiveAsync));
+        routes.MapPost("/api/solve", admission.Admit(SolveAsync));
+        routes.MapPost("/api/solve/live", admission.Admit(SolveLiveAsync));
         routes.MapPost("/api/solve/live/{id}/stop", Stop);
     }
 
@@ -32,13 +32,13 @@ internal sealed class SolveRoutes(Workshop workshop, ServerOptions options)
     private async Task SolveAsync(HttpContext context, Job job)
     {
         Func<Result> solve = Prepare(context.Request, job, null);
-        await context.Response.SendAsync(await Workshop.OffThread(() => Reply.Json(json => ResultJson.Write(solve(), json))));
+        await context.Response.SendAsync(await AdmissionControl.OffThread(() => Reply.Json(json => ResultJson.Write(solve(), json))));
     }
 
     private async Task SolveLiveAsync(HttpContext context, Job job)
     {
         var latest = new LatestProgress();
-        Task<Result> solving = Workshop.OffThread(Prepare(context.Request, job, latest));
+        Task<Result> solving = AdmissionControl.OffThread(Prepare(context.Request, job, latest));
         string id = RandomNumberGenerator.GetHexString(32, lowercase: true);
         TaskCompletionSource stopRequest = _stopRequests[id] = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         try

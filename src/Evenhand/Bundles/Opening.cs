@@ -14,39 +14,47 @@ internal static class Opening
             : instance.Valuation.Ratio is null;
 
     /// <summary>An auction deals the items, or everyone takes their best bundle at the opening prices. Flows make that lawful, unless copies are spare.</summary>
-    public static void Deal(Standing standing)
+    public static void Deal(Incumbent incumbent)
     {
-        Instance instance = standing.Instance;
-        Shortage.RefuseTheObvious(instance);
-        var relaxed = new Economy(instance, copies: null);
-        bool isAuction = Bidding.Suits(relaxed);
+        Instance instance = incumbent.Instance;
+        HallViolator.RefuseTheObvious(instance);
+        var relaxed = new Decomposition(instance, copies: null);
+        bool isAuction = AuctionMethod.Suits(relaxed);
         if (!isAuction && instance.Rules.Spare)
             return;
-        standing.Trace?.Invoke("General values: the paper's phases do not apply, so prices on whole bundles take their place.");
-        (int[][] bundles, standing.StartingPrices) = isAuction ? Bidding.Run(relaxed, standing.Deadline) : Wishful(standing, relaxed);
-        Finishing.Offer(standing, relaxed, bundles, polish: !isAuction);
-        if (!standing.HasAnswer)
+        incumbent.Trace?.Invoke("General values: the paper's phases do not apply, so prices on whole bundles take their place.");
+        (int[][] bundles, incumbent.StartingPrices) = isAuction
+            ? AuctionMethod.Run(relaxed, incumbent.Deadline)
+            : Wishful(incumbent, relaxed);
+        FlowRepair.Offer(incumbent, relaxed, bundles, polish: !isAuction);
+        if (!incumbent.HasAnswer)
             return;
-        standing.SettleCopies();
-        standing.OfferMostServed(
+        incumbent.SettleCopies();
+        incumbent.OfferMostServed(
             instance.Rules.Spare
-                ? Completion.MostServedByWishes(standing.Best, standing.Deadline)
-                : Completion.MostServed(standing.Best, standing.Deadline)
+                ? Completion.MostServedByWishes(incumbent.Best, incumbent.Deadline)
+                : Completion.MostServed(incumbent.Best, incumbent.Deadline)
         );
-        Economies.Survey(standing, Economies.First(standing, relaxed));
+        Decompositions.Lagrangian(incumbent, Decompositions.First(incumbent, relaxed));
     }
 
     /// <summary>Gives the best answer a certificate, at the latest prices or at those of the market in which items can be split.</summary>
-    public static void Price(Standing standing) => Economies.Survey(standing, Economies.First(standing));
+    public static void Price(Incumbent incumbent) => Decompositions.Lagrangian(incumbent, Decompositions.First(incumbent));
 
-    private static (int[][] Bundles, double[] Prices) Wishful(Standing standing, Economy economy)
+    private static (int[][] Bundles, double[] Prices) Wishful(Incumbent incumbent, Decomposition decomposition)
     {
-        double[] prices = OpeningPrices.Of(standing.Instance, standing.Deadline);
-        var survey = new Survey(economy, economy.RowPrices(prices), new Score(0, economy.Servable, 0, 0), standing.Deadline, effort: 0);
-        var bundles = new int[economy.Choosers.Length][];
-        foreach ((int kind, int[] twins) in economy.Kinds.Index())
+        double[] prices = OpeningPrices.Of(incumbent.Instance, incumbent.Deadline);
+        var lagrangian = new Lagrangian(
+            decomposition,
+            decomposition.RowPrices(prices),
+            new Score(0, decomposition.Servable, 0, 0),
+            incumbent.Deadline,
+            effort: 0
+        );
+        var bundles = new int[decomposition.Subproblems.Length][];
+        foreach ((int kind, int[] twins) in decomposition.Kinds.Index())
         foreach (int twin in twins)
-            bundles[twin] = survey.ChoicesOf(kind)[0].Choice.Bundle ?? [];
+            bundles[twin] = lagrangian.ChoicesOf(kind)[0].Choice.Bundle ?? [];
         return (bundles, prices);
     }
 }

@@ -13,8 +13,8 @@ public static class Checker
         if (fresh is not null && fresh.Allocation.Instance != claim.Allocation.Instance)
             throw new ArgumentException("The fresh result is of another instance.", nameof(fresh));
 
-        var tally = new Tally(claim.Allocation);
-        List<Finding> figures = [.. FigureCheck.Check(claim, tally)];
+        var recount = new Recount(claim.Allocation);
+        List<Finding> figures = [.. FigureCheck.Check(claim, recount)];
         List<Finding> breaches = Findings.Failures("rules", RuleCheck.Breaches(claim));
         if (breaches.Count > 0)
             return [.. breaches, .. figures, .. FairnessClaims.Check(claim, Verdict.Failed)];
@@ -22,7 +22,7 @@ public static class Checker
         var requestCheck = new RequestCheck(claim, fresh);
         List<Finding> requests = [.. requestCheck.Check()];
         bool requestsAreMet = requests.TrueForAll(finding => finding.Verdict == Verdict.Verified);
-        List<Finding> quality = [.. new QualityCheck(claim, tally, requestCheck.FreshIsARival ? fresh : null, requestsAreMet).Check()];
+        List<Finding> quality = [.. new QualityCheck(claim, recount, requestCheck.FreshIsARival ? fresh : null, requestsAreMet).Check()];
         Verdict optimality = quality.Find(finding => finding.Subject == "status")?.Verdict ?? Verdict.Failed;
         return
         [

@@ -5,20 +5,20 @@ namespace Evenhand.Checking;
 /// <summary>Holds each stated figure against the allocation.</summary>
 internal static class FigureCheck
 {
-    public static IEnumerable<Finding> Check(Claim claim, Tally tally) =>
-        [.. OfAgents(claim, tally), .. OfTheWhole(claim, tally), .. OfLists(claim)];
+    public static IEnumerable<Finding> Check(Claim claim, Recount recount) =>
+        [.. OfAgents(claim, recount), .. OfTheWhole(claim, recount), .. OfLists(claim)];
 
     /// <summary>A value may have passed through a double on its way here.</summary>
     public static bool Agree(decimal stated, decimal actual) =>
         Math.Abs((double)stated - (double)actual) <= Tolerance.Value / 100 * (double)actual;
 
-    private static IEnumerable<Finding> OfAgents(Claim claim, Tally tally)
+    private static IEnumerable<Finding> OfAgents(Claim claim, Recount recount)
     {
         Instance instance = claim.Allocation.Instance;
         IEnumerable<string> values = claim
-            .Values.Where(stated => !Agree(stated.Value, tally.Values[stated.Key]))
+            .Values.Where(stated => !Agree(stated.Value, recount.Values[stated.Key]))
             .Select(stated =>
-                $"{instance.Agents[stated.Key]}'s is stated as {Words.Value(stated.Value)}, but their items are worth {Words.Value(tally.Values[stated.Key])}."
+                $"{instance.Agents[stated.Key]}'s is stated as {Words.Value(stated.Value)}, but their items are worth {Words.Value(recount.Values[stated.Key])}."
             );
         IEnumerable<string> wanted = claim
             .WantedItems.Where(stated => stated.Value != Wanted(stated.Key))
@@ -32,19 +32,19 @@ internal static class FigureCheck
         int Wanted(int agent) => claim.Allocation.ItemsOf(agent).Count(item => instance.Wishes.Contains(agent, item));
     }
 
-    private static IEnumerable<Finding> OfTheWhole(Claim claim, Tally tally)
+    private static IEnumerable<Finding> OfTheWhole(Claim claim, Recount recount)
     {
         if (claim.AgentsWithValue is { } served)
-            yield return Findings.Compare("agentsWithValue", served, tally.Served, 0);
+            yield return Findings.Compare("agentsWithValue", served, recount.Served, 0);
         if (claim.LogProduct is { } logProduct)
             yield return Findings.Compare(
                 "logProduct",
                 logProduct,
-                tally.LogProduct,
-                tally.Slack / 10 + Tolerance.Value * (Math.Abs(tally.LogProduct) + tally.Weight)
+                recount.LogProduct,
+                recount.Slack / 10 + Tolerance.Value * (Math.Abs(recount.LogProduct) + recount.Weight)
             );
         if (claim.NashWelfare is { } welfare)
-            yield return Findings.Compare("nashWelfare", welfare, tally.NashWelfare, Tolerance.Proof / 10 * tally.NashWelfare);
+            yield return Findings.Compare("nashWelfare", welfare, recount.NashWelfare, Tolerance.Proof / 10 * recount.NashWelfare);
 
         Allocation allocation = claim.Allocation;
         Preferences preferences = allocation.Instance.Preferences;

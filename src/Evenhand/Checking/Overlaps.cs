@@ -1,7 +1,7 @@
 namespace Evenhand.Checking;
 
 /// <summary>Whether two items share a moment, from their periods pair by pair.</summary>
-internal sealed class Overlaps(Terms terms)
+internal sealed class Overlaps(StatedRules terms)
 {
     public bool Clash(int one, int other)
     {

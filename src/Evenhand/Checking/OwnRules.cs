@@ -3,12 +3,12 @@ namespace Evenhand.Checking;
 /// <summary>The rules about one agent or one group, read from the terms as they were stated, for a bundle that grows item by item.</summary>
 internal sealed class OwnRules
 {
-    private readonly Terms _terms;
-    private readonly Quota[] _limits;
+    private readonly StatedRules _terms;
+    private readonly IndexedLimit[] _limits;
     private readonly decimal[] _sums;
     private readonly Func<int, int, bool> _clash;
 
-    public OwnRules(Terms terms, int[] members, int fewest, Func<int, int, bool> clash)
+    public OwnRules(StatedRules terms, int[] members, int fewest, Func<int, int, bool> clash)
     {
         _terms = terms;
         _clash = clash;

@@ -12,13 +12,13 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
 
     private readonly int[] _byPrice = [.. Enumerable.Range(0, prices.Length).OrderBy(item => prices[item])];
     private readonly Rules _rules = instance.Rules;
-    private readonly Terms _terms = instance.Rules.Terms;
+    private readonly StatedRules _terms = instance.Rules.Stated;
     private readonly ILookup<int, (int Limit, double Price)> _limitsOnItem = (limitPrices?.AsEnumerable() ?? []).ToLookup(
         each => each.Key.Item,
         each => (each.Key.Limit, each.Value)
     );
-    private readonly Adjacency? _fixedHolders = instance.Rules.Terms.Fixed?.Transpose(prices.Length);
-    private readonly Overlaps _overlaps = new(instance.Rules.Terms);
+    private readonly Adjacency? _fixedHolders = instance.Rules.Stated.Fixed?.Transpose(prices.Length);
+    private readonly Overlaps _overlaps = new(instance.Rules.Stated);
 
     /// <summary>The most by which rounding can have lowered a bound. Huge prices make it huge, and so prove nothing.</summary>
     public double Rounding =>
@@ -123,7 +123,7 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
     /// <summary>The end of a limit's range that a price of this sign pays for. Sizes are counted in their common unit.</summary>
     private double End(int index, double price)
     {
-        Quota limit = _terms.Limits[index];
+        IndexedLimit limit = _terms.Limits[index];
         decimal unit = limit.BySize ? SizeUnit : 1;
         return price < 0 ? (double)decimal.Ceiling(limit.Min / unit)
             : limit.Max is { } max ? (double)decimal.Floor(max / unit)

@@ -4,10 +4,10 @@ namespace Evenhand.Checking;
 internal sealed class QualityCheck
 {
     private readonly Claim _claim;
-    private readonly Tally _tally;
+    private readonly Recount _recount;
     private readonly Result? _fresh;
     private readonly Instance _instance;
-    private readonly Tally? _rival;
+    private readonly Recount? _rival;
     private readonly PriceCheck? _prices;
     private readonly Interval _bound = new(double.NegativeInfinity, double.PositiveInfinity);
     private readonly double _rounding;
@@ -15,27 +15,27 @@ internal sealed class QualityCheck
     private readonly bool _hasBestCounts;
 
     /// <summary>Everything is judged within the derived rules. Unless those are verified, nothing that rests on them is. The fresh solve must meet the requests equally well.</summary>
-    public QualityCheck(Claim claim, Tally tally, Result? fresh, bool rulesAreVerified)
+    public QualityCheck(Claim claim, Recount recount, Result? fresh, bool rulesAreVerified)
     {
         _claim = claim;
-        _tally = tally;
+        _recount = recount;
         _fresh = fresh;
         _instance = (claim.Derived ?? (rulesAreVerified ? fresh?.Derived : null) ?? DerivedRules.None).ApplyTo(claim.Allocation.Instance);
         Allocation allocation = claim.Allocation.For(_instance);
-        _rival = fresh is null ? null : new Tally(fresh.Allocation);
+        _rival = fresh is null ? null : new Recount(fresh.Allocation);
         _mightHandOutMore = CountCheck.MightHandOutMore(allocation);
         _hasBestCounts = rulesAreVerified && !CountCheck.MightHandOutMore(claim.Allocation) && !CountCheck.MightServeMore(allocation);
         if (claim.Prices is null)
             return;
         _prices = new PriceCheck(_instance, claim.Prices, claim.LimitPrices);
         _rounding = _prices.Rounding;
-        if (_rounding <= tally.Slack)
-            _bound = _prices.Bound(tally.Copies, tally.Served);
+        if (_rounding <= recount.Slack)
+            _bound = _prices.Bound(recount.Copies, recount.Served);
     }
 
-    private bool PricesAreUsable => _rounding <= _tally.Slack;
+    private bool PricesAreUsable => _rounding <= _recount.Slack;
 
-    private bool PricesMeet => _bound.High <= _tally.LogProduct + _tally.Slack + 2 * _rounding;
+    private bool PricesMeet => _bound.High <= _recount.LogProduct + _recount.Slack + 2 * _rounding;
 
     private bool FreshIsOptimal => _rival is not null && _fresh!.Status == Status.Optimal;
 
@@ -70,7 +70,7 @@ internal sealed class QualityCheck
             );
         if (_claim.PriceBound is not { } stated)
             return new Finding(Verdict.Note, "prices", $"They bound logProduct by {Words.Figure(_bound.High)}.");
-        double slack = _tally.Slack + 2 * _rounding + Tolerance.Value * Math.Abs(_bound.High);
+        double slack = _recount.Slack + 2 * _rounding + Tolerance.Value * Math.Abs(_bound.High);
         bool isSearched = _instance.Valuation is not { OthersCount: true } || _instance.Rules.HasFurtherRules;
         if (Findings.Agree(stated, _bound.High, slack) || stated < _bound.Low - slack || !isSearched)
             return Findings.Compare(Key, stated, stated < _bound.Low ? _bound.Low : _bound.High, slack);
@@ -85,7 +85,7 @@ internal sealed class QualityCheck
         bool isSplitBound =
             _instance.Valuation.Ratio is null
             && !_instance.Rules.HasFurtherRules
-            && Findings.Agree(stated, prices.SplitBound(_tally.Copies, _tally.Served), 100 * slack);
+            && Findings.Agree(stated, prices.SplitBound(_recount.Copies, _recount.Served), 100 * slack);
         bool claimsToMeet = _claim.Proof == Proof.Prices;
         return new Finding(
             isSplitBound ? Verdict.Verified
@@ -98,14 +98,14 @@ internal sealed class QualityCheck
 
     private Finding Optimality()
     {
-        bool pricesFallShort = _bound.Low > _tally.LogProduct + _tally.Slack + 2 * _rounding;
+        bool pricesFallShort = _bound.Low > _recount.LogProduct + _recount.Slack + 2 * _rounding;
         string? objection = Shortfall()
             ?? _claim.Proof switch
             {
                 Proof.Prices when _prices is null => "It names prices as its proof, and has none.",
                 Proof.Prices when !PricesAreUsable => "It names prices as its proof, and they are too large to prove anything.",
                 Proof.Prices when pricesFallShort =>
-                    $"Its prices only bound logProduct by {Findings.Exact(_bound.Low, _tally.LogProduct)}, and it has {Findings.Exact(_tally.LogProduct, _bound.Low)}.",
+                    $"Its prices only bound logProduct by {Findings.Exact(_bound.Low, _recount.LogProduct)}, and it has {Findings.Exact(_recount.LogProduct, _bound.Low)}.",
                 Proof.Theorem when !TheoremApplies() => "It names the theorem as its proof, and the theorem does not cover this instance.",
                 _ => null,
             };
@@ -135,26 +135,26 @@ internal sealed class QualityCheck
         // Optima that tie may serve people of other weights, and so differ in their mean. Any one of them will do.
         bool isAnOptimum = (PricesMeet && _hasBestCounts) || (FreshIsOptimal && Shortfall() is null);
         double reached =
-            isAnOptimum ? _tally.NashWelfare
+            isAnOptimum ? _recount.NashWelfare
             : FreshIsOptimal ? _rival!.NashWelfare
-            : Math.Max(_hasBestCounts ? AtLeast(_tally) : 0, AtLeast(_rival, mustServeAll: true));
+            : Math.Max(_hasBestCounts ? AtLeast(_recount) : 0, AtLeast(_rival, mustServeAll: true));
         if (Exceeds(reached))
             return new Finding(
                 Verdict.Failed,
                 Key,
                 $"Stated as {Findings.Exact(stated, reached)}, but an allocation reaches {Findings.Exact(reached, stated)}."
             );
-        if (_claim.Status == Status.Optimal && !Findings.Agree(stated, _tally.NashWelfare, 2 * Tolerance.Proof * _tally.NashWelfare))
+        if (_claim.Status == Status.Optimal && !Findings.Agree(stated, _recount.NashWelfare, 2 * Tolerance.Proof * _recount.NashWelfare))
             return new Finding(
                 Verdict.Failed,
                 Key,
-                $"Stated as {Findings.Exact(stated, _tally.NashWelfare)}, but an optimal answer is its own bound: {Findings.Exact(_tally.NashWelfare, stated)}."
+                $"Stated as {Findings.Exact(stated, _recount.NashWelfare)}, but an optimal answer is its own bound: {Findings.Exact(_recount.NashWelfare, stated)}."
             );
 
         bool follows =
             _hasBestCounts
             && _prices is not null
-            && (_tally.Served == 0 || PricesMeet || !Exceeds(Math.Exp(_bound.High / WeightOfServed(lightest: _bound.High > 0))));
+            && (_recount.Served == 0 || PricesMeet || !Exceeds(Math.Exp(_bound.High / WeightOfServed(lightest: _bound.High > 0))));
         return follows
             ? new Finding(Verdict.Verified, Key, $"{Words.Figure(stated)} follows from the prices.")
             : new Finding(
@@ -168,32 +168,34 @@ internal sealed class QualityCheck
     private Finding Gap(double stated)
     {
         const string Key = "gap";
-        double GapTo(double welfare) => welfare > 0 ? 1 - _tally.NashWelfare / welfare : 0;
+        double GapTo(double welfare) => welfare > 0 ? 1 - _recount.NashWelfare / welfare : 0;
         bool IsBelow(double gap) => stated < gap - Tolerance.Stated;
 
         bool isRivalAsGood =
-            _rival?.Copies == _tally.Copies && _rival.Served == _tally.Served && _rival.LogProduct > _tally.LogProduct + _tally.Slack;
+            _rival?.Copies == _recount.Copies
+            && _rival.Served == _recount.Served
+            && _rival.LogProduct > _recount.LogProduct + _recount.Slack;
         if (
             stated < 0
             || (_claim.Status == Status.Optimal && stated > 0)
             || stated > GapTo(_claim.UpperBound ?? double.MaxValue) + Tolerance.Stated
         )
             return new Finding(Verdict.Failed, Key, $"Stated as {Words.Percent(stated)}, which goes against the stated status or bound.");
-        if (isRivalAsGood && _rival!.Weight == _tally.Weight && IsBelow(GapTo(_rival.NashWelfare)))
+        if (isRivalAsGood && _rival!.Weight == _recount.Weight && IsBelow(GapTo(_rival.NashWelfare)))
             return new Finding(
                 Verdict.Failed,
                 Key,
                 $"Stated as {Words.Percent(stated)}, but a fresh solve is {Words.Percent(GapTo(_rival.NashWelfare))} better."
             );
         bool follows =
-            _tally.Served == 0 || PricesMeet || !IsBelow(GapTo(Math.Exp(_bound.High / WeightOfServed(lightest: _bound.High > 0))));
+            _recount.Served == 0 || PricesMeet || !IsBelow(GapTo(Math.Exp(_bound.High / WeightOfServed(lightest: _bound.High > 0))));
         return follows
             ? new Finding(Verdict.Verified, Key, $"{Words.Percent(stated)} follows from the prices.")
             : new Finding(Verdict.Unverified, Key, $"{Words.Percent(stated)} does not follow from the prices alone.");
     }
 
     /// <summary>What an allocation with the best counts shows the optimum's Nash welfare to be at least.</summary>
-    private double AtLeast(Tally? known, bool mustServeAll = false)
+    private double AtLeast(Recount? known, bool mustServeAll = false)
     {
         bool counts =
             known is { Served: > 0 }
@@ -205,23 +207,23 @@ internal sealed class QualityCheck
     }
 
     private double WeightOfServed(bool lightest) =>
-        (lightest ? _instance.Weights.Order() : _instance.Weights.OrderDescending()).Take(_tally.Served).Sum();
+        (lightest ? _instance.Weights.Order() : _instance.Weights.OrderDescending()).Take(_recount.Served).Sum();
 
     /// <summary>How the allocation is known to fall short, if it is.</summary>
     private string? Shortfall()
     {
-        if (_rival?.Copies > _tally.Copies)
-            return $"It hands out {Words.Copies(_tally.Copies)}, where a fresh solve hands out {Words.Number(_rival.Copies)}.";
+        if (_rival?.Copies > _recount.Copies)
+            return $"It hands out {Words.Copies(_recount.Copies)}, where a fresh solve hands out {Words.Number(_rival.Copies)}.";
         if (_mightHandOutMore && !_instance.Rules.HasFurtherRules)
             return "More copies could be handed out.";
-        if (_rival is null || _rival.Copies < _tally.Copies || _rival.Served < _tally.Served)
+        if (_rival is null || _rival.Copies < _recount.Copies || _rival.Served < _recount.Served)
             return null;
-        if (_rival.Served > _tally.Served)
-            return $"It gives {Words.People(_tally.Served)} something of value, where a fresh solve serves {Words.Number(_rival.Served)}.";
-        if (_rival.LogProduct <= _tally.LogProduct + _tally.Slack)
+        if (_rival.Served > _recount.Served)
+            return $"It gives {Words.People(_recount.Served)} something of value, where a fresh solve serves {Words.Number(_rival.Served)}.";
+        if (_rival.LogProduct <= _recount.LogProduct + _recount.Slack)
             return null;
-        return $"It is {Words.Percent(1 - Math.Exp((_tally.LogProduct - _rival.LogProduct) / _rival.Weight))} below a fresh solve ({FreshStatus()}):"
-            + $" Nash welfare {Words.Figure(_tally.NashWelfare)} against {Words.Figure(_rival.NashWelfare)}.";
+        return $"It is {Words.Percent(1 - Math.Exp((_recount.LogProduct - _rival.LogProduct) / _rival.Weight))} below a fresh solve ({FreshStatus()}):"
+            + $" Nash welfare {Words.Figure(_recount.NashWelfare)} against {Words.Figure(_rival.NashWelfare)}.";
     }
 
     private string FreshStatus() => _fresh!.Status == Status.Optimal ? "proven optimal" : "not proven optimal";

@@ -121,11 +121,11 @@ internal sealed class RequestCheck(Claim claim, Result? fresh)
     }
 
     private decimal LoadsDistance(Allocation of, DerivedRules rules) =>
-        Distance(rules.Loads, agent => of.ItemsOf(agent).Sum(_instance.Rules.Terms.SizeOf));
+        Distance(rules.Loads, agent => of.ItemsOf(agent).Sum(_instance.Rules.Stated.SizeOf));
 
     private decimal FillsDistance(Allocation of, DerivedRules rules) =>
         Distance(rules.Fills, item =>
-            of.Holders.Degree(item) == 0 && _instance.Rules.Terms.IsOptional(item) ? null : of.Holders.Degree(item)
+            of.Holders.Degree(item) == 0 && _instance.Rules.Stated.IsOptional(item) ? null : of.Holders.Degree(item)
         );
 
     private int Kept(Allocation of) => _instance.Requests.Earlier?.Pairs().Count(pair => of.Bundles.Contains(pair.Row, pair.Target)) ?? 0;

@@ -50,7 +50,7 @@ internal static class RuleCheck
     private static IEnumerable<string> OfBundles(Allocation allocation)
     {
         Instance instance = allocation.Instance;
-        Terms terms = instance.Rules.Terms;
+        StatedRules terms = instance.Rules.Stated;
         var overlaps = new Overlaps(terms);
         foreach ((int agent, int item) in terms.Fixed?.Pairs().Where(pair => !allocation.Bundles.Contains(pair.Row, pair.Target)) ?? [])
             yield return $"{instance.Agents[agent]} does not get {instance.Items[item]}, which is fixed.";
@@ -72,8 +72,8 @@ internal static class RuleCheck
     private static IEnumerable<string> OfLimits(Allocation allocation)
     {
         Instance instance = allocation.Instance;
-        Terms terms = instance.Rules.Terms;
-        foreach ((int index, Quota limit) in terms.Limits.Index())
+        StatedRules terms = instance.Rules.Stated;
+        foreach ((int index, IndexedLimit limit) in terms.Limits.Index())
         {
             IEnumerable<int> agents = limit.Agents ?? Enumerable.Range(0, instance.AgentCount);
             Dictionary<int, decimal> sums = agents
@@ -106,5 +106,5 @@ internal static class RuleCheck
     }
 
     private static bool IsCancelled(Allocation allocation, int item) =>
-        allocation.Instance.Rules.Terms.IsOptional(item) && allocation.Holders.Degree(item) == 0;
+        allocation.Instance.Rules.Stated.IsOptional(item) && allocation.Holders.Degree(item) == 0;
 }

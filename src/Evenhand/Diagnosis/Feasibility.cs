@@ -16,7 +16,7 @@ internal sealed class Feasibility(IProgramSolver solver, Deadline deadline)
         new SingleRun(
             "maximum flow",
             "first answer",
-            standing => standing.Instance.Rules.HasFurtherRules || standing.Instance.Requests.Any,
+            incumbent => incumbent.Instance.Rules.HasFurtherRules || incumbent.Instance.Requests.Any,
             Pairs.Ceilings.Run,
             knowsLevels: true
         )
@@ -24,16 +24,16 @@ internal sealed class Feasibility(IProgramSolver solver, Deadline deadline)
             Occasion = SingleRun.Once,
         };
 
-    public static Subsolver Flow(Func<Standing, bool> isWanted) =>
+    public static Subsolver Flow(Func<Incumbent, bool> isWanted) =>
         new SingleRun(
             "min-cost flow",
             "meeting the requests",
-            standing => isWanted(standing) && LevelFlow.Applies(standing),
+            incumbent => isWanted(incumbent) && LevelFlow.Applies(incumbent),
             LevelFlow.Run,
             knowsLevels: true
         )
         {
-            Occasion = standing => standing.HasAnswer ? [standing.Levels.FirstOpen, standing.Best.Score.Copies] : [],
+            Occasion = incumbent => incumbent.HasAnswer ? [incumbent.Levels.FirstOpen, incumbent.Best.Score.Copies] : [],
         };
 
     /// <summary>Whether it is proven that no allocation obeys the rules.</summary>
@@ -42,22 +42,22 @@ internal sealed class Feasibility(IProgramSolver solver, Deadline deadline)
     /// <summary>Whether an allocation was found that obeys the rules, and hands out so many copies.</summary>
     public bool IsFound(Instance instance, long copies = 0) => Reaches(Probe(instance, copies), copies);
 
-    private static bool Reaches(Standing standing, long copies) => standing.HasAnswer && standing.Best.Bundles.Edges >= copies;
+    private static bool Reaches(Incumbent incumbent, long copies) => incumbent.HasAnswer && incumbent.Best.Bundles.Edges >= copies;
 
-    private Standing Probe(Instance instance, long copies)
+    private Incumbent Probe(Instance instance, long copies)
     {
         var options = new SolveOptions();
-        var standing = new Standing(instance, options, Deadline);
-        var portfolio = new Portfolio(standing, options);
+        var incumbent = new Incumbent(instance, options, Deadline);
+        var portfolio = new Portfolio(incumbent, options);
         portfolio.Add([
             Ceilings,
             () => Flow(_ => true),
             () => new SimulatedAnnealing(firstTurn: 0, (_, turn) => turn == 0),
-            () => new PairSearch(solver, WorkOfASearch, standing => !standing.Levels.AreMet) { MayRunOut = 1 },
+            () => new PairSearch(solver, WorkOfASearch, incumbent => !incumbent.Levels.AreMet) { MayRunOut = 1 },
         ]);
         portfolio.Run(lanes: 1, () =>
-            Reaches(standing, copies) || (copies > 0 && standing.Objective.CopiesAt(standing.Levels.Hoped()) < copies)
+            Reaches(incumbent, copies) || (copies > 0 && incumbent.Objective.CopiesAt(incumbent.Levels.Hoped()) < copies)
         );
-        return standing;
+        return incumbent;
     }
 }

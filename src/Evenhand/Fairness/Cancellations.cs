@@ -6,7 +6,7 @@ internal sealed class Cancellations(Allocation allocation)
     private readonly Instance _instance = allocation.Instance;
     private readonly Dictionary<int, string?> _causes = [];
 
-    public bool IsCancelled(int item) => _instance.Rules.Terms.IsOptional(item) && allocation.Holders.Degree(item) == 0;
+    public bool IsCancelled(int item) => _instance.Rules.Stated.IsOptional(item) && allocation.Holders.Degree(item) == 0;
 
     public string? CauseOf(int item)
     {
@@ -22,12 +22,12 @@ internal sealed class Cancellations(Allocation allocation)
     private string? UnmeetableLimit(int item)
     {
         Rules rules = _instance.Rules;
-        foreach ((int index, Quota limit) in rules.Terms.Limits.Index())
+        foreach ((int index, IndexedLimit limit) in rules.Stated.Limits.Index())
         {
             if (limit.Per != LimitScope.Item || limit.Min == 0 || !limit.HasItem(item))
                 continue;
             int takers = limit.Agents?.Count(agent => rules.Allows(agent, item)) ?? rules.Takers(item);
-            if (takers * (limit.BySize ? rules.Terms.SizeOf(item) : 1) < limit.Min)
+            if (takers * (limit.BySize ? rules.Stated.SizeOf(item) : 1) < limit.Min)
                 return $"{limit.Title(index)} cannot be met for it: {Few(takers)} whom it counts may take it";
         }
         return null;
@@ -48,7 +48,7 @@ internal sealed class Cancellations(Allocation allocation)
 
     private string? FallsShort(int item, int count, string what)
     {
-        int needed = _instance.Rules.Terms.MinCopiesOf(item);
+        int needed = _instance.Rules.Stated.MinCopiesOf(item);
         return count < needed ? $"it needs {Words.People(needed)}, and {Few(count)} {what}" : null;
     }
 

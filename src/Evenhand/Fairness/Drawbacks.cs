@@ -23,8 +23,8 @@ internal static class Drawbacks
 
         double Load(int agent, IEnumerable<Step> made) =>
             (double)(
-                allocation.ItemsOf(agent).Sum(instance.Rules.Terms.SizeOf)
-                + made.Sum(step => step.Sign * instance.Rules.Terms.SizeOf(step.Item))
+                allocation.ItemsOf(agent).Sum(instance.Rules.Stated.SizeOf)
+                + made.Sum(step => step.Sign * instance.Rules.Stated.SizeOf(step.Item))
             ) / instance.Weights[agent];
 
         double Fill(int item, IEnumerable<Step> made) =>

@@ -16,7 +16,7 @@ internal sealed class Explanation(Allocation allocation)
     {
         string name = _instance.Agents[agent];
         List<string> sentences = [WhatTheyGot(agent)];
-        if (_instance.Rules.Terms.FixedOf(agent).ToArray() is [_, ..] placed)
+        if (_instance.Rules.Stated.FixedOf(agent).ToArray() is [_, ..] placed)
             sentences.Add(
                 $"{Words.List([.. placed.Select(item => _instance.Items[item])])} {(placed.Length == 1 ? "was" : "were")} fixed beforehand."
             );

@@ -18,7 +18,7 @@ internal sealed class MissedItems(Allocation allocation)
         if (_obstacles.WhyCancelled(item) is { } cause)
             return $"{name} was cancelled, as {cause}.";
         if (holders.Length == 0)
-            return $"{name} {(_instance.Rules.Terms.IsOptional(item) ? "was cancelled" : "went to nobody")}. {WhyNotTaken(agent, item)}";
+            return $"{name} {(_instance.Rules.Stated.IsOptional(item) ? "was cancelled" : "went to nobody")}. {WhyNotTaken(agent, item)}";
         if (holders.Length < _instance.Rules.Copies[item])
             return $"{name} has room. {WhyNotTaken(agent, item)}";
         string went =

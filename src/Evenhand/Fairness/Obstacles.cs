@@ -22,7 +22,7 @@ internal sealed class Obstacles
         _allocation = allocation;
         _instance = allocation.Instance;
         _rules = _instance.Rules;
-        _groups = _rules.Terms.Together.SelectMany(group => group.Select(member => (member, group))).ToDictionary();
+        _groups = _rules.Stated.Together.SelectMany(group => group.Select(member => (member, group))).ToDictionary();
         _cancellations = new Cancellations(allocation);
     }
 
@@ -40,7 +40,7 @@ internal sealed class Obstacles
             .GroupBy(step => step.Item)
             .Select(same => ItemRule(same.Key, same.Sum(step => step.Sign)))
             .FirstOrDefault(why => why is not null)
-        ?? (_rules.Terms.Limits.Count == 0 ? null : SharedRule(steps));
+        ?? (_rules.Stated.Limits.Count == 0 ? null : SharedRule(steps));
 
     private long[] Sums => field ??= _instance.Matrix.Sums(_allocation.Bundles);
 
@@ -79,8 +79,8 @@ internal sealed class Obstacles
         int count = _allocation.Holders.Degree(item) + change;
         return change == 0 ? null
             : count > _rules.Copies[item] ? $"{_instance.Items[item]} is full"
-            : count < _rules.Terms.MinCopiesOf(item) && !(count == 0 && _rules.Terms.IsOptional(item))
-                ? $"{_instance.Items[item]} would then fall short of the {Words.People(_rules.Terms.MinCopiesOf(item))} it needs"
+            : count < _rules.Stated.MinCopiesOf(item) && !(count == 0 && _rules.Stated.IsOptional(item))
+                ? $"{_instance.Items[item]} would then fall short of the {Words.People(_rules.Stated.MinCopiesOf(item))} it needs"
             : null;
     }
 
@@ -102,12 +102,12 @@ internal sealed class Obstacles
             Constraint constraint = matrix.Rows[row];
             bool isLifted = matrix.IsLiftedByCancelling(constraint) && Sums[constraint.Item] + changes[constraint.Item] == 0;
             if (constraint is { Agent: < 0, Limit: { } limit } && !isLifted && constraint.Distance(Sums[row] + change) > 0)
-                return $"that would break {limit.Title(_rules.Terms.Limits.Index().First(each => ReferenceEquals(each.Item, limit)).Index)}";
+                return $"that would break {limit.Title(_rules.Stated.Limits.Index().First(each => ReferenceEquals(each.Item, limit)).Index)}";
         }
         return null;
     }
 
-    private static bool IsOutside(Cap cap, long sum) => sum < cap.Min || sum > cap.Max;
+    private static bool IsOutside(BoundedSum cap, long sum) => sum < cap.Min || sum > cap.Max;
 
-    private string Title(Cap cap) => _rules.Terms.Limits[cap.Limit].Title(cap.Limit);
+    private string Title(BoundedSum cap) => _rules.Stated.Limits[cap.Limit].Title(cap.Limit);
 }

@@ -55,7 +55,7 @@ internal sealed class PrivateExplanation(Allocation allocation)
             .ToLookup(own => _wishlists.Score(agent, own) < _wishlists.Score(agent, item) && !_rules.IsFixed(agent, own));
         if (places == 0)
             return "it was not available";
-        if (holders.Length == 0 && _rules.Terms.IsOptional(item))
+        if (holders.Length == 0 && _rules.Stated.IsOptional(item))
             return "it was cancelled";
         if (OwnRule(agent, item, [.. isLesser[false]]) is { } rule)
             return rule;
@@ -74,7 +74,7 @@ internal sealed class PrivateExplanation(Allocation allocation)
         if (kept.Length >= _rules.MaxItems[agent])
             return "you already have as many as you may get";
         int[] bundle = [.. kept, item];
-        IReadOnlyList<Cap> caps = _rules.HasFurtherRules ? _rules.Caps.OwnBy(agent) : [];
+        IReadOnlyList<BoundedSum> caps = _rules.HasFurtherRules ? _rules.Caps.OwnBy(agent) : [];
         if (caps.FirstOrDefault(cap => Lawfulness.Sum(_rules, cap, bundle) > cap.Max) is not { } broken)
             return null;
         string others = Words.List([.. kept.Intersect(broken.Items).Select(Name)], 1);

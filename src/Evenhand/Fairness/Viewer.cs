@@ -13,13 +13,13 @@ internal sealed class Viewer(Allocation allocation)
 
     /// <summary>Whether a view depends only on the numbers of big and small items.</summary>
     public bool CountsSuffice { get; } =
-        allocation.Instance is { Valuation.Ratio: not null, Rules.Terms: var terms } instance
+        allocation.Instance is { Valuation.Ratio: not null, Rules.Stated: var terms } instance
         && terms.Times is null
         && (terms.Fixed is null || !terms.OnlyWanted)
         && !terms.Limits.Any(limit => limit.Per == LimitScope.Agent)
         && !(instance.Preferences.ItemsAreWork && terms.Sizes is not null);
 
-    private ChooserBuilder Builder => field ??= new ChooserBuilder(_instance);
+    private SubproblemBuilder Builder => field ??= new SubproblemBuilder(_instance);
 
     private BestBundle Search => field ??= new BestBundle();
 
@@ -52,21 +52,21 @@ internal sealed class Viewer(Allocation allocation)
         int[] usable = Array.FindAll(items.ToArray(), item => rules.Allows(agent, item) && _instance.Valuation.Of(agent, item) > 0);
         int most = MostItems(agent, own);
         long mostSize =
-            _instance.Preferences.ItemsAreWork && rules.Terms.Sizes is not null
+            _instance.Preferences.ItemsAreWork && rules.Stated.Sizes is not null
                 ? own.ToArray().Sum(item => rules.Caps.Sizes[item])
-                : Cap.Unbounded;
-        if (mostSize < Cap.Unbounded || (rules.HasFurtherRules && BreaksAMaximum(agent, usable)))
+                : BoundedSum.Unbounded;
+        if (mostSize < BoundedSum.Unbounded || (rules.HasFurtherRules && BreaksAMaximum(agent, usable)))
         {
-            Chooser chooser = Builder.Onlooker(agent, usable, most, mostSize);
-            Search.CostsFor(chooser).Clear();
-            usable = Array.ConvertAll(Search.Find(mask: 1).Bundle ?? [], entry => chooser.Items[entry]);
+            Subproblem subproblem = Builder.Onlooker(agent, usable, most, mostSize);
+            Search.CostsFor(subproblem).Clear();
+            usable = Array.ConvertAll(Search.Find(mask: 1).Bundle ?? [], entry => subproblem.Items[entry]);
         }
         Array.Sort(Array.ConvertAll(usable, item => -Worth(agent, item)), usable);
         return usable[..Math.Min(most, usable.Length)];
     }
 
     private int MostItems(int agent, ReadOnlySpan<int> own) =>
-        _instance.Preferences.ItemsAreWork && _instance.Rules.Terms.Sizes is null ? own.Length : _instance.Rules.MaxItems[agent];
+        _instance.Preferences.ItemsAreWork && _instance.Rules.Stated.Sizes is null ? own.Length : _instance.Rules.MaxItems[agent];
 
     private bool BreaksAMaximum(int agent, int[] items) =>
         _instance.Rules.Caps.OwnBy(agent).Any(cap => Lawfulness.Sum(_instance.Rules, cap, items) > cap.Max);

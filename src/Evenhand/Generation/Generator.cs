@@ -87,8 +87,8 @@ public sealed class Generator
     /// <summary>Each item's wanters in turn, ascending, in one list that is used again and again.</summary>
     internal IEnumerable<List<int>> Wanters()
     {
-        var dice = new Dice(_seed);
-        Adjacency? planted = _family == Family.Planted ? Plant(dice) : null;
+        var random = new SplitMix(_seed);
+        Adjacency? planted = _family == Family.Planted ? Plant(random) : null;
         List<int> wanters = [];
         for (int item = 0; item < Items; item++)
         {
@@ -96,7 +96,7 @@ public sealed class Generator
             if (planted is not null)
                 wanters.AddRange(planted[item]);
             else
-                Draw(item, dice, wanters);
+                Draw(item, random, wanters);
             wanters.Sort();
             int previous = -1;
             wanters.RemoveAll(agent => previous == (previous = agent));
@@ -104,7 +104,7 @@ public sealed class Generator
         }
     }
 
-    private void Draw(int item, Dice dice, List<int> wanters)
+    private void Draw(int item, SplitMix random, List<int> wanters)
     {
         switch (_family)
         {
@@ -128,22 +128,23 @@ public sealed class Generator
             wanters.Add(
                 _family switch
                 {
-                    Family.Skewed => (int)(Agents * Math.Pow(dice.Fraction(), 3)),
-                    Family.Chain => (int)Math.Min(Agents - 1, (long)(Agents * Math.Pow(place, 1.05)) + dice.Below(2 * _wishesPerItem)),
+                    Family.Skewed => (int)(Agents * Math.Pow(random.Fraction(), 3)),
+                    Family.Chain => (int)Math.Min(Agents - 1, (long)(Agents * Math.Pow(place, 1.05)) + random.Below(2 * _wishesPerItem)),
                     Family.Nested => (int)(Agents * Math.Sqrt(place)) is var first && wish == 0
                         ? first
-                        : first + dice.Below(Agents - first),
-                    _ => dice.Below(Agents),
+                        : first + random.Below(Agents - first),
+                    _ => random.Below(Agents),
                 }
             );
         }
     }
 
-    private Adjacency Plant(Dice dice)
+    private Adjacency Plant(SplitMix random)
     {
-        int[][] matching = [.. Enumerable.Range(0, (int)Values.WholeSmall).Select(_ => dice.Permutation(PlantedSize))];
-        var edges = dice.Permutation(Agents)
-            .Select(edge => matching.Select(side => $"{(edge < PlantedSize ? side[edge] : dice.Below(PlantedSize))}"));
+        int[][] matching = [.. Enumerable.Range(0, (int)Values.WholeSmall).Select(_ => random.Permutation(PlantedSize))];
+        var edges = random
+            .Permutation(Agents)
+            .Select(edge => matching.Select(side => $"{(edge < PlantedSize ? side[edge] : random.Below(PlantedSize))}"));
         return MatchingReduction.Exact(new MatchingProblem(edges), Values).Instance.Valuation.Wanters;
     }
 }

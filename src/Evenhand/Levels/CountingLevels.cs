@@ -5,8 +5,8 @@ namespace Evenhand.Levels;
 /// <summary>As many copies as can go out. The loss is those that stay.</summary>
 internal sealed class MostCopies(Instance instance) : Level
 {
-    public override IEnumerable<Quota> Limits(int copies) =>
-        instance.Rules.Supply.Select((supply, item) => new Quota(null, null, [item], LimitScope.All, BySize: false, supply, null));
+    public override IEnumerable<IndexedLimit> Limits(int copies) =>
+        instance.Rules.Supply.Select((supply, item) => new IndexedLimit(null, null, [item], LimitScope.All, BySize: false, supply, null));
 
     public override double Loss(Allocation allocation) => instance.Rules.TotalSupply - allocation.Bundles.Edges;
 
@@ -18,8 +18,13 @@ internal sealed class MostCopies(Instance instance) : Level
 /// <summary>Where copies are spare, handing out nothing would be even. So as many copies of value as can go out must.</summary>
 internal sealed class MostCopiesOfValue(Instance instance) : Level
 {
-    public override IEnumerable<Quota> Limits(int copies) =>
-        [new Quota(null, null, null, LimitScope.All, BySize: false, instance.Rules.TotalSupply, null) { Pairs = ValuedPairs(instance) }];
+    public override IEnumerable<IndexedLimit> Limits(int copies) =>
+        [
+            new IndexedLimit(null, null, null, LimitScope.All, BySize: false, instance.Rules.TotalSupply, null)
+            {
+                Pairs = ValuedPairs(instance),
+            },
+        ];
 
     public override double Loss(Allocation allocation) =>
         instance.Rules.TotalSupply - (instance.Valuation.OthersCount ? allocation.Bundles.Edges : allocation.Wanted.Sum());
@@ -32,7 +37,8 @@ internal sealed class MostCopiesOfValue(Instance instance) : Level
 /// <summary>Follows <see cref="MostCopiesOfValue"/>, so that no worthless copy goes out only to even things up. The loss is all the copies.</summary>
 internal sealed class FewestWorthless(Instance instance) : Level
 {
-    public override IEnumerable<Quota> Limits(int copies) => [new Quota(null, null, null, LimitScope.All, BySize: false, 0, 0)];
+    public override IEnumerable<IndexedLimit> Limits(int copies) =>
+        [new IndexedLimit(null, null, null, LimitScope.All, BySize: false, 0, 0)];
 
     public override double Loss(Allocation allocation) => allocation.Bundles.Edges;
 
@@ -53,7 +59,7 @@ internal sealed class FewestChanges(Instance instance, Adjacency earlier) : Leve
 {
     private readonly int _barred = earlier.Pairs().Count(pair => !instance.Rules.Allows(pair.Row, pair.Target));
 
-    public override IEnumerable<Quota> Limits(int copies) => EachToHold(earlier, instance.AgentCount, earlier.Degree);
+    public override IEnumerable<IndexedLimit> Limits(int copies) => EachToHold(earlier, instance.AgentCount, earlier.Degree);
 
     public override double Loss(Allocation allocation) =>
         earlier.Pairs().Count(pair => !allocation.Bundles.Contains(pair.Row, pair.Target));
@@ -68,7 +74,7 @@ internal sealed class FewestChanges(Instance instance, Adjacency earlier) : Leve
 /// <summary>As many agents as can have a positive value. It is always the last level.</summary>
 internal sealed class MostServed(Instance instance) : Level
 {
-    public override IEnumerable<Quota> Limits(int copies) => EachToHold(ValuedPairs(instance), instance.AgentCount, _ => 1);
+    public override IEnumerable<IndexedLimit> Limits(int copies) => EachToHold(ValuedPairs(instance), instance.AgentCount, _ => 1);
 
     public override double Loss(Allocation allocation) => instance.AgentCount - allocation.AgentsWithValue;
 

@@ -16,7 +16,7 @@ internal sealed class Evenness(Instance instance, LimitScope per) : Level
     private const double Fuzz = 1e-9;
 
     private readonly ConcurrentDictionary<int, LoadRange[]> _bands = [];
-    private readonly bool _bySize = per == LimitScope.Agent && instance.Rules.Terms.Sizes is not null;
+    private readonly bool _bySize = per == LimitScope.Agent && instance.Rules.Stated.Sizes is not null;
     private readonly double[] _shares =
         per == LimitScope.Agent ? instance.Weights : Array.ConvertAll(instance.Rules.Copies, copies => (double)copies);
 
@@ -27,12 +27,12 @@ internal sealed class Evenness(Instance instance, LimitScope per) : Level
 
     private decimal Unit => _bySize ? instance.Matrix.SizeUnit : 1;
 
-    public override IEnumerable<Quota> Limits(int copies) =>
+    public override IEnumerable<IndexedLimit> Limits(int copies) =>
         Bands(copies, reach: 0)
             .Select(band =>
                 per == LimitScope.Agent
-                    ? new Quota(null, band.Members, null, per, _bySize, band.Min, band.Max)
-                    : new Quota(null, null, band.Members, per, BySize: false, band.Min, band.Max)
+                    ? new IndexedLimit(null, band.Members, null, per, _bySize, band.Min, band.Max)
+                    : new IndexedLimit(null, null, band.Members, per, BySize: false, band.Min, band.Max)
             );
 
     public override double Loss(Allocation allocation)
@@ -43,7 +43,7 @@ internal sealed class Evenness(Instance instance, LimitScope per) : Level
         double loss = 0;
         foreach ((int member, LoadRange band) in EachBand(allocation.Bundles.Edges).Index())
         {
-            bool isCancelled = per == LimitScope.Item && loads[member] == 0 && instance.Rules.Terms.IsOptional(member);
+            bool isCancelled = per == LimitScope.Item && loads[member] == 0 && instance.Rules.Stated.IsOptional(member);
             double distance = isCancelled ? 0 : Math.Max(0, Math.Max(band.Least - loads[member], loads[member] - band.Most));
             loss += distance * distance;
         }
@@ -137,13 +137,13 @@ internal sealed class Evenness(Instance instance, LimitScope per) : Level
     {
         Rules rules = instance.Rules;
         long[] placed = new long[instance.ItemCount];
-        for (int group = 0; rules.Terms.Fixed is not null && group < instance.Groups.Count; group++)
+        for (int group = 0; rules.Stated.Fixed is not null && group < instance.Groups.Count; group++)
             foreach (int item in instance.Groups.FixedOf(group))
                 placed[item] += instance.Groups.Members[group].Length;
         return
         [
             .. rules.Supply.Select(
-                (supply, item) => new LoadRange(Math.Min(Math.Max(rules.Terms.MinCopiesOf(item), placed[item]), supply), supply)
+                (supply, item) => new LoadRange(Math.Min(Math.Max(rules.Stated.MinCopiesOf(item), placed[item]), supply), supply)
             ),
         ];
     }

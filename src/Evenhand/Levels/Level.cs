@@ -11,7 +11,7 @@ internal abstract class Level
     public virtual bool IsSquared => false;
 
     /// <summary>Its limits, among allocations that hand out so many copies.</summary>
-    public abstract IEnumerable<Quota> Limits(int copies);
+    public abstract IEnumerable<IndexedLimit> Limits(int copies);
 
     public abstract double Loss(Allocation allocation);
 
@@ -28,12 +28,12 @@ internal abstract class Level
     public abstract string Doubt(double excess);
 
     /// <summary>Each of these agents is to hold as many of the listed pairs as it has, up to a most.</summary>
-    protected static IEnumerable<Quota> EachToHold(Adjacency? pairs, int agents, Func<int, int> wanted) =>
+    protected static IEnumerable<IndexedLimit> EachToHold(Adjacency? pairs, int agents, Func<int, int> wanted) =>
         Enumerable
             .Range(0, agents)
             .GroupBy(wanted)
             .Where(alike => alike.Key > 0)
-            .Select(alike => new Quota(null, [.. alike], null, LimitScope.Agent, BySize: false, alike.Key, null) { Pairs = pairs });
+            .Select(alike => new IndexedLimit(null, [.. alike], null, LimitScope.Agent, BySize: false, alike.Key, null) { Pairs = pairs });
 
     /// <summary>The pairs of positive value; null if all are.</summary>
     protected static Adjacency? ValuedPairs(Instance instance) => instance.Valuation.OthersCount ? null : instance.Wishes;

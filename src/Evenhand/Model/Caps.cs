@@ -8,7 +8,7 @@ namespace Evenhand;
 /// <param name="BySize">Whether an item counts by its size, or as 1.</param>
 /// <param name="Min">The least sum.</param>
 /// <param name="Max">The greatest sum.</param>
-internal sealed record Cap(int Limit, int[] Items, bool BySize, long Min, long Max)
+internal sealed record BoundedSum(int Limit, int[] Items, bool BySize, long Min, long Max)
 {
     public const long Unbounded = long.MaxValue / 4;
 
@@ -16,25 +16,25 @@ internal sealed record Cap(int Limit, int[] Items, bool BySize, long Min, long M
     public int Item { get; init; } = -1;
 }
 
-/// <summary>Limits and times spelt out as caps. An own cap binds one agent's bundle; a shared one binds several agents, and gets a price.</summary>
+/// <summary>Limits and times in compact form as caps. An own cap binds one agent's bundle; a shared one binds several agents, and gets a price.</summary>
 internal sealed class Caps
 {
-    private readonly List<Cap> _forEveryone = [];
-    private readonly Dictionary<int, List<Cap>> _forSome = [];
-    private readonly List<(Cap Cap, LimitScope Per)> _shared = [];
+    private readonly List<BoundedSum> _forEveryone = [];
+    private readonly Dictionary<int, List<BoundedSum>> _forSome = [];
+    private readonly List<(BoundedSum Cap, LimitScope Per)> _shared = [];
 
-    public Caps(Terms terms)
+    public Caps(StatedRules terms)
     {
         int[] allItems = Adjacency.Range(terms.Copies.Length);
         SizeUnit = UnitOf(terms.Sizes);
         Sizes = Array.ConvertAll(allItems, item => (long)(terms.SizeOf(item) / SizeUnit));
         foreach (int[] clash in terms.Times is null ? [] : Timetable.Clashes(terms.Times))
-            _forEveryone.Add(new Cap(-1, clash, BySize: false, 0, 1));
+            _forEveryone.Add(new BoundedSum(-1, clash, BySize: false, 0, 1));
 
-        foreach ((int index, Quota quota) in terms.Limits.Index())
+        foreach ((int index, IndexedLimit quota) in terms.Limits.Index())
         {
             (long least, long most) = quota.InWholeUnits(SizeUnit);
-            var cap = new Cap(index, quota.Items ?? allItems, quota.BySize, least, most);
+            var cap = new BoundedSum(index, quota.Items ?? allItems, quota.BySize, least, most);
             if (quota.Per == LimitScope.Agent)
                 AddOwn(cap, quota.Agents);
             else
@@ -48,29 +48,29 @@ internal sealed class Caps
     public decimal SizeUnit { get; }
 
     /// <summary>In the order of their rows in the <see cref="ConstraintMatrix"/>.</summary>
-    public List<Cap> Shared => field ??= [.. _shared.SelectMany(each => SharedCaps(each.Cap, each.Per))];
+    public List<BoundedSum> Shared => field ??= [.. _shared.SelectMany(each => SharedCaps(each.Cap, each.Per))];
 
     /// <summary>The largest number of which all sizes are whole multiples.</summary>
     public static decimal UnitOf(decimal[]? sizes) => sizes?.Aggregate(0m, TwoValues.CommonUnit) is > 0 and decimal unit ? unit : 1;
 
-    public IReadOnlyList<Cap> OwnBy(int agent) =>
-        _forSome.TryGetValue(agent, out List<Cap>? own) ? [.. _forEveryone, .. own] : _forEveryone;
+    public IReadOnlyList<BoundedSum> OwnBy(int agent) =>
+        _forSome.TryGetValue(agent, out List<BoundedSum>? own) ? [.. _forEveryone, .. own] : _forEveryone;
 
-    public long Amount(Cap cap, int item) => cap.BySize ? Sizes[item] : 1;
+    public long Amount(BoundedSum cap, int item) => cap.BySize ? Sizes[item] : 1;
 
-    private void AddOwn(Cap cap, int[]? agents)
+    private void AddOwn(BoundedSum cap, int[]? agents)
     {
         if (agents is null)
             _forEveryone.Add(cap);
         foreach (int agent in agents ?? [])
         {
-            if (!_forSome.TryGetValue(agent, out List<Cap>? caps))
+            if (!_forSome.TryGetValue(agent, out List<BoundedSum>? caps))
                 _forSome[agent] = caps = [];
             caps.Add(cap);
         }
     }
 
     /// <summary>A limit for each item makes a cap for each.</summary>
-    private static IEnumerable<Cap> SharedCaps(Cap cap, LimitScope per) =>
+    private static IEnumerable<BoundedSum> SharedCaps(BoundedSum cap, LimitScope per) =>
         per == LimitScope.All ? [cap] : cap.Items.Select(item => cap with { Items = [item], Item = item });
 }

@@ -10,7 +10,7 @@ namespace Evenhand;
 /// <param name="Agent">The one agent whose items count; or -1.</param>
 /// <param name="Item">The one item whose holders count; or -1.</param>
 /// <param name="Limit">The limit that it comes from; null for an item's copies and an agent's number of items.</param>
-internal readonly record struct Constraint(long Min, long Max, int Level, int Agent, int Item, Quota? Limit)
+internal readonly record struct Constraint(long Min, long Max, int Level, int Agent, int Item, IndexedLimit? Limit)
 {
     public const int Hard = -1;
 
@@ -29,18 +29,18 @@ internal readonly record struct Term(int Row, int Amount);
 internal sealed class ConstraintMatrix
 {
     private readonly Instance _instance;
-    private readonly (Quota Limit, int Level)[] _limits;
+    private readonly (IndexedLimit Limit, int Level)[] _limits;
     private readonly int[] _firstRowOfLimit;
     private readonly int[] _firstRowOfAgent;
     private readonly List<Adjacency> _filters = [];
     private readonly List<Pattern> _patterns = [];
 
     /// <summary>Takes the instance's own rules as hard rows, and further limits with the level of each.</summary>
-    public ConstraintMatrix(Instance instance, IEnumerable<(Quota Limit, int Level)> softLimits)
+    public ConstraintMatrix(Instance instance, IEnumerable<(IndexedLimit Limit, int Level)> softLimits)
     {
         _instance = instance;
-        Terms terms = instance.Rules.Terms;
-        IEnumerable<Quota> clashes = (terms.Times is null ? [] : Timetable.Clashes(terms.Times)).Select(items => new Quota(
+        StatedRules terms = instance.Rules.Stated;
+        IEnumerable<IndexedLimit> clashes = (terms.Times is null ? [] : Timetable.Clashes(terms.Times)).Select(items => new IndexedLimit(
             null,
             null,
             items,
@@ -90,7 +90,7 @@ internal sealed class ConstraintMatrix
         _patterns[ClassOf[agent]].Limits.Where(index => !leavesOut(RowOf(index)));
 
     /// <summary>Whether the row stops counting while nobody gets its item, which is then cancelled.</summary>
-    public bool IsLiftedByCancelling(in Constraint row) => row.Min > 0 && row.Item >= 0 && _instance.Rules.Terms.IsOptional(row.Item);
+    public bool IsLiftedByCancelling(in Constraint row) => row.Min > 0 && row.Item >= 0 && _instance.Rules.Stated.IsOptional(row.Item);
 
     /// <summary>Some limits count only listed pairs. This has a bit for each such list that holds the pair.</summary>
     public int ListsOf(int agent, int item) => _filters.Count == 0 ? 0 : ListsOf(agent, item, _instance.Wishes.Contains(agent, item));
@@ -141,14 +141,14 @@ internal sealed class ConstraintMatrix
 
     private Constraint RowOf(int index)
     {
-        (Quota limit, int level) = _limits[index];
+        (IndexedLimit limit, int level) = _limits[index];
         (long min, long max) = limit.InWholeUnits(SizeUnit);
         return new Constraint(min, max, level, -1, -1, limit);
     }
 
     private void AddSharedRows(List<Constraint> rows)
     {
-        foreach ((int index, (Quota limit, int _)) in _limits.Index())
+        foreach ((int index, (IndexedLimit limit, int _)) in _limits.Index())
         {
             _firstRowOfLimit[index] = rows.Count;
             Constraint row = RowOf(index);
@@ -192,7 +192,7 @@ internal sealed class ConstraintMatrix
         var pattern = new Pattern(limits, start, new Entry[start[^1]], []);
         foreach (int index in limits)
         {
-            Quota limit = _limits[index].Limit;
+            IndexedLimit limit = _limits[index].Limit;
             bool isOwn = limit.Per == LimitScope.Agent;
             if (isOwn)
                 pattern.OwnRows.Add(RowOf(index));
@@ -207,7 +207,7 @@ internal sealed class ConstraintMatrix
         return pattern;
     }
 
-    private int[] ItemsOf(Quota limit) => limit.Items ?? AllItems;
+    private int[] ItemsOf(IndexedLimit limit) => limit.Items ?? AllItems;
 
     private int[] AllItems => field ??= Adjacency.Range(_instance.ItemCount);
 

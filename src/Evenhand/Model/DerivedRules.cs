@@ -31,12 +31,12 @@ internal sealed record DerivedRules
 
     /// <summary>The instance with these rules in place of its requests.</summary>
     public Instance ApplyTo(Instance instance) =>
-        instance.Requests.Any ? instance.With(WithKept(instance, WithFills(WithLoads(instance.Rules.Terms)))) : instance;
+        instance.Requests.Any ? instance.With(WithKept(instance, WithFills(WithLoads(instance.Rules.Stated)))) : instance;
 
     public IEnumerable<string> Sentences(Allocation allocation)
     {
         Instance instance = allocation.Instance;
-        Terms terms = instance.Rules.Terms;
+        StatedRules terms = instance.Rules.Stated;
         Band[] loads = AsTheyCame(Loads, agent => allocation.ItemsOf(agent).Sum(terms.SizeOf));
         Band[] fills = AsTheyCame(Fills, item =>
             allocation.Holders.Degree(item) is int fill && (fill > 0 || !terms.IsOptional(item)) ? fill : null
@@ -99,11 +99,11 @@ internal sealed record DerivedRules
         return (raised, lowered);
     }
 
-    private Terms WithLoads(Terms terms)
+    private StatedRules WithLoads(StatedRules terms)
     {
         if (terms.Sizes is not null)
         {
-            IEnumerable<Quota> loads = Loads.Select(band => new Quota(
+            IEnumerable<IndexedLimit> loads = Loads.Select(band => new IndexedLimit(
                 "even loads",
                 band.Members,
                 null,
@@ -118,7 +118,7 @@ internal sealed record DerivedRules
         return terms with { MinItems = least, MaxItems = most };
     }
 
-    private Terms WithFills(Terms terms)
+    private StatedRules WithFills(StatedRules terms)
     {
         if (Fills.Length == 0)
             return terms;
@@ -127,7 +127,7 @@ internal sealed record DerivedRules
     }
 
     /// <summary>Where all that could be kept is kept, those pairs are simply fixed.</summary>
-    private Terms WithKept(Instance instance, Terms terms)
+    private StatedRules WithKept(Instance instance, StatedRules terms)
     {
         if (Kept is not (> 0 and int kept) || instance.Requests.Earlier is not { } earlier)
             return terms;
@@ -142,7 +142,7 @@ internal sealed record DerivedRules
             {
                 Fixed = Adjacency.Of(allowed.Select((items, agent) => items.Union(terms.FixedOf(agent).ToArray()).Order())),
             };
-        var quota = new Quota("keep", null, null, LimitScope.All, BySize: false, kept, null) { Pairs = earlier };
+        var quota = new IndexedLimit("keep", null, null, LimitScope.All, BySize: false, kept, null) { Pairs = earlier };
         return terms with { Limits = [.. terms.Limits, quota] };
     }
 }

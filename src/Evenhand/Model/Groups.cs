@@ -13,7 +13,7 @@ internal sealed class Groups
     {
         _instance = instance;
         Dictionary<int, int[]> together = instance
-            .Rules.Terms.Together.SelectMany(group => group.Select(member => (member, group)))
+            .Rules.Stated.Together.SelectMany(group => group.Select(member => (member, group)))
             .ToDictionary();
         List<int[]> members = [];
         Of = new int[instance.AgentCount];
@@ -49,7 +49,7 @@ internal sealed class Groups
     }
 
     /// <summary>The items that any member is fixed to.</summary>
-    public IEnumerable<int> FixedOf(int group) => ListedIn(_instance.Rules.Terms.Fixed, group);
+    public IEnumerable<int> FixedOf(int group) => ListedIn(_instance.Rules.Stated.Fixed, group);
 
     /// <summary>The items that any member wants.</summary>
     public IEnumerable<int> WishesOf(int group) => ListedIn(_instance.Wishes, group);

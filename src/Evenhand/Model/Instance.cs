@@ -137,16 +137,16 @@ public sealed class Instance
         && Enumerable.Range(0, AgentCount).Sum(agent => (long)Rules.Room(agent)) == copies;
 
     /// <summary>The same people, items and values under other rules, and with no requests.</summary>
-    internal Instance With(Terms terms) =>
+    internal Instance With(StatedRules terms) =>
         new(AgentNames, ItemNames, Valuation, new Rules(Valuation, terms), Weights) { Preferences = Preferences };
 
     /// <summary>
     /// The same allowed pairs under fewer rules, for asking what is possible. Where only wanted items may be given, a fixed one
     /// also allows something, so it counts as wanted here.
     /// </summary>
-    internal Instance Loosened(Terms terms)
+    internal Instance Loosened(StatedRules terms)
     {
-        if (Rules.Terms is not { OnlyWanted: true, Fixed: { } placed })
+        if (Rules.Stated is not { OnlyWanted: true, Fixed: { } placed })
             return With(terms);
         Adjacency allowed = Adjacency.Of(
             Enumerable.Range(0, AgentCount).Select(agent => Wishes[agent].ToArray().Union(placed[agent].ToArray()).Order())

@@ -13,7 +13,7 @@ internal sealed class InstanceBuilder
     private readonly List<double> _weights = [];
     private readonly Dictionary<int, Contact> _contacts = [];
 
-    public InstanceBuilder() => Further = new FurtherRules(Agents, Items);
+    public InstanceBuilder() => Further = new RulesBuilder(Agents, Items);
 
     public NameTable Agents { get; } = new("people", SizeLimits.Agents);
 
@@ -25,7 +25,7 @@ internal sealed class InstanceBuilder
 
     public Answers Answers { get; } = new();
 
-    public FurtherRules Further { get; }
+    public RulesBuilder Further { get; }
 
     public SizeLimits Limits { get; init; } = SizeLimits.Default;
 
@@ -81,7 +81,7 @@ internal sealed class InstanceBuilder
     {
         int[]? agents = limit.Agents?.Select(name => KnownAgent(name)).ToArray();
         int[]? items = limit.Items?.Select(name => KnownItem(name)).ToArray();
-        Further.Add(new Quota(limit.Name, agents, items, limit.Per, limit.Measure == LimitMeasure.Size, limit.Min, limit.Max));
+        Further.Add(new IndexedLimit(limit.Name, agents, items, limit.Per, limit.Measure == LimitMeasure.Size, limit.Min, limit.Max));
     }
 
     public void Add(Agent agent)
@@ -174,7 +174,7 @@ internal sealed class InstanceBuilder
 
         // Among values, wanted means worth more than 0. Rows that turn out to be two positive values thus allow everything.
         bool onlyWanted = OnlyWanted && !(Answers.AreValues && valuation.OthersCount);
-        var flowRules = new Terms(
+        var flowRules = new StatedRules(
             said.Conflicts,
             Filled(_copies, Items.Count, CheckCopies(DefaultCopies)),
             Filled(_minItems, agents, CheckLimit(DefaultMinItems)),

@@ -2,7 +2,7 @@ using Evenhand.Storage;
 
 namespace Evenhand;
 
-/// <summary>The <see cref="Evenhand.Terms"/> as solvers, bounds and audits read them: which pairs are allowed, and what counts follow.</summary>
+/// <summary>The <see cref="StatedRules"/> as solvers, bounds and audits read them: which pairs are allowed, and what counts follow.</summary>
 internal sealed class Rules
 {
     public const int NoLimit = int.MaxValue;
@@ -11,10 +11,10 @@ internal sealed class Rules
     private readonly int[] _barred;
     private readonly int[] _fixedUnwanted = [];
 
-    public Rules(Valuation valuation, Terms terms)
+    public Rules(Valuation valuation, StatedRules terms)
     {
         _valuation = valuation;
-        Terms = terms;
+        Stated = terms;
         Conflicts = terms.Conflicts;
         Copies = terms.Copies;
         MinItems = terms.MinItems;
@@ -48,7 +48,7 @@ internal sealed class Rules
         }
     }
 
-    public Terms Terms { get; }
+    public StatedRules Stated { get; }
 
     /// <summary>Each agent's conflicts. None is also a wish.</summary>
     public Adjacency Conflicts { get; }
@@ -61,7 +61,7 @@ internal sealed class Rules
 
     public bool OnlyWanted { get; }
 
-    public bool Spare => Terms.Spare;
+    public bool Spare => Stated.Spare;
 
     /// <summary>The copies of each item that could go out, given one to a taker.</summary>
     public int[] Supply { get; }
@@ -81,7 +81,7 @@ internal sealed class Rules
     /// <summary>Whether there is none but that copies may stay behind.</summary>
     public bool IsFlowButForSpare { get; }
 
-    public Caps Caps => field ??= new Caps(Terms);
+    public Caps Caps => field ??= new Caps(Stated);
 
     /// <summary>How many agents may take the item.</summary>
     public int Takers(int item) =>
@@ -92,7 +92,7 @@ internal sealed class Rules
     public bool Allows(int agent, int item) =>
         OnlyWanted ? _valuation.Wishes.Contains(agent, item) || IsFixed(agent, item) : !Conflicts.Contains(agent, item);
 
-    public bool IsFixed(int agent, int item) => Terms.Fixed is { } placed && placed.Contains(agent, item);
+    public bool IsFixed(int agent, int item) => Stated.Fixed is { } placed && placed.Contains(agent, item);
 
     /// <summary>Whether the agent may take the item without wanting it.</summary>
     public bool IsOther(int agent, int item) => Allows(agent, item) && !_valuation.Wishes.Contains(agent, item);
@@ -103,7 +103,7 @@ internal sealed class Rules
         if (!OnlyWanted)
             return Copies.Length - _valuation.Wishes.Degree(agent) - Conflicts.Degree(agent);
         int others = 0;
-        foreach (int item in Terms.FixedOf(agent))
+        foreach (int item in Stated.FixedOf(agent))
             others += _valuation.Wishes.Contains(agent, item) ? 0 : 1;
         return others;
     }

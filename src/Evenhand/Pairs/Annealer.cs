@@ -40,7 +40,7 @@ internal sealed class Annealer
     private readonly PairState _state;
     private readonly Weighting _weighting;
     private readonly Moves _moves;
-    private readonly Dice _dice;
+    private readonly SplitMix _random;
     private readonly IndexedSet _changed;
     private readonly int[][] _bestBundles;
     private readonly long _pairs;
@@ -56,13 +56,13 @@ internal sealed class Annealer
     {
         Instance instance = objective.Instance;
         _targets = hoped;
-        _dice = new Dice(seed);
+        _random = new SplitMix(seed);
         _pairs = Pairs(objective, hoped);
         _gainOfAnItem = (double)instance.AgentCount / Math.Max(instance.AgentCount, _pairs);
         _state = new PairState(objective, hoped, start);
         _weighting = new Weighting(_state, hoped.Length, _gainOfAnItem);
         _slowness = Math.Clamp(Math.Sqrt((_state.Rows.Length + instance.Wishes.Edges) / CachedEntries), 1, 4);
-        _moves = new Moves(_state, instance, _dice);
+        _moves = new Moves(_state, instance, _random);
         _changed = new IndexedSet(_state.Groups.Count);
         _bestBundles = Array.ConvertAll(_state.Bundles, bundle => bundle.ToArray());
         KeepIfBest();
@@ -72,14 +72,14 @@ internal sealed class Annealer
     public Allocation? Best => _bestLosses is null ? null : _state.Groups.ToAllocation(group => _bestBundles[group]);
 
     /// <summary>Offers what a short, cold run makes of a good allocation that breaks a few rules or misses a level. A rough one gets longer.</summary>
-    public static void Mend(Standing standing, Allocation draft, bool isRough = false)
+    public static void Mend(Incumbent incumbent, Allocation draft, bool isRough = false)
     {
-        var annealer = new Annealer(standing.Objective, draft, standing.Levels.Hoped(), seed: 0);
+        var annealer = new Annealer(incumbent.Objective, draft, incumbent.Levels.Hoped(), seed: 0);
         annealer._weighting.Stiffen();
         long work = isRough ? 2 * LongestMending : Math.Min(WorkToMendAPair * (draft.Bundles.Edges + 10L), LongestMending);
-        annealer.Run(work, standing.Deadline, isCold: true);
+        annealer.Run(work, incumbent.Deadline, isCold: true);
         if (annealer.Best is { } mended)
-            standing.Offer(mended);
+            incumbent.Offer(mended);
     }
 
     /// <summary>About how many pairs an allocation with these losses has.</summary>
@@ -120,7 +120,7 @@ internal sealed class Annealer
         for (; moves > 0; moves--)
         {
             bool isMove =
-                _dice.Fraction() < Focus && _weighting.RowToMend(_targets, _dice) is >= 0 and int row
+                _random.Fraction() < Focus && _weighting.RowToMend(_targets, _random) is >= 0 and int row
                     ? _moves.StageFor(row)
                     : _moves.StageAny();
             work += WorkOfARow * _state.Touched.Length;
@@ -133,7 +133,7 @@ internal sealed class Annealer
     }
 
     private bool IsAccepted(double gain, double temperature) =>
-        gain >= 0 || (gain > -12 * temperature && _dice.Fraction() < Math.Exp(gain / temperature));
+        gain >= 0 || (gain > -12 * temperature && _random.Fraction() < Math.Exp(gain / temperature));
 
     private void Commit()
     {

@@ -10,17 +10,17 @@ namespace Evenhand.Pairs;
 /// </summary>
 internal static class FlowRelaxation
 {
-    public static bool Applies(Standing standing) =>
-        standing.Instance.Valuation.OthersCount && !standing.HasAnswer && standing.Restricted.Rules.HasFurtherRules;
+    public static bool Applies(Incumbent incumbent) =>
+        incumbent.Instance.Valuation.OthersCount && !incumbent.HasAnswer && incumbent.Restricted.Rules.HasFurtherRules;
 
-    public static void Run(Standing standing)
+    public static void Run(Incumbent incumbent)
     {
-        Instance restricted = standing.Restricted;
+        Instance restricted = incumbent.Restricted;
         int[] most = Array.ConvertAll(LoadRange.Of(restricted, bySize: false, onlyOfValue: false), range => (int)range.Most);
-        var relaxed = new Standing(
-            restricted.With(restricted.Rules.Terms.FlowRules with { MaxItems = most }),
+        var relaxed = new Incumbent(
+            restricted.With(restricted.Rules.Stated.FlowRules with { MaxItems = most }),
             new SolveOptions(),
-            standing.Deadline
+            incumbent.Deadline
         );
         try
         {
@@ -31,15 +31,15 @@ internal static class FlowRelaxation
             // The hoped levels may be out of reach, and fixed items may allow what the flow rules alone do not.
             return;
         }
-        standing.StartingPrices = relaxed.Certificate.Prices;
-        standing.Offer(relaxed.Best.For(standing.Instance));
-        if (standing.HasAnswer && standing.Levels.AreMet)
+        incumbent.StartingPrices = relaxed.Certificate.Prices;
+        incumbent.Offer(relaxed.Best.For(incumbent.Instance));
+        if (incumbent.HasAnswer && incumbent.Levels.AreMet)
             return;
 
         // A group takes its first member's items.
-        Groups groups = standing.Instance.Groups;
+        Groups groups = incumbent.Instance.Groups;
         Annealer.Mend(
-            standing,
+            incumbent,
             groups.ToAllocation(group =>
                 relaxed.Best.ItemsOf(groups.Members[group][0]).Where(item => groups.MayTake(group, item)).Union(groups.FixedOf(group))
             )

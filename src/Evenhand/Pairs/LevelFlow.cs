@@ -15,7 +15,7 @@ internal sealed class LevelFlow
     private const long MostArcs = 4_000_000;
     private const long WorkAnArc = 400;
 
-    private readonly Standing _standing;
+    private readonly Incumbent _incumbent;
     private readonly Instance _instance;
     private readonly ConstraintMatrix _matrix;
     private readonly Level[] _levels;
@@ -24,12 +24,12 @@ internal sealed class LevelFlow
     private readonly ILookup<int, int> _rowsOfItem;
     private readonly double[] _weights;
 
-    private LevelFlow(Standing standing, double[] losses)
+    private LevelFlow(Incumbent incumbent, double[] losses)
     {
-        _standing = standing;
-        _instance = standing.Instance;
-        _matrix = standing.Objective.Matrix(losses);
-        _levels = standing.Objective.Levels[..^1];
+        _incumbent = incumbent;
+        _instance = incumbent.Instance;
+        _matrix = incumbent.Objective.Matrix(losses);
+        _levels = incumbent.Objective.Levels[..^1];
         _forms = Array.ConvertAll(_matrix.Rows, FormOf);
         _rowsOfAgent = RowsOf(Form.OfAgent).ToLookup(row => _matrix.Rows[row].Agent);
         _rowsOfItem = RowsOf(Form.OfItem).ToLookup(row => _matrix.Rows[row].Item);
@@ -46,21 +46,21 @@ internal sealed class LevelFlow
 
     private double ForMinimum => _weights[^1];
 
-    public static bool Applies(Standing standing) =>
-        (!standing.HasAnswer || (standing.Instance.Requests.Any && standing.Levels.FirstOpen < standing.Objective.Served))
-        && standing.Instance.Wishes.Edges
-            + Enumerable.Range(0, standing.Instance.AgentCount).Sum(agent => (long)standing.Instance.Rules.Others(agent))
+    public static bool Applies(Incumbent incumbent) =>
+        (!incumbent.HasAnswer || (incumbent.Instance.Requests.Any && incumbent.Levels.FirstOpen < incumbent.Objective.Served))
+        && incumbent.Instance.Wishes.Edges
+            + Enumerable.Range(0, incumbent.Instance.AgentCount).Sum(agent => (long)incumbent.Instance.Rules.Others(agent))
             <= MostArcs;
 
-    public static void Run(Standing standing)
+    public static void Run(Incumbent incumbent)
     {
-        double[] aimedAt = standing.Levels.Hoped();
-        var flow = new LevelFlow(standing, aimedAt);
-        if (flow.ForMinimum * 8 > Transport.Closed || flow.Solve() is not { } allocation)
+        double[] aimedAt = incumbent.Levels.Hoped();
+        var flow = new LevelFlow(incumbent, aimedAt);
+        if (flow.ForMinimum * 8 > MinCostFlow.Closed || flow.Solve() is not { } allocation)
             return;
         long[] sums = flow._matrix.Sums(allocation.Bundles);
-        standing.IsInfeasible |= flow._forms.Where((form, row) => form != Form.LeftOut && flow.IsBroken(row, sums)).Any();
-        standing.Offer(allocation, isKnownLawful: false);
+        incumbent.IsInfeasible |= flow._forms.Where((form, row) => form != Form.LeftOut && flow.IsBroken(row, sums)).Any();
+        incumbent.Offer(allocation, isKnownLawful: false);
         flow.OfferFloors(sums, aimedAt);
     }
 
@@ -103,7 +103,7 @@ internal sealed class LevelFlow
     private Allocation? Solve()
     {
         Rules rules = _instance.Rules;
-        Adjacency placed = rules.Terms.Fixed ?? Adjacency.Empty(_instance.AgentCount);
+        Adjacency placed = rules.Stated.Fixed ?? Adjacency.Empty(_instance.AgentCount);
         Adjacency placedOn = placed.Transpose(_instance.ItemCount);
         int[] items = Adjacency.Range(_instance.ItemCount);
         Adjacency arcs = Adjacency.Of(
@@ -116,15 +116,15 @@ internal sealed class LevelFlow
                 )
         );
         var buffer = new Term[_matrix.LongestColumn];
-        var flow = new Transport(
+        var flow = new MinCostFlow(
             arcs,
             [.. arcs.Pairs().Select(pair => GainOf(_matrix.Column(pair.Row, pair.Target, buffer)))],
             items.Length,
             (agent, rank) => -StepCost(_rowsOfAgent[agent], placed.Degree(agent) + rank),
             (item, rank) => StepCost(_rowsOfItem[item], placedOn.Degree(item) + rank)
         );
-        bool isSolved = flow.Run(() => _standing.HasAnswer ? _standing.Deadline.HasPassed : _standing.Deadline.GraceHasPassed);
-        _standing.Deadline.Spend(WorkAnArc * arcs.Edges);
+        bool isSolved = flow.Run(() => _incumbent.HasAnswer ? _incumbent.Deadline.HasPassed : _incumbent.Deadline.GraceHasPassed);
+        _incumbent.Deadline.Spend(WorkAnArc * arcs.Edges);
         return isSolved
             ? new Allocation(
                 _instance,
@@ -152,7 +152,7 @@ internal sealed class LevelFlow
             if (row.Level != Constraint.Hard)
                 cost += (long)_weights[row.Level] * (after * after - before * before);
             else if (count > row.Max)
-                return Transport.Closed;
+                return MinCostFlow.Closed;
             else if (count <= row.Min && !_matrix.IsLiftedByCancelling(row))
                 cost -= (long)ForMinimum;
         }
@@ -163,15 +163,21 @@ internal sealed class LevelFlow
     private void OfferFloors(long[] sums, double[] aimedAt)
     {
         double[] floors = RelaxedLosses(sums);
-        double[] best = _standing.HasAnswer ? RelaxedLosses(_matrix.Sums(_standing.Best.Bundles)) : [];
-        double[]? given = _standing.Levels.Losses;
+        double[] best = _incumbent.HasAnswer ? RelaxedLosses(_matrix.Sums(_incumbent.Best.Bundles)) : [];
+        double[]? given = _incumbent.Levels.Losses;
         for (int level = 0; level < _levels.Length; level++)
         {
             bool hasOtherBands =
-                _levels[level].IsSquared && (given is null || _standing.Objective.CopiesAt(given) != _standing.Objective.CopiesAt(aimedAt));
+                _levels[level].IsSquared
+                && (given is null || _incumbent.Objective.CopiesAt(given) != _incumbent.Objective.CopiesAt(aimedAt));
             if (hasOtherBands || (level > 0 && floors.AsSpan().CommonPrefixLength(best) < level))
                 return;
-            _standing.Levels.Raise(level, floors[level], level == 0 ? null : given, bySearch: level > 0 || _instance.Rules.HasFurtherRules);
+            _incumbent.Levels.Raise(
+                level,
+                floors[level],
+                level == 0 ? null : given,
+                bySearch: level > 0 || _instance.Rules.HasFurtherRules
+            );
         }
     }
 

@@ -30,17 +30,17 @@ internal sealed class Moves
     private readonly PairState _state;
     private readonly Instance _instance;
     private readonly Constraint[] _rows;
-    private readonly Dice _dice;
+    private readonly SplitMix _random;
     private readonly IndexedSet _harmed;
     private readonly int[] _wishesByValue;
     private readonly int[] _endOfTie;
 
-    public Moves(PairState state, Instance instance, Dice dice)
+    public Moves(PairState state, Instance instance, SplitMix random)
     {
         _state = state;
         _instance = instance;
         _rows = state.Matrix.Rows;
-        _dice = dice;
+        _random = random;
         _harmed = new IndexedSet(state.Groups.Count);
         Adjacency wishes = instance.Wishes;
         _wishesByValue = wishes.Targets[..wishes.Edges];
@@ -57,7 +57,7 @@ internal sealed class Moves
     /// <summary>Returns false if what it staged is no move.</summary>
     public bool StageAny()
     {
-        int group = _harmed.Count > 0 && Chance(Following) ? _harmed[_dice.Below(_harmed.Count)] : _dice.Below(_state.Groups.Count);
+        int group = _harmed.Count > 0 && Chance(Following) ? _harmed[_random.Below(_harmed.Count)] : _random.Below(_state.Groups.Count);
         return Chance(Dropping) ? GiveUp(group, AnyOf(_state.Bundles[group])) : Take(group, ItemFor(group));
     }
 
@@ -200,11 +200,11 @@ internal sealed class Moves
 
     /// <summary>One of the group's items under a limit: any, or the one worth least among several.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int HeldIn(int group, Quota? limit)
+    private int HeldIn(int group, IndexedLimit? limit)
     {
         List<int> bundle = _state.Bundles[group];
         int agent = _state.Groups.Members[group][0];
-        int first = _dice.Below(bundle.Count);
+        int first = _random.Below(bundle.Count);
         (int Item, double Value) worst = (Nothing, double.PositiveInfinity);
         for (int step = 0, left = Chance(Worst) ? Compared : 1; step < bundle.Count && left > 0; step++)
         {
@@ -226,12 +226,12 @@ internal sealed class Moves
         int first = _instance.Wishes.Start[agent];
         int wishes = _instance.Wishes.Degree(agent);
         if (wishes == 0 || (!_instance.Rules.OnlyWanted && Chance(AnyItem)))
-            return _instance.ItemCount == 0 ? Nothing : _dice.Below(_instance.ItemCount);
-        int reach = Math.Min(wishes, 2 << _dice.Below(int.Log2(wishes) + 3));
+            return _instance.ItemCount == 0 ? Nothing : _random.Below(_instance.ItemCount);
+        int reach = Math.Min(wishes, 2 << _random.Below(int.Log2(wishes) + 3));
         int end = _endOfTie[first + reach - 1];
 
         // A long tie of lesser wishes would crowd out the few good ones.
-        return _wishesByValue[first + _dice.Below(end - first > LongTie * reach && _endOfTie[first] < end ? reach : end - first)];
+        return _wishesByValue[first + _random.Below(end - first > LongTie * reach && _endOfTie[first] < end ? reach : end - first)];
     }
 
     /// <summary>A group for an item, among these agents if any are given, and one that wants it as often as not.</summary>
@@ -243,16 +243,16 @@ internal sealed class Moves
         return agent == Nobody ? Nobody : _state.Groups.Of[agent];
     }
 
-    private int AgentAmong(int[]? agents) => agents is null ? _dice.Below(_instance.AgentCount) : AnyOf(agents);
+    private int AgentAmong(int[]? agents) => agents is null ? _random.Below(_instance.AgentCount) : AnyOf(agents);
 
     private int ItemIn(in Constraint constraint) =>
         constraint.Item >= 0 ? constraint.Item
         : constraint.Limit?.Items is { } items ? AnyOf(items)
-        : _dice.Below(_instance.ItemCount);
+        : _random.Below(_instance.ItemCount);
 
-    private int AnyOf(ReadOnlySpan<int> choices) => choices.IsEmpty ? Nothing : choices[_dice.Below(choices.Length)];
+    private int AnyOf(ReadOnlySpan<int> choices) => choices.IsEmpty ? Nothing : choices[_random.Below(choices.Length)];
 
-    private int AnyOf(List<int> choices) => choices.Count == 0 ? Nothing : choices[_dice.Below(choices.Count)];
+    private int AnyOf(List<int> choices) => choices.Count == 0 ? Nothing : choices[_random.Below(choices.Count)];
 
-    private bool Chance(double chance) => _dice.Fraction() < chance;
+    private bool Chance(double chance) => _random.Fraction() < chance;
 }

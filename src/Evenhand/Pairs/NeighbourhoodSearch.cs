@@ -12,7 +12,7 @@ namespace Evenhand.Pairs;
 /// <see cref="PairModel"/> briefly. It goes on from the outcome if that is no worse. A kind of neighbourhood grows while it is
 /// solved in time, and shrinks while it is not.
 /// </summary>
-internal sealed class NeighbourhoodSearch(IProgramSolver solver, Func<Standing, bool> isWanted) : Subsolver
+internal sealed class NeighbourhoodSearch(IProgramSolver solver, Func<Incumbent, bool> isWanted) : Subsolver
 {
     private const long WorkOfAStep = 150 * Deadline.Millisecond;
     private const long WorkOfAModel = 2 * Deadline.Millisecond;
@@ -26,7 +26,7 @@ internal sealed class NeighbourhoodSearch(IProgramSolver solver, Func<Standing, 
     private const double CostOfALoss = 5;
 
     private readonly double[] _sizes = [FirstSize, FirstSize];
-    private readonly Dice _dice = new(1);
+    private readonly SplitMix _random = new(1);
     private Allocation? _current;
     private int _step;
 
@@ -40,32 +40,32 @@ internal sealed class NeighbourhoodSearch(IProgramSolver solver, Func<Standing, 
 
     public override long Budget(int turn) => WorkOfAStep;
 
-    public override bool Applies(Standing standing) => standing.HasAnswer && isWanted(standing);
+    public override bool Applies(Incumbent incumbent) => incumbent.HasAnswer && isWanted(incumbent);
 
-    public override void Run(Standing standing, long budget)
+    public override void Run(Incumbent incumbent, long budget)
     {
         for (
-            long end = standing.Deadline.Work + budget;
-            standing.Deadline.Work < end && standing.Proof == Proof.None && !standing.Deadline.HasPassed;
+            long end = incumbent.Deadline.Work + budget;
+            incumbent.Deadline.Work < end && incumbent.Proof == Proof.None && !incumbent.Deadline.HasPassed;
 
         )
-            Step(standing, _step++ % _sizes.Length);
+            Step(incumbent, _step++ % _sizes.Length);
     }
 
-    private static bool IsAsGood(Standing standing, Allocation allocation) =>
-        Objective.Compare(standing.Objective.Losses(allocation), standing.Levels.Losses) == 0
-        && allocation.LogProduct >= standing.Best.LogProduct - Tolerance.Tie;
+    private static bool IsAsGood(Incumbent incumbent, Allocation allocation) =>
+        Objective.Compare(incumbent.Objective.Losses(allocation), incumbent.Levels.Losses) == 0
+        && allocation.LogProduct >= incumbent.Best.LogProduct - Tolerance.Tie;
 
     /// <summary>Every level is held at least as good and the open ones are rewarded, or the first open one is sought at any cost to the rest.</summary>
-    private static void Aim(PairModel model, Standing standing, bool isSingleMinded)
+    private static void Aim(PairModel model, Incumbent incumbent, bool isSingleMinded)
     {
-        double[] ceilings = [.. standing.Levels.Losses!];
+        double[] ceilings = [.. incumbent.Levels.Losses!];
         double[] costs =
         [
-            .. ceilings.Select((loss, level) => loss > standing.Levels.Floor(level) ? CostOfALoss * (ceilings.Length - level) : 0),
+            .. ceilings.Select((loss, level) => loss > incumbent.Levels.Floor(level) ? CostOfALoss * (ceilings.Length - level) : 0),
         ];
-        int open = standing.Levels.FirstOpen;
-        bool freesTheRest = isSingleMinded && open < standing.Objective.Served;
+        int open = incumbent.Levels.FirstOpen;
+        bool freesTheRest = isSingleMinded && open < incumbent.Objective.Served;
         if (freesTheRest)
         {
             ceilings.AsSpan(open + 1).Fill(double.PositiveInfinity);
@@ -73,35 +73,35 @@ internal sealed class NeighbourhoodSearch(IProgramSolver solver, Func<Standing, 
         }
         model.AddRows(ceilings, costs);
         if (!freesTheRest)
-            new Welfare(standing.Instance).AddTo(model);
+            new Welfare(incumbent.Instance).AddTo(model);
     }
 
-    private void Step(Standing standing, int kind)
+    private void Step(Incumbent incumbent, int kind)
     {
-        if (_current is null || !IsAsGood(standing, _current))
-            _current = standing.Best;
-        double[] losses = standing.Levels.Losses!;
-        var model = new PairModel(standing.Objective, losses, _current, standing.Deadline);
-        var neighbourhoods = new Neighbourhoods(_current, model.Matrix, _dice);
+        if (_current is null || !IsAsGood(incumbent, _current))
+            _current = incumbent.Best;
+        double[] losses = incumbent.Levels.Losses!;
+        var model = new PairModel(incumbent.Objective, losses, _current, incumbent.Deadline);
+        var neighbourhoods = new Neighbourhoods(_current, model.Matrix, _random);
         Dictionary<int, HashSet<int>> free =
             kind == 0 ? neighbourhoods.OfPeople((int)_sizes[kind]) : neighbourhoods.OfItems((int)_sizes[kind]);
         foreach ((int group, HashSet<int> items) in free)
-            model.Open(group, items.Union(_current.ItemsOf(standing.Instance.Groups.Members[group][0])), stays: item =>
+            model.Open(group, items.Union(_current.ItemsOf(incumbent.Instance.Groups.Members[group][0])), stays: item =>
                 !items.Contains(item)
             );
-        Aim(model, standing, isSingleMinded: _dice.Below(3) == 0);
-        standing.Deadline.Spend(
+        Aim(model, incumbent, isSingleMinded: _random.Below(3) == 0);
+        incumbent.Deadline.Spend(
             WorkOfAModel + WorkAVariable * model.Program.Variables.Count + WorkARow * (model.Matrix.Rows.Length + _current.Bundles.Edges)
         );
 
-        Outcome outcome = solver.SolveWithin(model.Program, standing.Deadline, WorkOfAStep);
-        long everything = (long)standing.Instance.AgentCount * standing.Instance.ItemCount;
+        Outcome outcome = solver.SolveWithin(model.Program, incumbent.Deadline, WorkOfAStep);
+        long everything = (long)incumbent.Instance.AgentCount * incumbent.Instance.ItemCount;
         _sizes[kind] = Math.Clamp(_sizes[kind] * (outcome.Finished ? Growth : Shrinking), FirstSize / 10, Math.Max(FirstSize, everything));
         if (outcome.Values is null)
             return;
         Allocation found = model.Read(outcome);
-        standing.Offer(found, isKnownLawful: false);
-        if (IsAsGood(standing, found) && found.IsLawful())
+        incumbent.Offer(found, isKnownLawful: false);
+        if (IsAsGood(incumbent, found) && found.IsLawful())
             _current = found;
     }
 }

@@ -3,7 +3,7 @@ using Evenhand.Storage;
 namespace Evenhand.Pairs;
 
 /// <summary>Draws parts of an allocation that hang together, as the items that each of some groups may take or give up.</summary>
-internal sealed class Neighbourhoods(Allocation current, ConstraintMatrix matrix, Dice dice)
+internal sealed class Neighbourhoods(Allocation current, ConstraintMatrix matrix, SplitMix random)
 {
     // Beside its wishes, a group is offered about so many other items, or an item so many other takers.
     private const int Strangers = 12;
@@ -25,7 +25,8 @@ internal sealed class Neighbourhoods(Allocation current, ConstraintMatrix matrix
         {
             for (int tries = 0; people.Count < Math.Min(count, _groups.Count); tries++)
             {
-                int group = people.Count == 0 || tries > 20 * count ? dice.Below(_groups.Count) : Rival(people[dice.Below(people.Count)]);
+                int group =
+                    people.Count == 0 || tries > 20 * count ? random.Below(_groups.Count) : Rival(people[random.Below(people.Count)]);
                 if (people.Contains(group))
                     continue;
                 people.Add(group);
@@ -45,7 +46,9 @@ internal sealed class Neighbourhoods(Allocation current, ConstraintMatrix matrix
         for (int pairs = 0, tries = 0; pairs < size && items.Count < _instance.ItemCount; tries++)
         {
             int item =
-                items.Count == 0 || tries > 20 * items.Count ? dice.Below(_instance.ItemCount) : Neighbour(items[dice.Below(items.Count)]);
+                items.Count == 0 || tries > 20 * items.Count
+                    ? random.Below(_instance.ItemCount)
+                    : Neighbour(items[random.Below(items.Count)]);
             if (items.Contains(item))
                 continue;
             items.Add(item);
@@ -64,7 +67,7 @@ internal sealed class Neighbourhoods(Allocation current, ConstraintMatrix matrix
     private int Rival(int group)
     {
         ReadOnlySpan<int> holders = GoodWish(_groups.Members[group][0]) is >= 0 and int wish ? current.Holders[wish] : [];
-        return holders.IsEmpty ? dice.Below(_groups.Count) : _groups.Of[holders[dice.Below(holders.Length)]];
+        return holders.IsEmpty ? random.Below(_groups.Count) : _groups.Of[holders[random.Below(holders.Length)]];
     }
 
     /// <summary>The best of a few wishes; -1 if it has none.</summary>
@@ -103,7 +106,7 @@ internal sealed class Neighbourhoods(Allocation current, ConstraintMatrix matrix
     private int Neighbour(int item)
     {
         ReadOnlySpan<int> holders = current.Holders[item];
-        int agent = holders.IsEmpty ? dice.Below(_instance.AgentCount) : holders[dice.Below(holders.Length)];
+        int agent = holders.IsEmpty ? random.Below(_instance.AgentCount) : holders[random.Below(holders.Length)];
         int[][] limits =
         [
             .. matrix
@@ -115,7 +118,7 @@ internal sealed class Neighbourhoods(Allocation current, ConstraintMatrix matrix
         ];
         if (limits.Length > 0)
             return Some(Some(limits, 2).MinBy(items => items.Length)!, 1)[0];
-        return GoodWish(agent) is >= 0 and int wish ? wish : dice.Below(_instance.ItemCount);
+        return GoodWish(agent) is >= 0 and int wish ? wish : random.Below(_instance.ItemCount);
     }
 
     /// <summary>At most so many, drawn in a random order.</summary>
@@ -125,7 +128,7 @@ internal sealed class Neighbourhoods(Allocation current, ConstraintMatrix matrix
         int count = Math.Min(most, all.Length);
         for (int place = 0; place < count; place++)
         {
-            int drawn = place + dice.Below(all.Length - place);
+            int drawn = place + random.Below(all.Length - place);
             (shuffled[place], shuffled[drawn]) = (shuffled[drawn], shuffled[place]);
         }
         return shuffled[..count];

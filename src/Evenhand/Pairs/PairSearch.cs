@@ -12,7 +12,7 @@ namespace Evenhand.Pairs;
 /// <param name="solver">It solves the model.</param>
 /// <param name="firstBudget">The work of its first turn.</param>
 /// <param name="isWanted">When it is to run.</param>
-internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<Standing, bool> isWanted) : Subsolver
+internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<Incumbent, bool> isWanted) : Subsolver
 {
     private const int Growth = 4;
 
@@ -45,55 +45,55 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<S
 
     public override long Budget(int turn) => (long)Math.Min(firstBudget * Math.Pow(Growth, _ranOut), long.MaxValue / 4);
 
-    public override bool Applies(Standing standing) =>
-        _ranOut < MayRunOut && isWanted(standing) && !(IsStuck(standing) && _stuck!.Value.IsFinal);
+    public override bool Applies(Incumbent incumbent) =>
+        _ranOut < MayRunOut && isWanted(incumbent) && !(IsStuck(incumbent) && _stuck!.Value.IsFinal);
 
-    public override void Run(Standing standing, long budget)
+    public override void Run(Incumbent incumbent, long budget)
     {
-        Instance instance = standing.Instance;
-        double[] losses = standing.Levels.Losses ?? standing.Levels.Hoped();
-        int level = standing.Levels.FirstOpen;
-        var model = new PairModel(standing.Objective, losses, standing.HasAnswer ? standing.Best : null, standing.Deadline)
+        Instance instance = incumbent.Instance;
+        double[] losses = incumbent.Levels.Losses ?? incumbent.Levels.Hoped();
+        int level = incumbent.Levels.FirstOpen;
+        var model = new PairModel(incumbent.Objective, losses, incumbent.HasAnswer ? incumbent.Best : null, incumbent.Deadline)
         {
             ExactAt = _distances,
         };
-        bool needsWishes = standing.HasAnswer && (level >= standing.Objective.Served || instance.Rules.Spare);
-        RequireRoom(instance.AgentCount + instance.ItemCount + (needsWishes ? Annealer.Pairs(standing.Objective, losses) : 0));
-        var pooling = new Pooling(instance, model.Matrix, pools: !IsStuck(standing) && Pairs(instance) > WorthPooling, needsWishes);
+        bool needsWishes = incumbent.HasAnswer && (level >= incumbent.Objective.Served || instance.Rules.Spare);
+        RequireRoom(instance.AgentCount + instance.ItemCount + (needsWishes ? Annealer.Pairs(incumbent.Objective, losses) : 0));
+        var pooling = new Pooling(instance, model.Matrix, pools: !IsStuck(incumbent) && Pairs(instance) > WorthPooling, needsWishes);
         RequireRoom(pooling.Variables);
         pooling.AddTo(model);
-        Aim(model, standing, level);
-        standing.Deadline.Spend(WorkAVariable * model.Program.Variables.Count + WorkAPair * Pairs(instance));
+        Aim(model, incumbent, level);
+        incumbent.Deadline.Spend(WorkAVariable * model.Program.Variables.Count + WorkAPair * Pairs(instance));
 
         bool rounds = level == losses.Length && model.Program.Variables.Count > WorthRounding && !_roundedAt.AsSpan().SequenceEqual(losses);
         _roundedAt = rounds ? losses : _roundedAt;
         if (rounds)
             model.Program.Relax();
-        long before = standing.Deadline.Work;
-        Outcome outcome = solver.SolveWithin(model.Program, standing.Deadline, budget);
-        bool ranOut = !outcome.Finished && standing.Deadline.Work - before >= budget / 2;
-        standing.IsInfeasible |= !standing.HasAnswer && outcome is { Finished: true, Values: null };
-        Allocation? found = outcome.Values is null ? null : pooling.Read(model, outcome, standing.Deadline);
-        bool hadAnswer = standing.HasAnswer;
+        long before = incumbent.Deadline.Work;
+        Outcome outcome = solver.SolveWithin(model.Program, incumbent.Deadline, budget);
+        bool ranOut = !outcome.Finished && incumbent.Deadline.Work - before >= budget / 2;
+        incumbent.IsInfeasible |= !incumbent.HasAnswer && outcome is { Finished: true, Values: null };
+        Allocation? found = outcome.Values is null ? null : pooling.Read(model, outcome, incumbent.Deadline);
+        bool hadAnswer = incumbent.HasAnswer;
         if (found is not null)
-            standing.Offer(found, isKnownLawful: false);
+            incumbent.Offer(found, isKnownLawful: false);
         if (hadAnswer)
-            OfferBound(standing, level, losses, model.Offset + outcome.Bound);
+            OfferBound(incumbent, level, losses, model.Offset + outcome.Bound);
 
         // Rounding may break any rule, and a flow that places pooled pairs knows only the copies.
-        if (found is not null && standing.Proof == Proof.None && (rounds || (!pooling.IsExact && !found.IsLawful())))
-            Annealer.Mend(standing, found, isRough: rounds);
+        if (found is not null && incumbent.Proof == Proof.None && (rounds || (!pooling.IsExact && !found.IsLawful())))
+            Annealer.Mend(incumbent, found, isRough: rounds);
 
         bool isStuck =
-            standing.Levels.FirstOpen == level
-            && losses.AsSpan().SequenceEqual(standing.Levels.Losses ?? losses)
-            && hadAnswer == standing.HasAnswer;
+            incumbent.Levels.FirstOpen == level
+            && losses.AsSpan().SequenceEqual(incumbent.Levels.Losses ?? losses)
+            && hadAnswer == incumbent.HasAnswer;
         if (rounds)
             return;
         if (ranOut)
             _ranOut++;
         else if (isStuck && !Refine(model, found, level == losses.Length))
-            _stuck = (level, standing.Levels.Losses, IsFinal: pooling.IsExact || Pairs(instance) > MostVariables);
+            _stuck = (level, incumbent.Levels.Losses, IsFinal: pooling.IsExact || Pairs(instance) > MostVariables);
     }
 
     private static long Pairs(Instance instance) => (long)instance.AgentCount * instance.ItemCount;
@@ -108,38 +108,38 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<S
     }
 
     /// <summary>Whether a finished search has left things as they now stand.</summary>
-    private bool IsStuck(Standing standing) =>
-        _stuck is { } stuck && stuck.Level == standing.Levels.FirstOpen && stuck.Losses.AsSpan().SequenceEqual(standing.Levels.Losses);
+    private bool IsStuck(Incumbent incumbent) =>
+        _stuck is { } stuck && stuck.Level == incumbent.Levels.FirstOpen && stuck.Losses.AsSpan().SequenceEqual(incumbent.Levels.Losses);
 
     /// <summary>The levels above are held at their best. Those below are left free.</summary>
-    private void Aim(PairModel model, Standing standing, int level)
+    private void Aim(PairModel model, Incumbent incumbent, int level)
     {
-        int levels = standing.Objective.Levels.Length;
+        int levels = incumbent.Objective.Levels.Length;
         double[] ceilings =
         [
             .. Enumerable
                 .Range(0, levels)
-                .Select(each => each <= level ? standing.Levels.Losses?[each] : null)
+                .Select(each => each <= level ? incumbent.Levels.Losses?[each] : null)
                 .Select(loss => loss ?? double.PositiveInfinity),
         ];
-        double[] costs = [.. Enumerable.Range(0, levels).Select(each => each == level && standing.HasAnswer ? 1.0 : 0)];
+        double[] costs = [.. Enumerable.Range(0, levels).Select(each => each == level && incumbent.HasAnswer ? 1.0 : 0)];
         model.AddRows(ceilings, costs);
         if (level == levels)
-            (_welfare ??= new Welfare(standing.Instance)).AddTo(model);
+            (_welfare ??= new Welfare(incumbent.Instance)).AddTo(model);
     }
 
-    private void OfferBound(Standing standing, int level, double[] losses, double bound)
+    private void OfferBound(Incumbent incumbent, int level, double[] losses, double bound)
     {
         const double Noise = 1e-6;
         if (level == losses.Length && _welfare!.IsWellScaled)
-            standing.OfferSearchBound(bound);
+            incumbent.OfferSearchBound(bound);
         // The known answer is in the model, so a floor above its loss is a numerical failure.
         else if (
             level < losses.Length
             && Math.Ceiling(-bound - Noise * (1000 + Math.Abs(bound))) is var floor
-            && floor <= standing.Levels.Losses![level]
+            && floor <= incumbent.Levels.Losses![level]
         )
-            standing.Levels.Raise(level, floor, losses, bySearch: true);
+            incumbent.Levels.Raise(level, floor, losses, bySearch: true);
     }
 
     /// <summary>Makes the next model exact at a solution. Returns whether that is new.</summary>

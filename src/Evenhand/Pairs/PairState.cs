@@ -47,7 +47,7 @@ internal sealed class PairState
     {
         _instance = start.Instance;
         _levels = losses.Length;
-        _hasFixed = _instance.Rules.Terms.Fixed is not null;
+        _hasFixed = _instance.Rules.Stated.Fixed is not null;
         Matrix = objective.Matrix(losses);
         Groups = _instance.Groups;
         Values = new PairValues(_instance);
@@ -205,7 +205,7 @@ internal sealed class PairState
                 Touch(term.Row).StagedSum += sign * term.Amount;
             StageValue(agent, sign, Values.OfEdge(agent, edge));
         }
-        if (_instance.Rules.Terms.IsOptional(item))
+        if (_instance.Rules.Stated.IsOptional(item))
             foreach (int row in Matrix.RowsLiftedByCancelling[item])
                 Touch(row);
         return true;

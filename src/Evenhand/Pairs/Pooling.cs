@@ -201,12 +201,12 @@ internal sealed class Pooling
         int[] takers = [.. Enumerable.Range(0, pool.Groups.Length).Where(taker => outcome.Whole(pool.GroupCounts[taker]) > 0)];
         int[] offered = [.. Enumerable.Range(0, pool.Items.Length).Where(place => outcome.Whole(pool.ItemCounts[place]) > 0)];
         Adjacency arcs = Adjacency.Of(takers.Select(taker => offered.Where(place => IsPooled(pool.Groups[taker], pool.Items[place]))));
-        var flow = new Transport(
+        var flow = new MinCostFlow(
             arcs,
             new long[arcs.Edges],
             pool.Items.Length,
-            (row, rank) => rank <= outcome.Whole(pool.GroupCounts[takers[row]]) ? 1 : -Transport.Closed,
-            (place, rank) => rank <= outcome.Whole(pool.ItemCounts[place]) ? 0 : Transport.Closed
+            (row, rank) => rank <= outcome.Whole(pool.GroupCounts[takers[row]]) ? 1 : -MinCostFlow.Closed,
+            (place, rank) => rank <= outcome.Whole(pool.ItemCounts[place]) ? 0 : MinCostFlow.Closed
         );
         Deadline finishing = deadline.ForFinishing();
         flow.Run(() => finishing.HasPassed);

@@ -6,7 +6,7 @@ namespace Evenhand.Pairs;
 /// <summary>Runs of an <see cref="Annealer"/>, each longer than the last. It needs no solver, and finds the first answer under any rules.</summary>
 /// <param name="firstTurn">The turns before it are another object's.</param>
 /// <param name="isWanted">When it is to run.</param>
-internal sealed class SimulatedAnnealing(int firstTurn, Func<Standing, int, bool> isWanted) : Subsolver
+internal sealed class SimulatedAnnealing(int firstTurn, Func<Incumbent, int, bool> isWanted) : Subsolver
 {
     private const long WorkAPair = 20_000;
     private const long LongestFirstRun = 500 * Deadline.Millisecond;
@@ -25,21 +25,21 @@ internal sealed class SimulatedAnnealing(int firstTurn, Func<Standing, int, bool
 
     public override int Patience => NeverRests ? int.MaxValue : 3;
 
-    public override bool Applies(Standing standing) => isWanted(standing, _turn);
+    public override bool Applies(Incumbent incumbent) => isWanted(incumbent, _turn);
 
     /// <summary>The runs' length goes by the size of the division, and not by the budget of the turn.</summary>
-    public override void Run(Standing standing, long budget)
+    public override void Run(Incumbent incumbent, long budget)
     {
-        double[] hoped = standing.Levels.Hoped();
-        long pairs = Annealer.Pairs(standing.Objective, hoped) + standing.Instance.AgentCount;
+        double[] hoped = incumbent.Levels.Hoped();
+        long pairs = Annealer.Pairs(incumbent.Objective, hoped) + incumbent.Instance.AgentCount;
         int doublings = Math.Min(_turn, MostDoublings);
         long work = Math.Min(WorkAPair * pairs << 2 * doublings, LongestFirstRun << doublings);
         _turn++;
-        Groups groups = standing.Instance.Groups;
-        Allocation start = standing.HasAnswer ? standing.Best : groups.ToAllocation(groups.FixedOf);
-        var annealer = new Annealer(standing.Objective, start, hoped, seed: _turn);
-        annealer.Run(work, standing.Deadline);
+        Groups groups = incumbent.Instance.Groups;
+        Allocation start = incumbent.HasAnswer ? incumbent.Best : groups.ToAllocation(groups.FixedOf);
+        var annealer = new Annealer(incumbent.Objective, start, hoped, seed: _turn);
+        annealer.Run(work, incumbent.Deadline);
         if (annealer.Best is { } best)
-            standing.Offer(best);
+            incumbent.Offer(best);
     }
 }

@@ -73,15 +73,15 @@ internal sealed class Weighting
     }
 
     /// <summary>A broken row, or one of the first level that is above its target; -1 if there is none.</summary>
-    public int RowToMend(double[] targets, Dice dice)
+    public int RowToMend(double[] targets, SplitMix random)
     {
         IndexedSet rows = Broken;
         int level = 0;
         while (level < targets.Length && Losses[level] <= targets[level])
             level++;
-        if (level < targets.Length && (rows.Count == 0 || dice.Below(3) == 0))
+        if (level < targets.Length && (rows.Count == 0 || random.Below(3) == 0))
             rows = _missed[level + 1];
-        return rows.Count == 0 ? -1 : rows[dice.Below(rows.Count)];
+        return rows.Count == 0 ? -1 : rows[random.Below(rows.Count)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -46,11 +46,11 @@ public sealed class EquationReduction
         if (_rotations.Count == 0)
             throw new InvalidInputException("there are no equations. Give one a line, such as x + y + z = 1.");
 
-        var dice = new Dice(seed);
+        var random = new SplitMix(seed);
         Dictionary<string, Queue<string[]>[]> unpicked = _rotations
             .SelectMany(equation => equation.Variables)
             .CountBy(variable => variable)
-            .ToDictionary(uses => uses.Key, uses => ConsistencyGadget(uses.Key, 4 * uses.Value / 3, dice));
+            .ToDictionary(uses => uses.Key, uses => ConsistencyGadget(uses.Key, 4 * uses.Value / 3, random));
 
         // Twelve edges an equation, in the order of position, value and gap vertex.
         List<string[]> edges = [];
@@ -105,12 +105,12 @@ public sealed class EquationReduction
         GapVertices[position][position == 2 && equation.Odd ? 1 - value : value];
 
     /// <summary>The hyperedges for the values 0 and 1: the two sides of a graph made of three disjoint perfect matchings, whose edges are the vertices.</summary>
-    private static Queue<string[]>[] ConsistencyGadget(string variable, int size, Dice dice)
+    private static Queue<string[]>[] ConsistencyGadget(string variable, int size, SplitMix random)
     {
         List<int[]> colours = [Adjacency.Range(size)];
         while (colours.Count < 3)
         {
-            int[] drawn = dice.Permutation(size);
+            int[] drawn = random.Permutation(size);
             if (colours.All(colour => !colour.Zip(drawn).Any(pair => pair.First == pair.Second)))
                 colours.Add(drawn);
         }
@@ -118,7 +118,8 @@ public sealed class EquationReduction
 
         Queue<string[]> Side(Func<int, int, int> edgeAt) =>
             new(
-                dice.Permutation(size)
+                random
+                    .Permutation(size)
                     .Select(node => Enumerable.Range(0, 3).Select(colour => $"{variable}.{edgeAt(colour, node) + 1}").ToArray())
             );
     }

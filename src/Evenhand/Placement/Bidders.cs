@@ -23,7 +23,7 @@ internal sealed class Bidders
     private readonly Option[] _options;
     private readonly int _nowhere;
     private readonly double[] _nets;
-    private readonly Podium _podium = new();
+    private readonly TopK _topK = new();
 
     /// <summary>Takes each bidder's ascending items, what they are worth to it, and its number of slots.</summary>
     public Bidders(int[][] items, double[][] worths, int[] slots, int itemCount)
@@ -177,8 +177,8 @@ internal sealed class Bidders
             size--;
         }
 
-        ReadOnlySpan<int> best = _podium.Pick(nets, size);
-        state.BestUnlisted = _podium.Bar;
+        ReadOnlySpan<int> best = _topK.Pick(nets, size);
+        state.BestUnlisted = _topK.Bar;
         int next = 0;
         foreach (ref Option option in list[state.Held..])
             if (option.Entry >= 0)

@@ -102,7 +102,7 @@ internal static class Completion
                 )
                     changed = true;
                 if (keep == Keep.Count && holdings.Counts[agent] < minItems[agent])
-                    throw Shortage.Among(holdings.Instance, [.. paths!.Reached]);
+                    throw HallViolator.Among(holdings.Instance, [.. paths!.Reached]);
             }
         }
         return changed;

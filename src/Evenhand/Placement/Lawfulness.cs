@@ -14,10 +14,10 @@ internal static class Lawfulness
         foreach ((int agent, int item) in bundles.Pairs())
             if (!rules.Allows(agent, item))
                 yield return agent;
-        foreach ((int agent, int item) in rules.Terms.Fixed?.Pairs() ?? [])
+        foreach ((int agent, int item) in rules.Stated.Fixed?.Pairs() ?? [])
             if (!bundles.Contains(agent, item))
                 yield return agent;
-        foreach (int[] group in rules.Terms.Together)
+        foreach (int[] group in rules.Stated.Together)
             if (group.Any(member => !bundles[member].SequenceEqual(bundles[group[0]])))
                 yield return group[0];
 
@@ -34,7 +34,7 @@ internal static class Lawfulness
     }
 
     /// <summary>What some items add to a cap of one agent's own.</summary>
-    public static long Sum(Rules rules, Cap cap, ReadOnlySpan<int> items)
+    public static long Sum(Rules rules, BoundedSum cap, ReadOnlySpan<int> items)
     {
         long sum = 0;
         foreach (int item in items)

@@ -2,11 +2,11 @@ using System.Runtime.InteropServices;
 
 namespace Evenhand.Pricing;
 
-/// <summary>A bundle under construction, which knows the chooser's own rules: its counts and its caps.</summary>
+/// <summary>A bundle under construction, which knows the subproblem's own rules: its counts and its caps.</summary>
 internal sealed class Basket
 {
     private readonly List<int> _entries = [];
-    private Chooser _chooser = null!;
+    private Subproblem _subproblem = null!;
     private bool[] _holds = [];
     private long[] _sums = [];
     private int _capsBelowMinimum;
@@ -20,41 +20,41 @@ internal sealed class Basket
     public ReadOnlySpan<int> Entries => CollectionsMarshal.AsSpan(_entries);
 
     /// <summary>How many more entries it may take. A bundle with padding has no more than it must.</summary>
-    public int Room => (_padding > 0 ? Math.Min(_chooser.Min, _chooser.Max) : _chooser.Max) - Count;
+    public int Room => (_padding > 0 ? Math.Min(_subproblem.Min, _subproblem.Max) : _subproblem.Max) - Count;
 
     /// <summary>How many more entries it must take.</summary>
-    public int Need => Math.Max(0, _chooser.Min - Count);
+    public int Need => Math.Max(0, _subproblem.Min - Count);
 
     public bool IsLawful => Need == 0 && _capsBelowMinimum == 0;
 
     public bool LacksForACap => _capsBelowMinimum > 0;
 
-    /// <summary>Starts with the chooser's fixed entries. Returns whether they fit.</summary>
-    public bool Reset(Chooser chooser)
+    /// <summary>Starts with the subproblem's fixed entries. Returns whether they fit.</summary>
+    public bool Reset(Subproblem subproblem)
     {
         foreach (int entry in _entries)
             _holds[entry] = false;
         _entries.Clear();
-        _chooser = chooser;
+        _subproblem = subproblem;
         _padding = 0;
         _capsBelowMinimum = 0;
-        if (_holds.Length < chooser.Items.Length)
-            _holds = new bool[chooser.Items.Length];
-        if (_sums.Length < chooser.Caps.Length)
-            _sums = new long[chooser.Caps.Length];
-        for (int cap = 0; cap < chooser.Caps.Length; cap++)
+        if (_holds.Length < subproblem.Items.Length)
+            _holds = new bool[subproblem.Items.Length];
+        if (_sums.Length < subproblem.Caps.Length)
+            _sums = new long[subproblem.Caps.Length];
+        for (int cap = 0; cap < subproblem.Caps.Length; cap++)
         {
             _sums[cap] = 0;
-            _capsBelowMinimum += chooser.Caps[cap].Min > 0 ? 1 : 0;
+            _capsBelowMinimum += subproblem.Caps[cap].Min > 0 ? 1 : 0;
         }
 
-        foreach (int entry in chooser.Fixed)
+        foreach (int entry in subproblem.Fixed)
         {
             if (Room == 0 || !Fits(entry))
                 return false;
             Add(entry);
         }
-        return chooser.Min <= chooser.Max;
+        return subproblem.Min <= subproblem.Max;
     }
 
     public bool Holds(int entry) => _holds[entry];
@@ -64,12 +64,12 @@ internal sealed class Basket
     /// <summary>Whether the entry is not yet in it, and within every cap.</summary>
     public bool Fits(int entry)
     {
-        if (_holds[entry] || (_chooser.IsPadding?[entry] == true && Need == 0))
+        if (_holds[entry] || (_subproblem.IsPadding?[entry] == true && Need == 0))
             return false;
-        ReadOnlySpan<int> caps = _chooser.CapsOf is { } capsOf ? capsOf[entry] : [];
+        ReadOnlySpan<int> caps = _subproblem.CapsOf is { } capsOf ? capsOf[entry] : [];
         Work += caps.Length;
         foreach (int cap in caps)
-            if (_sums[cap] + _chooser.Amount(cap, entry) > _chooser.Caps[cap].Max)
+            if (_sums[cap] + _subproblem.Amount(cap, entry) > _subproblem.Caps[cap].Max)
                 return false;
         return true;
     }
@@ -89,12 +89,12 @@ internal sealed class Basket
     private void Change(int entry, int sign)
     {
         _holds[entry] = sign > 0;
-        _padding += _chooser.IsPadding?[entry] == true ? sign : 0;
-        foreach (int cap in _chooser.CapsOf is { } capsOf ? capsOf[entry] : [])
+        _padding += _subproblem.IsPadding?[entry] == true ? sign : 0;
+        foreach (int cap in _subproblem.CapsOf is { } capsOf ? capsOf[entry] : [])
         {
-            long least = _chooser.Caps[cap].Min;
+            long least = _subproblem.Caps[cap].Min;
             _capsBelowMinimum -= _sums[cap] < least ? 1 : 0;
-            _sums[cap] += sign * _chooser.Amount(cap, entry);
+            _sums[cap] += sign * _subproblem.Amount(cap, entry);
             _capsBelowMinimum += _sums[cap] < least ? 1 : 0;
         }
     }

@@ -1,6 +1,6 @@
 namespace Evenhand.Pricing;
 
-/// <summary>A chooser's best bundle, or null if none was found, and a true bound on its surplus. The two meet unless the search was cut.</summary>
+/// <summary>A subproblem's best bundle, or null if none was found, and a true bound on its surplus. The two meet unless the search was cut.</summary>
 internal readonly record struct Choice(int[]? Bundle, double Surplus, double Bound, double Pace)
 {
     public static Choice None { get; } = new(null, Certificate.Impossible, Certificate.Impossible, 0);
@@ -10,7 +10,7 @@ internal readonly record struct Choice(int[]? Bundle, double Surplus, double Bou
 internal sealed record Shortlist(int[] Possible, int[] Sure, double Lowest, double Highest);
 
 /// <summary>
-/// The one piece of code that knows what a chooser takes at given costs: the bundle, within its own rules, with the highest
+/// The one piece of code that knows what a subproblem takes at given costs: the bundle, within its own rules, with the highest
 /// surplus, weight × ln(value) − cost. The bound, the price steps, the columns and the listing of near-best bundles all call it.
 /// It goes depth first through the entries in the order of their nets, with the <see cref="Tangent"/> as its bound. By Jensen's
 /// inequality, a group is bounded as one agent with the sum of their weights. An object serves one thread, and keeps its buffers.
@@ -36,7 +36,7 @@ internal sealed class BestBundle
     private readonly Func<double, bool> _tryPicks;
     private readonly PriorityQueue<int[], double> _listed = new();
     private readonly Dictionary<(int Place, int Count, double Value), double> _cheapestVisits = [];
-    private Chooser _chooser = null!;
+    private Subproblem _subproblem = null!;
     private double[] _costs = [];
     private double[] _worths = [];
     private double[] _jointWorths = [];
@@ -68,23 +68,23 @@ internal sealed class BestBundle
 
     private bool WasCut => _steps > _effort;
 
-    /// <summary>Turns to a chooser. The caller fills in what each entry costs.</summary>
-    public Span<double> CostsFor(Chooser chooser)
+    /// <summary>Turns to a subproblem. The caller fills in what each entry costs.</summary>
+    public Span<double> CostsFor(Subproblem subproblem)
     {
-        _chooser = chooser;
-        if (_costs.Length < chooser.Items.Length)
+        _subproblem = subproblem;
+        if (_costs.Length < subproblem.Items.Length)
         {
-            _costs = new double[chooser.Items.Length];
+            _costs = new double[subproblem.Items.Length];
             _jointWorths = new double[_costs.Length];
             _rivals = new int[_costs.Length];
         }
-        return _costs.AsSpan(0, chooser.Items.Length);
+        return _costs.AsSpan(0, subproblem.Items.Length);
     }
 
     /// <summary>The best bundle that serves just the members in the mask. The pace of an earlier choice speeds it up.</summary>
     public Choice Find(int mask, double pace = 0, long effort = UsualEffort)
     {
-        if (_chooser.TakesOne && mask == 1)
+        if (_subproblem.TakesOne && mask == 1)
             return BestSingle();
         _mostListed = -1;
         double bound = Begin(mask, pace, Certificate.Impossible, effort);
@@ -116,7 +116,7 @@ internal sealed class BestBundle
         RuleOut(bound);
         int[] sure = [.. _basket.Entries];
         int[] possible = [.. sure.Concat(_tangent.Open[.._tangent.Count]).Order()];
-        if (_chooser.Members.Length > 1 || mask == 0)
+        if (_subproblem.Members.Length > 1 || mask == 0)
             return new Shortlist(possible, sure, 0, double.PositiveInfinity);
 
         // A value takes at least its distance from the tangent off the bound.
@@ -141,7 +141,7 @@ internal sealed class BestBundle
 
     private Choice BestSingle()
     {
-        double[] gains = _chooser.GainsAlone;
+        double[] gains = _subproblem.GainsAlone;
         double[] costs = _costs;
         double surplus = Certificate.Impossible;
         int best = -1;
@@ -153,7 +153,7 @@ internal sealed class BestBundle
             best = entry;
         }
         _work += gains.Length + WorkOfAStart;
-        return best < 0 ? Choice.None : new Choice([best], surplus, surplus, _chooser.Weights[0] / _chooser.Values[0][best]);
+        return best < 0 ? Choice.None : new Choice([best], surplus, surplus, _subproblem.Weights[0] / _subproblem.Values[0][best]);
     }
 
     private List<int[]> List(int mask, double pace, double floor, int most, long effort, bool wantsAll)
@@ -176,18 +176,18 @@ internal sealed class BestBundle
         _steps = 0;
         _best = null;
         _bestSurplus = Certificate.Impossible;
-        _work += _chooser.Items.Length + WorkOfAStart;
-        if ((mask & ~_chooser.Servable) != 0 || !_basket.Reset(_chooser))
+        _work += _subproblem.Items.Length + WorkOfAStart;
+        if ((mask & ~_subproblem.Servable) != 0 || !_basket.Reset(_subproblem))
             return Certificate.Impossible;
 
         CombineValues();
-        _tangent.Reset(_chooser, _weight, _chooser.Members.Length == 1 ? _chooser.Steps[0] : 0, _worths, _costs);
+        _tangent.Reset(_subproblem, _weight, _subproblem.Members.Length == 1 ? _subproblem.Steps[0] : 0, _worths, _costs);
         _value = 0;
         _cost = 0;
         double top = 0;
-        for (int entry = 0; entry < _chooser.Items.Length; entry++)
+        for (int entry = 0; entry < _subproblem.Items.Length; entry++)
         {
-            bool servesAnother = mask != _chooser.Servable && IsValuedOutsideMask(entry);
+            bool servesAnother = mask != _subproblem.Servable && IsValuedOutsideMask(entry);
             if (servesAnother && _basket.Holds(entry))
                 return Certificate.Impossible;
             if (servesAnother)
@@ -216,33 +216,33 @@ internal sealed class BestBundle
     {
         _offset = 0;
         _weight = 0;
-        if (_chooser.Members.Length == 1)
+        if (_subproblem.Members.Length == 1)
         {
-            _worths = _chooser.Values[0];
-            _weight = _mask * _chooser.Weights[0];
+            _worths = _subproblem.Values[0];
+            _weight = _mask * _subproblem.Weights[0];
             return;
         }
 
         _worths = _jointWorths;
         Array.Clear(_worths);
-        for (int member = 0; member < _chooser.Members.Length; member++)
+        for (int member = 0; member < _subproblem.Members.Length; member++)
         {
             if ((_mask >> member & 1) == 0)
                 continue;
-            double[] values = _chooser.Values[member];
+            double[] values = _subproblem.Values[member];
             double top = values.Max();
             for (int entry = 0; entry < values.Length; entry++)
-                _worths[entry] += _chooser.Weights[member] * values[entry] / top;
-            _weight += _chooser.Weights[member];
-            _offset += _chooser.Weights[member] * Math.Log(top);
+                _worths[entry] += _subproblem.Weights[member] * values[entry] / top;
+            _weight += _subproblem.Weights[member];
+            _offset += _subproblem.Weights[member] * Math.Log(top);
         }
         _offset -= _weight == 0 ? 0 : _weight * Math.Log(_weight);
     }
 
     private bool IsValuedOutsideMask(int entry)
     {
-        for (int member = 0; member < _chooser.Members.Length; member++)
-            if ((_mask >> member & 1) == 0 && _chooser.Values[member][entry] > 0)
+        for (int member = 0; member < _subproblem.Members.Length; member++)
+            if ((_mask >> member & 1) == 0 && _subproblem.Values[member][entry] > 0)
                 return true;
         return false;
     }
@@ -256,7 +256,7 @@ internal sealed class BestBundle
     /// <summary>Without caps, the greedy picks are a lawful bundle, and often the best. Returns whether they meet the bound.</summary>
     private bool TryPicks(double bound)
     {
-        if (IsListing || _chooser.CapsOf is not null)
+        if (IsListing || _subproblem.CapsOf is not null)
             return false;
         double value = _value;
         double cost = _cost;
@@ -288,7 +288,7 @@ internal sealed class BestBundle
     /// <summary>Drops the entries that are in no bundle above the floor, and takes those that are in all.</summary>
     private void RuleOut(double bound)
     {
-        if (_chooser.CapsOf is not null)
+        if (_subproblem.CapsOf is not null)
         {
             _tangent.Narrow(_ => true);
             if (!IsListing)
@@ -357,7 +357,7 @@ internal sealed class BestBundle
         double surplus =
             (
                 _mask == 0 ? 0
-                : _chooser.Members.Length == 1 ? _weight * Math.Log(value)
+                : _subproblem.Members.Length == 1 ? _weight * Math.Log(value)
                 : GroupGain()
             ) - cost;
         if (surplus <= _floor)
@@ -380,12 +380,12 @@ internal sealed class BestBundle
     }
 
     private double GroupGain() =>
-        _chooser.Worth(_basket.Entries) is var worth && worth.Served == int.PopCount(_mask) ? worth.Gain : Certificate.Impossible;
+        _subproblem.Worth(_basket.Entries) is var worth && worth.Served == int.PopCount(_mask) ? worth.Gain : Certificate.Impossible;
 
     /// <summary>Whether an earlier entry that is worth as much, costs no more and is under the same caps has been passed over.</summary>
     private bool IsOutdone(int place)
     {
-        if (IsListing || _chooser.Members.Length > 1)
+        if (IsListing || _subproblem.Members.Length > 1)
             return false;
         if (_rivals[place] == Unknown)
             _rivals[place] = RivalOf(place);
@@ -405,10 +405,13 @@ internal sealed class BestBundle
     }
 
     private bool AreUnderTheSameRules(int one, int other) =>
-        _chooser.IsPadding?[one] == _chooser.IsPadding?[other]
+        _subproblem.IsPadding?[one] == _subproblem.IsPadding?[other]
         && (
-            _chooser.CapsOf is not { } capsOf
-            || (capsOf[one].SequenceEqual(capsOf[other]) && _chooser.Sizes[_chooser.Items[one]] == _chooser.Sizes[_chooser.Items[other]])
+            _subproblem.CapsOf is not { } capsOf
+            || (
+                capsOf[one].SequenceEqual(capsOf[other])
+                && _subproblem.Sizes[_subproblem.Items[one]] == _subproblem.Sizes[_subproblem.Items[other]]
+            )
         );
 
     /// <summary>Where costs follow values closely, many baskets have one value. Only the cheapest need go on, as in a knapsack table.</summary>
@@ -417,13 +420,17 @@ internal sealed class BestBundle
         if (
             _steps < StepsBeforeRemembering
             || IsListing
-            || _chooser.Steps is not [> 0]
-            || _chooser.CapsOf is not null
-            || _chooser.IsPadding is not null
+            || _subproblem.Steps is not [> 0]
+            || _subproblem.CapsOf is not null
+            || _subproblem.IsPadding is not null
         )
             return false;
-        bool countMatters = _chooser.Min > 1 || _chooser.Max < _chooser.Items.Length;
-        (int, int, double) visit = (place, countMatters ? _basket.Count : Math.Sign(_basket.Count), Math.Round(value / _chooser.Steps[0]));
+        bool countMatters = _subproblem.Min > 1 || _subproblem.Max < _subproblem.Items.Length;
+        (int, int, double) visit = (
+            place,
+            countMatters ? _basket.Count : Math.Sign(_basket.Count),
+            Math.Round(value / _subproblem.Steps[0])
+        );
         if (_cheapestVisits.TryGetValue(visit, out double cheapest) && cheapest <= cost + Negligible * _weight)
             return true;
         _cheapestVisits[visit] = cost;

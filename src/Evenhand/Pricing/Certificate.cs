@@ -51,7 +51,7 @@ internal sealed class Certificate
     }
 
     /// <summary>What an agent's having this surplus takes off <see cref="Bound"/>, at the least.</summary>
-    public double Regret(int agent, bool isServed, double surplus, int served)
+    public double ReducedCost(int agent, bool isServed, double surplus, int served)
     {
         if (served == _served.Length)
             return isServed ? _served[agent] - surplus : double.PositiveInfinity;

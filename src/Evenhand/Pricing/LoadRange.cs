@@ -18,9 +18,9 @@ internal readonly record struct LoadRange(long Least, long Most)
     {
         Rules rules = instance.Rules;
         var ranges = new LoadRange[instance.AgentCount];
-        var builder = new ChooserBuilder(instance);
+        var builder = new SubproblemBuilder(instance);
         var search = new BestBundle();
-        bool allAreOpen = rules.Terms.Fixed is null && !rules.Copies.Contains(0);
+        bool allAreOpen = rules.Stated.Fixed is null && !rules.Copies.Contains(0);
         onlyOfValue &= !instance.Valuation.OthersCount;
         foreach ((int group, int[] members) in instance.Groups.Members.Index())
         {
@@ -43,11 +43,11 @@ internal readonly record struct LoadRange(long Least, long Most)
         return new LoadRange(least, Math.Min(most, rules.Room(agent)));
     }
 
-    private static LoadRange BySearch(BestBundle search, Chooser chooser, int[]? sizes, bool onlyOfValue)
+    private static LoadRange BySearch(BestBundle search, Subproblem subproblem, int[]? sizes, bool onlyOfValue)
     {
-        chooser.Servable = 0;
+        subproblem.Servable = 0;
         double least = -Highest(entry => -Load(entry));
-        double most = Highest(entry => onlyOfValue && Array.TrueForAll(chooser.Values, values => values[entry] == 0) ? 0 : Load(entry));
+        double most = Highest(entry => onlyOfValue && Array.TrueForAll(subproblem.Values, values => values[entry] == 0) ? 0 : Load(entry));
         return double.IsFinite(least) && double.IsFinite(most)
             ? new LoadRange(
                 (long)Math.Ceiling(least - Rounding),
@@ -55,11 +55,11 @@ internal readonly record struct LoadRange(long Least, long Most)
             )
             : new LoadRange(1, 0);
 
-        double Load(int entry) => sizes?[chooser.Items[entry]] ?? 1;
+        double Load(int entry) => sizes?[subproblem.Items[entry]] ?? 1;
 
         double Highest(Func<int, double> gainOf)
         {
-            Span<double> costs = search.CostsFor(chooser);
+            Span<double> costs = search.CostsFor(subproblem);
             for (int entry = 0; entry < costs.Length; entry++)
                 costs[entry] = -gainOf(entry);
             return search.Find(mask: 0, effort: Effort).Bound;

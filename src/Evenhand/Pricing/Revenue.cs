@@ -13,10 +13,10 @@ internal readonly record struct Revenue(double Total, double Magnitude)
         double[] ifOpen = new double[capPrices.Length == 0 ? 0 : prices.Length];
         foreach ((int index, double price) in capPrices.Index().Where(cap => cap.Item != 0))
         {
-            Cap cap = rules.Caps.Shared[index];
+            BoundedSum cap = rules.Caps.Shared[index];
             double paid = price * (price > 0 ? cap.Max : cap.Min);
             magnitude += Math.Abs(paid);
-            if (cap.Item >= 0 && rules.Terms.IsOptional(cap.Item))
+            if (cap.Item >= 0 && rules.Stated.IsOptional(cap.Item))
                 ifOpen[cap.Item] += paid;
             else
                 total.Add(paid);
@@ -40,10 +40,10 @@ internal readonly record struct Revenue(double Total, double Magnitude)
         for (int item = 0; item < prices.Length; item++)
         {
             int supply = rules.Supply[item];
-            int least = Math.Min(rules.Terms.MinCopiesOf(item), supply);
+            int least = Math.Min(rules.Stated.MinCopiesOf(item), supply);
             double extra = ifOpen.Length == 0 ? 0 : ifOpen[item];
-            int first = !rules.Terms.IsOptional(item) ? least : Math.Min(extra > 0 ? Math.Max(1, least) : supply, supply);
-            if (rules.Terms.IsOptional(item) && first > 0)
+            int first = !rules.Stated.IsOptional(item) ? least : Math.Min(extra > 0 ? Math.Max(1, least) : supply, supply);
+            if (rules.Stated.IsOptional(item) && first > 0)
             {
                 lots.Add((prices[item] + extra / first, first));
             }

@@ -16,7 +16,7 @@ internal sealed class Tangent(Basket basket)
     // Sorting an entry costs about so many times as much as looking at it.
     private const int SortingFactor = 8;
 
-    private Chooser _chooser = null!;
+    private Subproblem _subproblem = null!;
     private double[] _worths = [];
     private double[] _costs = [];
     private double[] _losses = []; // by place: the net's negative, so that the best sorts first
@@ -51,23 +51,23 @@ internal sealed class Tangent(Basket basket)
 
     private int Positives { get; set; }
 
-    public void Reset(Chooser chooser, double weight, double step, double[] worths, double[] costs)
+    public void Reset(Subproblem subproblem, double weight, double step, double[] worths, double[] costs)
     {
-        _chooser = chooser;
+        _subproblem = subproblem;
         _weight = weight;
         _step = step;
         _worths = worths;
         _costs = costs;
         _toll = 0;
         Count = 0;
-        if (Open.Length <= chooser.Items.Length)
+        if (Open.Length <= subproblem.Items.Length)
         {
-            Open = new int[chooser.Items.Length + 1];
+            Open = new int[subproblem.Items.Length + 1];
             _losses = new double[Open.Length];
             _prefix = new double[Open.Length];
         }
-        if (_picked.Length < chooser.Caps.Length)
-            _picked = new long[chooser.Caps.Length];
+        if (_picked.Length < subproblem.Caps.Length)
+            _picked = new long[subproblem.Caps.Length];
     }
 
     public void Admit(int entry) => Open[Count++] = entry;
@@ -81,7 +81,7 @@ internal sealed class Tangent(Basket basket)
     public double Settle(double guess, double value, double cost, Func<double, bool> isEnough)
     {
         double bound = FindPace(guess, value, cost, isEnough);
-        if (_chooser.CapsOf is not null && double.IsFinite(bound) && FindToll(value, cost))
+        if (_subproblem.CapsOf is not null && double.IsFinite(bound) && FindToll(value, cost))
             bound = FindPace(Pace, value, cost, isEnough);
         return bound;
     }
@@ -92,7 +92,7 @@ internal sealed class Tangent(Basket basket)
         double gain = Gain(value);
         if (_toll == 0)
             return gain - cost;
-        Cap cap = _chooser.Caps[_tolled];
+        BoundedSum cap = _subproblem.Caps[_tolled];
         return gain - cost + _toll * ((_toll > 0 ? cap.Max : cap.Min) - basket.Sum(_tolled));
     }
 
@@ -127,7 +127,7 @@ internal sealed class Tangent(Basket basket)
         least = Math.Max(least, basket.Need);
         if (least > Math.Min(room, Count - from))
             return double.NegativeInfinity;
-        if (_chooser.CapsOf is null)
+        if (_subproblem.CapsOf is null)
             return _prefix[from + Math.Clamp(Positives - from, least, room)] - _prefix[from];
         double nets = PickWithinCaps(from, least, room);
         return basket.LacksForACap ? Math.Min(nets, WithMinimums(from)) : nets;
@@ -178,9 +178,9 @@ internal sealed class Tangent(Basket basket)
     /// <summary>Tolls the first cap on sizes that the greedy bundle breaks. Returns whether there is one.</summary>
     private bool FindToll(double value, double cost)
     {
-        for (_tolled = 0; _tolled < _chooser.Caps.Length; _tolled++)
+        for (_tolled = 0; _tolled < _subproblem.Caps.Length; _tolled++)
         {
-            if (!_chooser.Caps[_tolled].BySize || ExcessAt(0) is not (not 0 and int side))
+            if (!_subproblem.Caps[_tolled].BySize || ExcessAt(0) is not (not 0 and int side))
                 continue;
             double near = 0;
             double far =
@@ -209,19 +209,19 @@ internal sealed class Tangent(Basket basket)
             BoundAt(toll);
             double size = basket.Sum(_tolled) + PickedSize;
             return Count == 0 ? 0
-                : size > _chooser.Caps[_tolled].Max ? 1
-                : size < _chooser.Caps[_tolled].Min ? -1
+                : size > _subproblem.Caps[_tolled].Max ? 1
+                : size < _subproblem.Caps[_tolled].Min ? -1
                 : 0;
         }
     }
 
-    private long Tolled(int entry) => _chooser.CapsOf![entry].Contains(_tolled) ? _chooser.Amount(_tolled, entry) : 0;
+    private long Tolled(int entry) => _subproblem.CapsOf![entry].Contains(_tolled) ? _subproblem.Amount(_tolled, entry) : 0;
 
     /// <summary>The greedy pass at a pace. Returns the sum of the nets that it picks.</summary>
     private double Pick(double pace, double value)
     {
         Pace = pace;
-        Work += _chooser.CapsOf is null ? Count : Count * SortingFactor;
+        Work += _subproblem.CapsOf is null ? Count : Count * SortingFactor;
         Height = _weight == 0 ? 0 : HeightAt(pace);
         int[] open = Open;
         double[] losses = _losses;
@@ -237,7 +237,7 @@ internal sealed class Tangent(Basket basket)
         PickedValue = 0;
         if (least > Math.Min(basket.Room, Count))
             return double.NegativeInfinity;
-        if (_chooser.CapsOf is null)
+        if (_subproblem.CapsOf is null)
             return PickFreely(least, basket.Room);
         Array.Sort(losses, open, 0, Count);
         return PickWithinCaps(0, least, basket.Room);
@@ -304,17 +304,17 @@ internal sealed class Tangent(Basket basket)
     /// <summary>Picks among the entries that fit the basket, holding the picks only against their main caps.</summary>
     private double PickWithinCaps(int from, int least, int most)
     {
-        Array.Clear(_picked, 0, _chooser.Caps.Length);
+        Array.Clear(_picked, 0, _subproblem.Caps.Length);
         double nets = 0;
         Picks = 0;
         PickedValue = 0;
         PickedSize = 0;
-        bool isTolling = _tolled < _chooser.Caps.Length && _chooser.Caps[_tolled].BySize;
+        bool isTolling = _tolled < _subproblem.Caps.Length && _subproblem.Caps[_tolled].BySize;
         for (int place = from; place < Count && Picks < most && (_losses[place] < 0 || Picks < least); place++)
         {
             int entry = Open[place];
-            int cap = _chooser.MainCaps[entry];
-            if ((cap >= 0 && basket.Sum(cap) + _picked[cap] >= _chooser.Caps[cap].Max) || !basket.Fits(entry))
+            int cap = _subproblem.MainCaps[entry];
+            if ((cap >= 0 && basket.Sum(cap) + _picked[cap] >= _subproblem.Caps[cap].Max) || !basket.Fits(entry))
                 continue;
             if (cap >= 0)
                 _picked[cap]++;
@@ -330,17 +330,17 @@ internal sealed class Tangent(Basket basket)
     private double WithMinimums(int from)
     {
         double dearest = 0;
-        for (int cap = 0; cap < _chooser.Caps.Length; cap++)
+        for (int cap = 0; cap < _subproblem.Caps.Length; cap++)
         {
-            long lacking = _chooser.Caps[cap].Min - basket.Sum(cap);
+            long lacking = _subproblem.Caps[cap].Min - basket.Sum(cap);
             double loss = 0;
             for (int place = from; place < Count && lacking > 0; place++)
             {
                 Work += 2;
-                if (!_chooser.CapsOf![Open[place]].Contains(cap) || !basket.Fits(Open[place]))
+                if (!_subproblem.CapsOf![Open[place]].Contains(cap) || !basket.Fits(Open[place]))
                     continue;
-                lacking -= _chooser.Amount(cap, Open[place]);
-                loss += _chooser.Caps[cap].BySize ? 0 : Math.Max(0, _losses[place]);
+                lacking -= _subproblem.Amount(cap, Open[place]);
+                loss += _subproblem.Caps[cap].BySize ? 0 : Math.Max(0, _losses[place]);
             }
             dearest = Math.Max(dearest, lacking > 0 ? double.PositiveInfinity : loss);
         }

@@ -82,7 +82,7 @@ public sealed class Result
     public string? Shortfall { get; internal init; }
 
     /// <summary>How many agents got their first choice, how many their second, and so on; empty if nobody gave ranks.</summary>
-    public IReadOnlyList<int> Choices => field ??= Tallies.Choices(Allocation);
+    public IReadOnlyList<int> Choices => field ??= ChoiceCounts.Choices(Allocation);
 
     /// <summary>What even loads, even items and keeping an earlier answer came to, a sentence each.</summary>
     public IReadOnlyList<string> DerivedRules => field ??= [.. Derived.Sentences(Allocation)];

@@ -2,8 +2,8 @@ using Evenhand.Levels;
 
 namespace Evenhand.Search;
 
-/// <summary>What changed in a standing between two moments.</summary>
-internal sealed class Gain(Standing before)
+/// <summary>What changed in an incumbent between two moments.</summary>
+internal sealed class Gain(Incumbent before)
 {
     private readonly double[]? _losses = before.Levels.Losses;
     private readonly double[] _hoped = before.Levels.Hoped();
@@ -20,7 +20,7 @@ internal sealed class Gain(Standing before)
     /// <summary>The share of the gap that was closed; all of it for any progress at a level.</summary>
     public double Share { get; private set; }
 
-    public Gain Until(Standing after)
+    public Gain Until(Incumbent after)
     {
         _hasBetterLevels = after.HasAnswer && (_losses is null || Objective.Compare(after.Levels.Losses, _losses) < 0);
         _hasHigherFloors = Objective.Compare(after.Levels.Hoped(), _hoped) > 0;
@@ -33,7 +33,7 @@ internal sealed class Gain(Standing before)
         return this;
     }
 
-    public string Describe(Standing after)
+    public string Describe(Incumbent after)
     {
         List<string> parts = [];
         if (IsABetterAnswer)

@@ -4,10 +4,10 @@ namespace Evenhand.Search;
 
 /// <summary>
 /// The one loop that runs the methods, after the subsolvers of CP-SAT. Of those that apply, the one that has used least work goes
-/// next, and among equals the first. Turns may run side by side, each on a copy of the standing. They are merged in the order in
+/// next, and among equals the first. Turns may run side by side, each on a copy of the incumbent. They are merged in the order in
 /// which they end on a clock that counts work and not time, so that neither the machine nor its threads can change an answer.
 /// </summary>
-internal sealed class Portfolio(Standing standing, SolveOptions options)
+internal sealed class Portfolio(Incumbent incumbent, SolveOptions options)
 {
     // A turn that closed so much of the gap counts for a share of its work, so that its method gets more turns.
     private const double TellingGain = 0.02;
@@ -31,21 +31,21 @@ internal sealed class Portfolio(Standing standing, SolveOptions options)
 
     /// <summary>Whether there is a proof or a proof of infeasibility, or the time is up.</summary>
     public bool IsOver =>
-        standing.IsInfeasible
-        || standing.Proof != Proof.None
-        || (standing.HasAnswer ? standing.Deadline.HasPassed : standing.Deadline.GraceHasPassed);
+        incumbent.IsInfeasible
+        || incumbent.Proof != Proof.None
+        || (incumbent.HasAnswer ? incumbent.Deadline.HasPassed : incumbent.Deadline.GraceHasPassed);
 
-    private bool PricesAreNear => standing.Levels.AreMet && standing.LogGap < NarrowGap * standing.Best.Score.ServedWeight;
+    private bool PricesAreNear => incumbent.Levels.AreMet && incumbent.LogGap < NarrowGap * incumbent.Best.Score.ServedWeight;
 
     /// <summary>Starts a new round with these methods too. The work that was used before no longer counts.</summary>
     public void Add(IEnumerable<Func<Subsolver>> methods)
     {
         _workers.ForEach(worker => worker.Used = 0);
         _workers.AddRange(
-            methods.Select(create => new Worker(create, standing)).Where(worker => !options.SwitchedOff.Contains(worker.Subsolver.Name))
+            methods.Select(create => new Worker(create, incumbent)).Where(worker => !options.SwitchedOff.Contains(worker.Subsolver.Name))
         );
         _clock = 0;
-        _endOfHeadStart = standing.Levels.AreMet ? FirstRespite : 0;
+        _endOfHeadStart = incumbent.Levels.AreMet ? FirstRespite : 0;
         Obstacle = null;
     }
 
@@ -59,7 +59,7 @@ internal sealed class Portfolio(Standing standing, SolveOptions options)
     {
         try
         {
-            while ((!IsOver || (isUrgent && !standing.HasAnswer && !standing.IsInfeasible)) && isEnough?.Invoke() != true)
+            while ((!IsOver || (isUrgent && !incumbent.HasAnswer && !incumbent.IsInfeasible)) && isEnough?.Invoke() != true)
             {
                 while (_running.Count < lanes && Next(isAlone: lanes == 1) is { } next)
                     Start(next);
@@ -72,7 +72,7 @@ internal sealed class Portfolio(Standing standing, SolveOptions options)
             }
 
             // Once the time is up, the clock decides anyway, and whatever has been found is welcome.
-            while (_running.Count > 0 && standing.Proof == Proof.None && standing.Deadline.HasPassed)
+            while (_running.Count > 0 && incumbent.Proof == Proof.None && incumbent.Deadline.HasPassed)
                 Merge(_running[0]);
         }
         finally
@@ -99,7 +99,7 @@ internal sealed class Portfolio(Standing standing, SolveOptions options)
 
     private void Start(Worker worker)
     {
-        standing.Begin(worker.Subsolver.Activity);
+        incumbent.Begin(worker.Subsolver.Activity);
         _running.Add(worker);
         worker.Start(_clock);
     }
@@ -128,14 +128,14 @@ internal sealed class Portfolio(Standing standing, SolveOptions options)
         _clock = Math.Max(_clock, worker.Clock);
         Gain gain = worker.Report();
         worker.Account(gain.IsAny, gain.Share >= TellingGain ? Discount : 1);
-        standing.Trace?.Invoke($"Method {worker.Subsolver.Name}: {gain.Describe(standing)}.");
+        incumbent.Trace?.Invoke($"Method {worker.Subsolver.Name}: {gain.Describe(incumbent)}.");
         if (isInHeadStart && PricesAreNear && gain.Share >= TellingGain)
             _endOfHeadStart = Math.Min(_clock + Respite, LongestHeadStart);
         if (gain.IsABetterAnswer)
             _workers.ForEach(other => other.Wake());
 
         // A search for a level that has been settled meanwhile has nothing left to find.
-        Abandon(other => other.Subsolver.KnowsLevels && other.OpenLevel < standing.Levels.FirstOpen);
+        Abandon(other => other.Subsolver.KnowsLevels && other.OpenLevel < incumbent.Levels.FirstOpen);
     }
 
     private void Abandon(Predicate<Worker> isVain)

@@ -7,40 +7,40 @@ internal readonly struct Pause;
 internal abstract class Resumable : Subsolver
 {
     private IEnumerator<Pause>? _steps;
-    private Standing? _standing;
+    private Incumbent? _incumbent;
     private Score _counts;
     private bool _hasEnded;
 
-    /// <summary>The standing of the run.</summary>
-    protected Standing Standing => _standing!;
+    /// <summary>The incumbent of the run.</summary>
+    protected Incumbent Incumbent => _incumbent!;
 
     /// <summary>Whether a gap remains at the counts for which the run began.</summary>
-    protected bool GoesOn => Standing.IsOpen && Standing.Best.Score.HasCountsOf(_counts);
+    protected bool GoesOn => Incumbent.IsOpen && Incumbent.Best.Score.HasCountsOf(_counts);
 
-    public sealed override bool Applies(Standing standing) =>
-        standing is { HasAnswer: true, IsOpen: true } && (IsStale(standing) ? CanStart(standing) : !_hasEnded);
+    public sealed override bool Applies(Incumbent incumbent) =>
+        incumbent is { HasAnswer: true, IsOpen: true } && (IsStale(incumbent) ? CanStart(incumbent) : !_hasEnded);
 
-    public sealed override void Run(Standing standing, long budget)
+    public sealed override void Run(Incumbent incumbent, long budget)
     {
-        if (IsStale(standing))
+        if (IsStale(incumbent))
         {
             _steps?.Dispose();
-            _standing = standing;
-            _counts = standing.Best.Score;
+            _incumbent = incumbent;
+            _counts = incumbent.Best.Score;
             _steps = Steps().GetEnumerator();
         }
-        long end = standing.Deadline.Work + budget;
+        long end = incumbent.Deadline.Work + budget;
         do
         {
             _hasEnded = !_steps!.MoveNext();
-        } while (!_hasEnded && standing.Deadline.Work < end && GoesOn);
+        } while (!_hasEnded && incumbent.Deadline.Work < end && GoesOn);
     }
 
     public override void Release() => _steps?.Dispose();
 
-    protected abstract bool CanStart(Standing standing);
+    protected abstract bool CanStart(Incumbent incumbent);
 
     protected abstract IEnumerable<Pause> Steps();
 
-    private bool IsStale(Standing standing) => standing != _standing || !standing.Best.Score.HasCountsOf(_counts);
+    private bool IsStale(Incumbent incumbent) => incumbent != _incumbent || !incumbent.Best.Score.HasCountsOf(_counts);
 }

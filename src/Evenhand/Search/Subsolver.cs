@@ -27,10 +27,10 @@ internal abstract class Subsolver
     public virtual long Budget(int turn) => 25 * Deadline.Millisecond << Math.Min(turn, 4);
 
     /// <summary>Whether a turn could gain anything now.</summary>
-    public abstract bool Applies(Standing standing);
+    public abstract bool Applies(Incumbent incumbent);
 
-    /// <summary>Works until it has spent about so much on the standing's deadline, and offers what it finds.</summary>
-    public abstract void Run(Standing standing, long budget);
+    /// <summary>Works until it has spent about so much on the incumbent's deadline, and offers what it finds.</summary>
+    public abstract void Run(Incumbent incumbent, long budget);
 
     /// <summary>Frees any native solver that it holds. It gets no further turn.</summary>
     public virtual void Release() { }

@@ -4,20 +4,20 @@ namespace Evenhand.Search;
 internal static class WelfareBound
 {
     /// <summary>A bound among the allocations that do as well as the best one at every level.</summary>
-    public static double AtTheBestLevels(Standing standing) => Serving(standing, standing.Best.AgentsWithValue);
+    public static double AtTheBestLevels(Incumbent incumbent) => Serving(incumbent, incumbent.Best.AgentsWithValue);
 
     /// <summary>A bound on the optimum, which may do better at an open level, and have more or less welfare for it.</summary>
-    public static double OfTheOptimum(Standing standing) =>
-        standing.Levels.FirstOpen < standing.Objective.Served
-            ? Math.Max(standing.Best.NashWelfare, HighestValue(standing.Instance))
-            : Serving(standing, standing.MostServed);
+    public static double OfTheOptimum(Incumbent incumbent) =>
+        incumbent.Levels.FirstOpen < incumbent.Objective.Served
+            ? Math.Max(incumbent.Best.NashWelfare, HighestValue(incumbent.Instance))
+            : Serving(incumbent, incumbent.MostServed);
 
     /// <summary>Among allocations that serve at least as many as the best one, and at most so many.</summary>
-    private static double Serving(Standing standing, int most)
+    private static double Serving(Incumbent incumbent, int most)
     {
-        Instance instance = standing.Instance;
-        Allocation best = standing.Best;
-        if (standing.Proof != Proof.None)
+        Instance instance = incumbent.Instance;
+        Allocation best = incumbent.Best;
+        if (incumbent.Proof != Proof.None)
             return best.NashWelfare;
         double[] weights = instance.HasWeights ? [.. instance.Weights.Order()] : instance.Weights;
         double bound = 0;
@@ -30,12 +30,12 @@ internal static class WelfareBound
             if (served < best.AgentsWithValue)
                 continue;
             double logBound =
-                served == best.AgentsWithValue ? standing.LogBound
-                : standing.HasPrices ? standing.Certificate.Bound(served)
+                served == best.AgentsWithValue ? incumbent.LogBound
+                : incumbent.HasPrices ? incumbent.Certificate.Bound(served)
                 : double.PositiveInfinity;
             bound = Math.Max(bound, Math.Exp(logBound / (logBound > 0 ? lightest : heaviest)));
         }
-        bound = Math.Min(bound, standing.FactorBound);
+        bound = Math.Min(bound, incumbent.FactorBound);
         if (best.AgentsWithValue < instance.AgentCount || double.IsInfinity(bound))
             bound = Math.Min(bound, HighestValue(instance));
         return Math.Max(bound, best.NashWelfare);

@@ -3,14 +3,14 @@ using Evenhand.Programs;
 
 namespace Evenhand.Search;
 
-/// <summary>One method's place in the <see cref="Portfolio"/>: the standing that it works on, its running turn, and what it has used.</summary>
-internal sealed class Worker(Func<Subsolver> create, Standing shared)
+/// <summary>One method's place in the <see cref="Portfolio"/>: the incumbent that it works on, its running turn, and what it has used.</summary>
+internal sealed class Worker(Func<Subsolver> create, Incumbent shared)
 {
     // The searches recurse, some of them deeply.
     private const int StackBytes = 16 << 20;
 
     private readonly List<string> _trace = [];
-    private Standing? _local;
+    private Incumbent? _local;
     private bool _isAlone;
     private bool _isRetired;
     private int _turns;
@@ -33,9 +33,9 @@ internal sealed class Worker(Func<Subsolver> create, Standing shared)
     /// <summary>How far its turn has come on the portfolio's clock.</summary>
     public long Clock => _startedAt + Spent;
 
-    private Standing Local => _local!;
+    private Incumbent Local => _local!;
 
-    /// <summary>Brings its standing up to date, and returns whether it can use a turn.</summary>
+    /// <summary>Brings its incumbent up to date, and returns whether it can use a turn.</summary>
     public bool IsReady(bool isAlone)
     {
         Instance instance = Subsolver.KnowsLevels ? shared.Instance : shared.Restricted;
@@ -61,7 +61,7 @@ internal sealed class Worker(Func<Subsolver> create, Standing shared)
         if (_isAlone && Local != shared)
             Local.OnChange = () => shared.Absorb(Local);
         OpenLevel = shared.Levels.FirstOpen;
-        (Subsolver subsolver, Standing local, long budget) = (Subsolver, Local, Subsolver.Budget(_turns++));
+        (Subsolver subsolver, Incumbent local, long budget) = (Subsolver, Local, Subsolver.Budget(_turns++));
         var turn = new Task(() => subsolver.Run(local, budget));
         Turn = turn;
         if (_isAlone)
@@ -142,7 +142,7 @@ internal sealed class Worker(Func<Subsolver> create, Standing shared)
         _turns = 0;
     }
 
-    private Standing Copy(Instance instance) =>
+    private Incumbent Copy(Instance instance) =>
         new(
             instance == shared.Instance ? shared.Objective : new Objective(instance),
             new SolveOptions { Trace = shared.Trace is null ? null : _trace.Add },

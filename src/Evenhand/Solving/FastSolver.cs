@@ -13,22 +13,22 @@ public static class FastSolver
     /// <exception cref="UnmeetableRulesException">No allocation obeys every rule.</exception>
     /// <exception cref="NoAnswerYetException">The solve was stopped before it found one that does.</exception>
     public static Result Solve(Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        Solve(instance, options, PlainSearch.Solver, course => course.Search(Methods.Fast, lanes: 1), cancellationToken);
+        Solve(instance, options, PlainSearch.Solver, run => run.Search(Methods.Fast, lanes: 1), cancellationToken);
 
     /// <summary>Opens, and hands over to a search if anything is left open. The solver settles ties, and explains rules that clash.</summary>
     internal static Result Solve(
         Instance instance,
         SolveOptions? options,
         IProgramSolver solver,
-        Action<Course> search,
+        Action<SolveRun> search,
         CancellationToken cancellationToken
     )
     {
         ArgumentNullException.ThrowIfNull(instance);
-        var course = new Course(instance, options ?? new SolveOptions(), solver, cancellationToken);
-        course.Open();
-        if (course.IsOpen)
-            search(course);
-        return course.Conclude();
+        var run = new SolveRun(instance, options ?? new SolveOptions(), solver, cancellationToken);
+        run.Open();
+        if (run.IsOpen)
+            search(run);
+        return run.Conclude();
     }
 }

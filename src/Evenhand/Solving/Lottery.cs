@@ -14,10 +14,10 @@ internal sealed class Lottery
 
     public Lottery(Instance original, long seed)
     {
-        var dice = new Dice(seed);
+        var random = new SplitMix(seed);
         _original = original;
-        _agents = dice.Permutation(original.AgentCount);
-        _items = dice.Permutation(original.ItemCount);
+        _agents = random.Permutation(original.AgentCount);
+        _items = random.Permutation(original.ItemCount);
         _agentPlaces = Inverse(_agents);
         _itemPlaces = Inverse(_items);
 
@@ -27,7 +27,7 @@ internal sealed class Lottery
             Pick(original.AgentNames, _agents),
             Pick(original.ItemNames, _items),
             valuation,
-            new Rules(valuation, Shuffle(original.Rules.Terms)),
+            new Rules(valuation, Shuffle(original.Rules.Stated)),
             Pick(original.Weights, _agents)
         )
         {
@@ -75,7 +75,7 @@ internal sealed class Lottery
         };
     }
 
-    private Terms Shuffle(Terms terms) =>
+    private StatedRules Shuffle(StatedRules terms) =>
         terms with
         {
             Conflicts = Shuffle(terms.Conflicts),

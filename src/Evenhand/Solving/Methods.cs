@@ -23,7 +23,7 @@ internal static class Methods
             Feasibility.Ceilings,
             () => new SingleRun("the paper's algorithm", FirstAnswer, IsThePapers, TwoValueMethod.Run) { Occasion = SingleRun.Once },
             () =>
-                new SingleRun("auction", FirstAnswer, standing => Bundles.Opening.DealsFor(standing.Instance), Bundles.Opening.Deal)
+                new SingleRun("auction", FirstAnswer, incumbent => Bundles.Opening.DealsFor(incumbent.Instance), Bundles.Opening.Deal)
                 {
                     Occasion = SingleRun.Once,
                 },
@@ -36,18 +36,19 @@ internal static class Methods
                 new SingleRun(
                     "assignment",
                     "matching people to items",
-                    standing => standing.Survey is not null && OneEach.Applies(standing),
-                    OneEach.Run
+                    incumbent => incumbent.Lagrangian is not null && AssignmentMethod.Applies(incumbent),
+                    AssignmentMethod.Run
                 ),
-            () => Feasibility.Flow(standing => standing.Instance is { Rules.IsFlowButForSpare: true, Rules.Terms.Sizes: null }),
+            () => Feasibility.Flow(incumbent => incumbent.Instance is { Rules.IsFlowButForSpare: true, Rules.Stated.Sizes: null }),
             () =>
-                new SimulatedAnnealing(firstTurn: 0, (standing, turn) =>
-                    turn == 0 && (!standing.Levels.AreMet || (standing.IsOpen && standing.Instance.Requests.Any && NeedsPairs(standing)))
+                new SimulatedAnnealing(firstTurn: 0, (incumbent, turn) =>
+                    turn == 0
+                    && (!incumbent.Levels.AreMet || (incumbent.IsOpen && incumbent.Instance.Requests.Any && NeedsPairs(incumbent)))
                 ),
-            () => Feasibility.Flow(standing => standing.Instance is not { Rules.IsFlowButForSpare: true, Rules.Terms.Sizes: null }),
+            () => Feasibility.Flow(incumbent => incumbent.Instance is not { Rules.IsFlowButForSpare: true, Rules.Stated.Sizes: null }),
             () =>
-                new PairSearch(PlainSearch.Solver, 20 * Deadline.Millisecond, standing =>
-                    !standing.Levels.AreMet && PlainSearch.Suits(standing.Instance)
+                new PairSearch(PlainSearch.Solver, 20 * Deadline.Millisecond, incumbent =>
+                    !incumbent.Levels.AreMet && PlainSearch.Suits(incumbent.Instance)
                 )
                 {
                     MayRunOut = 1,
@@ -56,45 +57,50 @@ internal static class Methods
         ];
 
     /// <summary>They better the prices and the answer by turns, which often meet.</summary>
-    public static IEnumerable<Func<Subsolver>> Lagrangian =>
+    public static IEnumerable<Func<Subsolver>> ByPrices =>
         [
-            () => new SingleRun("entropic smoothing", Pricing, Cools, standing => Cooling.Run(standing, standing.Survey!)),
-            () => new Bargaining(),
+            () =>
+                new SingleRun("entropic smoothing", Pricing, NeedsSmoothing, incumbent =>
+                    EntropicSmoothing.Run(incumbent, incumbent.Lagrangian!)
+                ),
+            () => new LagrangianHeuristic(),
         ];
 
     /// <summary>All that follows the opening without a solver. Ever longer turns go on for as long as there is no answer.</summary>
     public static IEnumerable<Func<Subsolver>> Fast =>
         [
-            .. Lagrangian,
+            .. ByPrices,
             () =>
-                new SimulatedAnnealing(firstTurn: 1, (standing, turn) => !standing.HasAnswer || (turn == 1 && IsFarOff(standing)))
+                new SimulatedAnnealing(firstTurn: 1, (incumbent, turn) => !incumbent.HasAnswer || (turn == 1 && IsFarOff(incumbent)))
                 {
                     NeverRests = true,
                 },
             () =>
-                new PairSearch(PlainSearch.Solver, 100 * Deadline.Millisecond, standing =>
-                    !standing.HasAnswer && PlainSearch.Suits(standing.Instance)
+                new PairSearch(PlainSearch.Solver, 100 * Deadline.Millisecond, incumbent =>
+                    !incumbent.HasAnswer && PlainSearch.Suits(incumbent.Instance)
                 ),
         ];
 
     /// <summary>Whether prices on bundles alone may not settle it: rules tie people together, or a level is open, or bands could not be met.</summary>
-    public static bool NeedsPairs(Standing standing) =>
-        !standing.Levels.AreMet
-        || !standing.Restricted.Rules.IsFlowButForSpare
-        || HasLooseBands(standing)
-        || (standing.Instance.Rules.Spare && standing.Instance.Requests.Any);
+    public static bool NeedsPairs(Incumbent incumbent) =>
+        !incumbent.Levels.AreMet
+        || !incumbent.Restricted.Rules.IsFlowButForSpare
+        || HasLooseBands(incumbent)
+        || (incumbent.Instance.Rules.Spare && incumbent.Instance.Requests.Any);
 
-    private static bool IsFarOff(Standing standing) =>
-        NeedsPairs(standing) && (!standing.Levels.AreMet || standing.LogGap > WideGap * standing.Best.Score.ServedWeight);
+    private static bool IsFarOff(Incumbent incumbent) =>
+        NeedsPairs(incumbent) && (!incumbent.Levels.AreMet || incumbent.LogGap > WideGap * incumbent.Best.Score.ServedWeight);
 
-    private static bool HasLooseBands(Standing standing) =>
-        standing.Objective.Levels.Where((level, index) => level.IsSquared && standing.Levels.Losses?[index] > 0).Any();
+    private static bool HasLooseBands(Incumbent incumbent) =>
+        incumbent.Objective.Levels.Where((level, index) => level.IsSquared && incumbent.Levels.Losses?[index] > 0).Any();
 
-    private static bool IsThePapers(Standing standing) => standing.Instance is { Valuation.Ratio: not null, Rules.HasFurtherRules: false };
+    private static bool IsThePapers(Incumbent incumbent) =>
+        incumbent.Instance is { Valuation.Ratio: not null, Rules.HasFurtherRules: false };
 
-    private static bool NeedsBundlePrices(Standing standing) =>
-        standing is { HasAnswer: true, Survey: null, IsOpen: true }
-        && !(standing.HasPrices && IsThePapers(standing) && standing.Instance.Valuation.OthersCount);
+    private static bool NeedsBundlePrices(Incumbent incumbent) =>
+        incumbent is { HasAnswer: true, Lagrangian: null, IsOpen: true }
+        && !(incumbent.HasPrices && IsThePapers(incumbent) && incumbent.Instance.Valuation.OthersCount);
 
-    private static bool Cools(Standing standing) => standing is { IsOpen: true, Survey: { } survey } && Cooling.Suits(survey);
+    private static bool NeedsSmoothing(Incumbent incumbent) =>
+        incumbent is { IsOpen: true, Lagrangian: { } lagrangian } && EntropicSmoothing.Suits(lagrangian);
 }

@@ -7,15 +7,15 @@ internal static class Remarks
 {
     private const int MostPairsLookedAt = 200_000;
 
-    public static string? OnTheStop(Standing standing, bool wasStopped) =>
-        standing.Proof != Proof.None ? null
+    public static string? OnTheStop(Incumbent incumbent, bool wasStopped) =>
+        incumbent.Proof != Proof.None ? null
         : wasStopped ? "Stopped on request: this is the best answer found so far."
-        : standing.Deadline.HasPassed ? "The time limit ended the search: this is the best answer found so far."
+        : incumbent.Deadline.HasPassed ? "The time limit ended the search: this is the best answer found so far."
         : null;
 
-    public static string? OnTheOpenLevel(Standing standing) =>
-        standing.Proof == Proof.None && standing.Levels is { AreMet: false, FirstOpen: int level, Losses: { } losses }
-            ? standing.Objective.Levels[level].Doubt(losses[level] - standing.Levels.Floor(level))
+    public static string? OnTheOpenLevel(Incumbent incumbent) =>
+        incumbent.Proof == Proof.None && incumbent.Levels is { AreMet: false, FirstOpen: int level, Losses: { } losses }
+            ? incumbent.Objective.Levels[level].Doubt(losses[level] - incumbent.Levels.Floor(level))
             : null;
 
     /// <summary>Welfare evens out values, not work. Those who are at their own minimum or maximum could not be helped.</summary>

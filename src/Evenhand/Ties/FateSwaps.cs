@@ -27,7 +27,7 @@ internal sealed class FateSwaps
     public static Allocation Run(Objective objective, double[] losses, Allocation start, long seed, Deadline deadline)
     {
         var swaps = new FateSwaps(objective, losses, start);
-        var dice = new Dice(~seed);
+        var random = new SplitMix(~seed);
         Adjacency wanters = start.Instance.Valuation.Wanters;
         int[] groupOf = start.Instance.Groups.Of;
         for (
@@ -37,9 +37,9 @@ internal sealed class FateSwaps
         )
         {
             foreach ((int item, int agent) in wanters.Pairs())
-                swaps.Try(groupOf[agent], groupOf[wanters[item][dice.Below(wanters.Degree(item))]]);
+                swaps.Try(groupOf[agent], groupOf[wanters[item][random.Below(wanters.Degree(item))]]);
             foreach (int group in groupOf)
-                swaps.Try(group, groupOf[dice.Below(groupOf.Length)]);
+                swaps.Try(group, groupOf[random.Below(groupOf.Length)]);
         }
         return swaps._state.ToAllocation();
     }

@@ -8,21 +8,21 @@ namespace Evenhand.Ties;
 /// <summary>Chooses among the allocations that are as good as the best one. No step runs where it has nothing to decide.</summary>
 internal static class TieBreak
 {
-    public static Allocation Settle(Standing standing, IProgramSolver solver, long? seed, Deadline deadline)
+    public static Allocation Settle(Incumbent incumbent, IProgramSolver solver, long? seed, Deadline deadline)
     {
-        Allocation settled = Placing.Improve(standing, WithoutNeedless(standing, standing.Best), solver, deadline);
+        Allocation settled = TieFlow.Improve(incumbent, WithoutNeedless(incumbent, incumbent.Best), solver, deadline);
         if (seed is { } lots)
-            settled = FateSwaps.Run(standing.Objective, standing.Levels.Losses!, settled, lots, deadline);
-        return WithoutNeedless(standing, EnvyFreeTwin.Find(standing, settled) ?? settled);
+            settled = FateSwaps.Run(incumbent.Objective, incumbent.Levels.Losses!, settled, lots, deadline);
+        return WithoutNeedless(incumbent, EnvyFreeTwin.Find(incumbent, settled) ?? settled);
     }
 
     /// <summary>Where copies are spare, takes back each worthless one that no rule needs.</summary>
-    public static Allocation WithoutNeedless(Standing standing, Allocation allocation)
+    public static Allocation WithoutNeedless(Incumbent incumbent, Allocation allocation)
     {
         Instance instance = allocation.Instance;
         if (!instance.Rules.Spare || instance.Valuation.OthersCount || allocation.Wanted.Sum() == allocation.Bundles.Edges)
             return allocation;
-        var state = new PairState(standing.Objective, standing.Levels.Losses!, allocation);
+        var state = new PairState(incumbent.Objective, incumbent.Levels.Losses!, allocation);
         for (bool changed = true; changed; )
         {
             changed = false;

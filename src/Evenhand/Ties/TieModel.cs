@@ -6,19 +6,19 @@ using Row = Evenhand.Programs.IntegerProgram.Row;
 
 namespace Evenhand.Ties;
 
-/// <summary>What <see cref="Placing"/> asks of a flow, as a <see cref="PairModel"/> that heeds every rule and level.</summary>
+/// <summary>What <see cref="TieFlow"/> asks of a flow, as a <see cref="PairModel"/> that heeds every rule and level.</summary>
 internal static class TieModel
 {
     private const long Work = 300 * Deadline.Millisecond;
 
     /// <summary>Null if the solver finds nothing.</summary>
     /// <exception cref="SearchAbandonedException">The solver cannot run.</exception>
-    public static Allocation? Solve(Standing standing, List<Slot> slots, Allocation known, IProgramSolver solver, Deadline deadline)
+    public static Allocation? Solve(Incumbent incumbent, List<Slot> slots, Allocation known, IProgramSolver solver, Deadline deadline)
     {
         solver.RequireRoom(slots.Sum(slot => slot.Items.Length));
         Instance instance = known.Instance;
-        double[] losses = standing.Levels.Losses!;
-        var model = new PairModel(standing.Objective, losses, known, deadline);
+        double[] losses = incumbent.Levels.Losses!;
+        var model = new PairModel(incumbent.Objective, losses, known, deadline);
         ILookup<int, int> open = slots
             .SelectMany(slot => slot.Items, (slot, item) => (slot.Agent, item))
             .ToLookup(pair => pair.Agent, pair => pair.item);

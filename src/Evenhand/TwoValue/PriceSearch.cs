@@ -13,13 +13,13 @@ internal static class PriceSearch
 {
     private const int MostSteps = 60;
 
-    public static void Run(Standing standing, double basePrice)
+    public static void Run(Incumbent incumbent, double basePrice)
     {
-        Instance instance = standing.Instance;
-        WishFlow flow = standing.MarketSplit;
-        var market = new Market(flow, () => standing.Deadline.GraceHasPassed);
-        int copies = standing.Best.Score.Copies;
-        double bonuses = new Gains(instance).Bonus * standing.MostServed;
+        Instance instance = incumbent.Instance;
+        WishFlow flow = incumbent.MarketSplit;
+        var market = new Market(flow, () => incumbent.Deadline.GraceHasPassed);
+        int copies = incumbent.Best.Score.Copies;
+        double bonuses = new Gains(instance).Bonus * incumbent.MostServed;
         double stride = basePrice > 0 ? basePrice / 16 : instance.HeaviestWeight / 16;
         double[]? bestPrices = null;
         double bestBound = double.PositiveInfinity;
@@ -37,7 +37,7 @@ internal static class PriceSearch
             double noise = 1e-15 * (Math.Abs(gain) + Math.Abs(basePrice * copies)) + 1e-13;
             if (bound < bestBound)
                 (bestBound, bestPrices) = (bound, prices);
-            if (bound <= standing.Best.LogProduct + Tolerance.Proof / 4 || Math.Abs(tangent.Slope) < 1e-6)
+            if (bound <= incumbent.Best.LogProduct + Tolerance.Proof / 4 || Math.Abs(tangent.Slope) < 1e-6)
                 break;
             if (tooCheap is not null && tooDear is not null && bound <= tooCheap.At(basePrice) + noise)
                 break;
@@ -54,14 +54,14 @@ internal static class PriceSearch
             // At or below 0 everyone takes all they may, which is slow to price; so 0 is approached, and tried, first.
             basePrice =
                 tooCheap is null && basePrice > 0 && next < basePrice / 2
-                    ? (step < 8 && standing.Best.Score.Copies == instance.Rules.TotalSupply ? basePrice / 2 : 0)
+                    ? (step < 8 && incumbent.Best.Score.Copies == instance.Rules.TotalSupply ? basePrice / 2 : 0)
                     : next;
             if (Math.Abs(basePrice) < 1e-13)
                 basePrice = 0;
             stride *= 3;
         }
         if (bestPrices is not null)
-            standing.Offer(TwoValueBound.Of(standing.Best, bestPrices));
+            incumbent.Offer(TwoValueBound.Of(incumbent.Best, bestPrices));
     }
 
     private sealed record Tangent(double Height, double Slope)

@@ -7,13 +7,13 @@ namespace Evenhand.TwoValue;
 /// <summary>Algorithm 1 of Akrami et al. It settles each agent's counts first, and which items they are afterwards.</summary>
 internal static class TwoValueApprox
 {
-    public static EvenSplit Run(Standing standing)
+    public static EvenSplit Run(Incumbent incumbent)
     {
-        Instance instance = standing.Instance;
+        Instance instance = incumbent.Instance;
 
         // Phase 1: an optimal allocation of the wanted items alone.
-        var split = new EvenSplit(instance.Valuation, standing.Deadline);
-        Narration? narration = standing.Trace is { } trace ? new Narration(instance, trace) : null;
+        var split = new EvenSplit(instance.Valuation, incumbent.Deadline);
+        Narration? narration = incumbent.Trace is { } trace ? new Narration(instance, trace) : null;
         narration?.Phase1(split.Loads, Adjacency.GroupBy(split.Owners, instance.AgentCount));
 
         // Phases 2 and 3: Balance.
@@ -22,14 +22,16 @@ internal static class TwoValueApprox
         counts.TurnBigIntoSmall();
 
         bool placed = true;
-        standing.Offer(
+        incumbent.Offer(
             instance.Rules.Conflicts.Edges == 0 && split.IsOptimal
                 ? PlaceFreely(instance, split, counts)
-                : PlaceAroundConflicts(standing, split, counts, out placed)
+                : PlaceAroundConflicts(incumbent, split, counts, out placed)
         );
-        standing.OfferMostServed(split.IsOptimal ? standing.Best.AgentsWithValue : Completion.MostServed(standing.Best, standing.Deadline));
+        incumbent.OfferMostServed(
+            split.IsOptimal ? incumbent.Best.AgentsWithValue : Completion.MostServed(incumbent.Best, incumbent.Deadline)
+        );
         if (placed && split.IsOptimal)
-            standing.ApplyPaper();
+            incumbent.ApplyPaper();
         else
             narration?.CountsDidNotFit();
         return split;
@@ -46,14 +48,14 @@ internal static class TwoValueApprox
         return new Allocation(instance, Adjacency.GroupBy(owners, instance.AgentCount), counts.Big);
     }
 
-    private static Allocation PlaceAroundConflicts(Standing standing, EvenSplit split, Levelling counts, out bool placed)
+    private static Allocation PlaceAroundConflicts(Incumbent incumbent, EvenSplit split, Levelling counts, out bool placed)
     {
-        var holdings = new Holdings(standing.Instance);
+        var holdings = new Holdings(incumbent.Instance);
         int[] owners = KeptItems(split, counts);
         for (int item = 0; item < owners.Length; item++)
             if (owners[item] >= 0)
                 holdings.Give(owners[item], item);
-        return Completion.Place(holdings, counts.Small, standing.Deadline, out placed);
+        return Completion.Place(holdings, counts.Small, incumbent.Deadline, out placed);
     }
 
     /// <summary>Phase 1's owners, without the items given up in phase 3.</summary>

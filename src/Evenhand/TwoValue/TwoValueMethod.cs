@@ -10,22 +10,22 @@ internal static class TwoValueMethod
     // The theorem needs no prices, but they are made to meet it too unless only rounding parts them.
     private const double NearlyMet = 100 * Tolerance.Proof;
 
-    public static void Run(Standing standing)
+    public static void Run(Incumbent incumbent)
     {
-        Instance instance = standing.Instance;
-        Shortage.RefuseTheObvious(instance);
+        Instance instance = incumbent.Instance;
+        HallViolator.RefuseTheObvious(instance);
         EvenSplit? split = null;
         if (instance.IsPlainButForConflicts)
-            split = TwoValueApprox.Run(standing);
+            split = TwoValueApprox.Run(incumbent);
         else
-            RuledApprox.Run(standing);
-        standing.SettleCopies();
+            RuledApprox.Run(incumbent);
+        incumbent.SettleCopies();
 
-        TimeSpan solved = standing.Deadline.Elapsed;
-        double basePrice = LevelPrices.BasePrice(standing.Best, split);
-        standing.Offer(TwoValueBound.Of(standing.Best, LevelPrices.Of(instance, split, basePrice)));
-        if (standing.LogGap > Tolerance.Proof && (standing.Proof == Proof.None || standing.LogGap > NearlyMet))
-            PriceSearch.Run(standing, basePrice);
-        standing.BoundTime = standing.Deadline.Elapsed - solved;
+        TimeSpan solved = incumbent.Deadline.Elapsed;
+        double basePrice = LevelPrices.BasePrice(incumbent.Best, split);
+        incumbent.Offer(TwoValueBound.Of(incumbent.Best, LevelPrices.Of(instance, split, basePrice)));
+        if (incumbent.LogGap > Tolerance.Proof && (incumbent.Proof == Proof.None || incumbent.LogGap > NearlyMet))
+            PriceSearch.Run(incumbent, basePrice);
+        incumbent.BoundTime = incumbent.Deadline.Elapsed - solved;
     }
 }

@@ -101,7 +101,7 @@ public class CaseTests
             }
         );
         Assert.Equal([(0, 0)], read.Instance.Rules.Conflicts.Pairs());
-        Assert.Equal([(1, 1)], read.Instance.Rules.Terms.Fixed.Pairs());
+        Assert.Equal([(1, 1)], read.Instance.Rules.Stated.Fixed.Pairs());
         Assert.Contains(read.Notes, note => note.Contains("read as minimums"));
     }
 }

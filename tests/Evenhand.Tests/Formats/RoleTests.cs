@@ -140,7 +140,7 @@ public class RoleTests : Workspace
     {
         string text = $"Name,{first},{second},{third}\nAna,x,x,x";
         Instance instance = Files.Read(text).Instance;
-        Assert.Equal(areDated, instance.Rules.Terms.Times is not null);
+        Assert.Equal(areDated, instance.Rules.Stated.Times is not null);
         int[] held = [.. FastSolver.Solve(instance).Allocation.ItemsOf(0)];
         Assert.Equal((2, 2), (held.Length, held[^1]));
         Assert.Equal(3, FastSolver.Solve(Files.Read(text, new() { IgnoreTimes = true }).Instance).Allocation.ItemsOf(0).Count);

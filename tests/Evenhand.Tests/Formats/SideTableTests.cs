@@ -21,7 +21,7 @@ public class SideTableTests : Workspace
     public void A_fixed_pair_wins_over_a_conflict_in_the_wishes()
     {
         Instance instance = Files.Read("Name,a,b\nAna,cannot,x", new() { FixedFile = Write("fixed.csv", "Ana,a") }).Instance;
-        Assert.Equal((0, 1), (instance.Rules.Conflicts.Edges, instance.Rules.Terms.Fixed.Edges));
+        Assert.Equal((0, 1), (instance.Rules.Conflicts.Edges, instance.Rules.Stated.Fixed.Edges));
     }
 
     [Fact]
@@ -58,9 +58,9 @@ public class SideTableTests : Workspace
         };
         Rules rules = Files.Read("Name,a,b\nAna,x,\nBen,,x", options).Instance.Rules;
         Assert.Equal([9, 4], rules.Copies);
-        Assert.Equal([3, 1], rules.Terms.MinCopies);
+        Assert.Equal([3, 1], rules.Stated.MinCopies);
         Assert.Equal([2, 1], rules.MaxItems);
-        Assert.Equal([0], Assert.Single(rules.Terms.Limits).Agents);
+        Assert.Equal([0], Assert.Single(rules.Stated.Limits).Agents);
     }
 
     [Fact]
@@ -69,7 +69,7 @@ public class SideTableTests : Workspace
         string assignments = Files.Case("exports/hotcrp-pcassignments.csv");
         Instance instance = Read("exports/hotcrp-prefs.csv", "--fixed", assignments);
         Assert.Equal(2, instance.Agents.Count);
-        Assert.Equal([(0, 0), (1, 1)], instance.Rules.Terms.Fixed.Pairs());
+        Assert.Equal([(0, 0), (1, 1)], instance.Rules.Stated.Fixed.Pairs());
         Assert.Equal(0, Run("check", Files.Case("exports/hotcrp-prefs.csv"), assignments).Code);
         Assert.Equal(
             2,

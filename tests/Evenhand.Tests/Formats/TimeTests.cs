@@ -15,7 +15,7 @@ public class TimeTests
     {
         ReadResult read = WithItems(file, new());
         Assert.Empty(read.Warnings);
-        Assert.All(read.Instance.Rules.Terms.Times, times => Assert.InRange(Assert.Single(times).End - times[0].Start, 3600, 12 * 3600));
+        Assert.All(read.Instance.Rules.Stated.Times, times => Assert.InRange(Assert.Single(times).End - times[0].Start, 3600, 12 * 3600));
         Assert.Equal(held, Held(read));
     }
 
@@ -26,9 +26,9 @@ public class TimeTests
         Assert.Contains("12:30-1:45 was read as 12:30-13:45", Assert.Single(read.Warnings));
         Assert.Equal(
             ["Mon 12:30-13:45", "Mon 13:00-14:15", "Mon 15:00-16:15"],
-            read.Instance.Rules.Terms.Times.Select(times => times[0].Text)
+            read.Instance.Rules.Stated.Times.Select(times => times[0].Text)
         );
-        Assert.Equal("Mon 1:00-2:15", WithItems("twelve-hour.csv", new() { Clock = 24 }).Instance.Rules.Terms.Times[1][0].Text);
+        Assert.Equal("Mon 1:00-2:15", WithItems("twelve-hour.csv", new() { Clock = 24 }).Instance.Rules.Stated.Times[1][0].Text);
     }
 
     [Theory]

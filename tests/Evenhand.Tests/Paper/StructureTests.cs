@@ -34,9 +34,9 @@ public class StructureTests
                     }
                     before = now;
                 });
-                var standing = new Search.Standing(drawn.Instance, new SolveOptions(), Running.Deadline.None);
-                TwoValue.TwoValueApprox.Run(standing);
-                Assert.Equal(drawn.EachAgent.Select(end.ValueOf).Order(), drawn.EachAgent.Select(standing.Best.ValueOf).Order());
+                var incumbent = new Search.Incumbent(drawn.Instance, new SolveOptions(), Running.Deadline.None);
+                TwoValue.TwoValueApprox.Run(incumbent);
+                Assert.Equal(drawn.EachAgent.Select(end.ValueOf).Order(), drawn.EachAgent.Select(incumbent.Best.ValueOf).Order());
             }
         );
 

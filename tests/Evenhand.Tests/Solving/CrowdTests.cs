@@ -4,7 +4,7 @@ using Google.OrTools.Graph;
 
 namespace Evenhand.Tests.Solving;
 
-/// <summary>Hundreds of people, where the auction, cooling and the linear programs do the work, and enumeration cannot follow.</summary>
+/// <summary>Hundreds of people, where the auction, smoothing and the linear programs do the work, and enumeration cannot follow.</summary>
 public class CrowdTests
 {
     private static readonly SolveOptions Unlimited = new() { TimeLimit = TimeSpan.Zero };

@@ -50,18 +50,23 @@ public class FurtherRulesTests
                     drawn.Score(bundles) is var score && (score.Copies, score.Served) == (optimum.Copies, optimum.Served)
                 )
                 .MinBy(drawn.Score);
-            var standing = new Search.Standing(instance, Unlimited, Running.Deadline.None);
-            standing.Offer(Allocation.Create(instance, worst.Select(drawn.ItemsOf)));
-            var economy = new Pricing.Economy(instance, drawn.Spare ? null : optimum.Copies);
-            double[] prices = [.. economy.Rows.Select((_, row) => economy.Allowed(row, random.NextDouble() - 0.3))];
-            var survey = new Pricing.Survey(economy, prices, standing.Best.Score, standing.Deadline);
-            var candidates = new Candidates(survey, survey.Bound - standing.Best.LogProduct + 1e-8, _ => mostListed, standing.Deadline);
-            var whole = new WholeModel(standing, candidates, []);
-            Programs.Outcome outcome = OrTools.Default.Solve(whole.Model.Program, standing.Deadline);
+            var incumbent = new Search.Incumbent(instance, Unlimited, Running.Deadline.None);
+            incumbent.Offer(Allocation.Create(instance, worst.Select(drawn.ItemsOf)));
+            var decomposition = new Pricing.Decomposition(instance, drawn.Spare ? null : optimum.Copies);
+            double[] prices = [.. decomposition.Rows.Select((_, row) => decomposition.Allowed(row, random.NextDouble() - 0.3))];
+            var lagrangian = new Pricing.Lagrangian(decomposition, prices, incumbent.Best.Score, incumbent.Deadline);
+            var candidates = new Candidates(
+                lagrangian,
+                lagrangian.Bound - incumbent.Best.LogProduct + 1e-8,
+                _ => mostListed,
+                incumbent.Deadline
+            );
+            var whole = new IntegerMaster(incumbent, candidates, []);
+            Programs.Outcome outcome = OrTools.Default.Solve(whole.Model.Program, incumbent.Deadline);
 
             double best = optimum.LogProduct / drawn.ToInstance().WeightUnit;
-            Assert.InRange(survey.Bound, best - 1e-9, double.MaxValue);
-            Assert.True(drawn.IsLawful(RuledCase.BundlesOf(economy.ToAllocation(whole.Model.Read(outcome)))));
+            Assert.InRange(lagrangian.Bound, best - 1e-9, double.MaxValue);
+            Assert.True(drawn.IsLawful(RuledCase.BundlesOf(decomposition.ToAllocation(whole.Model.Read(outcome)))));
             if (whole.IsWellScaled)
                 Assert.InRange(whole.Model.Offset + outcome.Bound, best - 1e-9, best + (mostListed > 0 ? 1e-9 : 0.1));
         });

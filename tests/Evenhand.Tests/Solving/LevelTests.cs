@@ -77,9 +77,9 @@ public class LevelTests
     [Fact]
     public void The_pair_model_alone_proves_the_optimum() => ForRequests(1000, (drawn, _) =>
         {
-            Standing standing = Alone(drawn, () => new PairSearch(OrTools.Default, 1000 * Deadline.Millisecond, _ => true));
-            AssertIsOptimum(drawn, standing.Best);
-            Assert.Equal(Proof.Search, standing.Proof);
+            Incumbent incumbent = Alone(drawn, () => new PairSearch(OrTools.Default, 1000 * Deadline.Millisecond, _ => true));
+            AssertIsOptimum(drawn, incumbent.Best);
+            Assert.Equal(Proof.Search, incumbent.Proof);
         });
 
     [Fact]
@@ -90,7 +90,7 @@ public class LevelTests
         {
             int[] got = RuledCase.BundlesOf(
                 Alone(drawn, () =>
-                    new NeighbourhoodSearch(OrTools.Default, standing => standing.Deadline.Work < 100 * Deadline.Millisecond)
+                    new NeighbourhoodSearch(OrTools.Default, incumbent => incumbent.Deadline.Work < 100 * Deadline.Millisecond)
                 ).Best
             );
             Assert.True(drawn.Ruled.IsLawful(got));
@@ -118,15 +118,15 @@ public class LevelTests
             Assert.Equal(!drawn.Best.Contains(bundles), findings.Any(finding => finding.Verdict == Verdict.Failed));
         });
 
-    private static Standing Alone(RequestedCase drawn, Func<Subsolver> method)
+    private static Incumbent Alone(RequestedCase drawn, Func<Subsolver> method)
     {
         Instance instance = drawn.ToInstance().WithUnitWeights();
-        var standing = new Standing(instance, Unlimited, Deadline.None);
-        standing.Offer(Allocation.Create(instance, drawn.Ruled.Lawful.MaxBy(drawn.Losses).Select(drawn.Ruled.ItemsOf)));
-        var portfolio = new Portfolio(standing, Unlimited);
+        var incumbent = new Incumbent(instance, Unlimited, Deadline.None);
+        incumbent.Offer(Allocation.Create(instance, drawn.Ruled.Lawful.MaxBy(drawn.Losses).Select(drawn.Ruled.ItemsOf)));
+        var portfolio = new Portfolio(incumbent, Unlimited);
         portfolio.Add([method]);
         portfolio.Run(lanes: 1);
-        return standing;
+        return incumbent;
     }
 
     private static void AssertIsOptimum(RequestedCase drawn, Allocation allocation)

@@ -19,7 +19,7 @@ public class PortfolioTests
         {
             List<string> trace = [];
             var options = new SolveOptions { Trace = trace.Add };
-            var portfolio = new Portfolio(new Standing(Reviews(new Random(0), 4, 4), options, Deadline.None), options);
+            var portfolio = new Portfolio(new Incumbent(Reviews(new Random(0), 4, 4), options, Deadline.None), options);
             portfolio.Add(
                 new[] { 30, 70, 20 }.Select(
                     (work, index) => (Func<Subsolver>)(() => new Busy($"m{index}", work, index == slowMethod ? 15 : 0))
@@ -56,17 +56,17 @@ public class PortfolioTests
     [Fact]
     public void Pooling_keeps_the_optimum_of_the_model_with_every_pair() => Cases.ForSeeds(6, random =>
         {
-            Standing standing = Opened(Reviews(random, 20, 30));
+            Incumbent incumbent = Opened(Reviews(random, 20, 30));
             Assert.Equal(Optimum(pools: false).Bound, Optimum(pools: true).Bound, 1e-6);
             Assert.True(Optimum(pools: true).Variables < Optimum(pools: false).Variables / 2);
 
             (double Bound, long Variables) Optimum(bool pools)
             {
-                var model = new PairModel(standing.Objective, standing.Levels.Losses, standing.Best, Deadline.None);
-                var pooling = new Pooling(standing.Instance, model.Matrix, pools, listsWishes: true);
+                var model = new PairModel(incumbent.Objective, incumbent.Levels.Losses, incumbent.Best, Deadline.None);
+                var pooling = new Pooling(incumbent.Instance, model.Matrix, pools, listsWishes: true);
                 pooling.AddTo(model);
-                model.AddRows(standing.Levels.Losses, new double[standing.Levels.Losses.Length]);
-                new Welfare(standing.Instance).AddTo(model);
+                model.AddRows(incumbent.Levels.Losses, new double[incumbent.Levels.Losses.Length]);
+                new Welfare(incumbent.Instance).AddTo(model);
                 Programs.Outcome outcome = OrTools.Default.SolveWithin(model.Program, Deadline.None, long.MaxValue / 2);
                 return (model.Offset + outcome.Bound, pooling.Variables);
             }
@@ -96,11 +96,11 @@ public class PortfolioTests
         Assert.True(result.UpperBound > result.NashWelfare * 1.01);
     }
 
-    private static Standing Opened(Instance instance)
+    private static Incumbent Opened(Instance instance)
     {
-        var course = new Evenhand.Solving.Course(instance, Unlimited, PlainSearch.Solver, default);
-        course.Open();
-        return course.Standing;
+        var run = new Evenhand.Solving.SolveRun(instance, Unlimited, PlainSearch.Solver, default);
+        run.Open();
+        return run.Incumbent;
     }
 
     /// <summary>Three reviewers on each paper, one of them senior, with even loads and wishes that crowd on the first papers.</summary>
@@ -139,13 +139,13 @@ public class PortfolioTests
 
         public override bool KnowsLevels => true;
 
-        public override bool Applies(Standing standing) => _turns < 4;
+        public override bool Applies(Incumbent incumbent) => _turns < 4;
 
-        public override void Run(Standing standing, long budget)
+        public override void Run(Incumbent incumbent, long budget)
         {
             _turns++;
             Thread.Sleep(milliseconds);
-            standing.Deadline.Spend(work);
+            incumbent.Deadline.Spend(work);
         }
     }
 }

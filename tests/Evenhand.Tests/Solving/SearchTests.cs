@@ -16,7 +16,7 @@ public class SearchTests
         {
             if (drawn.Optimum is null)
                 return;
-            Result result = AfterTheFastMethod(drawn.Instance, Unlimited, standing => CountModel.Run(standing, OrTools.Default));
+            Result result = AfterTheFastMethod(drawn.Instance, Unlimited, incumbent => CountModel.Run(incumbent, OrTools.Default));
             Assert.Equal(Status.Optimal, result.Status);
             Assert.Equal(drawn.Optimum.LogProduct, drawn.Judge(result.Allocation).LogProduct, 1e-8);
         });
@@ -36,8 +36,8 @@ public class SearchTests
         {
             TwoValues values = random.GetItems(Cases.OtherRatios[..4], 1)[0];
             Instance instance = new Generator(Family.Sparse, random.Next(15, 50), values: values, seed: random.Next()).ToInstance();
-            Result tallied = AfterTheFastMethod(instance, Unlimited, standing => TallySearch.Run(standing, OrTools.Default));
-            Result counted = AfterTheFastMethod(instance, Unlimited, standing => CountModel.Run(standing, OrTools.Default));
+            Result tallied = AfterTheFastMethod(instance, Unlimited, incumbent => AggregateBranching.Run(incumbent, OrTools.Default));
+            Result counted = AfterTheFastMethod(instance, Unlimited, incumbent => CountModel.Run(incumbent, OrTools.Default));
             Assert.InRange(counted.NashWelfare, tallied.NashWelfare - 1e-9, tallied.UpperBound + 1e-9);
         });
 
@@ -61,8 +61,8 @@ public class SearchTests
                 random.GetItems(Cases.OtherRatios[..5], 1)[0],
                 random.Next()
             ).ToInstance();
-            Result grouped = AfterTheFastMethod(instance, Unlimited, standing => GroupModel.Run(standing, OrTools.Default));
-            Result counted = AfterTheFastMethod(instance, Unlimited, standing => CountModel.Run(standing, OrTools.Default));
+            Result grouped = AfterTheFastMethod(instance, Unlimited, incumbent => AggregatedModel.Run(incumbent, OrTools.Default));
+            Result counted = AfterTheFastMethod(instance, Unlimited, incumbent => CountModel.Run(incumbent, OrTools.Default));
             Assert.Equal(Status.Optimal, counted.Status);
             Assert.InRange(counted.NashWelfare, grouped.NashWelfare - 1e-9, grouped.UpperBound + 1e-9);
         });
@@ -96,12 +96,12 @@ public class SearchTests
             OrTools sat = OrTools.Default with { Name = "SAT", Settings = "catch_sigint_signal:false num_workers:1 linearization_level:2" };
             Assert.Equal(
                 ExactSolver.Solve(instance, Unlimited).NashWelfare,
-                AfterTheFastMethod(instance, Unlimited, standing => CountModel.Run(standing, sat)).NashWelfare,
+                AfterTheFastMethod(instance, Unlimited, incumbent => CountModel.Run(incumbent, sat)).NashWelfare,
                 1e-8
             );
             Assert.Equal(
                 ExactSolver.Solve(instance, Unlimited).NashWelfare,
-                AfterTheFastMethod(instance, Unlimited, standing => CountModel.Run(standing, OrTools.Default)).NashWelfare,
+                AfterTheFastMethod(instance, Unlimited, incumbent => CountModel.Run(incumbent, OrTools.Default)).NashWelfare,
                 1e-8
             );
         });
@@ -111,7 +111,10 @@ public class SearchTests
     {
         Instance instance = new Generator(Family.Sparse, 3000, 13_503, 10, new TwoValues(5, 4)).ToInstance();
         Assert.Equal(Status.Feasible, FastSolver.Solve(instance).Status);
-        Assert.Equal(Status.Optimal, AfterTheFastMethod(instance, Unlimited, standing => GroupModel.Run(standing, OrTools.Default)).Status);
+        Assert.Equal(
+            Status.Optimal,
+            AfterTheFastMethod(instance, Unlimited, incumbent => AggregatedModel.Run(incumbent, OrTools.Default)).Status
+        );
     }
 
     [Fact]
@@ -212,25 +215,25 @@ public class SearchTests
             );
         });
 
-    private static Result AfterTheFastMethod(Instance instance, SolveOptions options, Action<Search.Standing> search) =>
+    private static Result AfterTheFastMethod(Instance instance, SolveOptions options, Action<Search.Incumbent> search) =>
         FastSolver.Solve(
             instance,
             options,
             Programs.PlainSearch.Solver,
-            course =>
+            run =>
             {
-                course.Search(Evenhand.Solving.Methods.Fast, lanes: 1);
-                if (course.IsOpen)
-                    search(course.Standing);
+                run.Search(Evenhand.Solving.Methods.Fast, lanes: 1);
+                if (run.IsOpen)
+                    search(run.Incumbent);
             },
             default
         );
 
-    private static void BeliefsAndTallies(Search.Standing standing)
+    private static void BeliefsAndTallies(Search.Incumbent incumbent)
     {
-        Beliefs.Run(standing, seed: 0);
-        if (standing.IsOpen)
-            TallySearch.Run(standing, OrTools.Default);
+        BeliefPropagation.Run(incumbent, seed: 0);
+        if (incumbent.IsOpen)
+            AggregateBranching.Run(incumbent, OrTools.Default);
     }
 
     private static Case WithGap(Random random) =>

@@ -13,10 +13,10 @@ public class StorageTests
                 .. Enumerable.Range(0, random.Next(400)).Select(_ => random.Next(5) == 0 ? double.NegativeInfinity : random.Next(levels)),
             ];
             int size = random.Next(1, 50);
-            var podium = new Podium();
-            int[] picked = podium.Pick(scores, size).ToArray();
+            var topK = new TopK();
+            int[] picked = topK.Pick(scores, size).ToArray();
             Assert.Equal(scores.Where(double.IsFinite).OrderDescending().Take(size), picked.Distinct().Select(place => scores[place]));
-            Assert.All(Enumerable.Range(0, scores.Length).Except(picked), place => Assert.True(scores[place] <= podium.Bar));
+            Assert.All(Enumerable.Range(0, scores.Length).Except(picked), place => Assert.True(scores[place] <= topK.Bar));
         });
 
     [Fact]

@@ -121,12 +121,12 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
                 .Range(0, 2)
                 .Select(_ => _client.PostAsync("api/solve?timeLimit=0", new StringContent(Endless.Value), leaving.Token)),
         ];
-        await UntilAsync(() => _server.Workshop.Busy == 2);
+        await UntilAsync(() => _server.AdmissionControl.Busy == 2);
         await AssertProblemAsync(await PostAsync("api/solve", Example1), 429, "busy");
 
         await leaving.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Task.WhenAll(solves));
-        await UntilAsync(() => _server.Workshop.Busy == 0);
+        await UntilAsync(() => _server.AdmissionControl.Busy == 0);
     }
 
     [Fact]
@@ -164,12 +164,12 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
     public async Task A_request_keeps_its_place_until_its_native_work_has_ended()
     {
         var straggler = new TaskCompletionSource();
-        await _server.Workshop.Admit((_, job) => Task.Run(() => job.Stragglers.Add(straggler.Task)))(
+        await _server.AdmissionControl.Admit((_, job) => Task.Run(() => job.Stragglers.Add(straggler.Task)))(
             new Microsoft.AspNetCore.Http.DefaultHttpContext()
         );
-        Assert.Equal(1, _server.Workshop.Busy);
+        Assert.Equal(1, _server.AdmissionControl.Busy);
         straggler.SetResult();
-        await UntilAsync(() => _server.Workshop.Busy == 0);
+        await UntilAsync(() => _server.AdmissionControl.Busy == 0);
     }
 
     [Fact]
@@ -213,7 +213,7 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
         await RushAsync();
         long settled = GC.GetTotalMemory(forceFullCollection: true);
         Assert.InRange(await RushAsync() + await RushAsync(), 4, 499);
-        await UntilAsync(() => _server.Workshop.Busy == 0 && GC.GetTotalMemory(forceFullCollection: false) < settled + (8 << 20));
+        await UntilAsync(() => _server.AdmissionControl.Busy == 0 && GC.GetTotalMemory(forceFullCollection: false) < settled + (8 << 20));
 
         async Task<int> RushAsync() =>
             (
