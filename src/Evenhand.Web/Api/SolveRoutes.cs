@@ -59,7 +59,7 @@ internal sealed class SolveRoutes(AdmissionControl admission, ServerOptions opti
         }
         finally
         {
-            // The place in the workshop is held until the solver has really let go.
+            // The request keeps its place until the solver has really let go.
             _stopRequests.TryRemove(id, out _);
             await job.Stop.CancelAsync();
             await Task.WhenAny(solving);
