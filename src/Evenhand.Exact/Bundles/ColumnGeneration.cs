@@ -133,7 +133,7 @@ internal sealed class ColumnGeneration(Engine engine) : Resumable
 
     /// <summary>
     /// The candidates for the widest limit, up to the gap, at which all can be listed within a budget. Where ties make too many at
-    /// any limit worth trying, or bundles are long, those who have many are in compact form instead.
+    /// any limit worth trying, or bundles are long, those that have many are in compact form instead.
     /// </summary>
     private Candidates Widest(Lagrangian lagrangian, double gap, long budget)
     {

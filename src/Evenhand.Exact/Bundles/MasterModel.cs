@@ -76,7 +76,7 @@ internal sealed class MasterModel
         return variable;
     }
 
-    /// <summary>Spells a subproblem out. The function that is returned adds one of its entries with a gain, and gives that entry's variable.</summary>
+    /// <summary>Adds a subproblem in compact form. The function that is returned adds one of its entries with a gain, and gives that entry's variable.</summary>
     public Func<int, double, int> AddCompact(int index, IEnumerable<int>? sure = null)
     {
         Subproblem subproblem = _decomposition.Subproblems[index];
@@ -96,7 +96,7 @@ internal sealed class MasterModel
         };
     }
 
-    /// <summary>Makes a relaxed model's entries whole. A subproblem to whom a solution gives only whole entries is held to those.</summary>
+    /// <summary>Makes a relaxed model's entries whole. A subproblem to which a solution gives only whole entries is held to those.</summary>
     public void KeepWholeEntries(double[] values) =>
         Program.FreeOnlyTheSplit([.. _entries.Select(each => (each.Subproblem, each.Variable))], values);
 

@@ -109,7 +109,7 @@ internal sealed class RestrictedMaster : IDisposable
         }
     }
 
-    /// <summary>Lets an integer program settle the subproblems whom the last solution without trades left split. This ends the pricing.</summary>
+    /// <summary>Lets an integer program settle the subproblems that the last solution without trades left split. This ends the pricing.</summary>
     public void Settle(Engine engine)
     {
         _isDone = true;
@@ -196,7 +196,7 @@ internal sealed class RestrictedMaster : IDisposable
         }
     }
 
-    /// <summary>Spells everyone out, and returns what adds the entries that a Lagrangian calls for.</summary>
+    /// <summary>Adds everyone in compact form, and returns what adds the entries that a Lagrangian calls for.</summary>
     private Func<Lagrangian, Vertex?, int> Flows(int[][] known)
     {
         CompactSubproblem[] compact =

@@ -148,7 +148,7 @@ internal sealed class AuctionMethod
     }
 
     /// <summary>
-    /// The pace of one subproblem's tangent. Among subproblems who are alike, a little more pace wins far better items, so it follows the
+    /// The pace of one subproblem's tangent. Among identical subproblems, a little more pace wins far better items, so it follows the
     /// bundle in strides that halve whenever they overshoot.
     /// </summary>
     private sealed class Follower(Subproblem subproblem)

@@ -37,7 +37,7 @@ internal static class Decompositions
             ? new Decomposition(incumbent.Instance, incumbent.Best.Score.Copies)
             : null;
 
-    /// <summary>Surveys a decomposition at the best prices so far.</summary>
+    /// <summary>The Lagrangian of a decomposition at the best prices so far.</summary>
     public static Lagrangian Lagrangian(Incumbent incumbent, Decomposition decomposition)
     {
         Certificate? best = incumbent.Lagrangian?.Certificate ?? (incumbent.HasPrices ? incumbent.Certificate : null);

@@ -17,7 +17,7 @@ internal sealed class DemandMoments(int rows)
         Array.Clear(Variances);
     }
 
-    /// <summary>Adds one subproblem, who has so many rows in each bundle.</summary>
+    /// <summary>Adds one subproblem, which has so many rows in each bundle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int[] bundles, int width, double[] chances)
     {

@@ -5,7 +5,7 @@ using Evenhand.Storage;
 namespace Evenhand.Bundles;
 
 /// <summary>
-/// Closes most of the gap where many people each take a few items under the flow rules. Subproblems who pick from their
+/// Closes most of the gap where many people each take a few items under the flow rules. Subproblems that pick from their
 /// <see cref="BundlePool"/> by chance make the bound smooth in the prices, so that a <see cref="LimitedMemoryBfgs"/> finds its lowest point in a few
 /// dozen looks, however many items there are. The temperature falls, and the pools follow the prices. Then the subproblems draw their
 /// bundles, the surest first, with new prices for the rest after each batch. A <see cref="SwapAuction"/> mends what is left.
@@ -28,7 +28,7 @@ internal sealed class EntropicSmoothing
     private const double ReachOfDraws = 100;
     private const double ListedReducedCost = 30;
 
-    // Shares of the subproblems who are yet to draw.
+    // Shares of the subproblems that are yet to draw.
     private const double MisplacedAtRest = 0.002;
     private const double Batch = 0.25;
     private const double Sure = 0.95;

@@ -110,7 +110,7 @@ internal sealed class PenaltyHeuristic
 
     private static double TowardsZero(double price, double by) => Math.CopySign(Math.Max(0, Math.Abs(price) - by), price);
 
-    /// <summary>Returns whether the subproblem changed its mind, or null if it found no bundle at all.</summary>
+    /// <summary>Returns whether the subproblem changed its bundle, or null if it found no bundle at all.</summary>
     private bool? Choose(int index)
     {
         Subproblem subproblem = _decomposition.Subproblems[index];
@@ -174,7 +174,7 @@ internal sealed class PenaltyHeuristic
             CouplingConstraint range = _rows[row];
             long sum = _sums[row];
 
-            // Without a little noise, subproblems who are alike chase each other round in circles.
+            // Without a little noise, identical subproblems chase each other round in circles.
             double step = Drift * _penalty * (0.5 + _random.Fraction());
             if (sum > range.Max)
                 _prices[row] += step;

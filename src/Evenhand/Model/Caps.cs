@@ -16,7 +16,7 @@ internal sealed record BoundedSum(int Limit, int[] Items, bool BySize, long Min,
     public int Item { get; init; } = -1;
 }
 
-/// <summary>Limits and times in compact form as caps. An own cap binds one agent's bundle; a shared one binds several agents, and gets a price.</summary>
+/// <summary>Limits and times as bounded sums, or caps. An own cap binds one agent's bundle; a shared one binds several agents, and gets a price.</summary>
 internal sealed class Caps
 {
     private readonly List<BoundedSum> _forEveryone = [];

@@ -12,7 +12,7 @@ namespace Evenhand.Pricing;
 internal readonly record struct CouplingConstraint(long Min, long Max, long Required, int Optional);
 
 /// <summary>
-/// An instance as subproblems, who obey the rules about one person, and priced rows for the rules across people: one for each
+/// An instance as subproblems, which obey the rules about one person, and priced rows for the rules across people: one for each
 /// item, one for each shared cap, and one for the number of copies handed out. If that number is left open, worthless items are
 /// only offered where a minimum may need them. That is exact where copies are spare, and otherwise a relaxation.
 /// </summary>
