@@ -7,15 +7,17 @@ namespace Evenhand.Exact.Solvers;
 /// <summary>One branch and cut by HiGHS. It meters its simplex iterations as it goes, and stops once they have used up its work.</summary>
 internal sealed class HighsSearch
 {
+    // The feasibility jump only looks for a first answer.
+    private const string WithAStart = "mip_heuristic_run_feasibility_jump=false";
+
     // The gap is 1e-9 before scaling.
     private static readonly string[] Exact = ["output_flag=false", "mip_rel_gap=0", "mip_abs_gap=1e-4"];
 
-    // A start is nearly always given, and neither symmetry nor long trials of branches pay on these models.
+    // Neither symmetry nor long trials of branches pay on these models.
     private static readonly string[] Tuned =
     [
         "threads=1",
         "mip_feasibility_tolerance=1e-7",
-        "mip_heuristic_run_feasibility_jump=false",
         "mip_detect_symmetry=false",
         "mip_pscost_minreliable=2",
     ];
@@ -39,7 +41,8 @@ internal sealed class HighsSearch
         _isLinear = !program.Variables.Exists(variable => variable.Whole);
     }
 
-    public static Outcome Solve(IntegerProgram program, Deadline deadline, long budget) => Solve(program, deadline, budget, Tuned);
+    public static Outcome Solve(IntegerProgram program, Deadline deadline, long budget) =>
+        Solve(program, deadline, budget, program.Hints.Count == 0 ? Tuned : [.. Tuned, WithAStart]);
 
     /// <summary>With HiGHS's own settings and so many threads, to compare with.</summary>
     public static Outcome SolveAlone(IntegerProgram program, Deadline deadline, int threads) =>

@@ -19,7 +19,7 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<I
     // A model with fewer pairs is solved as it stands.
     private const long WorthPooling = 2000;
 
-    // A solver spends long on cuts before it rounds a larger model, so its linear program is rounded first.
+    // On a larger model a solver spends long on cuts before it rounds, and cannot be stopped meanwhile. So its linear program is rounded first.
     private const long WorthRounding = 15_000;
 
     // A larger model takes a gigabyte, and its first linear program longer than anyone waits.
@@ -65,8 +65,9 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<I
         Aim(model, incumbent, level);
         incumbent.Deadline.Spend(WorkAVariable * model.Program.Variables.Count + WorkAPair * Pairs(instance));
 
-        bool rounds = level == losses.Length && model.Program.Variables.Count > WorthRounding && !_roundedAt.AsSpan().SequenceEqual(losses);
-        _roundedAt = rounds ? losses : _roundedAt;
+        double[] aim = [level, .. losses];
+        bool rounds = incumbent.HasAnswer && model.Program.Variables.Count > WorthRounding && !_roundedAt.AsSpan().SequenceEqual(aim);
+        _roundedAt = rounds ? aim : _roundedAt;
         if (rounds)
             model.Program.Relax();
         long before = incumbent.Deadline.Work;

@@ -94,6 +94,8 @@ internal sealed class Portfolio(Incumbent incumbent, SolveOptions options)
                 : worker.Subsolver.KnowsLevels ? worker.Used
                 : forPrices
             )
+            // Prices cannot better a level, so while one is open the others go first.
+            .ThenBy(worker => !worker.Subsolver.KnowsLevels && !incumbent.Levels.AreMet)
             .FirstOrDefault(worker => worker.IsReady(isAlone));
     }
 
@@ -126,6 +128,7 @@ internal sealed class Portfolio(Incumbent incumbent, SolveOptions options)
         Obstacle = worker.Finish() ?? Obstacle;
         bool isInHeadStart = _clock < _endOfHeadStart;
         _clock = Math.Max(_clock, worker.Clock);
+        int openLevel = incumbent.Levels.FirstOpen;
         Gain gain = worker.Report();
         worker.Account(gain.IsAny, gain.Share >= TellingGain ? Discount : 1);
         incumbent.Trace?.Invoke($"Method {worker.Subsolver.Name}: {gain.Describe(incumbent)}.");
@@ -136,6 +139,10 @@ internal sealed class Portfolio(Incumbent incumbent, SolveOptions options)
 
         // A search for a level that has been settled meanwhile has nothing left to find.
         Abandon(other => other.Subsolver.KnowsLevels && other.OpenLevel < incumbent.Levels.FirstOpen);
+
+        // The next level is a new problem, so the work on the last no longer counts.
+        if (incumbent.Levels.FirstOpen > openLevel)
+            _workers.ForEach(other => other.Used = 0);
     }
 
     private void Abandon(Predicate<Worker> isVain)
