@@ -18,7 +18,7 @@ internal static class ExactMethods
             .. CountSearch.Methods(engine),
             () => new ColumnGeneration(engine),
             () => new PairSearch(engine, FirstPairSearch, Methods.NeedsPairs),
-            () => new SimulatedAnnealing(firstTurn: 1, (incumbent, _) => Methods.NeedsPairs(incumbent)),
+            () => new SimulatedAnnealing(firstTurn: 2, (incumbent, _) => Methods.NeedsPairs(incumbent)),
             () => new NeighbourhoodSearch(engine, Methods.NeedsPairs),
         ];
 }

@@ -7,6 +7,9 @@ namespace Evenhand.Exact.Solvers;
 /// <summary>One branch and cut by HiGHS. It meters its simplex iterations as it goes, and stops once they have used up its work.</summary>
 internal sealed class HighsSearch
 {
+    // One of its iterations on a pair model costs as much as so many on a restricted master.
+    private const long IterationsOfOne = 3;
+
     // The feasibility jump only looks for a first answer.
     private const string WithAStart = "mip_heuristic_run_feasibility_jump=false";
 
@@ -128,7 +131,7 @@ internal sealed class HighsSearch
     {
         SpendUpTo(
             _isLinear
-                ? _meter.OfALinearProgram(Marshal.ReadInt32(HighsLibrary.CallbackItem(output, "simplex_iteration_count")))
+                ? _meter.OfALinearProgram(IterationsOfOne * Marshal.ReadInt32(HighsLibrary.CallbackItem(output, "simplex_iteration_count")))
                 : _meter.After(Marshal.ReadInt64(HighsLibrary.CallbackItem(output, "mip_total_lp_iterations")), ++_looks)
         );
         Marshal.WriteInt32(input, _spent > _budget + _meter.OfTheStart || _deadline.HasPassed ? 1 : 0);
