@@ -43,7 +43,7 @@ internal static class MethodsSection
 
     private static IEnumerable<(string Name, Func<SolveOptions, Result> Solve)> Rows(Bench bench)
     {
-        yield return Exact("20,000 people tick, at 2:1", new Generator(Family.Uniform, 20_000).ToInstance());
+        yield return Exact("1,000 people tick, at 2:1", new Generator(Family.Uniform, 1000).ToInstance());
         yield return Exact("5,000 pupils rank 8 of 200, and get 3", Shapes.Ranked(5000, 200, seats: 80, choices: 8, each: 3));
         yield return Exact("5,000 pupils rank 3 of 200, with too few seats", Shapes.Ranked(5000, 200, seats: 20, choices: 3, each: 1));
         yield return Exact("50 × 150 correlated points", Shapes.Points("correlated", 50, 150, withRules: false, seed: 1));
@@ -53,8 +53,8 @@ internal static class MethodsSection
                 new Generator(Family.Sparse, agents, values: new TwoValues(big, small), seed: 2).ToInstance()
             );
         yield return Exact(
-            "20,000 people tick, at 5:4",
-            new Generator(Family.Uniform, 20_000, 90_000, values: new TwoValues(5, 4)).ToInstance()
+            "2,000 people tick, at 5:4",
+            new Generator(Family.Uniform, 2000, 9000, values: new TwoValues(5, 4)).ToInstance()
         );
         foreach (string file in new[] { "rules/keep-1000", "rules/nurses-10" })
             if (Read(bench, file) is { } instance)

@@ -47,14 +47,9 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
             .Range(0, instance.AgentCount)
             .Where(agent => !grouped.Contains(agent))
             .Select(agent => new[] { agent });
-        Interval[][] surpluses =
-        [
-            .. _terms
-                .Together.Concat(alone)
-                .AsParallel()
-                .AsOrdered()
-                .Select(members => ByNumberServed(members, served == instance.AgentCount, allAreFull)),
-        ];
+        int[][] groups = [.. _terms.Together, .. alone];
+        var surpluses = new Interval[groups.Length][];
+        Parallel.For(0, groups.Length, group => surpluses[group] = ByNumberServed(groups[group], served == instance.AgentCount, allAreFull));
         return new Interval(
             Total(copies, served, surpluses.Select(each => Array.ConvertAll(each, one => one.Low))),
             Total(copies, served, surpluses.Select(each => Array.ConvertAll(each, one => one.High)))

@@ -34,6 +34,8 @@ public class ReleaseTests : Workspace
     [InlineData("1.0.0/instance.json", "1.0.0/result.xlsx")]
     [InlineData("1.0.0/points.json", "1.0.0/points.exact.json")]
     [InlineData("1.0.0/points.json", "1.0.0/points.fast.json")]
+    [InlineData("1.1.0/instance.json", "1.1.0/result.json")]
+    [InlineData("1.1.0/requests.json", "1.1.0/requests.result.json")]
     public void A_released_result_opens_whole_and_passes_the_check(string instance, string result)
     {
         JsonNode check = Run("check", Saved(instance), Saved(result), "--format", "json").Json;
