@@ -49,7 +49,9 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
             .Select(agent => new[] { agent });
         int[][] groups = [.. _terms.Together, .. alone];
         var surpluses = new Interval[groups.Length][];
-        Parallel.For(0, groups.Length, group => surpluses[group] = ByNumberServed(groups[group], served == instance.AgentCount, allAreFull));
+        Parallel.For(0, groups.Length, group =>
+            surpluses[group] = ByNumberServed(groups[group], served == instance.AgentCount, allAreFull)
+        );
         return new Interval(
             Total(copies, served, surpluses.Select(each => Array.ConvertAll(each, one => one.Low))),
             Total(copies, served, surpluses.Select(each => Array.ConvertAll(each, one => one.High)))
