@@ -5,7 +5,7 @@ import { change, divisionId, draft, job, watch } from "../model/draft.js";
 import { newPerson } from "../model/people.js";
 import { showStep } from "../steps.js";
 import { refuse } from "./editor.js";
-import { answersIn, withoutBullet } from "./list-text.js";
+import { answersIn, linesIn, withoutBullet } from "./list-text.js";
 import { takeList } from "./pasted-list.js";
 
 /** @type {Side[]} */
@@ -58,8 +58,9 @@ for (const side of SIDES) {
     const isCells = /[\t\n]/.test(text) || (text.split(",").length === 2 && fieldOf(side).value === "");
     if (!isCells) return;
     event.preventDefault();
+    const cells = linesIn(text).flatMap(line => line.split("\t").map(withoutBullet));
     if (side === "people" && answersIn(text)) takeList(text);
-    else add(side, text.split(/[\t\r\n]+/).map(withoutBullet));
+    else add(side, cells);
   });
 }
 
