@@ -103,6 +103,19 @@ public sealed class KeepingTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    public async Task Bullets_from_Word_and_a_heading_over_wishes_become_no_names()
+    {
+        await PasteListAsync("\uf0b7\tsofa\r\no\tcushion");
+        await ClickAsync("Items");
+        await PasteListAsync("rug\n• lamp, brass\n• clock, mantel");
+        await ClickAsync("Items");
+        await PasteAsync("#add-people input", "1.\tAnna\r\n2.\tBen");
+        await PasteListAsync("Wishes so far:\n- Anna: sofa\n- Cleo: rug");
+        await Expect(At("#grid [role=columnheader] button")).ToHaveTextAsync(["sofa", "cushion", "rug", "lamp, brass", "clock, mantel"]);
+        await Expect(At("[role=rowheader]")).ToHaveTextAsync(["Anna", "Ben", "Cleo"]);
+    }
+
+    [Fact]
     public async Task Names_that_were_only_typed_count_and_undo_outlives_a_reload()
     {
         await GoAsync("wishes");
