@@ -1,4 +1,3 @@
-using System.Collections.Frozen;
 using Evenhand.Storage;
 
 namespace Evenhand.Formats.Reading;
@@ -82,12 +81,11 @@ internal static class Accents
             ('\u309A', "はひふへほハヒフヘホ", "ぱぴぷぺぽパピプペポ"),
         ];
 
-        public static FrozenDictionary<(char Base, char Mark), char> Joined { get; } =
+        public static Dictionary<(char Base, char Mark), char> Joined { get; } =
             Marks
                 .SelectMany(row => row.Bases.Zip(row.Results, (letter, result) => KeyValuePair.Create((letter, row.Mark), result)))
-                .ToFrozenDictionary();
+                .ToDictionary();
 
-        public static FrozenDictionary<char, (char Base, char Mark)> Parts { get; } =
-            Joined.ToFrozenDictionary(pair => pair.Value, pair => pair.Key);
+        public static Dictionary<char, (char Base, char Mark)> Parts { get; } = Joined.ToDictionary(pair => pair.Value, pair => pair.Key);
     }
 }

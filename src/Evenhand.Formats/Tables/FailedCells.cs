@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Xml;
-using System.Xml.Linq;
 using Evenhand.Formats.Reading;
 
 namespace Evenhand.Formats.Tables;
@@ -25,15 +24,9 @@ internal static class FailedCells
     private static Dictionary<(int, int), string> InXlsx(Source source, int sheet)
     {
         using var archive = new ZipArchive(source.OpenBytes(), ZipArchiveMode.Read, leaveOpen: true);
-        string id = Elements("xl/workbook.xml", "sheet")
-            .ElementAt(sheet)
-            .Attributes()
-            .First(attribute => attribute.Name.LocalName == "id")
-            .Value;
-        string target = Elements("xl/_rels/workbook.xml.rels", "Relationship")
-            .First(relation => relation.Attribute("Id")?.Value == id)
-            .Attribute("Target")!
-            .Value;
+        string id = AttributesOfEach("xl/workbook.xml", "sheet").ElementAt(sheet)["id"];
+        string target = AttributesOfEach("xl/_rels/workbook.xml.rels", "Relationship")
+            .First(relation => relation.GetValueOrDefault("Id") == id)["Target"];
 
         Dictionary<(int, int), string> failed = [];
         using XmlReader xml = Open(target.StartsWith('/') ? target[1..] : $"xl/{target}");
@@ -73,10 +66,18 @@ internal static class FailedCells
                 archive.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)).Open()
             );
 
-        IEnumerable<XElement> Elements(string path, string name)
+        IEnumerable<Dictionary<string, string>> AttributesOfEach(string path, string element)
         {
             using XmlReader reader = Open(path);
-            return XDocument.Load(reader).Descendants().Where(element => element.Name.LocalName == name);
+            while (reader.Read())
+            {
+                if (reader.NodeType != XmlNodeType.Element || reader.LocalName != element)
+                    continue;
+                Dictionary<string, string> attributes = [];
+                while (reader.MoveToNextAttribute())
+                    attributes.TryAdd(reader.LocalName, reader.Value);
+                yield return attributes;
+            }
         }
     }
 
