@@ -44,6 +44,9 @@ internal static class MethodsSection
     private static IEnumerable<(string Name, Func<SolveOptions, Result> Solve)> Rows(Bench bench)
     {
         yield return Exact("1,000 people tick, at 2:1", new Generator(Family.Uniform, 1000).ToInstance());
+        Instance papers = Shapes.Scores("topics", 120, 180, each: 3, copies: 2);
+        yield return ("120 papers score 180 reviewers, fast", options => FastSolver.Solve(papers, options));
+        yield return Exact("2,600 papers score 1,400 reviewers", Shapes.Scores("uniform", 2600, 1400, each: 3, copies: 6));
         yield return Exact("5,000 pupils rank 8 of 200, and get 3", Shapes.Ranked(5000, 200, seats: 80, choices: 8, each: 3));
         yield return Exact("5,000 pupils rank 3 of 200, with too few seats", Shapes.Ranked(5000, 200, seats: 20, choices: 3, each: 1));
         yield return Exact("50 × 150 correlated points", Shapes.Points("correlated", 50, 150, withRules: false, seed: 1));
@@ -53,8 +56,8 @@ internal static class MethodsSection
                 new Generator(Family.Sparse, agents, values: new TwoValues(big, small), seed: 2).ToInstance()
             );
         yield return Exact(
-            "2,000 people tick, at 5:4",
-            new Generator(Family.Uniform, 2000, 9000, values: new TwoValues(5, 4)).ToInstance()
+            "sparse, 100,000 people at 5:4",
+            new Generator(Family.Sparse, 100_000, 450_000, 10, new TwoValues(5, 4)).ToInstance()
         );
         foreach (string file in new[] { "rules/keep-1000", "rules/nurses-10" })
             if (Read(bench, file) is { } instance)
@@ -62,12 +65,14 @@ internal static class MethodsSection
         foreach (
             string file in new[]
             {
+                "jobs/rota",
+                "jobs/school",
+                "jobs/careers",
                 "jobs/umass",
                 "rules/nurses-5",
                 "rules/teams-1900",
-                "rules/aamas-2021",
-                "rules/nurses-5-days-off",
-                "rules/nurses-3-days-off",
+                "rules/nurses-19",
+                "rules/nurses-12",
             }
         )
             if (Read(bench, file) is { } instance)

@@ -23,8 +23,8 @@ internal static partial class Wording
     public static string Status(Result result) =>
         result.Proof != Proof.None ? $"optimal, proven by {ProofKey(result.Proof)}"
         : result.OpenLevel is { } open
-            ? $"feasible. {open} Among divisions that do no better there, at most {Words.Percent(result.Gap)} below the best"
-        : $"feasible, at most {Words.Percent(result.Gap)} below the best (bound {Words.Figure(result.UpperBound)})";
+            ? $"feasible. {open} Among divisions that do no better there, {Words.AtMost(result.Gap)} below the best"
+        : $"feasible, {Words.AtMost(result.Gap)} below the best (bound {Words.Figure(result.UpperBound)})";
 
     public static string Reason(Result result) =>
         result.Proof switch
@@ -33,8 +33,8 @@ internal static partial class Wording
             Proof.Prices => "A list of prices, which anyone can check, shows that no division is better.",
             Proof.Search => "An exact search found no better division.",
             _ when result.OpenLevel is { } open =>
-                $"It obeys every rule. {open} Among divisions that do no better there, its Nash welfare is at most {Words.Percent(result.Gap)} below the best.",
-            _ => $"It obeys every rule, and its Nash welfare is at most {Words.Percent(result.Gap)} below the best possible.",
+                $"It obeys every rule. {open} Among divisions that do no better there, its Nash welfare is {Words.AtMost(result.Gap)} below the best.",
+            _ => $"It obeys every rule, and its Nash welfare is {Words.AtMost(result.Gap)} below the best possible.",
         };
 
     /// <summary>What follows the headline, as far as it applies: who got what they would rather not, and what cannot be handed out.</summary>

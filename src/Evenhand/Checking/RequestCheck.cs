@@ -75,12 +75,12 @@ internal sealed class RequestCheck(Claim claim, Result? fresh)
             null => new Finding(
                 Verdict.Unverified,
                 Subject,
-                $"The requests are met as well, but within the ranges of version 1.1. {derived}"
+                $"The requests are met as well, but within the ranges of version 1.1. A fresh solve gives: {derived}"
             ),
             { IsWorse: false } => new Finding(
                 Verdict.Unverified,
                 Subject,
-                $"It meets the requests better than a fresh solve did: {derived}"
+                $"It meets the requests better than a fresh solve, which gives: {derived}"
             ),
 
             // A result that says it was cut short claims no more than it has.

@@ -5,6 +5,8 @@ namespace Evenhand.Levels;
 /// <summary>As many copies as can go out. The loss is those that stay.</summary>
 internal sealed class MostCopies(Instance instance) : Level
 {
+    public override string Name => "copies handed out";
+
     public override IEnumerable<IndexedLimit> Limits(int copies) =>
         instance.Rules.Supply.Select((supply, item) => new IndexedLimit(null, null, [item], LimitScope.All, BySize: false, supply, null));
 
@@ -18,6 +20,8 @@ internal sealed class MostCopies(Instance instance) : Level
 /// <summary>Where copies are spare, handing out nothing would be even. So as many copies of value as can go out must.</summary>
 internal sealed class MostCopiesOfValue(Instance instance) : Level
 {
+    public override string Name => "wishes met";
+
     public override IEnumerable<IndexedLimit> Limits(int copies) =>
         [
             new IndexedLimit(null, null, null, LimitScope.All, BySize: false, instance.Rules.TotalSupply, null)
@@ -37,6 +41,8 @@ internal sealed class MostCopiesOfValue(Instance instance) : Level
 /// <summary>Follows <see cref="MostCopiesOfValue"/>, so that no worthless copy goes out only to even things up. The loss is all the copies.</summary>
 internal sealed class FewestWorthless(Instance instance) : Level
 {
+    public override string Name => "unwanted items";
+
     public override IEnumerable<IndexedLimit> Limits(int copies) =>
         [new IndexedLimit(null, null, null, LimitScope.All, BySize: false, 0, 0)];
 
@@ -59,6 +65,8 @@ internal sealed class FewestChanges(Instance instance, Adjacency earlier) : Leve
 {
     private readonly int _barred = earlier.Pairs().Count(pair => !instance.Rules.Allows(pair.Row, pair.Target));
 
+    public override string Name => "assignments kept";
+
     public override IEnumerable<IndexedLimit> Limits(int copies) => EachToHold(earlier, instance.AgentCount, earlier.Degree);
 
     public override double Loss(Allocation allocation) =>
@@ -74,6 +82,8 @@ internal sealed class FewestChanges(Instance instance, Adjacency earlier) : Leve
 /// <summary>As many agents as can have a positive value. It is always the last level.</summary>
 internal sealed class MostServed(Instance instance) : Level
 {
+    public override string Name => "people served";
+
     public override IEnumerable<IndexedLimit> Limits(int copies) => EachToHold(ValuedPairs(instance), instance.AgentCount, _ => 1);
 
     public override double Loss(Allocation allocation) => instance.AgentCount - allocation.AgentsWithValue;

@@ -20,6 +20,8 @@ internal sealed class Evenness(Instance instance, LimitScope per) : Level
     private readonly double[] _shares =
         per == LimitScope.Agent ? instance.Weights : Array.ConvertAll(instance.Rules.Copies, copies => (double)copies);
 
+    public override string Name => per == LimitScope.Agent ? "even loads" : "even items";
+
     public override bool IsSquared => true;
 
     private LoadRange[] OwnRanges =>

@@ -8,6 +8,8 @@ namespace Evenhand.Levels;
 /// </summary>
 internal abstract class Level
 {
+    public abstract string Name { get; }
+
     public virtual bool IsSquared => false;
 
     /// <summary>Its limits, among allocations that hand out so many copies.</summary>

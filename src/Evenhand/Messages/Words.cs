@@ -3,6 +3,8 @@ namespace Evenhand;
 /// <summary>Numbers and lists as they stand in sentences, the same in every culture.</summary>
 internal static class Words
 {
+    private const double SmallestShare = 0.000001;
+
     public static string Number(long number) => number.ToString("N0", CultureInfo.InvariantCulture);
 
     /// <summary>A value in full, without trailing zeros.</summary>
@@ -43,9 +45,11 @@ internal static class Words
         figure.ToString(figure != 0 && Math.Abs(figure) < 0.001 ? "G4" : "0.######", CultureInfo.InvariantCulture);
 
     public static string Percent(double share) =>
-        share is > 0 and < 0.000001
+        share is > 0 and < SmallestShare
             ? "under 0.0001%"
             : (100 * share).ToString(share < 0.01 ? "0.####" : "0.##", CultureInfo.InvariantCulture) + "%";
+
+    public static string AtMost(double share) => share is > 0 and < SmallestShare ? Percent(share) : $"at most {Percent(share)}";
 
     public static string Count(long count, string one, string? many = null) => $"{Number(count)} {(count == 1 ? one : many ?? one + "s")}";
 

@@ -37,10 +37,12 @@ internal sealed record DerivedRules
     {
         Instance instance = allocation.Instance;
         StatedRules terms = instance.Rules.Stated;
-        Band[] loads = AsTheyCame(Loads, agent => allocation.ItemsOf(agent).Sum(terms.SizeOf));
-        Band[] fills = AsTheyCame(Fills, item =>
-            allocation.Holders.Degree(item) is int fill && (fill > 0 || !terms.IsOptional(item)) ? fill : null
-        );
+
+        // The check compares these sentences with a saved result's, and version 1.1 gave its ranges as they stood.
+        Band[] loads = LoadsDistance is null ? Loads : AsTheyCame(Loads, agent => allocation.ItemsOf(agent).Sum(terms.SizeOf));
+        Band[] fills = FillsDistance is null
+            ? Fills
+            : AsTheyCame(Fills, item => allocation.Holders.Degree(item) is int fill && (fill > 0 || !terms.IsOptional(item)) ? fill : null);
         if (loads.Length > 0)
             yield return terms.Sizes is not null
                 ? $"Even loads: a total size of {Describe(loads, instance.AgentNames, "for", "for")}."
@@ -53,20 +55,18 @@ internal sealed record DerivedRules
                 : $"Kept: {Words.Number(kept)} of the {Words.Count(earlier.Edges, "earlier assignment")}.";
     }
 
-    /// <summary>The even ranges, with whoever lies outside theirs at their own load.</summary>
+    /// <summary>The even ranges, with whoever lies outside theirs at their own load. A cancelled item has none, and is left out.</summary>
     private static Band[] AsTheyCame(Band[] bands, Func<int, decimal?> loadOf) =>
-        Array.TrueForAll(bands, band => band.Even is null)
-            ? bands
-            :
-            [
-                .. from band in bands.Select(band => band.AsEven)
-                from member in band.Members
-                let load = loadOf(member)
-                orderby member
-                group member by load < band.Min || load > band.Max ? (Min: load.Value, Max: load.Value) : (band.Min, band.Max) into alike
-                orderby alike.Count() descending
-                select new Band(alike.Key.Min, alike.Key.Max, [.. alike]),
-            ];
+        [
+            .. from band in bands.Select(band => band.AsEven)
+            from member in band.Members
+            let load = loadOf(member)
+            where load is not null
+            orderby member
+            group member by load < band.Min || load > band.Max ? (Min: load.Value, Max: load.Value) : (band.Min, band.Max) into alike
+            orderby alike.Count() descending, alike.Key.Min
+            select new Band(alike.Key.Min, alike.Key.Max, [.. alike]),
+        ];
 
     private static string Describe(Band[] bands, NameTable names, string one, string many)
     {

@@ -23,9 +23,11 @@ internal sealed class LevelFlow
     private readonly ILookup<int, int> _rowsOfAgent;
     private readonly ILookup<int, int> _rowsOfItem;
     private readonly double[] _weights;
+    private readonly bool _mayCancel;
 
-    private LevelFlow(Incumbent incumbent, double[] losses)
+    private LevelFlow(Incumbent incumbent, double[] losses, bool mayCancel)
     {
+        _mayCancel = mayCancel;
         _incumbent = incumbent;
         _instance = incumbent.Instance;
         _matrix = incumbent.Objective.Matrix(losses);
@@ -54,9 +56,22 @@ internal sealed class LevelFlow
 
     public static void Run(Incumbent incumbent)
     {
+        Relax(incumbent);
+
+        // A flow can carry the rows of an item that is sure to run. That is no relaxation, so it gives only an answer.
+        if (
+            incumbent is { IsInfeasible: false, Instance.Rules.Stated.Optional: not null }
+            && Applies(incumbent)
+            && new LevelFlow(incumbent, incumbent.Levels.Hoped(), mayCancel: false).Solve() is { } uncancelled
+        )
+            incumbent.Offer(uncancelled, isKnownLawful: false);
+    }
+
+    private static void Relax(Incumbent incumbent)
+    {
         double[] aimedAt = incumbent.Levels.Hoped();
-        var flow = new LevelFlow(incumbent, aimedAt);
-        if (flow.ForMinimum * 8 > MinCostFlow.Closed || flow.Solve() is not { } allocation)
+        var flow = new LevelFlow(incumbent, aimedAt, mayCancel: true);
+        if (flow.Solve() is not { } allocation)
             return;
         long[] sums = flow._matrix.Sums(allocation.Bundles);
         incumbent.IsInfeasible |= flow._forms.Where((form, row) => form != Form.LeftOut && flow.IsBroken(row, sums)).Any();
@@ -66,8 +81,9 @@ internal sealed class LevelFlow
 
     /// <summary>The flow does not try for the minimum of an item that may be cancelled.</summary>
     private bool IsBroken(int index, long[] sums) =>
-        _matrix.Rows[index] is { Level: Constraint.Hard } row
-        && (sums[index] > row.Max || (sums[index] < row.Min && !_matrix.IsLiftedByCancelling(row)));
+        _matrix.Rows[index] is { Level: Constraint.Hard } row && (sums[index] > row.Max || (sums[index] < row.Min && !MayBeLifted(row)));
+
+    private bool MayBeLifted(Constraint row) => _mayCancel && _matrix.IsLiftedByCancelling(row);
 
     private IEnumerable<int> RowsOf(Form form) => Enumerable.Range(0, _forms.Length).Where(row => _forms[row] == form);
 
@@ -78,7 +94,7 @@ internal sealed class LevelFlow
             _ when row.Level == Constraint.Hard || row.Level == _levels.Length || row.Limit.BySize => Form.LeftOut,
             _ when !_levels[row.Level].IsSquared => Form.Linear,
             { Agent: >= 0, Limit.Items: null } => Form.OfAgent,
-            { Item: >= 0, Limit.Agents: null } when !_matrix.IsLiftedByCancelling(row) => Form.OfItem,
+            { Item: >= 0, Limit.Agents: null } when !MayBeLifted(row) => Form.OfItem,
             _ => Form.LeftOut,
         };
 
@@ -102,6 +118,8 @@ internal sealed class LevelFlow
 
     private Allocation? Solve()
     {
+        if (ForMinimum * 8 > MinCostFlow.Closed)
+            return null;
         Rules rules = _instance.Rules;
         Adjacency placed = rules.Stated.Fixed ?? Adjacency.Empty(_instance.AgentCount);
         Adjacency placedOn = placed.Transpose(_instance.ItemCount);
@@ -153,7 +171,7 @@ internal sealed class LevelFlow
                 cost += (long)_weights[row.Level] * (after * after - before * before);
             else if (count > row.Max)
                 return MinCostFlow.Closed;
-            else if (count <= row.Min && !_matrix.IsLiftedByCancelling(row))
+            else if (count <= row.Min && !MayBeLifted(row))
                 cost -= (long)ForMinimum;
         }
         return cost;

@@ -1,6 +1,5 @@
 using Evenhand.Placement;
 using Evenhand.Programs;
-using Evenhand.Running;
 using Evenhand.Search;
 
 namespace Evenhand.Pairs;

@@ -40,16 +40,22 @@ internal sealed class Gain(Incumbent before)
         {
             string answer =
                 _losses is null ? "a first answer"
-                : _hasBetterLevels ? "a better answer before welfare"
+                : _hasBetterLevels ? $"a better answer for {FirstChange(after, _losses, after.Levels.Losses!, "loss")}"
                 : "a better answer";
             parts.Add($"{answer}, with Nash welfare {Words.Figure(after.Best.NashWelfare)}");
         }
         if (_hasHigherFloors)
-            parts.Add("a tighter bound before welfare");
+            parts.Add($"a tighter bound for {FirstChange(after, _hoped, after.Levels.Hoped(), "least loss")}");
         if (_hasLowerBound)
             parts.Add($"a bound of {Words.Figure(WelfareBound.AtTheBestLevels(after))}");
         if (after.IsInfeasible)
             parts.Add("a proof that the rules cannot be met");
         return parts.Count == 0 ? "no gain" : string.Join("; ", parts);
+    }
+
+    private static string FirstChange(Incumbent incumbent, double[] before, double[] after, string what)
+    {
+        int level = before.AsSpan().CommonPrefixLength(after);
+        return $"{incumbent.Objective.Levels[level].Name} ({what} {Words.Figure(after[level])}, was {Words.Figure(before[level])})";
     }
 }

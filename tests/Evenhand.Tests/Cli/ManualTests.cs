@@ -5,7 +5,7 @@ namespace Evenhand.Tests.Cli;
 public sealed partial class ManualTests : Workspace
 {
     [Theory]
-    [InlineData("README.md", "", 4)]
+    [InlineData("README.md", "", 5)]
     [InlineData("docs/guide.md", "examples", 9)]
     public void Every_command_in_a_page_runs_and_is_proven(string page, string folder, int count)
     {

@@ -44,7 +44,9 @@ public class ReleaseTests : Workspace
         Assert.All(check["findings"].AsArray().Where(finding => (string)finding["subject"] == "priceBound"), finding =>
             Assert.Equal("verified", (string)finding["verdict"])
         );
-        Assert.Empty(Keys(stated).Except(Keys(Run("solve", Saved(instance), "--format", "json").Json)));
+
+        // Only the page writes its own key.
+        Assert.Empty(Keys(stated).Except(["page", .. Keys(Run("solve", Saved(instance), "--format", "json").Json)]));
     }
 
     private static string Saved(string name) => Path.Join(Files.Root, "tests", "Evenhand.Tests", "Promises", name);

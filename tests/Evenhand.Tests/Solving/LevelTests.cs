@@ -25,6 +25,51 @@ public class LevelTests
             AssertPasses(FastSolver.Solve(instance), result);
         });
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void The_fast_solver_evens_classes_that_may_be_cancelled(int seed)
+    {
+        var random = new Random(seed);
+        string[] classes = [.. Enumerable.Range(0, 12).Select(each => $"c{each}")];
+        var json = new
+        {
+            evenItems = true,
+            items = classes.Select(name => new
+            {
+                name,
+                copies = 16,
+                minCopies = 8,
+                optional = true,
+            }),
+            agents = Enumerable
+                .Range(0, 120)
+                .Select(pupil => new
+                {
+                    name = $"p{pupil}",
+                    maxItems = 1,
+                    ranks = classes[..8].OrderBy(_ => random.Next()).Take(3).ToArray(),
+                }),
+        };
+        Result result = FastSolver.Solve(Files.Read(System.Text.Json.JsonSerializer.Serialize(json)).Instance);
+        Assert.Equal(["Even items: 10 people each."], result.DerivedRules);
+    }
+
+    [Fact]
+    public void Even_items_says_nothing_of_a_cancelled_item()
+    {
+        Instance instance = Files
+            .Read(
+                """
+                { "evenItems": true, "onlyWanted": true, "spare": true,
+                  "items": [{ "name": "a", "copies": 2 }, { "name": "b", "copies": 6, "minCopies": 3, "optional": true }],
+                  "agents": [{ "name": "Ana", "wants": ["a"] }, { "name": "Ben", "wants": ["a", "b"] }] }
+                """
+            )
+            .Instance;
+        Assert.Equal(["Even items: 2 people each."], ExactSolver.Solve(instance).DerivedRules);
+    }
+
     [Fact]
     public void The_order_of_the_rows_decides_nothing() => ForRequests(600, (drawn, random) =>
         {
