@@ -79,10 +79,12 @@ internal static class Review
                 .Range(0, instance.AgentCount)
                 .Select(agent => (Name: instance.Agents[agent], Before: solved.ValueOf(agent), Now: edited.ValueOf(agent)))
                 .Where(each => each.Before != each.Now)
-                .Select(each =>
-                    $"{each.Name} {(each.Now > each.Before ? "gains" : "loses")} (from {Words.Rounded(each.Before)} to {Words.Rounded(each.Now)})"
-                ),
+                .Select(each => $"{each.Name} {(each.Now > each.Before ? "gains" : "loses")}{Figures(each.Before, each.Now)}"),
         ];
         return changes.Length == 0 ? "Nobody gains or loses." : $"{Words.List(changes, 12)}.";
+
+        // The points behind ranks would be read as ranks, which run the other way.
+        string Figures(decimal before, decimal now) =>
+            instance.Preferences.Ranking is null ? $" (from {Words.Rounded(before)} to {Words.Rounded(now)})" : "";
     }
 }

@@ -68,6 +68,8 @@ internal static class HtmlReport
             html.Add($"<p>{(label == Wording.LeaningsLabel ? "" : label + ": ")}{Wording.InNouns(text, label, cover.Nouns)}.</p>");
         if (!isOptimal)
             html.Add($"<p>It obeys every rule, but a better division may exist.</p>");
+        else if (result.Allocation.Instance.Requests.Earlier is not null)
+            html.Add($"<p>It is the best of the divisions that change least. Dividing afresh may do better.</p>");
         foreach (string note in result.Notes.Where(note => note != caution))
             html.Add($"<p class=\"note\">{Wording.WithoutOptions(note)}</p>");
         string[] changes = [.. Wording.Changes(handout)];

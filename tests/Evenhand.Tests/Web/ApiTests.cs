@@ -112,6 +112,22 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_repair_says_among_what_it_is_best_and_a_move_quotes_no_points_for_ranks()
+    {
+        const string Ranked = """
+            {"keep": {"Ana": ["a"]}, "agents": [{"name": "Ana", "ranks": ["a", "b"]}, {"name": "Ben", "ranks": ["b", "a"]}]}
+            """;
+        string result = await (await PostAsync("api/solve", Ranked)).Content.ReadAsStringAsync();
+        string body = $"\"instance\": {Ranked}, \"result\": {result}";
+        string report = await (await PostAsync("api/export?format=html", $"{{{body}}}")).Content.ReadAsStringAsync();
+        Assert.Contains("the best of the divisions that change least", report);
+
+        const string Swapped = """{"agents": [{"name": "Ana", "items": ["b"]}, {"name": "Ben", "items": ["a"]}]}""";
+        JsonNode edited = await JsonAsync(await PostAsync("api/export", $"{{{body}, \"edited\": {Swapped}}}"));
+        Assert.Contains("Ana loses and Ben loses.", (string)edited["notes"][0]);
+    }
+
+    [Fact]
     public async Task Turns_away_what_it_cannot_take_and_cancels_solves_whose_clients_have_gone()
     {
         using var leaving = new CancellationTokenSource();
