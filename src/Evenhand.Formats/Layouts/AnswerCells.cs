@@ -79,7 +79,7 @@ internal sealed class AnswerCells
     {
         Answers answers = Intake.Builder.Answers;
         if (AreRanks)
-            Intake.Rank(agent, item, Rank(number));
+            TakeRank(agent, item, Rank(number));
         else if (_scale.Mirror is { } mirror)
             answers.Value(agent, item, mirror - number);
         else if (_scale.Meaning == NumberMeaning.Lower)
@@ -104,6 +104,12 @@ internal sealed class AnswerCells
                     ("it means that someone cannot", "conflict")
                 ),
             };
+    }
+
+    private void TakeRank(int agent, int item, int rank)
+    {
+        Intake.RankFiller.See(rank);
+        Intake.Rank(agent, item, rank);
     }
 
     private void Measure(decimal number)

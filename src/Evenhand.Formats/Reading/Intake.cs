@@ -39,6 +39,8 @@ internal sealed class Intake(ReadOptions options)
 
     public StatedTimes Times { get; } = new();
 
+    public RankFiller RankFiller { get; } = new();
+
     public Overrides Overrides { get; } = new();
 
     /// <summary>Whether a table gives any item its copies.</summary>
@@ -150,6 +152,8 @@ internal sealed class Intake(ReadOptions options)
         Builder.DefaultMinItems = Options.MinItems ?? 0;
         Builder.DefaultMaxItems = Options.MaxItems ?? Rules.NoLimit;
         Builder.ItemsMayBeWork |= Labels.Found.Count > 0 && !Builder.Answers.AreValues && WantedMeans != NamedItems.LabelOfTicks;
+        if (Options is { NoChoice: [], Top: null } && RankFiller.Doubt(Builder.Agents.Count, Builder.Items.Count) is { } filler)
+            Ask(filler);
         string[] warnings = Warnings;
         Builder.Caution = warnings.Length == 0 ? null : string.Join(' ', warnings);
         Instance instance = Builder.Build();

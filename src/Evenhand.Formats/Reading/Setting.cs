@@ -38,6 +38,7 @@ internal sealed record Setting(string Key, string Value)
             "column" => options with { Columns = [.. options.Columns, Value] },
             "sideColumn" => options with { SideColumns = [.. options.SideColumns, Value] },
             "skipRows" => options with { SkipRows = [.. options.SkipRows, Value] },
+            "noChoice" => options with { NoChoice = [.. options.NoChoice, Value] },
             "numbers" => options with { Numbers = Enum.Parse<NumberMeaning>(Value, ignoreCase: true) },
             "layout" => options with { Layout = Enum.Parse<TableLayout>(Value, ignoreCase: true) },
             "negatives" => options with { Negatives = Enum.Parse<Negatives>(Value, ignoreCase: true) },

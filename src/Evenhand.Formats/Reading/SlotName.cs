@@ -11,6 +11,10 @@ internal sealed partial record SlotName(DateOnly? Date, string DateText, int Wee
 {
     private const int Longest = 120;
     private const string Clock = @"[0-9]{1,2}(?:[:.h][0-5][0-9](?::00)?|h)?(?:\s?[ap]\.?m\.?)?";
+    private const string PlainlyClock = @"[0-9](?:[:.h][0-5][0-9]|h|\s?[ap]\.?m\.?|\sUhr)";
+    private const string Until = @"\s*(?:-|–|—|~|～|〜|\s(?:to|bis|à|a|tot|until)\s)\s*";
+    private const string NamedHour =
+        @"\b(?:12\s?)?(?:(?<noon>noon|midday|midi|mittag)|midnight|minuit|mitternacht|medianoche|mezzanotte|middernacht)\b";
 
     /// <summary>Two numbers and a year, of which either could be the day; or null.</summary>
     public (int First, int Second, int Year)? Unordered { get; private init; }
@@ -36,13 +40,15 @@ internal sealed partial record SlotName(DateOnly? Date, string DateText, int Wee
         && (
             long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long seconds)
                 ? text.Length == 10 && text[0] is '1' or '2' && seconds % 900 == 0
-            : text.AsSpan().ContainsAnyInRange('0', '9') ? Parse(text).HasDay || HasClock(text)
+            : text.AsSpan().ContainsAnyInRange('0', '9')
+                ? Parse(text).HasDay || HasClock(text) || text.EndsWith(" Uhr", StringComparison.Ordinal)
             : text.Split([' ', '_', '-', ',', '/', '(', ')', '[', ']', ':']).Any(word => DayNames.Weekday(word) >= 0)
         );
 
     public static bool HasClock(string text) => OneClock().IsMatch(text);
 
-    public static int CountClocks(string text) => OneClock().Count(text);
+    /// <summary>Whether a text seems to give a start and an end, be they readable or not.</summary>
+    public static bool SuggestsHours(string text) => OneClock().Count(text) > 1 || NamedHourBesideNumber().IsMatch(text);
 
     public static string? ClockOf(string text) =>
         OneClock().Match(text.Replace('\u202F', ' ')) is { Success: true } clock ? clock.Value : null;
@@ -54,6 +60,8 @@ internal sealed partial record SlotName(DateOnly? Date, string DateText, int Wee
         text = text.Replace('\u202F', ' ').Replace('\u00A0', ' ').Replace('_', ' ');
         if (!Ascii.IsValid(text))
             text = HalfOfDayFirst().Replace(text, clock => clock.Groups["clock"] + (clock.Groups["am"].Success ? "am" : "pm"));
+        text = NamedEnd().Replace(text, hour => hour.Groups["noon"].Success ? "12pm" : "12am");
+        text = NamedStart().Replace(text, hour => hour.Groups["noon"].Success ? "12pm" : "12am");
         Match numeric = NumericDate().Match(text);
         string rest = numeric.Success ? text.Remove(numeric.Index, numeric.Length) : text;
         MatchCollection ranges = HoursRange().Matches(rest);
@@ -145,14 +153,11 @@ internal sealed partial record SlotName(DateOnly? Date, string DateText, int Wee
     }
 
     [GeneratedRegex(
-        @"(?<![0-9:.])(?:(?<a>[0-9]{4}|[0-9]{1,2})(?<s>[-/.])(?<b>[0-9]{1,2})\k<s>(?<c>[0-9]{4}|[0-9]{1,2})|(?<a>[0-9]{1,2})/(?<b>[0-9]{1,2}))(?![0-9:])"
+        @"(?<![0-9:.])(?:(?<a>[0-9]{4}|[0-9]{1,2})(?<s>[-/.])(?<b>[0-9]{1,2})\k<s>(?<c>[0-9]{4}|[0-9]{1,2})|(?<a>[0-9]{1,2})/(?<b>[0-9]{1,2})|(?<a>[0-9]{1,2})\.(?<b>0?[1-9]|1[0-2])\.(?=,?\s+(?:von\s)?[0-9]))(?![0-9:])"
     )]
     private static partial Regex NumericDate();
 
-    [GeneratedRegex(
-        $@"(?<![0-9:.])(?<from>{Clock})\s*(?:Uhr\s*)?(?:-|–|—|~|～|〜|\s(?:to|bis|à|a|tot|until)\s)\s*(?<to>{Clock})(?![0-9])",
-        RegexOptions.IgnoreCase
-    )]
+    [GeneratedRegex($@"(?<![0-9:.])(?<from>{Clock})\s*(?:Uhr\s*)?{Until}(?<to>{Clock})(?![0-9])", RegexOptions.IgnoreCase)]
     private static partial Regex HoursRange();
 
     [GeneratedRegex(@"(?<![0-9])[0-9]{1,2}(?:(?::[0-5][0-9])+(?:\s?[ap]m)?|h(?:[0-5][0-9])?\b|\s?[ap]m\b)", RegexOptions.IgnoreCase)]
@@ -160,6 +165,15 @@ internal sealed partial record SlotName(DateOnly? Date, string DateText, int Wee
 
     [GeneratedRegex(@"(?:(?<am>上午|凌晨|早上|午前|오전)|下午|中午|晚上|午後|오후)\s*(?<clock>[0-9]{1,2}:[0-5][0-9])")]
     private static partial Regex HalfOfDayFirst();
+
+    [GeneratedRegex($@"{NamedHour}(?<={PlainlyClock}{Until}(?:12\s?)?\p{{L}}+)", RegexOptions.IgnoreCase)]
+    private static partial Regex NamedEnd();
+
+    [GeneratedRegex($"(?<!-){NamedHour}(?={Until}[0-9]?{PlainlyClock})", RegexOptions.IgnoreCase)]
+    private static partial Regex NamedStart();
+
+    [GeneratedRegex($@"[0-9](?:[-–]|\sto\s){NamedHour}|{NamedHour}(?:[-–]|\sto\s)[0-9]", RegexOptions.IgnoreCase)]
+    private static partial Regex NamedHourBesideNumber();
 
     [GeneratedRegex(@"\p{L}+|[0-9]+")]
     private static partial Regex Word();

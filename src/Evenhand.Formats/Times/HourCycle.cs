@@ -24,6 +24,14 @@ internal sealed partial class HourCycle
         bool showsFullDay = ranges.Any(range =>
             Hour(range, "from") > 12 || Hour(range, "to") > 12 || range.Groups["from"].Value[0] == '0' || range.Groups["to"].Value[0] == '0'
         );
+        if (showsFullDay && Array.Find(ranges, MayEndAfterNoon) is { } overnight)
+            intake.Ask(
+                new Question(
+                    "clock",
+                    $"Other hours are on a clock of 24, so {overnight.Value} was read as ending the next day. If it does not, write it as {InAfternoon(overnight)}.",
+                    new Answer("it does", new Setting("clock", "24")) { IsTaken = true }
+                )
+            );
         if (showsFullDay || Array.Find(ranges, range => InAfternoon(range) != range.Value) is not { } example)
             return;
         _hasTwelveHours = true;
@@ -40,6 +48,9 @@ internal sealed partial class HourCycle
     public string Meant(string time) => _hasTwelveHours ? BareRange().Replace(time, InAfternoon) : time;
 
     private static int Hour(Match range, string end) => int.Parse(range.Groups[end].Value, CultureInfo.InvariantCulture);
+
+    private static bool MayEndAfterNoon(Match range) =>
+        Hour(range, "from") is <= 12 and int from && Hour(range, "to") is > 0 and int to && to < from && from < to + 12;
 
     private static string InAfternoon(Match range)
     {

@@ -62,7 +62,7 @@ internal static class SlotTimes
                 builder.Further.AddTime(item, period);
             else if (slot.Hours is not null && Period.TryParse($"Mon {slot.Hours}") is { } hours)
                 undated.Add((item, slot.HasDay ? slot.Day : slot.Surroundings, hours));
-            else if (slot.Hours is not null || period is not null || SlotName.CountClocks(builder.Items[item]) > 1)
+            else if (slot.Hours is not null || period is not null || SlotName.SuggestsHours(builder.Items[item]))
                 unread.Add(builder.Items[item]);
         }
         int clashes = KeepApart(builder, undated);

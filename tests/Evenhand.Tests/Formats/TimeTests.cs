@@ -42,8 +42,30 @@ public class TimeTests
     [InlineData("ti 2 maalis 2027 9.00 - 12.00", "ti 2 maalis 2027 11.00 - 14.00", "ke 3 maalis 2027 9.00 - 12.00")]
     [InlineData("вт 9:00 – 12:00", "вт 11:00 – 14:00", "ср 9:00 – 12:00")]
     [InlineData("3月2日 上午9:00 - 下午2:00", "3月2日 下午1:00 - 下午3:00", "3月3日 下午1:00 - 下午3:00")]
+    [InlineData("Sa 6.3. 9-12 Uhr", "Sa 6.3. 11-14 Uhr", "So 7.3. 9.30 bis 12 Uhr")]
+    [InlineData("Sa 9-12 Uhr", "Sa 11-14 Uhr", "So 9-12 Uhr")]
     public void Hours_with_the_same_text_around_them_lie_on_one_day(string first, string second, string third) =>
         Assert.Equal(2, Held(Files.Read($"Name,{first},{second},{third}\nAna,x,x,x")));
+
+    [Theory]
+    [InlineData("Sun 8pm-midnight", 4)]
+    [InlineData("Sun 18:00 to midnight", 6)]
+    [InlineData("Sun 9am - 12 noon", 3)]
+    [InlineData("Sun 9:00-noon", 3)]
+    [InlineData("Sun noon-3pm", 3)]
+    [InlineData("Sun midnight-6am", 6)]
+    [InlineData("dimanche de 20h à minuit", 4)]
+    public void Noon_and_midnight_are_hours(string slot, int hours)
+    {
+        Period period = Assert.Single(Files.Read($"Name,{slot},Mon 9:00-10:00\nAna,x,x").Instance.Rules.Stated.Times[0]);
+        Assert.Equal(hours * 3600, period.End - period.Start);
+    }
+
+    [Theory]
+    [InlineData("Sat 6-midnight", "cannot be read")]
+    [InlineData("Sat 12:30-1:45", "write it as 12:30-13:45")]
+    public void Hours_that_could_be_either_half_of_the_day_are_doubted(string slot, string warning) =>
+        Assert.Contains(Files.Read($"Name,{slot},Sat 15:00-16:00\nAna,x,x").Warnings, text => text.Contains(warning));
 
     [Fact]
     public void A_stored_time_is_rounded_as_the_sheet_shows_it() =>
