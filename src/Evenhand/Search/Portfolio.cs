@@ -94,8 +94,8 @@ internal sealed class Portfolio(Incumbent incumbent, SolveOptions options)
                 : worker.Subsolver.KnowsLevels ? worker.Used
                 : forPrices
             )
-            // Prices cannot better a level, so while one is open the others go first.
-            .ThenBy(worker => !worker.Subsolver.KnowsLevels && !incumbent.Levels.AreMet)
+            // Steps on prices cannot better a level, so they wait while one is open.
+            .ThenBy(worker => worker.Subsolver is { KnowsLevels: false, GoesFirst: false } && !incumbent.Levels.AreMet)
             .FirstOrDefault(worker => worker.IsReady(isAlone));
     }
 
