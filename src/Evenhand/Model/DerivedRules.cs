@@ -64,7 +64,7 @@ internal sealed record DerivedRules
             where load is not null
             orderby member
             group member by load < band.Min || load > band.Max ? (Min: load.Value, Max: load.Value) : (band.Min, band.Max) into alike
-            orderby alike.Count() descending, alike.Key.Min
+            orderby alike.Count() descending
             select new Band(alike.Key.Min, alike.Key.Max, [.. alike]),
         ];
 
