@@ -102,16 +102,28 @@ public sealed class EditingTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
-    public async Task A_large_grid_draws_only_what_is_in_view_and_a_long_solve_can_be_stopped()
+    public async Task A_large_grid_draws_only_what_is_in_view()
     {
         using var stream = new MemoryStream();
         InstanceWriter.WriteJson(new Generator(Family.Planted, 1500, values: new TwoValues(5, 4)).ToInstance(), stream);
-        await UploadAsync("hard.json", stream.ToArray());
+        await UploadAsync("large.json", stream.ToArray());
         await Expect(At("#grid")).ToHaveAttributeAsync("aria-rowcount", "1501");
         await At("#grid").EvaluateAsync("grid => grid.scrollTo(1e7, 1e7)");
         await Expect(Button("a1499, g6999: acceptable")).ToBeVisibleAsync();
         Assert.InRange(await At("[role=gridcell]").CountAsync(), 1, 500);
+    }
 
+    [Fact]
+    public async Task A_long_solve_can_be_stopped()
+    {
+        // Values that are nearly alike make a partition problem, which no search of this size closes.
+        var random = new Random(1);
+        int[] common = [.. Enumerable.Range(0, 200).Select(_ => random.Next(10_000, 130_000))];
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 60)
+            .Select(agent => $"a{agent},{string.Join(',', common.Select(value => value + random.Next(300)))}");
+        await UploadAsync("alike.csv", $"Name,{string.Join(',', common.Select((_, item) => $"g{item}"))}\n{string.Join('\n', rows)}");
+        await Expect(At("#grid")).ToHaveAttributeAsync("aria-rowcount", "61");
         await GoAsync("rules");
         await Page.GetByText("More rules").ClickAsync();
         await Page.GetByLabel("Seconds to search").FillAsync("100");
