@@ -15,6 +15,7 @@ internal static class ExactMethods
 
     public static IEnumerable<Func<Subsolver>> On(Engine engine) =>
         [
+            () => new ThresholdSearch(),
             .. CountSearch.Methods(engine),
             () => new ColumnGeneration(engine),
             () => new PairSearch(engine, FirstPairSearch, Methods.NeedsPairs),

@@ -16,7 +16,7 @@ public static class InstanceWriter
 
     internal static void Write(Instance instance, Utf8JsonWriter json)
     {
-        Valuation valuation = instance.Preferences.Unscaled ?? instance.Valuation;
+        Valuation valuation = instance.Requests.Amounts?.Stated ?? instance.Preferences.Unscaled ?? instance.Valuation;
         TwoValues? ticks = valuation.Scales is null && instance.Preferences.Ranking is null ? valuation.Ratio : null;
         json.WriteStartObject();
         json.WriteNumber("formatVersion", ResultJson.FormatVersion);
@@ -33,18 +33,37 @@ public static class InstanceWriter
             ("spare", instance.Rules.Spare),
             ("evenLoads", instance.Requests.EvenLoads),
             ("evenItems", instance.Requests.EvenItems),
-            ("rescale", instance.Preferences.Unscaled is not null),
+            ("envyFree", instance.Requests.EnvyFree),
+            ("rescale", instance.Preferences.Unscaled is not null || instance.Requests.Amounts?.IsRescaled == true),
         ];
         foreach ((string key, bool _) in flags.Where(flag => flag.IsSet))
             json.WriteBoolean(key, true);
+        if (instance.Requests.WorstOff != WorstOff.None)
+            json.WriteString("worstOff", JsonOutput.KeyOf(instance.Requests.WorstOff));
+        if (instance.Preferences.Shift != 0)
+            json.WriteValue("shift", instance.Preferences.Shift);
+        if (instance.Money is { } money)
+        {
+            json.WriteStartObject("money");
+            json.WriteString("by", JsonOutput.KeyOf(money.By));
+            json.WriteValue("total", money.Total);
+            json.WriteEndObject();
+        }
 
         json.WriteStartArray("items");
         for (int item = 0; item < instance.ItemCount; item++)
             WriteItem(instance, item, json);
         json.WriteEndArray();
-        json.WriteObjects("agents", Enumerable.Range(0, instance.AgentCount), agent =>
-            WriteAgent(instance, valuation, ticks is not null, agent, json)
+        ILookup<int, KeyValuePair<string, decimal>> done = instance.Statement.Done.ToLookup(
+            each => each.Agent,
+            each => KeyValuePair.Create(each.Sum, each.Amount)
         );
+        json.WriteObjects("agents", Enumerable.Range(0, instance.AgentCount), agent =>
+        {
+            WriteAgent(instance, valuation, ticks is not null, agent, json);
+            if (done.Contains(agent))
+                json.WriteAmounts("done", done[agent].AggregateBy(each => each.Key, 0m, (sum, each) => sum + each.Value));
+        });
         RulesJson.Write(instance, json);
         json.WriteEndObject();
     }
@@ -54,11 +73,15 @@ public static class InstanceWriter
         json.FlushIfFull();
         StatedRules terms = instance.Rules.Stated;
         Period[] times = terms.Times?[item] ?? [];
+
+        // Were sizes that are all 1 left out, a limit on size would go by the times, or be refused.
+        bool statesSize = terms.SizeOf(item) != 1 || (terms.Sizes is null && instance.Statement.GoesBySize);
         if (
             terms.Copies[item] == 1
             && terms.MinCopiesOf(item) == 0
             && !terms.IsOptional(item)
-            && terms.SizeOf(item) == 1
+            && !statesSize
+            && instance.Appraisals is null
             && times.Length == 0
             && instance.ItemTags.Of(item).Length == 0
         )
@@ -75,8 +98,9 @@ public static class InstanceWriter
             json.WriteNumber("minCopies", terms.MinCopiesOf(item));
         if (terms.IsOptional(item))
             json.WriteBoolean("optional", true);
-        if (terms.SizeOf(item) != 1)
+        if (statesSize)
             json.WriteValue("size", terms.SizeOf(item));
+        json.WriteIfGiven("appraisal", instance.Appraisals?[item]);
         if (times.Length > 0)
             json.WriteTexts("times", times.Select(period => period.Text));
         json.WriteEndObject();
@@ -108,6 +132,8 @@ public static class InstanceWriter
             json.WriteNumber("maxItems", rules.MaxItems[agent]);
         if (instance.Weights[agent] != 1)
             json.WriteValue("weight", (decimal)instance.Weights[agent]);
+        if (instance.DrawTerms.Priorities.TryGetValue(agent, out decimal priority))
+            json.WriteValue("priority", priority);
 
         void WriteSome(string key, Adjacency? pairs)
         {
@@ -132,8 +158,8 @@ public static class InstanceWriter
 
     private static void WriteValues(Instance instance, Valuation valuation, int agent, Utf8JsonWriter json)
     {
-        json.WriteStartObject("values");
-        foreach (int item in valuation.OthersCount ? Adjacency.Range(instance.ItemCount) : instance.Wishes[agent])
+        json.WriteStartObject(instance.Requests.Amounts?.AreCosts == true ? "costs" : "values");
+        foreach (int item in valuation.OthersCount ? Adjacency.Range(instance.ItemCount) : valuation.Wishes[agent])
             if (!instance.Rules.Conflicts.Contains(agent, item))
                 json.WriteValue(instance.ItemNames.Span(item), valuation.Of(agent, item));
         json.WriteEndObject();

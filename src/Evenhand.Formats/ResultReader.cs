@@ -42,8 +42,8 @@ public static class ResultReader
         ClaimDraft earlier = intake.ReadSide(path, null, source =>
             ReadPairs(source, () => new ClaimDraft(builder.Agents, builder.Items) { Gone = [], ByContact = intake.AgentTags.Find })
         );
-        builder.Further.Keep(earlier.Bundles());
-        builder.Further.RemovedItems.AddRange(earlier.RemovedItems);
+        builder.Requests.Keep(earlier.Bundles(), earlier.Named);
+        builder.Requests.RemovedItems.AddRange(earlier.RemovedItems);
         intake.NoteGone(earlier.Gone!);
     }
 

@@ -41,7 +41,8 @@ internal sealed class LiveSolve(SolveRequest request, Action<byte[]> send) : IPr
                 await Highs.LoadAsync();
                 run.Search(ExactMethods.On(engine), lanes: 1);
             }
-            send(SolveRequest.Line("result", await WithSolverAsync(run.Conclude)));
+            Result result = await WithSolverAsync(run.Conclude);
+            send(SolveRequest.Line("result", Offers.AddTo(result, options, search: _ => { }, default)));
         }
         catch (Exception error)
         {

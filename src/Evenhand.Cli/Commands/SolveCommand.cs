@@ -67,6 +67,7 @@ internal sealed class SolveCommand : Command
             {
                 TimeLimit = limit ?? SolveOptions.DefaultTimeLimit,
                 Seed = seed,
+                MakesOffers = true,
                 Progress = progress,
                 Trace = parsed.Has(_trace) ? _terminal.Say : null,
             };

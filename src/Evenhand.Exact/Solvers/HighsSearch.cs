@@ -149,11 +149,13 @@ internal sealed class HighsSearch
         if (status == HighsLibrary.Infeasible)
             return new Outcome(null, double.NegativeInfinity, Finished: true);
         Require(HighsLibrary.GetInfo(highs, "primal_solution_status", out int solution));
+        Require(HighsLibrary.GetInfo(highs, "mip_dual_bound", out double bound));
         if (solution != HighsLibrary.FeasibleSolution)
-            return Outcome.Nothing;
+            return _isLinear || _looks == 0 || !double.IsFinite(bound)
+                ? Outcome.Nothing
+                : new Outcome(null, bound / IntegerProgram.Scale, Finished: false);
         double[] values = new double[_program.Variables.Count];
         Require(HighsLibrary.GetSolution(highs, values, 0, 0, 0));
-        Require(HighsLibrary.GetInfo(highs, "mip_dual_bound", out double bound));
         bool isOptimal = status == HighsLibrary.Optimal;
         if (_isLinear)
             bound = isOptimal ? double.NegativeInfinity : double.PositiveInfinity;

@@ -114,6 +114,11 @@ internal sealed class ClaimJson(ClaimDraft draft)
                     int wanted = json.Whole(key);
                     _saidOfAgents.Add(claim => claim.WantedItems[agent] = wanted);
                     break;
+                case "sums" or "done":
+                    List<(string Name, decimal Amount)> sums = json.Amounts(key, """{"hours": 20}""");
+                    bool isDone = key == "done";
+                    _saidOfAgents.Add(claim => claim.Sums.AddRange(sums.Select(sum => (agent, sum.Name, sum.Amount, isDone))));
+                    break;
                 case "envies":
                     int envied = json.Type == JsonTokenType.Null ? -1 : draft.Agent(json.Text(key));
                     _saidOfAgents.Add(claim => claim.Envies[agent] = envied);
@@ -178,6 +183,12 @@ internal sealed class ClaimJson(ClaimDraft draft)
                     break;
                 case "agentsWithoutChoice" or "willingItems" or "reluctantItems":
                     claim.Counts[key] = json.Whole(key);
+                    break;
+                case "worstOff" or "highestBurden" or "totalBurden":
+                    claim.Figures[key] = json.Number(key);
+                    break;
+                case "breaches":
+                    OutcomeJson.ReadBreaches(ref json, claim);
                     break;
                 case "changes":
                     claim.Changes = ReadChanges(ref json);

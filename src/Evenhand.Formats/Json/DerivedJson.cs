@@ -14,32 +14,29 @@ internal static class DerivedJson
         Instance instance = result.Allocation.Instance;
         json.WriteStartObject("derived");
         json.WriteTexts("summary", result.DerivedRules);
-        WriteBands("loads", result.Derived.Loads, "agents", instance.AgentNames);
-        WriteBands("fills", result.Derived.Fills, "items", instance.ItemNames);
-        if (result.Derived.LoadsDistance is { } loads)
-            json.WriteValue("loadsDistance", loads);
-        if (result.Derived.FillsDistance is { } fills)
-            json.WriteValue("fillsDistance", fills);
-        if (result.Derived.Kept is { } kept)
-            json.WriteNumber("kept", kept);
-        json.WriteEndObject();
-
-        void WriteBands(string key, Band[] bands, string members, NameTable names)
-        {
-            if (bands.Length == 0)
-                return;
-            json.WriteObjects(key, bands, band =>
+        DerivedRules rules = result.Derived;
+        WriteBands("loads", rules.Loads, "agents", instance.AgentNames, json);
+        WriteBands("fills", rules.Fills, "items", instance.ItemNames, json);
+        if (rules.Even.Length > 0)
+            json.WriteObjects("even", rules.Even.Zip(instance.Requests.Even), even =>
             {
-                json.WriteValue("min", band.Min);
-                json.WriteValue("max", band.Max);
-                if (band.Even is (decimal min, decimal max))
-                {
-                    json.WriteValue("evenMin", min);
-                    json.WriteValue("evenMax", max);
-                }
-                json.WriteNames(members, names, band.Members);
+                bool isOfAgents = even.Second.Per == LimitScope.Agent;
+                json.WriteString("name", even.Second.SumName);
+                WriteBands(
+                    "bands",
+                    even.First,
+                    isOfAgents ? "agents" : "items",
+                    isOfAgents ? instance.AgentNames : instance.ItemNames,
+                    json
+                );
             });
-        }
+        json.WriteIfGiven("loadsDistance", rules.LoadsDistance);
+        json.WriteIfGiven("fillsDistance", rules.FillsDistance);
+        json.WriteIfGiven("evenDistance", rules.EvenDistance);
+        json.WriteIfGiven("breach", rules.Breach);
+        json.WriteIfGiven("leastValue", rules.LeastValue);
+        json.WriteIfGiven("kept", rules.Kept);
+        json.WriteEndObject();
     }
 
     public static void Read(ref JsonCursor json, Claim claim, Func<string, int> agentNamed, Func<string, int> itemNamed)
@@ -56,11 +53,50 @@ internal static class DerivedJson
                 "fills" => rules with { Fills = ReadBands(ref json, "items", itemNamed) },
                 "loadsDistance" => rules with { LoadsDistance = json.Number(key) },
                 "fillsDistance" => rules with { FillsDistance = json.Number(key) },
+                "even" => rules with { Even = ReadEven(ref json, claim.Allocation.Instance.Requests.Even, agentNamed, itemNamed) },
+                "evenDistance" => rules with { EvenDistance = json.Number(key) },
+                "breach" => rules with { Breach = Math.Clamp(json.Number(key), 0, SizeLimits.Value) },
+                "leastValue" => rules with { LeastValue = json.Number(key) },
                 "kept" => rules with { Kept = json.Whole(key) },
                 _ => rules,
             };
         }
         claim.Derived = rules;
+    }
+
+    private static void WriteBands(string key, Band[] bands, string members, NameTable names, Utf8JsonWriter json)
+    {
+        if (bands.Length == 0)
+            return;
+        json.WriteObjects(key, bands, band =>
+        {
+            json.WriteValue("min", band.Min);
+            json.WriteValue("max", band.Max);
+            json.WriteIfGiven("evenMin", band.Even?.Min);
+            json.WriteIfGiven("evenMax", band.Even?.Max);
+            json.WriteNames(members, names, band.Members);
+        });
+    }
+
+    private static Band[][] ReadEven(
+        ref JsonCursor json,
+        IReadOnlyList<IndexedLimit> limits,
+        Func<string, int> agentNamed,
+        Func<string, int> itemNamed
+    )
+    {
+        json.Expect(JsonTokenType.StartArray, "derived", Example);
+        List<Band[]> all = [];
+        while (json.NextElement())
+        {
+            json.Expect(JsonTokenType.StartObject, "derived", Example);
+            bool isOfAgents = limits.ElementAtOrDefault(all.Count)?.Per != LimitScope.Item;
+            all.Add([]);
+            for (HashSet<string> seen = []; json.NextKey(seen, out string key); json.Skip())
+                if (key == "bands")
+                    all[^1] = ReadBands(ref json, isOfAgents ? "agents" : "items", isOfAgents ? agentNamed : itemNamed);
+        }
+        return [.. all];
     }
 
     private static Band[] ReadBands(ref JsonCursor json, string members, Func<string, int> named)
@@ -88,5 +124,5 @@ internal static class DerivedJson
         return [.. bands];
     }
 
-    private static decimal End(ref JsonCursor json, string key) => Math.Clamp(json.Number(key), 0, int.MaxValue);
+    private static decimal End(ref JsonCursor json, string key) => Math.Clamp(Scale.Clean(json.Number(key)), 0, int.MaxValue);
 }

@@ -70,15 +70,32 @@ internal sealed class InstanceJson(InstanceBuilder builder, Intake intake)
                     builder.Further.Spare = json.Flag(key);
                     break;
                 case "evenLoads":
-                    builder.Further.EvenLoads = json.Flag(key);
+                    builder.Requests.EvenLoads = json.Flag(key);
                     break;
                 case "evenItems":
-                    builder.Further.EvenItems = json.Flag(key);
+                    builder.Requests.EvenItems = json.Flag(key);
                     break;
                 case "rescale":
                     builder.Rescale = json.Flag(key);
                     break;
-                case "limits" or "together" or "keep":
+                case "envyFree":
+                    builder.Requests.EnvyFree = json.Flag(key);
+                    break;
+                case "worstOff":
+                    builder.Requests.WorstOff =
+                        json.Type == JsonTokenType.Null ? WorstOff.None : json.Choice<WorstOff>(key, "agents or items");
+                    break;
+                case "money":
+                    Money money = RulesJson.ReadMoney(ref json);
+                    builder.Money ??= money;
+                    break;
+                case "shift":
+                    builder.Shift = json.Number(key);
+                    break;
+                case "rules":
+                    TagRulesJson.Read(ref json, builder);
+                    break;
+                case "limits" or "together" or "linked" or "keep":
                     _hasRulesByName = true;
                     json.Skip();
                     break;
@@ -94,7 +111,7 @@ internal sealed class InstanceJson(InstanceBuilder builder, Intake intake)
                     throw UnknownKey(
                         key,
                         "an instance",
-                        "items, agents, values, limits, together, onlyWanted, spare, evenLoads, evenItems, keep, rescale or formatVersion"
+                        "items, agents, values, limits, rules, together, linked, onlyWanted, spare, evenLoads, evenItems, worstOff, envyFree, money, keep, rescale, shift or formatVersion"
                     );
             }
         }
@@ -138,12 +155,15 @@ internal sealed class InstanceJson(InstanceBuilder builder, Intake intake)
             case "size":
                 builder.Further.SetSize(item, json.Number(key));
                 break;
+            case "appraisal":
+                builder.SetAppraisal(item, json.Number(key));
+                break;
             case "times":
                 foreach (Period period in json.List(key, """["Sat 17:00-21:00"]""", Period.Parse))
                     builder.Further.AddTime(item, period);
                 break;
             default:
-                throw UnknownKey(key, "an item", "name, tags, copies, minCopies, optional, size or times");
+                throw UnknownKey(key, "an item", "name, tags, copies, minCopies, optional, size, appraisal or times");
         }
     }
 
@@ -155,6 +175,8 @@ internal sealed class InstanceJson(InstanceBuilder builder, Intake intake)
                 RulesJson.ReadLimits(ref json, builder);
             else if (key == "together")
                 RulesJson.ReadTogether(ref json, builder);
+            else if (key == "linked")
+                RulesJson.ReadLinked(ref json, builder);
             else if (key == "keep")
                 _gone = RulesJson.ReadKeep(ref json, builder);
         }
@@ -190,8 +212,15 @@ internal sealed class InstanceJson(InstanceBuilder builder, Intake intake)
                 case "wants" or "conflicts" or "willing" or "reluctant" or "fixed":
                     ReadNames(ref json, agent, key);
                     break;
-                case "values":
-                    ReadPoints(ref json, agent);
+                case "values" or "costs":
+                    ReadPoints(ref json, agent, key);
+                    break;
+                case "priority":
+                    builder.SetPriority(agent, json.Number(key));
+                    break;
+                case "done":
+                    foreach ((string sum, decimal amount) in json.Amounts(key, """{"weekend": 4}"""))
+                        builder.Requests.AddDone(agent, sum, amount);
                     break;
                 case "minItems":
                     builder.SetMinItems(agent, json.Whole(key));
@@ -215,11 +244,12 @@ internal sealed class InstanceJson(InstanceBuilder builder, Intake intake)
                     throw UnknownKey(
                         key,
                         "an agent",
-                        "name, id, email, tags, wants, values, ranks, willing, reluctant, conflicts, fixed, minItems, maxItems or weight"
+                        "name, id, email, tags, wants, values, costs, ranks, willing, reluctant, conflicts, fixed, minItems, maxItems, weight, priority or done"
                     );
             }
         }
         builder.RequireOneKind(agent, _keys.Contains("wants"), _keys.Contains("values"), _keys.Contains("ranks"));
+        builder.NoteKind(agent, _keys.Contains("costs"), _keys.Contains("wants") || _keys.Contains("values") || _keys.Contains("ranks"));
     }
 
     private void ReadNames(ref JsonCursor json, int agent, string key)
@@ -257,16 +287,19 @@ internal sealed class InstanceJson(InstanceBuilder builder, Intake intake)
         builder.Answers.GivesRanks(agent, rank);
     }
 
-    private void ReadPoints(ref JsonCursor json, int agent)
+    private void ReadPoints(ref JsonCursor json, int agent, string key)
     {
-        json.Expect(JsonTokenType.StartObject, "an agent's values", """{"piano": 40, "clock": 2.5}""");
+        json.Expect(JsonTokenType.StartObject, $"an agent's {key}", """{"piano": 40, "clock": 2.5}""");
         builder.Answers.GivesValues(agent);
         builder.Answers.Line = json.CurrentLine();
         while (json.NextName())
         {
             int item = ItemNamed(ref json);
             json.NextElement();
-            builder.Answers.Value(agent, item, json.Number("a value"));
+            if (key == "costs")
+                builder.SetCost(agent, item, json.Number("a cost"));
+            else
+                builder.Answers.Value(agent, item, json.Number("a value"));
         }
     }
 

@@ -117,6 +117,16 @@ internal ref struct JsonCursor
         return all;
     }
 
+    /// <summary>An object of numbers by name.</summary>
+    public List<(string Name, decimal Amount)> Amounts(string what, string example)
+    {
+        Expect(JsonTokenType.StartObject, what, example);
+        List<(string, decimal)> all = [];
+        for (HashSet<string> seen = []; NextKey(seen, out string name); )
+            all.Add((name, Number($"each of {what}")));
+        return all;
+    }
+
     public T Choice<T>(string what, string choices)
         where T : struct, Enum
     {

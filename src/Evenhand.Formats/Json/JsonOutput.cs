@@ -35,6 +35,26 @@ internal static class JsonOutput
     public static void WriteValue(this Utf8JsonWriter json, ReadOnlySpan<char> key, decimal value) =>
         json.WriteNumber(key, value.Scale == 0 ? value : value / 1.0000000000000000000000000000m);
 
+    public static void WriteIfGiven(this Utf8JsonWriter json, string key, decimal? value)
+    {
+        if (value is { } given)
+            json.WriteValue(key, given);
+    }
+
+    /// <summary>An object of numbers by name, unless it would be empty.</summary>
+    public static void WriteAmounts(this Utf8JsonWriter json, string key, IEnumerable<KeyValuePair<string, decimal>> amounts)
+    {
+        if (amounts.ToArray() is not [_, ..] all)
+            return;
+        json.WriteStartObject(key);
+        foreach ((string name, decimal amount) in all)
+            json.WriteValue(name, amount);
+        json.WriteEndObject();
+    }
+
+    public static string KeyOf<T>(T choice)
+        where T : struct, Enum => JsonNamingPolicy.CamelCase.ConvertName(choice.ToString());
+
     public static void WriteNames(this Utf8JsonWriter json, string? key, NameTable names, ReadOnlySpan<int> indices)
     {
         if (key is not null)

@@ -40,7 +40,7 @@ internal static class ResultJson
         });
         WriteFairness(result.Fairness, json);
         json.WriteTexts("notes", result.Notes);
-        if (result.PriceList.Length == allocation.Instance.ItemCount)
+        if (result.PriceList.Length == allocation.Instance.ItemCount && allocation.Instance.Requests.Amounts is null)
             WritePrices(result, json);
         json.WriteEndObject();
     }
@@ -65,6 +65,7 @@ internal static class ResultJson
         }
         if (result.Shortfall is not null)
             json.WriteString("shortfall", result.Shortfall);
+        OutcomeJson.Write(result, json);
         if (result.DerivedRules.Count > 0)
             DerivedJson.Write(result, json);
         if (instance.Requests.Earlier is null)
@@ -94,8 +95,9 @@ internal static class ResultJson
             json.WriteStartObject();
             json.WriteString("name", instance.AgentNames.Span(agent));
             json.WriteNames("items", instance.ItemNames, bundles[agent]);
-            json.WriteValue("value", allocation.ValueOf(agent));
-            json.WriteNumber("wantedItems", allocation.Wanted[agent]);
+            json.WriteValue("value", allocation.OwnValueOf(agent));
+            json.WriteNumber("wantedItems", allocation.OwnWantedOf(agent));
+            OutcomeJson.WriteSums(result, agent, json);
             json.WriteString("envies", result.Fairness.MostEnvied(agent) is { } other ? instance.AgentNames[other] : null);
             json.WriteEndObject();
             json.FlushIfFull();

@@ -1,8 +1,9 @@
 using System.Text.Json;
+using Evenhand.Storage;
 
 namespace Evenhand.Formats.Json;
 
-/// <summary>Reads and writes the parts of instance JSON that name both people and items: limits, groups, and what is to be kept.</summary>
+/// <summary>Reads and writes the parts of instance JSON that name both people and items: limits, groups, links, and what is to be kept.</summary>
 internal static class RulesJson
 {
     private const string LimitExample = """[{"name": "one dull job", "items": ["gate", "bins"], "max": 1}]""";
@@ -22,6 +23,33 @@ internal static class RulesJson
             builder.Further.KeepTogether(json.List("together", Example, name => builder.KnownAgent(name)));
     }
 
+    public static void ReadLinked(ref JsonCursor json, InstanceBuilder builder)
+    {
+        const string Example = """[["left chair", "right chair"]]""";
+        json.Expect(JsonTokenType.StartArray, "linked", Example);
+        while (json.NextElement())
+            builder.Further.Link(json.List("linked", Example, name => builder.KnownItem(name)));
+    }
+
+    public static Money ReadMoney(ref JsonCursor json)
+    {
+        json.Expect(JsonTokenType.StartObject, "money", """{"by": "values", "total": 1500}""");
+        MoneyBasis? by = null;
+        decimal total = 0;
+        for (HashSet<string> seen = []; json.NextKey(seen, out string key); )
+        {
+            if (key == "by")
+                by = json.Choice<MoneyBasis>(key, "appraisal or values");
+            else
+                total = key == "total" ? json.Number(key) : throw InstanceJson.UnknownKey(key, "money", "by and total");
+        }
+        return new Money
+        {
+            By = by ?? throw new InvalidInputException("""money needs "by": "appraisal" or "by": "values"."""),
+            Total = total,
+        };
+    }
+
     /// <summary>Returns the names that are no longer known.</summary>
     public static List<string> ReadKeep(ref JsonCursor json, InstanceBuilder builder)
     {
@@ -29,34 +57,41 @@ internal static class RulesJson
         json.Expect(JsonTokenType.StartObject, "keep", Example);
         List<string> gone = [];
         for (HashSet<string> seen = []; json.NextKey(seen, out string agent); )
-            gone.AddRange(builder.Further.Keep(agent, json.List("keep", Example, name => name)));
+            gone.AddRange(builder.Requests.Keep(agent, json.List("keep", Example, name => name)));
         return gone;
     }
 
     public static void Write(Instance instance, Utf8JsonWriter json)
     {
-        StatedRules terms = instance.Rules.Stated;
-        if (terms.Together.Count > 0)
-        {
-            json.WriteStartArray("together");
-            foreach (int[] group in terms.Together)
-                json.WriteNames(null, instance.AgentNames, group);
-            json.WriteEndArray();
-        }
-        if (terms.Limits.Count > 0)
-            json.WriteObjects("limits", terms.Limits, limit => WriteLimit(instance, limit, json));
+        Statement said = instance.Statement;
+        WriteSets("together", said.Together, instance.AgentNames, json);
+        WriteSets("linked", said.Linked, instance.ItemNames, json);
+        if (said.Limits.Count > 0)
+            json.WriteObjects("limits", said.Limits, limit => WriteLimit(instance, limit, json));
+        if (said.TagRules.Count > 0)
+            json.WriteObjects("rules", said.TagRules, rule => TagRulesJson.Write(rule, json));
         if (instance.Requests.Earlier is not { } earlier)
             return;
         json.WriteStartObject("keep");
-        for (int agent = 0; agent < earlier.Rows; agent++)
+        foreach (int agent in Enumerable.Range(0, earlier.Rows).Except(instance.DrawTerms.Newcomers))
             json.WriteNames(instance.Agents[agent], instance.ItemNames, earlier[agent]);
         json.WriteEndObject();
+    }
+
+    private static void WriteSets(string key, IReadOnlyList<int[]> sets, NameTable names, Utf8JsonWriter json)
+    {
+        if (sets.Count == 0)
+            return;
+        json.WriteStartArray(key);
+        foreach (int[] set in sets)
+            json.WriteNames(null, names, set);
+        json.WriteEndArray();
     }
 
     private static IndexedLimit ReadLimit(ref JsonCursor json, InstanceBuilder builder)
     {
         json.Expect(JsonTokenType.StartObject, "limits", LimitExample);
-        var limit = new IndexedLimit(null, null, null, LimitScope.Agent, BySize: false, 0, null);
+        var limit = new IndexedLimit(null, null, null, LimitScope.Agent, 0, null);
         HashSet<string> seen = [];
         while (json.NextKey(seen, out string key))
         {
@@ -66,13 +101,27 @@ internal static class RulesJson
                 "agents" => limit with { Agents = [.. json.List(key, """["Ana", "Ben"]""", name => builder.KnownAgent(name))] },
                 "items" => limit with { Items = [.. json.List(key, """["gate", "bins"]""", name => builder.KnownItem(name))] },
                 "per" => limit with { Per = json.Choice<LimitScope>(key, "agent, item or all") },
-                "measure" => limit with { BySize = json.Choice<LimitMeasure>(key, "count or size") == LimitMeasure.Size },
+                "measure" => limit with { Measure = json.Choice<LimitMeasure>(key, "count, size or hours") },
+                "soft" => limit with { IsSoft = json.Flag(key) },
+                "even" => limit with { IsEven = json.Flag(key) },
+                "within" => limit with { Within = json.Number(key) },
+                "start" => limit with
+                {
+                    Start = json.Amounts(key, """{"Ana": 4}""")
+                        .ToDictionary(done => builder.KnownAgent(done.Name), done => RequestsBuilder.CheckDone(done.Amount)),
+                },
                 "min" => limit with { Min = json.Number(key) },
                 "max" => limit with { Max = json.Type == JsonTokenType.Null ? null : json.Number(key) },
-                _ => throw InstanceJson.UnknownKey(key, "a limit", "name, agents, items, per, measure, min or max"),
+                _ => throw InstanceJson.UnknownKey(
+                    key,
+                    "a limit",
+                    "name, agents, items, per, measure, min, max, soft, even, within or start"
+                ),
             };
         }
-        return seen.Overlaps(["min", "max"]) ? limit : throw new InvalidInputException("this limit has neither min nor max. Give it one.");
+        return seen.Overlaps(["min", "max"]) || limit.IsEven
+            ? limit
+            : throw new InvalidInputException("this limit has neither min nor max. Give it one, or make it even.");
     }
 
     private static void WriteLimit(Instance instance, IndexedLimit limit, Utf8JsonWriter json)
@@ -85,11 +134,19 @@ internal static class RulesJson
             json.WriteNames("agents", instance.AgentNames, limit.Agents);
         if (limit.Items is not null)
             json.WriteNames("items", instance.ItemNames, limit.Items);
-        if (limit.BySize)
-            json.WriteString("measure", "size");
-        if (limit.Min > 0 || limit.Max is null)
+        if (limit.Measure != LimitMeasure.Count)
+            json.WriteString("measure", JsonOutput.KeyOf(limit.Measure));
+        if (limit.Min > 0 || limit is { Max: null, IsEven: false })
             json.WriteValue("min", limit.Min);
-        if (limit.Max is { } max)
-            json.WriteValue("max", max);
+        json.WriteIfGiven("max", limit.Max);
+        if (limit.IsSoft)
+            json.WriteBoolean("soft", true);
+        if (limit.IsEven)
+            json.WriteBoolean("even", true);
+        json.WriteIfGiven("within", limit.Within);
+        json.WriteAmounts(
+            "start",
+            (limit.Start?.AsEnumerable() ?? []).Select(done => KeyValuePair.Create(instance.Agents[done.Key], done.Value))
+        );
     }
 }

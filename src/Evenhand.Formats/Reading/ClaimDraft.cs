@@ -23,8 +23,15 @@ internal sealed class ClaimDraft(NameTable agents, NameTable items)
     /// <summary>The person with an id or an address, by which conference systems know them; or -1.</summary>
     public Func<string, int> ByContact { get; init; } = _ => -1;
 
-    public int Agent(ReadOnlySpan<char> name) =>
-        Agents.IndexOf(name) < 0 && ByContact(name.ToString()) is >= 0 and int agent ? agent : Find(Agents, name, "people");
+    /// <summary>Everyone whom the result names, with items or without.</summary>
+    public HashSet<int> Named { get; } = [];
+
+    public int Agent(ReadOnlySpan<char> name)
+    {
+        int agent = Agents.IndexOf(name) < 0 && ByContact(name.ToString()) is >= 0 and int known ? known : Find(Agents, name, "people");
+        Named.Add(agent);
+        return agent;
+    }
 
     /// <summary>Conference systems write paper #7 as 7.</summary>
     public int Item(ReadOnlySpan<char> name) =>

@@ -26,7 +26,7 @@ internal sealed class SizeRanges
         {
             int[]? agents = same.Count() == builder.Agents.Count ? null : [.. same];
             builder.Further.Add(
-                new IndexedLimit(IndexedLimit.TotalSize, agents, null, LimitScope.Agent, BySize: true, same.Key.Least, same.Key.Most)
+                new IndexedLimit(IndexedLimit.TotalSize, agents, null, LimitScope.Agent, same.Key.Least, same.Key.Most, LimitMeasure.Size)
             );
         }
     }

@@ -91,7 +91,9 @@ internal static class LimitsTable
                     name.Length == 0 ? (values.Length == 0 ? null : values)
                     : values.Length == 0 ? name
                     : $"{name} ({values})";
-                intake.Builder.Further.Add(new IndexedLimit(title, agents, chosen, per, bySize, min ?? 0, max));
+                intake.Builder.Further.Add(
+                    new IndexedLimit(title, agents, chosen, per, min ?? 0, max, bySize ? LimitMeasure.Size : LimitMeasure.Count)
+                );
             }
         }
     }

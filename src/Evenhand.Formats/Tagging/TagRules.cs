@@ -13,7 +13,7 @@ internal sealed class TagRules(Intake intake)
         string names = Words.List([.. agents.Order().Select(agent => builder.Agents[agent])]);
         if (agents.Distinct().Count() < 2)
             throw new InvalidInputException($"only {builder.Agents[agents[0]]} is named. Name at least two people, as in Ana,Ben.");
-        builder.Further.Add(new IndexedLimit($"{names} apart", agents, null, LimitScope.Item, BySize: false, 0, 1));
+        builder.Further.Add(new IndexedLimit($"{names} apart", agents, null, LimitScope.Item, 0, 1));
     }
 
     public void Apply()
@@ -60,7 +60,7 @@ internal sealed class TagRules(Intake intake)
             : (text, null);
 
     private void Limit(string name, int[] items, LimitScope per, int most) =>
-        _builder.Further.Add(new IndexedLimit(name, null, items, per, BySize: false, 0, most));
+        _builder.Further.Add(new IndexedLimit(name, null, items, per, 0, most));
 
     private void OnePer(string tag)
     {
@@ -104,9 +104,7 @@ internal sealed class TagRules(Intake intake)
     private void EachNeeds(string text)
     {
         (string who, int? least) = Split(text, ':');
-        _builder.Further.Add(
-            new IndexedLimit($"each needs {who}", intake.AgentTags.Select(who), null, LimitScope.Item, BySize: false, least ?? 1, null)
-        );
+        _builder.Further.Add(new IndexedLimit($"each needs {who}", intake.AgentTags.Select(who), null, LimitScope.Item, least ?? 1, null));
     }
 
     /// <summary>Names some people, or a tag whose every value makes a group.</summary>

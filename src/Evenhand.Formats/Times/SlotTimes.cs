@@ -145,7 +145,6 @@ internal static class SlotTimes
                         null,
                         running,
                         LimitScope.Agent,
-                        BySize: false,
                         0,
                         1
                     )

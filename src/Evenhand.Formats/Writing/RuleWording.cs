@@ -51,7 +51,7 @@ internal static class RuleWording
     public static IEnumerable<string> OfLimits(Instance instance, bool bySize) =>
         Few([
             .. instance
-                .Rules.Stated.Limits.Where(limit => limit.BySize == bySize)
+                .Rules.Stated.Limits.Where(limit => limit.IsCount != bySize)
                 .GroupBy(limit => limit.Name?.Split(" (")[0] ?? limit.Describe(instance))
                 .Select(same => Limit(instance, same.Key, [.. same])),
         ]);

@@ -82,6 +82,7 @@ internal sealed class SolveRoutes(AdmissionControl admission, ServerOptions opti
         {
             TimeLimit = asked.TimeLimit,
             Seed = asked.Seed,
+            MakesOffers = true,
             Progress = progress,
             OnStraggler = job.Stragglers.Add,
         };

@@ -14,7 +14,7 @@ public static class Checker
             throw new ArgumentException("The fresh result is of another instance.", nameof(fresh));
 
         var recount = new Recount(claim.Allocation);
-        List<Finding> figures = [.. FigureCheck.Check(claim, recount)];
+        List<Finding> figures = [.. FigureCheck.Check(claim, recount), .. OutcomeCheck.Check(claim)];
         List<Finding> breaches = Findings.Failures("rules", RuleCheck.Breaches(claim));
         if (breaches.Count > 0)
             return [.. breaches, .. figures, .. FairnessClaims.Check(claim, Verdict.Failed)];
@@ -22,7 +22,9 @@ public static class Checker
         var requestCheck = new RequestCheck(claim, fresh);
         List<Finding> requests = [.. requestCheck.Check()];
         bool requestsAreMet = requests.TrueForAll(finding => finding.Verdict == Verdict.Verified);
-        List<Finding> quality = [.. new QualityCheck(claim, recount, requestCheck.FreshIsARival ? fresh : null, requestsAreMet).Check()];
+        List<Finding> quality = claim.Allocation.Instance.Requests.Amounts is null
+            ? [.. new QualityCheck(claim, recount, requestCheck.FreshIsARival ? fresh : null, requestsAreMet).Check()]
+            : [.. AmountCheck.Check(claim, fresh, requests)];
         Verdict optimality = quality.Find(finding => finding.Subject == "status")?.Verdict ?? Verdict.Failed;
         return
         [

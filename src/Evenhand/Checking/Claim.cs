@@ -45,6 +45,14 @@ public sealed class Claim
     /// <summary>Further counts by their keys, such as reluctantItems.</summary>
     internal Dictionary<string, int> Counts { get; } = [];
 
+    /// <summary>Figures on the worst off by their keys, such as highestBurden.</summary>
+    internal Dictionary<string, decimal> Figures { get; } = [];
+
+    /// <summary>Agents' sums in this division, or with what they had done before.</summary>
+    internal List<(int Agent, string Name, decimal Amount, bool IsDone)> Sums { get; } = [];
+
+    internal List<StatedBreach>? Breaches { get; set; }
+
     /// <summary>Each stated change, as whether an agent gained an item or lost it.</summary>
     internal HashSet<(int Agent, int Item, bool Gained)>? Changes { get; set; }
 

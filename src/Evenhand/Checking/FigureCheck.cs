@@ -10,18 +10,21 @@ internal static class FigureCheck
 
     /// <summary>A value may have passed through a double on its way here.</summary>
     public static bool Agree(decimal stated, decimal actual) =>
-        Math.Abs((double)stated - (double)actual) <= Tolerance.Value / 100 * (double)actual;
+        Math.Abs((double)stated - (double)actual) <= Tolerance.Value / 100 * Math.Abs((double)actual);
 
+    /// <summary>Under a shift, version 1.1 stated the shifted values, and later ones state people's own.</summary>
     private static IEnumerable<Finding> OfAgents(Claim claim, Recount recount)
     {
         Instance instance = claim.Allocation.Instance;
         IEnumerable<string> values = claim
-            .Values.Where(stated => !Agree(stated.Value, recount.Values[stated.Key]))
+            .Values.Where(stated =>
+                !Agree(stated.Value, recount.Values[stated.Key]) && !Agree(stated.Value, claim.Allocation.OwnValueOf(stated.Key))
+            )
             .Select(stated =>
                 $"{instance.Agents[stated.Key]}'s is stated as {Words.Value(stated.Value)}, but their items are worth {Words.Value(recount.Values[stated.Key])}."
             );
         IEnumerable<string> wanted = claim
-            .WantedItems.Where(stated => stated.Value != Wanted(stated.Key))
+            .WantedItems.Where(stated => stated.Value != Wanted(stated.Key) && stated.Value != claim.Allocation.OwnWantedOf(stated.Key))
             .Select(stated => $"{instance.Agents[stated.Key]} is stated to get {stated.Value}, but gets {Wanted(stated.Key)}.");
         return
         [

@@ -3,7 +3,7 @@ namespace Evenhand.Checking;
 /// <summary>Ways of making findings that several checks share.</summary>
 internal static class Findings
 {
-    private const int MostListed = 20;
+    public const int MostListed = 20;
 
     public static List<Finding> Failures(string subject, IEnumerable<string> texts)
     {

@@ -28,14 +28,14 @@ internal sealed class OwnRules
     public bool AreCounts => _limits.Length == 0 && _terms.Times is null;
 
     public bool MinimumsAreMet =>
-        Held.Count >= Fewest && Enumerable.Range(0, _limits.Length).All(index => _sums[index] >= _limits[index].Min);
+        Held.Count >= Fewest && Enumerable.Range(0, _limits.Length).All(index => Scale.Clean(_sums[index]) >= _limits[index].Min);
 
     public bool Admit(int item)
     {
         if (Held.Count >= Most)
             return false;
         for (int index = 0; index < _limits.Length; index++)
-            if (_limits[index].Max is { } max && _limits[index].HasItem(item) && _sums[index] + Amount(index, item) > max)
+            if (_limits[index].Max is { } max && _limits[index].HasItem(item) && Scale.Clean(_sums[index] + Amount(index, item)) > max)
                 return false;
         foreach (int other in _terms.Times is null ? [] : Held)
             if (_clash(item, other))
@@ -62,5 +62,5 @@ internal sealed class OwnRules
                 _sums[index] += sign * Amount(index, item);
     }
 
-    private decimal Amount(int index, int item) => _limits[index].BySize ? _terms.SizeOf(item) : 1;
+    private decimal Amount(int index, int item) => _terms.AmountOf(item, _limits[index].Measure);
 }

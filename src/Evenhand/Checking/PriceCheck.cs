@@ -121,14 +121,12 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
     private double End(int index, double price)
     {
         IndexedLimit limit = _terms.Limits[index];
-        decimal unit = limit.BySize ? SizeUnit : 1;
-        return price < 0 ? (double)decimal.Ceiling(limit.Min / unit)
-            : limit.Max is { } max ? (double)decimal.Floor(max / unit)
+        decimal unit = _rules.UnitOf(limit);
+        return price < 0 ? (double)decimal.Ceiling(Scale.Clean(limit.Min / unit))
+            : limit.Max is { } max ? (double)decimal.Floor(Scale.Clean(max / unit))
             : price > 0 ? 1e100
             : 0;
     }
-
-    private decimal SizeUnit => field > 0 ? field : field = Caps.UnitOf(_terms.Sizes);
 
     private Interval[] ByNumberServed(int[] members, bool allAreServed, bool allAreFull)
     {
@@ -191,5 +189,5 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
                 + _limitsOnItem[item]
                     .Concat(_limitsOnItem[-1])
                     .Where(each => _terms.Limits[each.Limit].Counts(agent, item))
-                    .Sum(each => each.Price * (_terms.Limits[each.Limit].BySize ? (double)(_terms.SizeOf(item) / SizeUnit) : 1));
+                    .Sum(each => each.Price * (_rules.ScaleOf(_terms.Limits[each.Limit].Measure)?.Whole[item] ?? 1));
 }

@@ -15,7 +15,7 @@ internal sealed class Recount
             foreach (int item in allocation.Bundles[agent])
                 Values[agent] += instance.ValueOf(agent, item);
             Copies += allocation.Bundles.Degree(agent);
-            if (Values[agent] == 0)
+            if (Values[agent] == 0 || instance.Requests.Amounts is not null)
                 continue;
             Served++;
             Weight += instance.Weights[agent];

@@ -8,6 +8,9 @@ internal sealed class RequestCheck(Claim claim, Result? fresh)
 {
     private const string Subject = "derived";
 
+    // Hours are rounded in their last digits, and may have passed through a double.
+    private const decimal Dust = 1e-9m;
+
     private readonly Allocation _allocation = claim.Allocation;
     private readonly Instance _instance = claim.Allocation.Instance;
 
@@ -39,7 +42,7 @@ internal sealed class RequestCheck(Claim claim, Result? fresh)
         if (claim.DerivedSentences is { } sentences && !sentences.SequenceEqual(claim.Derived!.Sentences(_allocation)))
             return [Failure("Its summary does not say what its rules do.")];
         if (claim.Derived is { } derived && !IsOfVersion11 && !DescribesTheAllocation(derived))
-            return [Failure("The allocation is not as even, or does not keep as much, as is stated.")];
+            return [Failure("The allocation is not as even as is stated, or does not keep or bend as much.")];
         return fresh is null
             ? [new Finding(Verdict.Unverified, Subject, "Only a fresh solve can tell whether the requests could be met further.")]
             : [Against(fresh)];
@@ -49,11 +52,21 @@ internal sealed class RequestCheck(Claim claim, Result? fresh)
 
     private static bool AreAlike(DerivedRules one, DerivedRules other) =>
         one.Kept == other.Kept
+        && one.Even.Length == other.Even.Length
+        && one.Even.Zip(other.Even).All(bands => Ranges(bands.First).SequenceEqual(Ranges(bands.Second)))
         && Ranges(one.Loads).SequenceEqual(Ranges(other.Loads))
         && Ranges(one.Fills).SequenceEqual(Ranges(other.Fills));
 
-    private static IEnumerable<(int, decimal, decimal, (decimal, decimal)?)> Ranges(Band[] bands) =>
-        bands.SelectMany(band => band.Members.Select(member => (member, band.Min, band.Max, band.Even))).Order();
+    private static IEnumerable<(int, decimal, decimal, decimal, decimal)> Ranges(Band[] bands) =>
+        bands
+            .SelectMany(band =>
+                band.Members.Select(member => (member, Round(band.Min), Round(band.Max), Round(band.AsEven.Min), Round(band.AsEven.Max)))
+            )
+            .Order();
+
+    private static decimal Round(decimal end) => decimal.Round(end, 8);
+
+    private static bool AreNear(decimal one, decimal other) => Math.Abs(one - other) <= Dust * Math.Max(1, Math.Abs(other));
 
     private static decimal Distance(Band[] bands, Func<int, decimal?> loadOf) =>
         (
@@ -97,28 +110,94 @@ internal sealed class RequestCheck(Claim claim, Result? fresh)
     private bool DescribesTheAllocation(DerivedRules stated) =>
         (stated.LoadsDistance ?? 0) == LoadsDistance(_allocation, stated)
         && (stated.FillsDistance ?? 0) == FillsDistance(_allocation, stated)
+        && stated.Even.Length == _instance.Requests.Even.Count
+        && AreNear(stated.EvenDistance ?? 0, EvenDistance(_allocation, stated))
+        && AreNear(stated.Breach ?? 0, Breach(_allocation))
         && (stated.Kept ?? 0) == Kept(_allocation);
 
     /// <summary>The first level at which the two differ; null if there is none.</summary>
     private (bool IsWorse, string Shortcoming)? FirstDifference(Allocation other, DerivedRules ranges)
     {
-        bool mustFill = _instance.Rules.Spare && (_instance.Requests.EvenLoads || _instance.Requests.EvenItems);
-        (Func<Allocation, decimal> Loss, string Shortcoming)[] levels =
-        [
-            (
-                of => mustFill ? -of.Bundles.Pairs().Count(pair => _instance.ValueOf(pair.Row, pair.Target) > 0) : 0,
-                "It meets fewer wishes than it could."
-            ),
-            (of => mustFill ? of.Bundles.Edges : 0, "It hands out worthless copies that no rule needs."),
-            (of => LoadsDistance(of, ranges), "Its loads are less even than they could be."),
-            (of => FillsDistance(of, ranges), "Its items are filled less evenly than they could be."),
-            (of => -Kept(of), "It keeps less of the earlier answer than it could."),
-        ];
-        foreach ((Func<Allocation, decimal> loss, string shortcoming) in levels)
-            if (loss(_allocation) - loss(other) is not 0 and decimal difference)
-                return (difference > 0, shortcoming);
+        foreach ((Func<Allocation, decimal> loss, decimal rounding, string shortcoming) in Levels(ranges))
+            if (
+                (loss(_allocation), loss(other)) is (decimal own, decimal theirs)
+                && Math.Abs(own - theirs) > rounding + Dust * Dust * Math.Abs(theirs) + Dust * Dust
+            )
+                return (own > theirs, shortcoming);
         return null;
     }
+
+    /// <summary>Each level's loss by its definition, and how far the solver's may be off where it rounds numbers of many digits.</summary>
+    private List<(Func<Allocation, decimal> Loss, decimal Rounding, string Shortcoming)> Levels(DerivedRules ranges)
+    {
+        Requests requests = _instance.Requests;
+        List<(Func<Allocation, decimal>, decimal, string)> levels = [];
+        if (_instance.Rules.Spare && requests.HasBands)
+        {
+            levels.Add(
+                (
+                    of => -of.Bundles.Pairs().Count(pair => _instance.ValueOf(pair.Row, pair.Target) > 0),
+                    0,
+                    "It meets fewer wishes than it could."
+                )
+            );
+            levels.Add((of => of.Bundles.Edges, 0, "It hands out worthless copies that no rule needs."));
+        }
+        levels.Add((Breach, Dust, "It bends its soft rules more than it need."));
+        levels.Add((of => LoadsDistance(of, ranges), 0, "Its loads are less even than they could be."));
+        levels.Add((of => EvenDistance(of, ranges), Dust, "Its even sums are less so than they could be."));
+        bool hasCosts = requests.Amounts?.AreCosts == true;
+        if (hasCosts && requests.WorstOff != WorstOff.None)
+        {
+            levels.Add(HighestBurden());
+        }
+        else if (requests.WorstOff == WorstOff.Agents)
+        {
+            levels.Add((of => -of.AgentsWithValue, 0, "It serves fewer people than it could."));
+            levels.Add((of => -of.LowestValue(), Rounding(PairScale.OfValues(_instance)), "Its worst off have less than they could."));
+        }
+        else if (requests.WorstOff == WorstOff.Items)
+        {
+            levels.Add(
+                (
+                    of => -(of.LowestScore() ?? SizeLimits.Value * _instance.AgentCount),
+                    Rounding(PairScale.OfValues(_instance)),
+                    "Its worst item has a lower score than it could."
+                )
+            );
+        }
+        levels.Add((of => FillsDistance(of, ranges), 0, "Its items are filled less evenly than they could be."));
+        levels.Add((of => -Kept(of), 0, "It keeps less of the earlier answer than it could."));
+        if (requests.EnvyFree)
+            levels.Add((of => of.HasEnvy() ? 1 : 0, 0, "It has envy, and there is a division without any."));
+        if (hasCosts)
+            levels.Add(HighestBurden());
+        if (requests.Amounts is { } amounts)
+            levels.Add(
+                (
+                    of => hasCosts ? of.TotalAmount() : -of.TotalAmount(),
+                    Rounding(PairScale.OfAmounts(amounts)),
+                    hasCosts ? "Its total burden is higher than it need be." : "Its items are worth less in all than they could be."
+                )
+            );
+        return levels;
+
+        decimal Rounding(PairScale scale) => scale.Rounding(2 * _allocation.Bundles.Edges);
+
+        (Func<Allocation, decimal>, decimal, string) HighestBurden() =>
+            (of => of.HighestBurden(), Rounding(PairScale.OfBurdens(_instance)), "Its highest burden is higher than it need be.");
+    }
+
+    private static decimal Breach(Allocation of) => Evenhand.Breach.Of(of).Sum(breach => breach.Distance);
+
+    private decimal EvenDistance(Allocation of, DerivedRules rules) =>
+        rules
+            .Even.Zip(_instance.Requests.Even, (bands, limit) =>
+            {
+                Dictionary<int, decimal> sums = Evenhand.Breach.Sums(of, limit).ToDictionary();
+                return Distance(bands, member => sums.TryGetValue(member, out decimal sum) ? sum : null);
+            })
+            .Sum();
 
     private decimal LoadsDistance(Allocation of, DerivedRules rules) =>
         Distance(rules.Loads, agent => of.ItemsOf(agent).Sum(_instance.Rules.Stated.SizeOf));

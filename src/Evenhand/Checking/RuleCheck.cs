@@ -64,6 +64,10 @@ internal static class RuleCheck
         foreach (int[] group in terms.Together)
         foreach (int member in group.Where(member => !allocation.ItemsOf(member).SequenceEqual(allocation.ItemsOf(group[0]))))
             yield return $"{instance.Agents[group[0]]} and {instance.Agents[member]} are to stay together, but get different items.";
+        foreach (int[] set in terms.Linked)
+        foreach (int agent in set.SelectMany(item => allocation.Holders[item].ToArray()).Distinct())
+            if (Array.FindAll(set, item => !allocation.Bundles.Contains(agent, item)) is [int missing, ..])
+                yield return $"{instance.Agents[agent]} gets {instance.Items[set.First(item => allocation.Bundles.Contains(agent, item))]} without {instance.Items[missing]}, which is linked with it.";
         for (int item = 0; item < instance.ItemCount; item++)
             if (allocation.Holders.Degree(item) < terms.MinCopiesOf(item) && !IsCancelled(allocation, item))
                 yield return $"{instance.Items[item]} goes to {Words.People(allocation.Holders.Degree(item))}, but needs at least {terms.MinCopiesOf(item)}.";
@@ -73,7 +77,7 @@ internal static class RuleCheck
     {
         Instance instance = allocation.Instance;
         StatedRules terms = instance.Rules.Stated;
-        foreach ((int index, IndexedLimit limit) in terms.Limits.Index())
+        foreach (IndexedLimit limit in terms.Limits)
         {
             IEnumerable<int> agents = limit.Agents ?? Enumerable.Range(0, instance.AgentCount);
             Dictionary<int, decimal> sums = agents
@@ -84,7 +88,7 @@ internal static class RuleCheck
                         : limit.Per == LimitScope.Item ? pair.item
                         : 0,
                     0m,
-                    (sum, pair) => sum + (limit.BySize ? terms.SizeOf(pair.item) : 1)
+                    (sum, pair) => sum + terms.AmountOf(pair.item, limit.Measure)
                 )
                 .ToDictionary();
             IEnumerable<int> scopes = limit.Per switch
@@ -93,14 +97,14 @@ internal static class RuleCheck
                 LimitScope.Item => (limit.Items ?? Enumerable.Range(0, instance.ItemCount)).Where(item => !IsCancelled(allocation, item)),
                 _ => [0],
             };
-            foreach (int scope in scopes.Where(scope => sums.GetValueOrDefault(scope) is var sum && (sum < limit.Min || sum > limit.Max)))
+            foreach (int scope in scopes.Where(scope => limit.Distance(sums.GetValueOrDefault(scope)) > 0))
             {
                 decimal sum = sums.GetValueOrDefault(scope);
                 string who =
                     limit.Per == LimitScope.Agent ? instance.Agents[scope]
                     : limit.Per == LimitScope.Item ? instance.Items[scope]
                     : "The total";
-                yield return $"{who} comes to {Words.Value(sum)} under {limit.Title(index)}, which {(sum < limit.Min ? $"needs at least {Words.Value(limit.Min)}" : $"allows at most {Words.Value(limit.Max!.Value)}")}.";
+                yield return $"{who} comes to {Words.Rounded(Scale.Clean(sum))} under {limit.Title}, which {(sum < limit.Min ? $"needs at least {Words.Value(limit.Min)}" : $"allows at most {Words.Value(limit.Max!.Value)}")}.";
             }
         }
     }

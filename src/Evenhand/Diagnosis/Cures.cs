@@ -59,6 +59,22 @@ internal static class Cures
         return $"That needs {Words.Count(needed, "place")}, and {Words.Number(possible)} {(possible == 1 ? "is" : "are")} possible; {cure}.";
     }
 
+    /// <summary>Names the first of these limits without whose rule all the others are found to be meetable; null if there is none.</summary>
+    public static string? CureByBending(Instance whole, IEnumerable<IndexedLimit> clashing, Feasibility feasibility) =>
+        Bendings(whole.Rules.Stated, clashing).FirstOrDefault(bent => feasibility.IsFound(whole.With(bent.Stated))).Words is { } words
+            ? $"{char.ToUpperInvariant(words[0])}{words[1..]} (--soft) would give an answer."
+            : null;
+
+    /// <summary>A rule that may bend forbids nothing. One on a tag makes many limits.</summary>
+    private static IEnumerable<(string Words, StatedRules Stated)> Bendings(StatedRules terms, IEnumerable<IndexedLimit> limits) =>
+        limits
+            .Select(limit => limit.FamilyTitle)
+            .Distinct()
+            .Take(MostLimitsTried)
+            .Select(title =>
+                ($"letting {title} bend", terms with { Limits = [.. terms.Limits.Where(limit => limit.FamilyTitle != title)] })
+            );
+
     private static StatedRules WithMaximum(StatedRules terms, int most) =>
         terms with
         {
@@ -107,15 +123,14 @@ internal static class Cures
             yield return ("lifting the maximums", WithMaximum(terms, Rules.NoLimit));
         }
 
-        // A flag on a tag makes many limits of one name.
-        foreach (
-            var named in terms.Limits.Index().GroupBy(limit => limit.Item.Title(limit.Index), limit => limit.Item).Take(MostLimitsTried)
-        )
-            yield return ($"lifting {named.Key}", terms with { Limits = [.. terms.Limits.Except(named)] });
+        foreach ((string Words, StatedRules Stated) bent in Bendings(terms, terms.Limits))
+            yield return bent;
         if (terms.MinCopies is not null)
             yield return ("lifting the items' minimums", terms with { MinCopies = null });
         if (terms.Together.Count > 0)
             yield return ("splitting the groups", terms with { Together = [] });
+        if (terms.Linked.Count > 0)
+            yield return ("parting the linked items", terms with { Linked = [] });
         if (terms.Times is not null)
             yield return ("moving times that overlap", terms with { Times = null });
     }

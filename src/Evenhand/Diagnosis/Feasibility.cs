@@ -12,30 +12,6 @@ internal sealed class Feasibility(IProgramSolver solver, Deadline deadline)
 
     public Deadline Deadline { get; } = deadline;
 
-    public static Subsolver Ceilings() =>
-        new SingleRun(
-            "maximum flow",
-            "first answer",
-            incumbent => incumbent.Instance.Rules.HasFurtherRules || incumbent.Instance.Requests.Any,
-            Pairs.Ceilings.Run,
-            knowsLevels: true
-        )
-        {
-            Occasion = SingleRun.Once,
-        };
-
-    public static Subsolver Flow(Func<Incumbent, bool> isWanted) =>
-        new SingleRun(
-            "min-cost flow",
-            "meeting the requests",
-            incumbent => isWanted(incumbent) && LevelFlow.Applies(incumbent),
-            LevelFlow.Run,
-            knowsLevels: true
-        )
-        {
-            Occasion = incumbent => incumbent.HasAnswer ? [incumbent.Levels.FirstOpen, incumbent.Best.Score.Copies] : [],
-        };
-
     /// <summary>Whether it is proven that no allocation obeys the rules.</summary>
     public bool IsRuledOut(Instance instance) => Probe(instance, copies: 0).IsInfeasible;
 
@@ -44,14 +20,14 @@ internal sealed class Feasibility(IProgramSolver solver, Deadline deadline)
 
     private static bool Reaches(Incumbent incumbent, long copies) => incumbent.HasAnswer && incumbent.Best.Bundles.Edges >= copies;
 
-    private Incumbent Probe(Instance instance, long copies)
+    public Incumbent Probe(Instance instance, long copies = 0)
     {
         var options = new SolveOptions();
         var incumbent = new Incumbent(instance, options, Deadline);
         var portfolio = new Portfolio(incumbent, options);
         portfolio.Add([
-            Ceilings,
-            () => Flow(_ => true),
+            Ceilings.Method,
+            () => LevelFlow.Method(_ => true),
             () => new SimulatedAnnealing(firstTurn: 0, (_, turn) => turn == 0),
             () => new PairSearch(solver, WorkOfASearch, incumbent => !incumbent.Levels.AreMet) { MayRunOut = 1 },
         ]);

@@ -19,6 +19,7 @@ internal sealed class InfeasibleSubset(Instance instance, Feasibility feasibilit
         Times,
         Limit,
         Together,
+        Linked,
         MaxItems,
         Fixed,
         MinCopies,
@@ -44,6 +45,7 @@ internal sealed class InfeasibleSubset(Instance instance, Feasibility feasibilit
             .. rules.GroupBy(rule => (rule.Kind, Bound(rule))).OrderByDescending(same => same.Key.Kind).Select(same => Describe([.. same])),
         ];
         string cure = Cures.CureForMinimums(instance.Loosened(TermsOf(rules)), instance, feasibility)
+            ?? Cures.CureByBending(instance, TermsOf(rules).Limits, feasibility)
             ?? $"Relax {(parts.Length == 1 ? "it" : "one of them")}, or add copies or people.";
         return new UnmeetableRulesException(
             $"{(parts.Length == 1 ? "there are too few people or copies for this one" : "these clash")}: {string.Join("; ", parts.Take(12))}. {cure}",
@@ -78,6 +80,7 @@ internal sealed class InfeasibleSubset(Instance instance, Feasibility feasibilit
             .. Each(Kind.Times, instance.ItemCount, item => _terms.Times?[item].Length > 0),
             .. Each(Kind.Limit, _terms.Limits.Count, _ => true),
             .. Each(Kind.Together, _terms.Together.Count, _ => true),
+            .. Each(Kind.Linked, _terms.Linked.Count, _ => true),
             .. Each(Kind.MaxItems, instance.AgentCount, agent => _terms.MaxItems[agent] < instance.ItemCount),
             .. Each(Kind.Fixed, instance.AgentCount, agent => !_terms.FixedOf(agent).IsEmpty),
             .. Each(Kind.MinCopies, instance.ItemCount, item => _terms.MinCopiesOf(item) > 0),
@@ -117,6 +120,7 @@ internal sealed class InfeasibleSubset(Instance instance, Feasibility feasibilit
             Times = _terms.Times is null ? null : Only(Kind.Times, _terms.Times, []),
             Limits = [.. _terms.Limits.Where((_, index) => kept.Contains(new Rule(Kind.Limit, index)))],
             Together = [.. _terms.Together.Where((_, index) => kept.Contains(new Rule(Kind.Together, index)))],
+            Linked = [.. _terms.Linked.Where((_, index) => kept.Contains(new Rule(Kind.Linked, index)))],
             MaxItems = Only(Kind.MaxItems, _terms.MaxItems, Rules.NoLimit),
             Fixed = _terms.Fixed is null ? null : Rows(Kind.Fixed, _terms.Fixed),
             MinCopies = _terms.MinCopies is null ? null : Only(Kind.MinCopies, _terms.MinCopies, 0),
@@ -158,8 +162,9 @@ internal sealed class InfeasibleSubset(Instance instance, Feasibility feasibilit
             Kind.Conflicts => $"the conflicts of {people}",
             Kind.OnlyWanted => "people may only get what they want",
             Kind.Times => $"the times of {Names(instance.ItemNames, same.Select(rule => rule.Index))} overlap",
-            Kind.Limit => $"{_terms.Limits[first.Index].Title(first.Index)} ({_terms.Limits[first.Index].Describe(instance)})",
+            Kind.Limit => $"{_terms.Limits[first.Index].Title} ({_terms.Limits[first.Index].Describe(instance)})",
             Kind.Together => $"{Names(instance.AgentNames, AgentsOf(first))} stay together",
+            Kind.Linked => $"{Names(instance.ItemNames, _terms.Linked[first.Index])} stay together",
             Kind.MaxItems => $"{people} may{eachPerson} get at most {Words.Count(Bound(first), "item")}",
             Kind.Fixed => $"{people} is fixed to {Names(instance.ItemNames, _terms.FixedOf(first.Index).ToArray())}",
             Kind.MinCopies =>

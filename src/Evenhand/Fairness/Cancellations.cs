@@ -22,13 +22,13 @@ internal sealed class Cancellations(Allocation allocation)
     private string? UnmeetableLimit(int item)
     {
         Rules rules = _instance.Rules;
-        foreach ((int index, IndexedLimit limit) in rules.Stated.Limits.Index())
+        foreach (IndexedLimit limit in rules.Stated.Limits)
         {
             if (limit.Per != LimitScope.Item || limit.Min == 0 || !limit.HasItem(item))
                 continue;
             int takers = limit.Agents?.Count(agent => rules.Allows(agent, item)) ?? rules.Takers(item);
-            if (takers * (limit.BySize ? rules.Stated.SizeOf(item) : 1) < limit.Min)
-                return $"{limit.Title(index)} cannot be met for it: {Few(takers)} whom it counts may take it";
+            if (takers * rules.Stated.AmountOf(item, limit.Measure) < limit.Min)
+                return $"{limit.Title} cannot be met for it: {Few(takers)} whom it counts may take it";
         }
         return null;
     }

@@ -65,10 +65,17 @@ internal sealed class Obstacles
 
         int[] kept = [.. _allocation.ItemsOf(agent).Except(steps.Select(step => step.Item))];
         int[] bundle = [.. kept, .. steps.Where(step => step.Gets).Select(step => step.Item)];
-        if (_rules.Caps.OwnBy(agent).FirstOrDefault(cap => IsOutside(cap, Lawfulness.Sum(_rules, cap, bundle))) is { } broken)
+        if (_rules.Caps.OwnBy(agent).FirstOrDefault(cap => IsOutside(cap, Lawfulness.Sum(cap, bundle))) is { } broken)
             return broken.Limit >= 0
                 ? $"{name} would then break {Title(broken)}"
                 : $"{name} would then have {Words.List([.. bundle.Intersect(broken.Items).Select(item => _instance.Items[item])])} at the same time";
+        if (
+            steps
+                .Select(step => _instance.Groups.LinkedWith(step.Item))
+                .FirstOrDefault(set => set?.Count(bundle.Contains) is > 0 and int held && held < set.Length) is
+            { } split
+        )
+            return $"{Words.List([.. split.Select(item => _instance.Items[item])])} stay together";
         return _groups.TryGetValue(agent, out int[]? group)
             ? $"{name} stays together with {Words.List([.. group.Where(member => member != agent).Select(member => _instance.Agents[member])])}"
             : null;
@@ -100,14 +107,14 @@ internal sealed class Obstacles
         foreach ((int row, long change) in changes)
         {
             Constraint constraint = matrix.Rows[row];
-            bool isLifted = matrix.IsLiftedByCancelling(constraint) && Sums[constraint.Item] + changes[constraint.Item] == 0;
+            bool isLifted = constraint.LiftedBy >= 0 && Sums[constraint.Item] + changes[constraint.Item] == 0;
             if (constraint is { Agent: < 0, Limit: { } limit } && !isLifted && constraint.Distance(Sums[row] + change) > 0)
-                return $"that would break {limit.Title(_rules.Stated.Limits.Index().First(each => ReferenceEquals(each.Item, limit)).Index)}";
+                return $"that would break {limit.Title}";
         }
         return null;
     }
 
     private static bool IsOutside(BoundedSum cap, long sum) => sum < cap.Min || sum > cap.Max;
 
-    private string Title(BoundedSum cap) => _rules.Stated.Limits[cap.Limit].Title(cap.Limit);
+    private string Title(BoundedSum cap) => _rules.Stated.Limits[cap.Limit].Title;
 }

@@ -75,7 +75,7 @@ internal sealed class PrivateExplanation(Allocation allocation)
             return "you already have as many as you may get";
         int[] bundle = [.. kept, item];
         IReadOnlyList<BoundedSum> caps = _rules.HasFurtherRules ? _rules.Caps.OwnBy(agent) : [];
-        if (caps.FirstOrDefault(cap => Lawfulness.Sum(_rules, cap, bundle) > cap.Max) is not { } broken)
+        if (caps.FirstOrDefault(cap => Lawfulness.Sum(cap, bundle) > cap.Max) is not { } broken)
             return null;
         string others = Words.List([.. kept.Intersect(broken.Items).Select(Name)], 1);
         return broken.Limit < 0 ? $"it is at the same time as {others}"

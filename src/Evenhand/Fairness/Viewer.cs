@@ -53,7 +53,7 @@ internal sealed class Viewer(Allocation allocation)
         int most = MostItems(agent, own);
         long mostSize =
             _instance.Preferences.ItemsAreWork && rules.Stated.Sizes is not null
-                ? own.ToArray().Sum(item => rules.Caps.Sizes[item])
+                ? own.ToArray().Sum(item => (long)rules.ScaleOf(LimitMeasure.Size)!.Whole[item])
                 : BoundedSum.Unbounded;
         if (mostSize < BoundedSum.Unbounded || (rules.HasFurtherRules && BreaksAMaximum(agent, usable)))
         {
@@ -69,7 +69,7 @@ internal sealed class Viewer(Allocation allocation)
         _instance.Preferences.ItemsAreWork && _instance.Rules.Stated.Sizes is null ? own.Length : _instance.Rules.MaxItems[agent];
 
     private bool BreaksAMaximum(int agent, int[] items) =>
-        _instance.Rules.Caps.OwnBy(agent).Any(cap => Lawfulness.Sum(_instance.Rules, cap, items) > cap.Max);
+        _instance.Rules.Caps.OwnBy(agent).Any(cap => Lawfulness.Sum(cap, items) > cap.Max);
 
     private double Worth(int agent, int item) => (double)_instance.Valuation.Of(agent, item);
 }

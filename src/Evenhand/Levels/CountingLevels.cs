@@ -7,14 +7,16 @@ internal sealed class MostCopies(Instance instance) : Level
 {
     public override string Name => "copies handed out";
 
+    public override bool IsLinear => true;
+
     public override IEnumerable<IndexedLimit> Limits(int copies) =>
-        instance.Rules.Supply.Select((supply, item) => new IndexedLimit(null, null, [item], LimitScope.All, BySize: false, supply, null));
+        instance.Rules.Supply.Select((supply, item) => new IndexedLimit(null, null, [item], LimitScope.All, supply, null));
 
     public override double Loss(Allocation allocation) => instance.Rules.TotalSupply - allocation.Bundles.Edges;
 
     public override int? CopiesAt(double loss) => (int)(instance.Rules.TotalSupply - loss);
 
-    public override string Doubt(double excess) => $"{UpTo(excess, "copy", "copies")} might be handed out.";
+    public override string Doubt(double loss, double floor) => $"{UpTo(loss - floor, "copy", "copies")} might be handed out.";
 }
 
 /// <summary>Where copies are spare, handing out nothing would be even. So as many copies of value as can go out must.</summary>
@@ -22,20 +24,19 @@ internal sealed class MostCopiesOfValue(Instance instance) : Level
 {
     public override string Name => "wishes met";
 
+    public override bool SeesValues => true;
+
+    public override bool IsLinear => true;
+
     public override IEnumerable<IndexedLimit> Limits(int copies) =>
-        [
-            new IndexedLimit(null, null, null, LimitScope.All, BySize: false, instance.Rules.TotalSupply, null)
-            {
-                Pairs = ValuedPairs(instance),
-            },
-        ];
+        [new IndexedLimit(null, null, null, LimitScope.All, instance.Rules.TotalSupply, null) { Pairs = ValuedPairs(instance) }];
 
     public override double Loss(Allocation allocation) =>
         instance.Rules.TotalSupply - (instance.Valuation.OthersCount ? allocation.Bundles.Edges : allocation.Wanted.Sum());
 
     public override int? CopiesAt(double loss) => (int)(instance.Rules.TotalSupply - loss);
 
-    public override string Doubt(double excess) => $"{UpTo(excess, "wish", "wishes")} might be met.";
+    public override string Doubt(double loss, double floor) => $"{UpTo(loss - floor, "wish", "wishes")} might be met.";
 }
 
 /// <summary>Follows <see cref="MostCopiesOfValue"/>, so that no worthless copy goes out only to even things up. The loss is all the copies.</summary>
@@ -43,8 +44,9 @@ internal sealed class FewestWorthless(Instance instance) : Level
 {
     public override string Name => "unwanted items";
 
-    public override IEnumerable<IndexedLimit> Limits(int copies) =>
-        [new IndexedLimit(null, null, null, LimitScope.All, BySize: false, 0, 0)];
+    public override bool IsLinear => true;
+
+    public override IEnumerable<IndexedLimit> Limits(int copies) => [new IndexedLimit(null, null, null, LimitScope.All, 0, 0)];
 
     public override double Loss(Allocation allocation) => allocation.Bundles.Edges;
 
@@ -57,7 +59,7 @@ internal sealed class FewestWorthless(Instance instance) : Level
 
     public override int? CopiesAt(double loss) => (int)loss;
 
-    public override string Doubt(double excess) => "Fewer items might go to people who did not ask for them.";
+    public override string Doubt(double loss, double floor) => "Fewer items might go to people who did not ask for them.";
 }
 
 /// <summary>As few pairs of an earlier answer as can be are taken away.</summary>
@@ -66,6 +68,8 @@ internal sealed class FewestChanges(Instance instance, Adjacency earlier) : Leve
     private readonly int _barred = earlier.Pairs().Count(pair => !instance.Rules.Allows(pair.Row, pair.Target));
 
     public override string Name => "assignments kept";
+
+    public override bool IsLinear => true;
 
     public override IEnumerable<IndexedLimit> Limits(int copies) => EachToHold(earlier, instance.AgentCount, earlier.Degree);
 
@@ -76,17 +80,24 @@ internal sealed class FewestChanges(Instance instance, Adjacency earlier) : Leve
 
     public override DerivedRules Restrict(DerivedRules rules, int copies, double loss) => rules with { Kept = earlier.Edges - (int)loss };
 
-    public override string Doubt(double excess) => $"{UpTo(excess, "earlier assignment", "earlier assignments")} might be kept.";
+    public override string Doubt(double loss, double floor) =>
+        $"{UpTo(loss - floor, "earlier assignment", "earlier assignments")} might be kept.";
 }
 
-/// <summary>As many agents as can have a positive value. It is always the last level.</summary>
-internal sealed class MostServed(Instance instance) : Level
+/// <summary>As many agents as can have a positive value. It is always the last level, even if an earlier one has settled it.</summary>
+internal sealed class MostServed(Instance instance, int? settledAt = null) : Level
 {
     public override string Name => "people served";
+
+    public override bool SeesValues => true;
+
+    public override bool Restricts => false;
 
     public override IEnumerable<IndexedLimit> Limits(int copies) => EachToHold(ValuedPairs(instance), instance.AgentCount, _ => 1);
 
     public override double Loss(Allocation allocation) => instance.AgentCount - allocation.AgentsWithValue;
 
-    public override string Doubt(double excess) => $"{UpTo(excess, "person", "people")} might get something of value.";
+    public override double Floor(ReadOnlySpan<double> above) => settledAt is { } level ? above[level] : 0;
+
+    public override string Doubt(double loss, double floor) => $"{UpTo(loss - floor, "person", "people")} might get something of value.";
 }

@@ -40,6 +40,16 @@ internal sealed class LevelBounds(Objective objective)
         return hoped;
     }
 
+    /// <summary>What a method aims at: the hoped losses, with a bottleneck held at its best once the levels above are settled, and free until then.</summary>
+    public double[] Aimed()
+    {
+        double[] aimed = Hoped();
+        int open = Losses is null ? -1 : FirstOpen;
+        if (objective.Levels.ElementAtOrDefault(open) is Bottleneck)
+            aimed[open] = Losses![open];
+        return objective.FreeFrom(open + 1, aimed);
+    }
+
     public void Improve(double[] losses)
     {
         int same = Losses is null ? 0 : Losses.AsSpan().CommonPrefixLength(losses);

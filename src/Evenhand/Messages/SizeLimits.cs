@@ -16,6 +16,9 @@ internal sealed record SizeLimits
     public const int LimitRules = 100_000;
     public const int GroupSize = 12;
     public const int TimesOfAnItem = 1000;
+    public const int AgentsWithAmounts = 500;
+    public const int EnvyTerms = 5_000_000;
+    public const decimal Money = 1e15m;
     public const int RanksOfAnAgent = 100_000;
 
     /// <summary>The largest size, both as it is written and in the unit that makes all sizes whole.</summary>

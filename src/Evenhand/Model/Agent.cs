@@ -24,6 +24,9 @@ public sealed class Agent(string name)
     /// <summary>A value per item, in place of <see cref="Wants"/>. An item left out is worth 0.</summary>
     public IReadOnlyDictionary<string, decimal>? Values { get; init; }
 
+    /// <summary>A burden per item, in place of everyone's values. An item left out costs 0.</summary>
+    public IReadOnlyDictionary<string, decimal>? Costs { get; init; }
+
     /// <summary>
     /// Choices, best first, in place of <see cref="Wants"/>. Items in one inner list tie, and an empty one skips a rank. With K
     /// ranks in the instance's longest list, rank r is worth K + 1 − r, and an unranked item 0.
@@ -50,4 +53,10 @@ public sealed class Agent(string name)
 
     /// <summary>The agent's entitlement: 2 is a double share.</summary>
     public decimal Weight { get; init; } = 1;
+
+    /// <summary>In a draw, a higher number picks first.</summary>
+    public decimal Priority { get; init; }
+
+    /// <summary>What the agent has done already, by the name of an even limit, or "loads". <see cref="Result.DoneBy"/> gives it for the next division.</summary>
+    public IReadOnlyDictionary<string, decimal> Done { get; init; } = ReadOnlyDictionary<string, decimal>.Empty;
 }

@@ -88,12 +88,21 @@ public sealed class Allocation
         return names;
     }
 
-    /// <summary>What an agent's items are worth to it, exactly and in the input's units.</summary>
+    /// <summary>What an agent's items are worth to it, exactly and in the input's units. With costs, it is their burden.</summary>
     public decimal ValueOf(int agent) =>
         _generalValues?[agent] ?? Wanted[agent] * Instance.Valuation.OfWish(agent, 0) + Unwanted(agent) * Instance.Valuation.OfOther(agent);
 
     /// <summary>The same bundles as an answer to the same people and items under other rules or weights.</summary>
     internal Allocation For(Instance instance) => instance == Instance ? this : new Allocation(instance, Bundles, Wanted);
+
+    /// <summary>The same as the agent gave its numbers, before any shift.</summary>
+    internal decimal OwnValueOf(int agent) => ValueOf(agent) - Instance.Preferences.Shift * Bundles.Degree(agent);
+
+    /// <summary>How many of an agent's items it wants, by its numbers before any shift.</summary>
+    internal int OwnWantedOf(int agent) =>
+        Instance.Preferences.Shift == 0
+            ? Wanted[agent]
+            : ItemsOf(agent).Count(item => Instance.Valuation.Of(agent, item) > Instance.Preferences.Shift);
 
     internal int Unwanted(int agent) => Bundles.Degree(agent) - Wanted[agent];
 
@@ -116,9 +125,10 @@ public sealed class Allocation
     private static decimal[] SumValues(Instance instance, Adjacency bundles)
     {
         decimal[] values = new decimal[bundles.Rows];
+        Valuation valuation = instance.Requests.Amounts?.Stated ?? instance.Valuation;
         for (int agent = 0; agent < values.Length; agent++)
             foreach (int item in bundles[agent])
-                values[agent] += instance.Valuation.Of(agent, item);
+                values[agent] += valuation.Of(agent, item);
         return values;
     }
 }

@@ -28,6 +28,9 @@ internal sealed class Answers
     /// <summary>Whether anyone gives values rather than ticks.</summary>
     public bool AreValues => _allGiveValues || _valuers.Count > 0;
 
+    /// <summary>Whether the numbers are burdens or money. They may then be negative, and nobody ticks or ranks.</summary>
+    public bool AreAmounts { get; set; }
+
     public bool AreRanks => _rankCounts.Count > 0;
 
     public bool HasTicks(int agents) => !_allGiveValues && _valuers.Count < agents;
@@ -69,11 +72,11 @@ internal sealed class Answers
 
     public void Value(int agent, int item, decimal value)
     {
-        if (value < 0)
+        if (value < 0 && !AreAmounts)
             throw new InvalidInputException(
-                $"the value {Words.Value(value)} is negative, and Nash welfare multiplies values. Use 0 or more, or mark the item as a conflict."
+                $"the value {Words.Value(value)} is negative, and Nash welfare multiplies values. Use 0 or more, mark the item as a conflict, or say that the numbers are costs or money."
             );
-        if (value > SizeLimits.Value)
+        if (Math.Abs(value) > SizeLimits.Value)
             throw new InvalidInputException(
                 $"the value {Words.Value(value)} is above the limit of 10^18. Divide all values by the same number."
             );
@@ -121,6 +124,11 @@ internal sealed class Answers
     public Settled Settle(NameTable agents, NameTable items, TwoValues ticks, bool onlyWanted, SizeLimits limits)
     {
         var names = new Names(agents, items);
+        if (AreAmounts && (AreRanks || _wanted.Pairs.Count > 0))
+            throw new InvalidInputException(
+                $"costs and money need a number for each item, and these answers are {(AreRanks ? "ranks" : "ticks")}. Have everyone give numbers, such as minutes or prices."
+            );
+        _allGiveValues |= AreAmounts;
         bool general = AreValues;
         Adjacency conflicts = _forbidden.Pairs.ByAgent(agents.Count, items.Count);
         Ranking? ranking = AreRanks ? SpellOutRanks(names, conflicts) : null;
@@ -147,11 +155,10 @@ internal sealed class Answers
             names.Refuse(_reluctant, _willing, willing);
 
         Valuation valuation = general
-            ? TwoValueDetection.Simplify(
-                new Valuation(wishes, wanters) { Listed = ByEdge(names, _valued, wishes, _values, Words.Value) },
-                conflicts
-            )
+            ? new Valuation(wishes, wanters) { Listed = ByEdge(names, _valued, wishes, _values, Words.Value) }
             : new Valuation(wishes, wanters) { Ratio = ticks };
+        if (general && !AreAmounts)
+            valuation = TwoValueDetection.Simplify(valuation, conflicts);
         return new Settled(valuation, conflicts, names.PairsOf(_fixed), preferences);
     }
 

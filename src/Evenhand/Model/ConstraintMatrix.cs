@@ -4,7 +4,7 @@ using Evenhand.Storage;
 namespace Evenhand;
 
 /// <summary>A sum over pairs, and the range in which it is to lie.</summary>
-/// <param name="Min">The least sum, in the whole unit of the sizes where it goes by size.</param>
+/// <param name="Min">The least sum, in the whole unit of its measure.</param>
 /// <param name="Max">The greatest sum.</param>
 /// <param name="Level">The level whose loss a sum outside the range adds to; or <see cref="Hard"/>.</param>
 /// <param name="Agent">The one agent whose items count; or -1.</param>
@@ -13,6 +13,12 @@ namespace Evenhand;
 internal readonly record struct Constraint(long Min, long Max, int Level, int Agent, int Item, IndexedLimit? Limit)
 {
     public const int Hard = -1;
+
+    /// <summary>The row while whose sum is 0 this one does not count, as when its item is cancelled; or -1.</summary>
+    public int LiftedBy { get; init; } = -1;
+
+    /// <summary>What a unit of distance, or of its square, adds to its level's loss.</summary>
+    public double Cost => Limit?.Cost ?? 1;
 
     /// <summary>How far a sum lies outside the range.</summary>
     public long Distance(long sum) => Math.Max(0, Math.Max(Min - sum, sum - Max));
@@ -45,15 +51,12 @@ internal sealed class ConstraintMatrix
             null,
             items,
             LimitScope.Agent,
-            BySize: false,
             0,
             1
         ));
         _limits = [.. terms.Limits.Concat(clashes).Select(limit => (limit, Constraint.Hard)), .. softLimits];
         _firstRowOfLimit = new int[_limits.Length];
         _firstRowOfAgent = new int[instance.AgentCount];
-        SizeUnit = Caps.UnitOf(terms.Sizes);
-        Sizes = Array.ConvertAll(Adjacency.Range(instance.ItemCount), item => (int)(terms.SizeOf(item) / SizeUnit));
         ClassOf = new int[instance.AgentCount];
 
         List<Constraint> rows =
@@ -63,17 +66,12 @@ internal sealed class ConstraintMatrix
         AddSharedRows(rows);
         FirstOwnRow = rows.Count;
         AddOwnRows(rows);
-        Rows = [.. rows];
+        Rows = [.. rows.Select(WithItsLift)];
     }
 
     public Constraint[] Rows { get; }
 
     public int FirstOwnRow { get; }
-
-    public decimal SizeUnit { get; }
-
-    /// <summary>Each item's size, as a whole number of <see cref="SizeUnit"/>.</summary>
-    public int[] Sizes { get; }
 
     /// <summary>Agents with the same number are under the same limits.</summary>
     public int[] ClassOf { get; }
@@ -83,14 +81,11 @@ internal sealed class ConstraintMatrix
 
     /// <summary>For each item, the rows that stop counting if it is cancelled.</summary>
     public ILookup<int, int> RowsLiftedByCancelling =>
-        field ??= Enumerable.Range(0, FirstOwnRow).Where(row => IsLiftedByCancelling(Rows[row])).ToLookup(row => Rows[row].Item);
+        field ??= Enumerable.Range(0, FirstOwnRow).Where(row => Rows[row].LiftedBy >= 0).ToLookup(row => Rows[row].Item);
 
     /// <summary>The limits that count an agent's items, as numbers, but for those that are to be left out.</summary>
     public IEnumerable<int> LimitsOn(int agent, Predicate<Constraint> leavesOut) =>
         _patterns[ClassOf[agent]].Limits.Where(index => !leavesOut(RowOf(index)));
-
-    /// <summary>Whether the row stops counting while nobody gets its item, which is then cancelled.</summary>
-    public bool IsLiftedByCancelling(in Constraint row) => row.Min > 0 && row.Item >= 0 && _instance.Rules.Stated.IsOptional(row.Item);
 
     /// <summary>Some limits count only listed pairs. This has a bit for each such list that holds the pair.</summary>
     public int ListsOf(int agent, int item) => _filters.Count == 0 ? 0 : ListsOf(agent, item, _instance.Wishes.Contains(agent, item));
@@ -117,8 +112,10 @@ internal sealed class ConstraintMatrix
         for (int edge = pattern.Start[item]; edge < pattern.Start[item + 1]; edge++)
         {
             Entry entry = pattern.Entries[edge];
-            if ((entry.List & lists) == entry.List)
-                buffer[count++] = new Term(entry.IsOwn ? firstOwn + entry.Row : entry.Row, entry.Amount);
+            if ((entry.List & lists) != entry.List)
+                continue;
+            int amount = entry.IsByPair ? _limits[entry.Amount].Limit.Coefficients!.Of(agent, item) : entry.Amount;
+            buffer[count++] = new Term(entry.IsOwn ? firstOwn + entry.Row : entry.Row, amount);
         }
         return buffer[..count];
     }
@@ -137,12 +134,18 @@ internal sealed class ConstraintMatrix
 
     /// <summary>How far a row's sum lies outside its range, given all the sums.</summary>
     public long Distance(int row, long[] sums) =>
-        IsLiftedByCancelling(Rows[row]) && sums[Rows[row].Item] == 0 ? 0 : Rows[row].Distance(sums[row]);
+        Rows[row].LiftedBy >= 0 && sums[Rows[row].LiftedBy] == 0 ? 0 : Rows[row].Distance(sums[row]);
+
+    private Constraint WithItsLift(Constraint row, int index) =>
+        row.Min <= 0 && row.Limit?.Coefficients is null ? row
+        : row.Item >= 0 && _instance.Rules.Stated.IsOptional(row.Item) ? row with { LiftedBy = row.Item }
+        : row.Limit?.SparesEmptySums == true ? row with { LiftedBy = index }
+        : row;
 
     private Constraint RowOf(int index)
     {
         (IndexedLimit limit, int level) = _limits[index];
-        (long min, long max) = limit.InWholeUnits(SizeUnit);
+        (long min, long max) = limit.InWholeUnits(_instance.Rules.UnitOf(limit));
         return new Constraint(min, max, level, -1, -1, limit);
     }
 
@@ -198,9 +201,11 @@ internal sealed class ConstraintMatrix
                 pattern.OwnRows.Add(RowOf(index));
             int row = isOwn ? pattern.OwnRows.Count : _firstRowOfLimit[index];
             int list = limit.Pairs is null ? 0 : 1 << _filters.IndexOf(limit.Pairs);
+            int[]? amounts = _instance.Rules.ScaleOf(limit.Measure)?.Whole;
+            bool isByPair = limit.Coefficients is not null;
             foreach (int item in ItemsOf(limit))
             {
-                pattern.Entries[next[item]++] = new Entry(row, limit.BySize ? Sizes[item] : 1, (short)list, isOwn);
+                pattern.Entries[next[item]++] = new Entry(row, isByPair ? index : amounts?[item] ?? 1, (short)list, isOwn, isByPair);
                 row += limit.Per == LimitScope.Item ? 1 : 0;
             }
         }
@@ -211,8 +216,8 @@ internal sealed class ConstraintMatrix
 
     private int[] AllItems => field ??= Adjacency.Range(_instance.ItemCount);
 
-    /// <summary>An own row is counted from the agent's first.</summary>
-    private readonly record struct Entry(int Row, int Amount, short List, bool IsOwn);
+    /// <summary>An own row is counted from the agent's first. Where the amount goes by the pair, this has the limit's place instead.</summary>
+    private readonly record struct Entry(int Row, int Amount, short List, bool IsOwn, bool IsByPair);
 
     private sealed record Pattern(int[] Limits, int[] Start, Entry[] Entries, List<Constraint> OwnRows);
 }

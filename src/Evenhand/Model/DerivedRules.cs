@@ -9,6 +9,21 @@ internal sealed record Band(decimal Min, decimal Max, int[] Members)
     public (decimal Min, decimal Max)? Even { get; init; }
 
     public Band AsEven => Even is (decimal min, decimal max) ? new Band(min, max, Members) : this;
+
+    /// <summary>The band as a plain limit on the sums of an even one.</summary>
+    public IndexedLimit AsLimit(IndexedLimit even) =>
+        new(
+            even.Name,
+            even.Per == LimitScope.Agent ? Members : even.Agents,
+            even.Per == LimitScope.Agent ? even.Items : Members,
+            even.Per,
+            Min,
+            Max,
+            even.Measure
+        )
+        {
+            Number = even.Number,
+        };
 }
 
 /// <summary>What the <see cref="Requests"/> came to, as plain rules that every allocation which meets them as well obeys. Prices bound those.</summary>
@@ -29,60 +44,25 @@ internal sealed record DerivedRules
     /// <summary>How many of the earlier pairs are kept.</summary>
     public int? Kept { get; init; }
 
+    /// <summary>The bands of each even limit.</summary>
+    public Band[][] Even { get; init; } = [];
+
+    public decimal? EvenDistance { get; init; }
+
+    /// <summary>The sum of the distances outside the soft limits' ranges.</summary>
+    public decimal? Breach { get; init; }
+
+    /// <summary>Those who take one item get none of a positive value below this.</summary>
+    public decimal? LeastValue { get; init; }
+
     /// <summary>The instance with these rules in place of its requests.</summary>
     public Instance ApplyTo(Instance instance) =>
-        instance.Requests.Any ? instance.With(WithKept(instance, WithFills(WithLoads(instance.Rules.Stated)))) : instance;
+        instance.Requests.Any
+            ? WithLeastValue(instance.With(WithLimits(instance.Requests, WithKept(instance, WithFills(WithLoads(instance.Rules.Stated))))))
+            : instance;
 
-    public IEnumerable<string> Sentences(Allocation allocation)
-    {
-        Instance instance = allocation.Instance;
-        StatedRules terms = instance.Rules.Stated;
-
-        // The check compares these sentences with a saved result's, and version 1.1 gave its ranges as they stood.
-        Band[] loads = LoadsDistance is null ? Loads : AsTheyCame(Loads, agent => allocation.ItemsOf(agent).Sum(terms.SizeOf));
-        Band[] fills = FillsDistance is null
-            ? Fills
-            : AsTheyCame(Fills, item => allocation.Holders.Degree(item) is int fill && (fill > 0 || !terms.IsOptional(item)) ? fill : null);
-        if (loads.Length > 0)
-            yield return terms.Sizes is not null
-                ? $"Even loads: a total size of {Describe(loads, instance.AgentNames, "for", "for")}."
-                : $"Even loads: {Describe(loads, instance.AgentNames, "item", "items")}.";
-        if (fills.Length > 0)
-            yield return $"Even items: {Describe(fills, instance.ItemNames, "person", "people")}.";
-        if (Kept is { } kept && instance.Requests.Earlier is { } earlier)
-            yield return kept == earlier.Edges
-                ? $"Kept: all {Words.Number(kept)} earlier assignments."
-                : $"Kept: {Words.Number(kept)} of the {Words.Count(earlier.Edges, "earlier assignment")}.";
-    }
-
-    /// <summary>The even ranges, with whoever lies outside theirs at their own load. A cancelled item has none, and is left out.</summary>
-    private static Band[] AsTheyCame(Band[] bands, Func<int, decimal?> loadOf) =>
-        [
-            .. from band in bands.Select(band => band.AsEven)
-            from member in band.Members
-            let load = loadOf(member)
-            where load is not null
-            orderby member
-            group member by load < band.Min || load > band.Max ? (Min: load.Value, Max: load.Value) : (band.Min, band.Max) into alike
-            orderby alike.Count() descending
-            select new Band(alike.Key.Min, alike.Key.Max, [.. alike]),
-        ];
-
-    private static string Describe(Band[] bands, NameTable names, string one, string many)
-    {
-        const int MostBands = 6;
-        IEnumerable<string> exceptions = bands
-            .Skip(1)
-            .Take(MostBands)
-            .Select(band => $"; {Range(band)} for {Words.List([.. band.Members.Select(member => names[member])], 4)}");
-        string more = bands.Length > MostBands + 1 ? $"; and {Words.Count(bands.Length - MostBands - 1, "more range")}" : "";
-        return $"{Range(bands[0])} {(bands[0].Max == 1 ? one : many)} each{string.Concat(exceptions)}{more}";
-
-        static string Range(Band band) =>
-            band.Min == band.Max
-                ? Words.Value(band.Min)
-                : $"{Words.Value(band.Min)} {(band.Max - band.Min == 1 ? "or" : "to")} {Words.Value(band.Max)}";
-    }
+    public IEnumerable<string> Sentences(Allocation allocation) =>
+        allocation.Instance.Requests.Any ? new RequestSentences(allocation, this).All() : [];
 
     private static (int[] Least, int[] Most) Narrow(Band[] bands, int[] least, int[] most)
     {
@@ -108,9 +88,9 @@ internal sealed record DerivedRules
                 band.Members,
                 null,
                 LimitScope.Agent,
-                BySize: true,
                 band.Min,
-                band.Max
+                band.Max,
+                LimitMeasure.Size
             ));
             return terms with { Limits = [.. terms.Limits, .. loads] };
         }
@@ -124,6 +104,53 @@ internal sealed record DerivedRules
             return terms;
         (int[] least, int[] most) = Narrow(Fills, terms.MinCopies ?? new int[terms.Copies.Length], terms.Copies);
         return terms with { MinCopies = least, Copies = most };
+    }
+
+    /// <summary>No soft limit is missed by more than all of them together.</summary>
+    private StatedRules WithLimits(Requests requests, StatedRules terms)
+    {
+        if (Breach is null && Even.Length == 0)
+            return terms;
+        IEnumerable<IndexedLimit> widened = Breach is { } breach
+            ? requests.Soft.Select(limit => limit with { Min = Math.Max(0, limit.Min - breach), Max = limit.Max + breach })
+            : [];
+        IEnumerable<IndexedLimit> even = Even.Zip(requests.Even, (bands, limit) => bands.Select(band => band.AsLimit(limit)))
+            .SelectMany(limits => limits);
+        return terms with { Limits = [.. terms.Limits, .. widened, .. even] };
+    }
+
+    /// <summary>The wishes that are worth too little become conflicts. A fixed one stays, and its allocation then falls short.</summary>
+    private Instance WithLeastValue(Instance instance)
+    {
+        if (LeastValue is not { } least || instance.Valuation.Ratio is not null)
+            return instance;
+        StatedRules terms = instance.Rules.Stated;
+        ILookup<bool, int>[] isBarred =
+        [
+            .. terms.MaxItems.Select(
+                (most, agent) =>
+                    instance
+                        .Wishes[agent]
+                        .ToArray()
+                        .ToLookup(item => most <= 1 && instance.Valuation.Of(agent, item) < least && !instance.Rules.IsFixed(agent, item))
+            ),
+        ];
+        Adjacency wishes = Adjacency.Of(isBarred.Select(items => items[false]));
+        var valuation = new Valuation(wishes, wishes.Transpose(instance.ItemCount))
+        {
+            Listed = [.. wishes.Pairs().Select(pair => instance.Valuation.Of(pair.Row, pair.Target))],
+        };
+        Adjacency conflicts = Adjacency.Of(isBarred.Select((items, agent) => items[true].Concat(terms.Conflicts[agent].ToArray()).Order()));
+        return new Instance(
+            instance.AgentNames,
+            instance.ItemNames,
+            valuation,
+            new Rules(valuation, terms with { Conflicts = conflicts }),
+            instance.Weights
+        )
+        {
+            Preferences = instance.Preferences,
+        };
     }
 
     /// <summary>Where all that could be kept is kept, those pairs are simply fixed.</summary>
@@ -142,7 +169,7 @@ internal sealed record DerivedRules
             {
                 Fixed = Adjacency.Of(allowed.Select((items, agent) => items.Union(terms.FixedOf(agent).ToArray()).Order())),
             };
-        var quota = new IndexedLimit("keep", null, null, LimitScope.All, BySize: false, kept, null) { Pairs = earlier };
+        var quota = new IndexedLimit("keep", null, null, LimitScope.All, kept, null) { Pairs = earlier };
         return terms with { Limits = [.. terms.Limits, quota] };
     }
 }

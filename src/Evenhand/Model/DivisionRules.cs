@@ -1,5 +1,18 @@
 namespace Evenhand;
 
+/// <summary>Whose lowest sum of values comes before welfare.</summary>
+public enum WorstOff
+{
+    /// <summary>Nobody's.</summary>
+    None,
+
+    /// <summary>Most agents are served, and then the lowest positive value is as high as can be.</summary>
+    Agents,
+
+    /// <summary>The lowest sum, over items, of the values of those who get it is as high as can be.</summary>
+    Items,
+}
+
 /// <summary>The rules and requests that belong to no one agent or item.</summary>
 public sealed class DivisionRules
 {
@@ -11,6 +24,21 @@ public sealed class DivisionRules
 
     /// <summary>Limits on any agents and items.</summary>
     public IReadOnlyList<Limit> Limits { get; init; } = [];
+
+    /// <summary>Rules that go by tags and times, such as one a day, or 11 hours of rest.</summary>
+    public IReadOnlyList<TagRule> TagRules { get; init; } = [];
+
+    /// <summary>Sets of items of which an agent gets all or none.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Linked { get; init; } = [];
+
+    /// <summary>Whose lowest sum of values comes before welfare.</summary>
+    public WorstOff WorstOff { get; init; }
+
+    /// <summary>Whether nobody is to value another's items above their own, if that can be.</summary>
+    public bool EnvyFree { get; init; }
+
+    /// <summary>The payments that are to even the division out, if any.</summary>
+    public Money? Money { get; init; }
 
     /// <summary>Groups of agents who get exactly the same items.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Together { get; init; } = [];
@@ -24,6 +52,6 @@ public sealed class DivisionRules
     /// <summary>Each agent's items in an earlier answer, of which as few as possible are taken away. Unknown names are ignored.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>>? Keep { get; init; }
 
-    /// <summary>Whether each agent's values are first scaled so that its best item is worth 100.</summary>
+    /// <summary>Whether each agent's values are first scaled so that its best item is worth 100. With costs, each agent's total is made the same.</summary>
     public bool Rescale { get; init; }
 }

@@ -3,11 +3,12 @@ using Evenhand.Storage;
 
 namespace Evenhand;
 
-/// <summary>The agents as the groups that each hold one bundle: those who stay together, and everyone else alone.</summary>
+/// <summary>The agents as the groups that each hold one bundle: those who stay together, and everyone else alone. A group takes linked items as one.</summary>
 internal sealed class Groups
 {
     private readonly Instance _instance;
     private readonly BitArray?[] _isOpen;
+    private readonly Dictionary<int, int[]> _linked;
 
     public Groups(Instance instance)
     {
@@ -26,6 +27,7 @@ internal sealed class Groups
         }
         Members = [.. members];
         _isOpen = new BitArray?[Members.Length];
+        _linked = instance.Rules.Stated.Linked.SelectMany(set => set.Select(item => (item, set))).ToDictionary();
     }
 
     /// <summary>Each group's agents, ascending.</summary>
@@ -36,20 +38,33 @@ internal sealed class Groups
 
     public int Count => Members.Length;
 
+    /// <summary>The item and those that are linked with it; null if there are none.</summary>
+    public int[]? LinkedWith(int item) => _linked.Count == 0 ? null : _linked.GetValueOrDefault(item);
+
+    /// <summary>These items, and those that are linked with any of them.</summary>
+    public IEnumerable<int> WithLinked(IEnumerable<int> items) =>
+        _linked.Count == 0 ? items : items.SelectMany(item => LinkedWith(item) ?? [item]).Distinct();
+
     /// <summary>Whether every member may take the item, and several of them could do so together, as they cannot if they are also kept apart.</summary>
-    public bool MayTake(int group, int item) =>
-        Members[group] is [int only] ? _instance.Rules.Allows(only, item) : (_isOpen[group] ??= OpenTo(Members[group]))[item];
+    public bool MayTake(int group, int item)
+    {
+        foreach (int each in LinkedWith(item) ?? new ReadOnlySpan<int>(in item))
+            if (!(Members[group] is [int only] ? _instance.Rules.Allows(only, each) : (_isOpen[group] ??= OpenTo(Members[group]))[each]))
+                return false;
+        return true;
+    }
 
     public bool IsFixed(int group, int item)
     {
         foreach (int member in Members[group])
-            if (_instance.Rules.IsFixed(member, item))
+        foreach (int each in LinkedWith(item) ?? new ReadOnlySpan<int>(in item))
+            if (_instance.Rules.IsFixed(member, each))
                 return true;
         return false;
     }
 
     /// <summary>The items that any member is fixed to.</summary>
-    public IEnumerable<int> FixedOf(int group) => ListedIn(_instance.Rules.Stated.Fixed, group);
+    public IEnumerable<int> FixedOf(int group) => WithLinked(ListedIn(_instance.Rules.Stated.Fixed, group));
 
     /// <summary>The items that any member wants.</summary>
     public IEnumerable<int> WishesOf(int group) => ListedIn(_instance.Wishes, group);
@@ -61,6 +76,13 @@ internal sealed class Groups
 
     public Allocation ToAllocation(Func<int, IEnumerable<int>> itemsOf) =>
         new(_instance, Adjacency.Of(Of.Select(group => itemsOf(group).Order())));
+
+    /// <summary>A draft in which each group holds what it may of its first member's items, its fixed ones, and a linked set if it has the first of it.</summary>
+    public Allocation Consistent(Allocation draft) =>
+        ToAllocation(group =>
+            WithLinked(draft.ItemsOf(Members[group][0]).Where(item => (LinkedWith(item)?[0] ?? item) == item && MayTake(group, item)))
+                .Union(FixedOf(group))
+        );
 
     private BitArray OpenTo(int[] members)
     {

@@ -58,6 +58,18 @@ public sealed class Instance
     /// <summary>Each agent's items in the earlier answer that no longer exist. Their holders must be told.</summary>
     internal IReadOnlyList<(int Agent, string Item)> RemovedItems { get; init; } = [];
 
+    internal Statement Statement { get; init; } = Statement.None;
+
+    /// <summary>The sums of each agent's items that results show.</summary>
+    internal IReadOnlyList<IndexedLimit> ShownSums { get; init; } = [];
+
+    internal Money? Money { get; init; }
+
+    /// <summary>By item; null if none is appraised.</summary>
+    internal decimal[]? Appraisals { get; init; }
+
+    internal DrawTerms DrawTerms { get; init; } = DrawTerms.None;
+
     /// <summary>A doubt about how its file was read, which every result repeats.</summary>
     internal string? Caution { get; init; }
 
@@ -111,7 +123,7 @@ public sealed class Instance
         ArgumentNullException.ThrowIfNull(items);
         ArgumentNullException.ThrowIfNull(agents);
         ArgumentNullException.ThrowIfNull(rules);
-        var builder = new InstanceBuilder { Values = values ?? TwoValues.Default };
+        var builder = new InstanceBuilder { Values = values ?? TwoValues.Default, Money = rules.Money };
         foreach (Item item in items)
             builder.Add(item);
         foreach (Agent agent in agents)
@@ -120,12 +132,12 @@ public sealed class Instance
         return builder.Build();
     }
 
-    /// <summary>What an item is worth to an agent that may take it.</summary>
+    /// <summary>What an item is worth to an agent that may take it. With costs, it is the burden.</summary>
     public decimal ValueOf(int agent, int item)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)agent, (uint)AgentCount, nameof(agent));
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)item, (uint)ItemCount, nameof(item));
-        return Valuation.Of(agent, item);
+        return (Requests.Amounts?.Stated ?? Valuation).Of(agent, item);
     }
 
     internal Contact ContactOf(int agent) => Contacts.GetValueOrDefault(agent, Contact.None);
@@ -139,6 +151,10 @@ public sealed class Instance
     /// <summary>The same people, items and values under other rules, and with no requests.</summary>
     internal Instance With(StatedRules terms) =>
         new(AgentNames, ItemNames, Valuation, new Rules(Valuation, terms), Weights) { Preferences = Preferences };
+
+    /// <summary>The same division with other requests.</summary>
+    internal Instance Asking(Requests requests) =>
+        new(AgentNames, ItemNames, Valuation, Rules, Weights) { Preferences = Preferences, Requests = requests };
 
     /// <summary>
     /// The same allowed pairs under fewer rules, for asking what is possible. Where only wanted items may be given, a fixed one

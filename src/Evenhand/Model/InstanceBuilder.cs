@@ -12,8 +12,16 @@ internal sealed class InstanceBuilder
     private readonly List<int> _maxItems = [];
     private readonly List<double> _weights = [];
     private readonly Dictionary<int, Contact> _contacts = [];
+    private readonly Dictionary<int, decimal> _appraisals = [];
+    private readonly Dictionary<int, decimal> _priorities = [];
+    private int _wisher = Unset;
+    private int _coster = Unset;
 
-    public InstanceBuilder() => Further = new RulesBuilder(Agents, Items);
+    public InstanceBuilder()
+    {
+        Further = new RulesBuilder(Agents, Items);
+        Requests = new RequestsBuilder(Agents, Items);
+    }
 
     public NameTable Agents { get; } = new("people", SizeLimits.Agents);
 
@@ -26,6 +34,33 @@ internal sealed class InstanceBuilder
     public Answers Answers { get; } = new();
 
     public RulesBuilder Further { get; }
+
+    public RequestsBuilder Requests { get; }
+
+    /// <summary>It must be set before any negative value is given.</summary>
+    public Money? Money
+    {
+        get;
+        set
+        {
+            field = value;
+            Answers.AreAmounts = AreCosts || value?.By == MoneyBasis.Values;
+        }
+    }
+
+    /// <summary>Whether everyone's numbers are burdens. If all of them are negative, their signs are dropped.</summary>
+    public bool AreCosts
+    {
+        get;
+        set
+        {
+            field = value;
+            Answers.AreAmounts |= value;
+        }
+    }
+
+    /// <summary>What has been added to every value so that none is negative.</summary>
+    public decimal Shift { get; set; }
 
     public SizeLimits Limits { get; init; } = SizeLimits.Default;
 
@@ -56,8 +91,10 @@ internal sealed class InstanceBuilder
             Further.SetMinCopies(index, item.MinCopies);
         if (item.Optional)
             Further.SetOptional(index, true);
-        if (item.Size != 1)
+        if (item.HasSize)
             Further.SetSize(index, item.Size);
+        if (item.Appraisal is { } appraisal)
+            SetAppraisal(index, appraisal);
         foreach (string time in item.Times)
             Further.AddTime(index, Period.Parse(time));
     }
@@ -67,21 +104,35 @@ internal sealed class InstanceBuilder
         OnlyWanted |= rules.OnlyWanted;
         Rescale |= rules.Rescale;
         Further.Spare |= rules.Spare;
-        Further.EvenLoads |= rules.EvenLoads;
-        Further.EvenItems |= rules.EvenItems;
+        Requests.EvenLoads |= rules.EvenLoads;
+        Requests.EvenItems |= rules.EvenItems;
+        Requests.EnvyFree |= rules.EnvyFree;
+        Requests.WorstOff = rules.WorstOff == WorstOff.None ? Requests.WorstOff : rules.WorstOff;
+        Money = rules.Money ?? Money;
+        Further.TagRules.AddRange(rules.TagRules);
+        foreach (IReadOnlyList<string> set in rules.Linked)
+            Further.Link(set.Select(name => KnownItem(name)));
         foreach (Limit limit in rules.Limits)
             Add(limit);
         foreach (IReadOnlyList<string> group in rules.Together)
             Further.KeepTogether(group.Select(name => KnownAgent(name)));
         foreach ((string agent, IReadOnlyList<string> items) in rules.Keep?.AsEnumerable() ?? [])
-            Further.Keep(agent, items);
+            Requests.Keep(agent, items);
     }
 
     public void Add(Limit limit)
     {
         int[]? agents = limit.Agents?.Select(name => KnownAgent(name)).ToArray();
         int[]? items = limit.Items?.Select(name => KnownItem(name)).ToArray();
-        Further.Add(new IndexedLimit(limit.Name, agents, items, limit.Per, limit.Measure == LimitMeasure.Size, limit.Min, limit.Max));
+        Further.Add(
+            new IndexedLimit(limit.Name, agents, items, limit.Per, limit.Min, limit.Max, limit.Measure)
+            {
+                IsSoft = limit.Soft,
+                IsEven = limit.Even,
+                Within = limit.Within,
+                Start = limit.Start?.ToDictionary(done => KnownAgent(done.Key), done => RequestsBuilder.CheckDone(done.Value)),
+            }
+        );
     }
 
     public void Add(Agent agent)
@@ -90,6 +141,13 @@ internal sealed class InstanceBuilder
         foreach ((string name, string value) in agent.Tags)
             AgentTags.Set(index, name, value);
         RequireOneKind(index, agent.Wants.Count > 0, agent.Values is not null, agent.Ranks is not null);
+        NoteKind(
+            index,
+            givesCosts: agent.Costs is not null,
+            givesWishes: agent.Wants.Count > 0 || agent.Values is not null || agent.Ranks is not null
+        );
+        foreach ((string item, decimal cost) in agent.Costs?.AsEnumerable() ?? [])
+            SetCost(index, KnownItem(item), cost);
         if (agent.Values is not null)
         {
             Answers.GivesValues(index);
@@ -116,6 +174,9 @@ internal sealed class InstanceBuilder
         SetMinItems(index, agent.MinItems);
         SetMaxItems(index, agent.MaxItems ?? Rules.NoLimit);
         SetWeight(index, agent.Weight);
+        SetPriority(index, agent.Priority);
+        foreach ((string sum, decimal amount) in agent.Done)
+            Requests.AddDone(index, sum, amount);
         SetContact(index, new Contact(agent.Id ?? "", agent.Email ?? ""));
     }
 
@@ -139,6 +200,45 @@ internal sealed class InstanceBuilder
             throw new InvalidInputException(
                 $"{Words.Quote(Agents[agent])} has both {(wants ? "wants" : "ranks")} and {(values ? "values" : "ranks")}. Keep one of them."
             );
+    }
+
+    /// <summary>Costs take the place of everyone's wishes.</summary>
+    public void NoteKind(int agent, bool givesCosts, bool givesWishes)
+    {
+        AreCosts |= givesCosts;
+        _wisher = givesWishes ? agent : _wisher;
+        _coster = givesCosts ? agent : _coster;
+        if (_wisher != Unset && _coster != Unset)
+            throw new InvalidInputException(
+                $"{Words.Quote(Agents[_coster])} gives costs, and {Words.Quote(Agents[_wisher])} wants, values or ranks. Have everyone give costs, or nobody."
+            );
+    }
+
+    public void SetCost(int agent, int item, decimal cost) =>
+        Answers.Value(
+            agent,
+            item,
+            cost >= 0
+                ? cost
+                : throw new InvalidInputException(
+                    $"the cost {Words.Value(cost)} is negative. Give 0 or more: a greater number is a greater burden."
+                )
+        );
+
+    public void SetAppraisal(int item, decimal amount) =>
+        _appraisals[item] =
+            Math.Abs(amount) <= SizeLimits.Money
+                ? amount
+                : throw new InvalidInputException(
+                    $"the appraisal {Words.Value(amount)} is above the limit of 10^15. Give it in a larger unit."
+                );
+
+    public void SetPriority(int agent, decimal priority)
+    {
+        if (priority != 0)
+            _priorities[agent] = priority;
+        else
+            _priorities.Remove(agent);
     }
 
     public void SetContact(int agent, Contact contact)
@@ -170,7 +270,16 @@ internal sealed class InstanceBuilder
         if (agents == 0)
             throw new InvalidInputException("there are no people. Name at least one.");
         Answers.Settled said = Answers.Settle(Agents, Items, Values, OnlyWanted, Limits);
-        Valuation valuation = Rescale ? Rescaling.Of(said.Valuation) : said.Valuation;
+        Amounts? amounts = Answers.AreAmounts
+            ? new Amounts(AreCosts ? AsBurdens(said.Valuation) : said.Valuation, AreCosts, Rescale)
+            : null;
+        Valuation valuation =
+            amounts is not null ? new Valuation(Adjacency.Empty(agents), Adjacency.Empty(Items.Count))
+            : Rescale ? Rescaling.Of(said.Valuation)
+            : said.Valuation;
+        Statement statement = Further.ToStatement();
+        if (Further.TagRules.Count > 0)
+            new TagRuleExpansion(this, Further.TagRules).Apply();
 
         // Among values, wanted means worth more than 0. Rows that turn out to be two positive values thus allow everything.
         bool onlyWanted = OnlyWanted && !(Answers.AreValues && valuation.OthersCount);
@@ -182,7 +291,7 @@ internal sealed class InstanceBuilder
             onlyWanted
         );
         var rules = new Rules(valuation, Further.AddTo(flowRules with { Fixed = said.Fixed }, Limits));
-        Requests requests = Further.ToRequests();
+        Requests requests = Requests.Build(Further.Limits, rules.Stated, amounts);
         Limits.Require(
             rules.TotalSupply - Items.Count - valuation.Wishes.Edges,
             Limits.DeclaredPairs,
@@ -194,21 +303,46 @@ internal sealed class InstanceBuilder
         double[] weights = new double[agents];
         for (int agent = 0; agent < agents; agent++)
             weights[agent] = agent < _weights.Count ? _weights[agent] : 1;
-        return new Instance(Agents, Items, valuation, rules, weights)
+        var instance = new Instance(Agents, Items, valuation, rules, weights)
         {
             Preferences = said.Preferences with
             {
-                Unscaled = Rescale ? said.Valuation : null,
-                ItemsAreWork = requests.EvenLoads,
+                Shift = Shift,
+                Unscaled = Rescale && amounts is null ? said.Valuation : null,
+                ItemsAreWork = requests.EvenLoads || (requests.Even.Count > 0 && requests.Even.Any(limit => limit.Per == LimitScope.Agent)),
                 ItemsMayBeWork = ItemsMayBeWork,
             },
             Requests = requests,
             Contacts = _contacts,
             AgentTags = AgentTags,
             ItemTags = ItemTags,
-            RemovedItems = Further.RemovedItems,
+            RemovedItems = Requests.RemovedItems,
+            Statement = statement with
+            {
+                Done = Requests.Done,
+                GoesBySize = Further.Limits.Any(limit => limit.Measure == LimitMeasure.Size),
+            },
+            ShownSums = Further.Limits.Count > 0 || requests.EvenLoads ? ShownSums.Of(rules.Stated, requests, Further.Shown) : [],
+            Money = Money,
+            Appraisals =
+                _appraisals.Count == 0 ? null : [.. Enumerable.Range(0, Items.Count).Select(item => _appraisals.GetValueOrDefault(item))],
+            DrawTerms = new DrawTerms(_priorities, Requests.Newcomers, Requests.EarlierSeed),
             Caution = Caution,
         };
+        Mixes.Require(instance, Limits);
+        return instance;
+    }
+
+    private Valuation AsBurdens(Valuation numbers)
+    {
+        decimal[] listed = [.. numbers.AllListed];
+        (int negative, int positive) = (Array.FindIndex(listed, number => number < 0), Array.FindIndex(listed, number => number > 0));
+        if (negative < 0 || positive < 0)
+            return new Valuation(numbers.Wishes, numbers.Wanters) { Listed = Array.ConvertAll(listed, Math.Abs) };
+        (int agent, int item) = numbers.Wishes.Pairs().ElementAt(negative);
+        throw new InvalidInputException(
+            $"costs have one sign, but {Agents[agent]} gives {Words.Quote(Items[item])} {Words.Value(listed[negative])}, and other numbers are positive. For things of both kinds, settle by payments (--money values)."
+        );
     }
 
     private static int AddNew(NameTable names, ReadOnlySpan<char> name, string plural)

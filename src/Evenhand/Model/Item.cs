@@ -6,6 +6,8 @@ namespace Evenhand;
 /// <param name="name">A name that no other item has.</param>
 public sealed class Item(string name)
 {
+    private readonly decimal? _size;
+
     /// <summary>The item's name.</summary>
     public string Name { get; } = name;
 
@@ -22,8 +24,18 @@ public sealed class Item(string name)
     public bool Optional { get; init; }
 
     /// <summary>What the item adds to a limit or a load that is measured by size, such as its hours.</summary>
-    public decimal Size { get; init; } = 1;
+    public decimal Size
+    {
+        get => _size ?? 1;
+        init => _size = value;
+    }
+
+    /// <summary>What it counts for where payments go by appraisals.</summary>
+    public decimal? Appraisal { get; init; }
 
     /// <summary>When it takes place: weekly, as in "Sat 17:00-21:00", or as an ISO 8601 interval. Nobody holds two items that share a moment.</summary>
     public IReadOnlyList<string> Times { get; init; } = [];
+
+    /// <summary>False if its times are to stand in for a size.</summary>
+    internal bool HasSize => _size is not null || Times.Count == 0;
 }

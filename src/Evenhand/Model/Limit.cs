@@ -21,6 +21,9 @@ public enum LimitMeasure
 
     /// <summary>The sizes of the copies.</summary>
     Size,
+
+    /// <summary>How long the copies' times last.</summary>
+    Hours,
 }
 
 /// <summary>Counts the copies of some items that go to some agents, and keeps that between two numbers.</summary>
@@ -46,4 +49,16 @@ public sealed class Limit
 
     /// <summary>The most that is allowed, or null for no maximum.</summary>
     public decimal? Max { get; init; }
+
+    /// <summary>Whether it may be broken, by as little as can be, so that more copies can go out or the other rules be met.</summary>
+    public bool Soft { get; init; }
+
+    /// <summary>Whether its sums are to be even, in place of <see cref="Min"/> and <see cref="Max"/>.</summary>
+    public bool Even { get; init; }
+
+    /// <summary>How far from their level even sizes or hours may lie; by default half the largest.</summary>
+    public decimal? Within { get; init; }
+
+    /// <summary>What agents have done already, by name. It counts towards their even sums.</summary>
+    public IReadOnlyDictionary<string, decimal>? Start { get; init; }
 }

@@ -9,7 +9,8 @@ namespace Evenhand;
 /// </summary>
 internal sealed partial record Period(string Text, long Start, long End, bool IsWeekly, bool HasOffset)
 {
-    public const long Day = 86_400;
+    public const long Hour = 3600;
+    public const long Day = 24 * Hour;
     public const long Week = 7 * Day;
 
     private static readonly string[] Weekdays = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];

@@ -22,6 +22,9 @@ internal sealed record Preferences
     /// <summary>The values as they were given, where they have been rescaled since.</summary>
     public Valuation? Unscaled { get; init; }
 
+    /// <summary>What was added to every value so that none is negative. Results take it off again.</summary>
+    public decimal Shift { get; init; }
+
     /// <summary>Whether items are work to be spread evenly, so that nobody would rather have more of them.</summary>
     public bool ItemsAreWork { get; init; }
 

@@ -81,7 +81,23 @@ internal sealed class Rules
     /// <summary>Whether there is none but that copies may stay behind.</summary>
     public bool IsFlowButForSpare { get; }
 
-    public Caps Caps => field ??= new Caps(Stated);
+    public Caps Caps => field ??= new Caps(this);
+
+    private Scale Sizes => field ??= Scale.Of(Stated.Sizes ?? [.. Copies.Select(_ => 1m)]);
+
+    private Scale Hours => field ??= Scale.Of(Stated.Hours);
+
+    /// <summary>What each item adds to a limit with this measure; null if that is 1.</summary>
+    public Scale? ScaleOf(LimitMeasure measure) =>
+        measure switch
+        {
+            LimitMeasure.Count => null,
+            LimitMeasure.Size => Sizes,
+            _ => Hours,
+        };
+
+    /// <summary>The unit in which a limit's sums are whole.</summary>
+    public decimal UnitOf(IndexedLimit limit) => ScaleOf(limit.Measure)?.Unit ?? 1;
 
     /// <summary>How many agents may take the item.</summary>
     public int Takers(int item) =>

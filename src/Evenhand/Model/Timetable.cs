@@ -27,6 +27,19 @@ internal static class Timetable
         }
     }
 
+    /// <summary>How long an item lasts. A moment in two of its periods counts once.</summary>
+    public static decimal HoursOf(Period[] periods)
+    {
+        long seconds = 0;
+        long reached = long.MinValue;
+        foreach (Period period in periods.OrderBy(period => period.Start))
+        {
+            seconds += Math.Max(0, period.End - Math.Max(period.Start, reached));
+            reached = Math.Max(reached, period.End);
+        }
+        return (decimal)seconds / Period.Hour;
+    }
+
     /// <summary>A weekly period is laid into two weeks in a row, for those that run past Sunday, and into the weeks around each dated one.</summary>
     private static IEnumerable<(long Moment, int Change, int Item)> Events(Period[][] times)
     {

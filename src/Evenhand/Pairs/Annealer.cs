@@ -48,6 +48,7 @@ internal sealed class Annealer
     private readonly double _slowness;
     private double[] _targets;
     private double[]? _bestLosses;
+    private double[]? _sufficient;
     private int _unlawfulSweeps;
     private double _logProduct;
     private double _bestLogProduct;
@@ -71,16 +72,25 @@ internal sealed class Annealer
     /// <summary>The best lawful allocation that it has met, if any.</summary>
     public Allocation? Best => _bestLosses is null ? null : _state.Groups.ToAllocation(group => _bestBundles[group]);
 
+    private bool HasDoneEnough =>
+        _sufficient is not null
+        && _bestLosses is not null
+        && Objective.Compare(_bestLosses.AsSpan(0, _sufficient.Length), _sufficient) <= 0;
+
     /// <summary>Offers what a short, cold run makes of a good allocation that breaks a few rules or misses a level. A rough one gets longer.</summary>
     public static void Mend(Incumbent incumbent, Allocation draft, bool isRough = false)
     {
-        var annealer = new Annealer(incumbent.Objective, draft, incumbent.Levels.Hoped(), seed: 0);
-        annealer._weighting.Stiffen();
-        long work = isRough ? 2 * LongestMending : Math.Min(WorkToMendAPair * (draft.Bundles.Edges + 10L), LongestMending);
-        annealer.Run(work, incumbent.Deadline, isCold: true);
-        if (annealer.Best is { } mended)
-            incumbent.Offer(mended);
+        long work = isRough ? 2 * LongestMending : WorkToMend(draft);
+        var annealer = new Annealer(incumbent.Objective, incumbent.Instance.Groups.Consistent(draft), incumbent.Levels.Aimed(), seed: 0);
+        annealer.RunCold(work, incumbent);
     }
+
+    /// <summary>Mends the best allocation until it has these losses down to some level, with so many times the usual work at most.</summary>
+    public static void Reach(Incumbent incumbent, double[] aim, int level, int effort) =>
+        new Annealer(incumbent.Objective, incumbent.Best, aim, seed: effort) { _sufficient = aim[..level] }.RunCold(
+            Math.Min(effort * WorkToMend(incumbent.Best), 2 * LongestMending),
+            incumbent
+        );
 
     /// <summary>About how many pairs an allocation with these losses has.</summary>
     public static long Pairs(Objective objective, double[] losses)
@@ -95,13 +105,13 @@ internal sealed class Annealer
     {
         long sweep = (long)Math.Clamp(_pairs, 20, Math.Max(20, budget / FewestSweeps / (_slowness * WorkOfATypicalMove)));
         double first = isCold ? LastTemperature : FirstTemperature;
-        for (long spent = 0; spent < budget && !(_bestLosses is null ? deadline.GraceHasPassed : deadline.HasPassed); )
+        for (long spent = 0; spent < budget && !HasDoneEnough && !(_bestLosses is null ? deadline.GraceHasPassed : deadline.HasPassed); )
         {
             double progress = (double)spent / budget;
             double temperature = _gainOfAnItem * first * Math.Pow(LastTemperature / first, progress);
             long work = (long)(_slowness * Sweep(sweep, temperature));
             _unlawfulSweeps++;
-            if (progress > Hoping && _unlawfulSweeps == 1)
+            if (progress > Hoping && _unlawfulSweeps == 1 && _sufficient is null)
                 _targets = _bestLosses!;
             _weighting.Update(
                 _targets,
@@ -111,6 +121,16 @@ internal sealed class Annealer
             deadline.Spend(work);
             spent += work;
         }
+    }
+
+    private static long WorkToMend(Allocation draft) => Math.Min(WorkToMendAPair * (draft.Bundles.Edges + 10L), LongestMending);
+
+    private void RunCold(long work, Incumbent incumbent)
+    {
+        _weighting.Stiffen();
+        Run(work, incumbent.Deadline, isCold: true);
+        if (Best is { } mended)
+            incumbent.Offer(mended);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

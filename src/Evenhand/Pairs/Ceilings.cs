@@ -1,4 +1,5 @@
 using Evenhand.Bundles;
+using Evenhand.Levels;
 using Evenhand.Placement;
 using Evenhand.Pricing;
 using Evenhand.Search;
@@ -10,11 +11,23 @@ internal static class Ceilings
 {
     private const long WorkAPair = 50;
 
+    public static Subsolver Method() =>
+        new SingleRun(
+            "maximum flow",
+            "first answer",
+            incumbent => incumbent.Instance.Rules.HasFurtherRules || incumbent.Instance.Requests.Any,
+            Run,
+            knowsLevels: true
+        )
+        {
+            Occasion = SingleRun.Once,
+        };
+
     public static void Run(Incumbent incumbent)
     {
         Instance instance = incumbent.Instance;
         StatedRules flowRules = instance.Rules.Stated.FlowRules;
-        LoadRange[] ranges = LoadRange.Of(instance, bySize: false, onlyOfValue: false);
+        LoadRange[] ranges = LoadRange.Of(instance, amounts: null, onlyOfValue: false);
         int[] most = Array.ConvertAll(ranges, range => (int)range.Most);
         bool isTighter = most.Where((count, agent) => count < instance.Rules.Room(agent)).Any();
         incumbent.Deadline.Spend(WorkAPair * instance.AgentCount * instance.ItemCount);
@@ -33,7 +46,8 @@ internal static class Ceilings
 
         bool allHaveValue = instance.Valuation.OthersCount;
         int served = allHaveValue ? completed.AgentsWithValue : Completion.MostWishesMatched(instance.With(terms), incumbent.Deadline);
-        incumbent.Levels.Raise(incumbent.Objective.Served, instance.AgentCount - served, given: null, bySearch);
+        foreach ((int level, Level _) in incumbent.Objective.Levels.Index().Where(level => level.Item is MostServed))
+            incumbent.Levels.Raise(level, instance.AgentCount - served, given: null, bySearch);
         if (incumbent.Objective.Levels[0].CopiesAt(0) is null)
             return true;
         long copies = allHaveValue || !instance.Rules.Spare ? completed.Bundles.Edges : MostWishesMet(instance.With(terms), incumbent);

@@ -16,7 +16,7 @@ internal static class FlowRelaxation
     public static void Run(Incumbent incumbent)
     {
         Instance restricted = incumbent.Restricted;
-        int[] most = Array.ConvertAll(LoadRange.Of(restricted, bySize: false, onlyOfValue: false), range => (int)range.Most);
+        int[] most = Array.ConvertAll(LoadRange.Of(restricted, amounts: null, onlyOfValue: false), range => (int)range.Most);
         var relaxed = new Incumbent(
             restricted.With(restricted.Rules.Stated.FlowRules with { MaxItems = most }),
             new SolveOptions(),
@@ -35,14 +35,6 @@ internal static class FlowRelaxation
         incumbent.Offer(relaxed.Best.For(incumbent.Instance));
         if (incumbent.HasAnswer && incumbent.Levels.AreMet)
             return;
-
-        // A group takes its first member's items.
-        Groups groups = incumbent.Instance.Groups;
-        Annealer.Mend(
-            incumbent,
-            groups.ToAllocation(group =>
-                relaxed.Best.ItemsOf(groups.Members[group][0]).Where(item => groups.MayTake(group, item)).Union(groups.FixedOf(group))
-            )
-        );
+        Annealer.Mend(incumbent, relaxed.Best);
     }
 }

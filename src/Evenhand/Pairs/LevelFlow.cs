@@ -30,7 +30,7 @@ internal sealed class LevelFlow
         _mayCancel = mayCancel;
         _incumbent = incumbent;
         _instance = incumbent.Instance;
-        _matrix = incumbent.Objective.Matrix(losses);
+        _matrix = incumbent.Objective.Matrix(incumbent.Objective.FreeFrom(0, losses));
         _levels = incumbent.Objective.Levels[..^1];
         _forms = Array.ConvertAll(_matrix.Rows, FormOf);
         _rowsOfAgent = RowsOf(Form.OfAgent).ToLookup(row => _matrix.Rows[row].Agent);
@@ -48,13 +48,31 @@ internal sealed class LevelFlow
 
     private double ForMinimum => _weights[^1];
 
-    public static bool Applies(Incumbent incumbent) =>
-        (!incumbent.HasAnswer || (incumbent.Instance.Requests.Any && incumbent.Levels.FirstOpen < incumbent.Objective.Served))
+    public static Subsolver Method(Func<Incumbent, bool> isWanted) =>
+        new SingleRun(
+            "min-cost flow",
+            "meeting the requests",
+            incumbent => isWanted(incumbent) && Applies(incumbent),
+            Run,
+            knowsLevels: true
+        )
+        {
+            Occasion = incumbent => incumbent.HasAnswer ? [incumbent.Levels.FirstOpen, incumbent.Best.Score.Copies] : [],
+        };
+
+    private static bool Applies(Incumbent incumbent) =>
+        (
+            !incumbent.HasAnswer
+            || (
+                incumbent.Instance.Requests.Any
+                && incumbent.Objective.Levels.Skip(incumbent.Levels.FirstOpen).Any(level => level.IsLinear || level.IsSquared)
+            )
+        )
         && incumbent.Instance.Wishes.Edges
             + Enumerable.Range(0, incumbent.Instance.AgentCount).Sum(agent => (long)incumbent.Instance.Rules.Others(agent))
             <= MostArcs;
 
-    public static void Run(Incumbent incumbent)
+    private static void Run(Incumbent incumbent)
     {
         Relax(incumbent);
 
@@ -83,7 +101,7 @@ internal sealed class LevelFlow
     private bool IsBroken(int index, long[] sums) =>
         _matrix.Rows[index] is { Level: Constraint.Hard } row && (sums[index] > row.Max || (sums[index] < row.Min && !MayBeLifted(row)));
 
-    private bool MayBeLifted(Constraint row) => _mayCancel && _matrix.IsLiftedByCancelling(row);
+    private bool MayBeLifted(Constraint row) => _mayCancel && row.LiftedBy >= 0;
 
     private IEnumerable<int> RowsOf(Form form) => Enumerable.Range(0, _forms.Length).Where(row => _forms[row] == form);
 
@@ -91,8 +109,9 @@ internal sealed class LevelFlow
         row switch
         {
             { Limit: null } => row.Agent >= 0 ? Form.OfAgent : Form.OfItem,
-            _ when row.Level == Constraint.Hard || row.Level == _levels.Length || row.Limit.BySize => Form.LeftOut,
-            _ when !_levels[row.Level].IsSquared => Form.Linear,
+            _ when row.Level == Constraint.Hard || row.Level == _levels.Length => Form.LeftOut,
+            _ when _levels[row.Level].IsLinear => Form.Linear,
+            _ when !_levels[row.Level].IsSquared || !row.Limit.IsCount => Form.LeftOut,
             { Agent: >= 0, Limit.Items: null } => Form.OfAgent,
             { Item: >= 0, Limit.Agents: null } when !MayBeLifted(row) => Form.OfItem,
             _ => Form.LeftOut,
@@ -107,14 +126,23 @@ internal sealed class LevelFlow
         for (int level = _levels.Length - 1; level >= 0; level--)
         {
             weights[level] = below + 1;
-            bool countsItems = _rowsOfAgent.Any(rows => rows.Any(row => _matrix.Rows[row].Level == level));
-            below +=
-                weights[level]
-                * (!_levels[level].IsSquared ? longest : 4.0 * (countsItems ? _instance.ItemCount : _instance.AgentCount) + 4);
+            double ofAgents = MostCostAt(level, _rowsOfAgent) * (4.0 * _instance.ItemCount + 4);
+            double ofItems = MostCostAt(level, _rowsOfItem) * (4.0 * _instance.AgentCount + 4);
+            double ofPairs =
+                !_levels[level].IsLinear ? 0
+                : _levels[level] is TotalAmount ? longest * Scale.MostSteps
+                : longest;
+            below += weights[level] * (ofAgents + ofItems + ofPairs);
         }
         weights[^1] = below + 1;
         return weights;
     }
+
+    private double MostCostAt(int level, ILookup<int, int> rowsOfEach) =>
+        rowsOfEach
+            .Select(rows => rows.Where(row => _matrix.Rows[row].Level == level).Sum(row => _matrix.Rows[row].Cost))
+            .DefaultIfEmpty()
+            .Max();
 
     private Allocation? Solve()
     {
@@ -156,7 +184,7 @@ internal sealed class LevelFlow
         long gain = 0;
         foreach (Term term in column)
             if (_forms[term.Row] == Form.Linear && _matrix.Rows[term.Row] is var row)
-                gain += (long)_weights[row.Level] * (row.Min > 0 ? 1 : -1);
+                gain += (long)_weights[row.Level] * (row.Max < BoundedSum.Unbounded ? -term.Amount : term.Amount);
         return gain;
     }
 
@@ -168,7 +196,7 @@ internal sealed class LevelFlow
         {
             (long before, long after) = (row.Distance(count - 1), row.Distance(count));
             if (row.Level != Constraint.Hard)
-                cost += (long)_weights[row.Level] * (after * after - before * before);
+                cost += (long)(_weights[row.Level] * row.Cost) * (after * after - before * before);
             else if (count > row.Max)
                 return MinCostFlow.Closed;
             else if (count <= row.Min && !MayBeLifted(row))
@@ -177,18 +205,18 @@ internal sealed class LevelFlow
         return cost;
     }
 
-    /// <summary>A floor holds as far as the flow did no better than the best answer at the levels above, as the flow counts them.</summary>
+    /// <summary>A floor holds as far as the flow came to the best answer's very losses at those levels above of which it carries any row.</summary>
     private void OfferFloors(long[] sums, double[] aimedAt)
     {
         double[] floors = RelaxedLosses(sums);
-        double[] best = _incumbent.HasAnswer ? RelaxedLosses(_matrix.Sums(_incumbent.Best.Bundles)) : [];
+        HashSet<int> carried = [.. _matrix.Rows.Where((_, row) => _forms[row] != Form.LeftOut).Select(row => row.Level)];
         double[]? given = _incumbent.Levels.Losses;
         for (int level = 0; level < _levels.Length; level++)
         {
             bool hasOtherBands =
                 _levels[level].IsSquared
                 && (given is null || _incumbent.Objective.CopiesAt(given) != _incumbent.Objective.CopiesAt(aimedAt));
-            if (hasOtherBands || (level > 0 && floors.AsSpan().CommonPrefixLength(best) < level))
+            if (hasOtherBands || (level > 0 && (given is null || (carried.Contains(level - 1) && floors[level - 1] != given[level - 1]))))
                 return;
             _incumbent.Levels.Raise(
                 level,
@@ -207,9 +235,9 @@ internal sealed class LevelFlow
             if (row.Level == Constraint.Hard || _forms[index] == Form.LeftOut)
                 continue;
             losses[row.Level] +=
-                _forms[index] != Form.Linear ? Math.Pow(row.Distance(sums[index]), 2)
-                : row.Min > 0 ? row.Min - sums[index]
-                : sums[index] - row.Max;
+                _forms[index] != Form.Linear ? row.Cost * Math.Pow(row.Distance(sums[index]), 2)
+                : row.Max < BoundedSum.Unbounded ? sums[index] - row.Max
+                : row.Min - sums[index];
         }
         return losses;
     }

@@ -78,7 +78,7 @@ internal sealed class Moves
     public bool StageFor(int row)
     {
         ref Constraint constraint = ref _rows[row];
-        if (constraint.Item >= 0 && _state.Matrix.IsLiftedByCancelling(constraint) && Chance(0.5))
+        if (constraint.Item >= 0 && constraint.LiftedBy >= 0 && Chance(0.5))
             return GiveUp(AnyOf(_state.Holders[constraint.Item]), constraint.Item);
         if (_state.Rows[row].Sum < constraint.Min)
             return Fill(constraint);

@@ -16,7 +16,6 @@ internal sealed class NeighbourhoodSearch(IProgramSolver solver, Func<Incumbent,
 {
     private const long WorkOfAStep = 150 * Deadline.Millisecond;
     private const long WorkOfAModel = 2 * Deadline.Millisecond;
-    private const long WorkAVariable = 3000;
     private const long WorkARow = 100;
     private const double FirstSize = 300;
     private const double Growth = 1.25;
@@ -65,7 +64,7 @@ internal sealed class NeighbourhoodSearch(IProgramSolver solver, Func<Incumbent,
             .. ceilings.Select((loss, level) => loss > incumbent.Levels.Floor(level) ? CostOfALoss * (ceilings.Length - level) : 0),
         ];
         int open = incumbent.Levels.FirstOpen;
-        bool freesTheRest = isSingleMinded && open < incumbent.Objective.Served;
+        bool freesTheRest = isSingleMinded && open < incumbent.Objective.Served && incumbent.Objective.Levels[open] is not Bottleneck;
         if (freesTheRest)
         {
             ceilings.AsSpan(open + 1).Fill(double.PositiveInfinity);
@@ -90,9 +89,7 @@ internal sealed class NeighbourhoodSearch(IProgramSolver solver, Func<Incumbent,
                 !items.Contains(item)
             );
         Aim(model, incumbent, isSingleMinded: _random.Below(3) == 0);
-        incumbent.Deadline.Spend(
-            WorkOfAModel + WorkAVariable * model.Program.Variables.Count + WorkARow * (model.Matrix.Rows.Length + _current.Bundles.Edges)
-        );
+        incumbent.Deadline.Spend(WorkOfAModel + model.Work + WorkARow * (model.Matrix.Rows.Length + _current.Bundles.Edges));
 
         Outcome outcome = solver.SolveWithin(model.Program, incumbent.Deadline, WorkOfAStep);
         long everything = (long)incumbent.Instance.AgentCount * incumbent.Instance.ItemCount;

@@ -19,6 +19,8 @@ internal sealed class PairModel
     private const int ExactDistance = 6;
     private const double Widening = 1.5;
 
+    private const long WorkAVariable = 3000;
+
     private readonly Objective _objective;
     private readonly Instance _instance;
     private readonly Groups _groups;
@@ -29,9 +31,10 @@ internal sealed class PairModel
     private readonly Dictionary<int, List<(int Item, int Variable)>> _pairs = [];
     private readonly Dictionary<int, int> _isOpen = [];
     private readonly Dictionary<int, int> _mostItems = [];
+    private (string Name, int Variable)? _margin;
 
     /// <param name="objective">The rules and the levels.</param>
-    /// <param name="losses">They say how many copies the bands are for.</param>
+    /// <param name="losses">They say how many copies the bands are for, and where the thresholds lie.</param>
     /// <param name="known">A lawful allocation for the solver to start from, if there is one.</param>
     /// <param name="deadline">Building stops at it.</param>
     public PairModel(Objective objective, double[] losses, Allocation? known, Deadline deadline)
@@ -62,6 +65,9 @@ internal sealed class PairModel
     /// <summary>What must be added to the program's objective to give what was asked for.</summary>
     public double Offset { get; set; }
 
+    /// <summary>The work that it took to build.</summary>
+    public long Work => WorkAVariable * Program.Variables.Count;
+
     public IReadOnlyList<(int Item, int Variable)> PairsOf(int group) => _pairs[group];
 
     /// <summary>The most items that the rows so far let an agent hold.</summary>
@@ -78,7 +84,7 @@ internal sealed class PairModel
 
         _pairs[group] = [];
         Holdings[group] = [];
-        foreach (int item in items)
+        foreach (int item in _groups.WithLinked(items))
         {
             bool isHeld = Known?.Bundles.Contains(members[0], item) == true;
             bool isSure = _groups.IsFixed(group, item) || (isHeld && stays?.Invoke(item) == true);
@@ -91,6 +97,13 @@ internal sealed class PairModel
             Holdings[group]
                 .Add(new Holding(variable, Array.ConvertAll(members, member => (double)_instance.Valuation.Of(member, item)), 1));
         }
+        foreach (
+            var linked in _pairs[group]
+                .Where(pair => _groups.LinkedWith(pair.Item) is not null)
+                .GroupBy(pair => _groups.LinkedWith(pair.Item), pair => pair.Variable)
+        )
+        foreach (int variable in linked.Skip(1))
+            Program.Equal(0).Plus(linked.First()).Plus(variable, -1);
     }
 
     /// <summary>Counts a variable in some rows.</summary>
@@ -106,6 +119,9 @@ internal sealed class PairModel
                 terms.Add((variable, term.Amount));
         }
     }
+
+    /// <summary>Comes just before <see cref="AddRows"/>. It gains by each whole unit, up to a most, by which a level's thresholds are all passed.</summary>
+    public void SeekMargin(Bottleneck level, double most) => _margin = (level.Name, Program.Add(0, most, whole: true, gain: 1));
 
     /// <summary>
     /// Comes after the last variable has been entered. Each level's loss is at most its ceiling, and each unit of it costs so much.
@@ -123,9 +139,9 @@ internal sealed class PairModel
                 continue;
             if (level == Constraint.Hard || ceilings[level] == 0)
             {
-                if (Matrix.Rows[index] is { Agent: >= 0, Limit: null or { Items: null, BySize: false, Pairs: null } } count && isTouched)
+                if (Matrix.Rows[index] is { Agent: >= 0, Limit: null or { Items: null, IsCount: true, Pairs: null } } count && isTouched)
                     _mostItems[count.Agent] = (int)Math.Min(MostItems(count.Agent), count.Max);
-                if (isTouched || Matrix.Distance(index, _closedSums) > 0)
+                if (isTouched || Matrix.Distance(index, _closedSums) > 0 || MarginOf(Matrix.Rows[index]) is not null)
                     AddRange(index, distance: null);
             }
             else if (isTouched)
@@ -134,7 +150,8 @@ internal sealed class PairModel
             }
             else
             {
-                closedLosses[level] += Math.Pow(Matrix.Distance(index, _closedSums), _objective.Levels[level].IsSquared ? 2 : 1);
+                closedLosses[level] +=
+                    Matrix.Rows[index].Cost * Math.Pow(Matrix.Distance(index, _closedSums), _objective.Levels[level].IsSquared ? 2 : 1);
             }
         }
 
@@ -155,48 +172,75 @@ internal sealed class PairModel
                 : Known!.ItemsOf(_groups.Members[group][0])
         );
 
-    /// <summary>Whether the row counts only if the model opens its item.</summary>
-    private bool IsUndecided(in Constraint row) =>
-        Matrix.IsLiftedByCancelling(row) && _closedSums[row.Item] == 0 && _terms.ContainsKey(row.Item);
+    /// <summary>Whether the row counts only if the model gives its item, or its agent, anything.</summary>
+    private bool IsUndecided(in Constraint row) => row.LiftedBy >= 0 && _closedSums[row.LiftedBy] == 0 && _terms.ContainsKey(row.LiftedBy);
+
+    private int? MarginOf(in Constraint row) =>
+        _margin is (string name, int variable) && row is { Level: Constraint.Hard, Limit.Coefficients: not null } && row.Limit.Name == name
+            ? variable
+            : null;
+
+    /// <summary>The least and the most that the open pairs can add to a row.</summary>
+    private (double Lowest, double Highest) Reach(int index)
+    {
+        (double lowest, double highest) = (0, 0);
+        foreach ((int variable, double factor) in _terms.GetValueOrDefault(index) ?? [])
+        {
+            IntegerProgram.Variable range = Program.Variables[variable];
+            lowest += factor * (factor > 0 ? range.Lower : range.Upper);
+            highest += factor * (factor > 0 ? range.Upper : range.Lower);
+        }
+        return (lowest, highest);
+    }
 
     /// <summary>Keeps a row within its range, but for a distance if it has a variable for one. A side that cannot be broken is left out.</summary>
     private void AddRange(int index, int? distance)
     {
         Constraint row = Matrix.Rows[index];
         List<(int Variable, double Factor)> terms = _terms.GetValueOrDefault(index) ?? [];
+        int? margin = MarginOf(row);
+        double mostMargin = margin is { } tightening ? Program.Variables[tightening].Upper : 0;
+        bool hasMax = row.Max < BoundedSum.Unbounded;
         double least = row.Min - _closedSums[index];
         double most = row.Max - _closedSums[index];
-        bool isCancelled = Matrix.IsLiftedByCancelling(row) && _closedSums[row.Item] == 0 && !IsUndecided(row);
-        bool needsLeast = !isCancelled && least > terms.Sum(term => term.Factor * Program.Variables[term.Variable].Lower);
-        bool needsMost = most < terms.Sum(term => term.Factor * Program.Variables[term.Variable].Upper);
-        if (needsLeast && needsMost && least <= most && distance is null && !IsUndecided(row))
+        (double lowest, double highest) = Reach(index);
+        bool isLifted = row.LiftedBy >= 0 && _closedSums[row.LiftedBy] == 0 && !IsUndecided(row);
+        bool needsLeast = !isLifted && least + (hasMax ? 0 : mostMargin) > lowest;
+        bool needsMost = hasMax && most - mostMargin < highest;
+        if (needsLeast && needsMost && least <= most && distance is null && margin is null && !IsUndecided(row))
         {
             Program.Between(least, most).Terms.AddRange(terms);
             return;
         }
         if (needsMost)
-            WithDistance(Program.AtMost(most), -1);
+            Fill(Program.AtMost(most), -1);
         if (needsLeast && IsUndecided(row))
-            WithDistance(Program.Between(0, IntegerProgram.Infinity).Plus(IsOpen(row.Item), -least), 1);
+            Fill(Program.Between(-mostMargin, IntegerProgram.Infinity).Plus(IsOpen(row.LiftedBy), -least - mostMargin), 1);
         else if (needsLeast)
-            WithDistance(Program.Between(least, IntegerProgram.Infinity), 1);
+            Fill(Program.Between(least, IntegerProgram.Infinity), 1);
 
-        void WithDistance(Row side, int sign)
+        void Fill(Row side, int sign)
         {
             side.Terms.AddRange(terms);
-            if (distance is { } variable)
-                side.Plus(variable, sign);
+            if ((distance ?? margin) is { } variable)
+                side.Plus(variable, distance is null ? -sign : sign);
         }
     }
 
-    /// <summary>Whether anyone gets an optional item. Each pair is tied to it, which is far tighter than tying their sum.</summary>
-    private int IsOpen(int item)
+    /// <summary>Whether a row that lifts others has any pair. Each pair is tied to it, which is far tighter than tying their number.</summary>
+    private int IsOpen(int index)
     {
-        if (_isOpen.TryGetValue(item, out int isOpen))
+        if (_isOpen.TryGetValue(index, out int isOpen))
             return isOpen;
-        _isOpen[item] = isOpen = Program.Add(0, 1, whole: true, hint: Math.Sign(_knownSums[item]));
-        Program.AtMost(0).Plus(isOpen, -Matrix.Rows[item].Max).Terms.AddRange(_terms[item]);
-        foreach ((int variable, double _) in _terms[item].Where(term => Program.Variables[term.Variable].Upper == 1))
+        _isOpen[index] = isOpen = Program.Add(0, 1, whole: true, hint: Math.Sign(_knownSums[index]));
+        if (Matrix.Rows[index].Agent is >= 0 and int agent)
+            Program
+                .AtMost(0)
+                .Plus(isOpen, -Math.Min(MostItems(agent), _instance.ItemCount))
+                .PlusEach(_terms[index].Select(term => term.Variable));
+        else
+            Program.AtMost(0).Plus(isOpen, -Matrix.Rows[index].Max).Terms.AddRange(_terms[index]);
+        foreach ((int variable, double _) in _terms[index].Where(term => Program.Variables[term.Variable].Upper == 1))
             Program.AtMost(0).Plus(variable).Plus(isOpen, -1);
         return isOpen;
     }
@@ -205,18 +249,20 @@ internal sealed class PairModel
     {
         Constraint row = Matrix.Rows[index];
         bool isSquared = _objective.Levels[row.Level].IsSquared;
-        double highest =
-            _closedSums[index] + (_terms.GetValueOrDefault(index)?.Sum(term => term.Factor * Program.Variables[term.Variable].Upper) ?? 0);
+        (double lowest, double highest) = Reach(index);
         double farthest = Math.Min(
-            Math.Max(row.Min - _closedSums[index], highest - row.Max),
-            isSquared ? Math.Floor(Math.Sqrt(ceiling)) : ceiling
+            Math.Max(row.Min - _closedSums[index] - lowest, _closedSums[index] + highest - row.Max),
+            Math.Floor(isSquared ? Math.Sqrt(ceiling / row.Cost) : ceiling / row.Cost)
         );
         if (farthest <= 0)
+        {
+            AddRange(index, distance: null);
             return;
+        }
         double known = Matrix.Distance(index, _knownSums);
         int distance = Program.Add(0, farthest, whole: false, hint: known);
         AddRange(index, distance);
-        losses.Add((isSquared && farthest > 1 ? Square(distance, farthest, known) : distance, 1));
+        losses.Add((isSquared && farthest > 1 ? Square(distance, farthest, known) : distance, row.Cost));
     }
 
     /// <summary>The secant through two neighbouring whole numbers lies below the square at all others.</summary>

@@ -1,3 +1,4 @@
+using Evenhand.Levels;
 using Evenhand.Placement;
 using Evenhand.Programs;
 using Evenhand.Search;
@@ -24,7 +25,6 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<I
     // A larger model takes a gigabyte, and its first linear program longer than anyone waits.
     private const long MostVariables = 120_000;
 
-    private const long WorkAVariable = 3000;
     private const long WorkAPair = 100;
 
     private readonly SortedSet<long> _distances = [];
@@ -49,51 +49,36 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<I
 
     public override void Run(Incumbent incumbent, long budget)
     {
-        Instance instance = incumbent.Instance;
-        double[] losses = incumbent.Levels.Losses ?? incumbent.Levels.Hoped();
+        double[]? best = incumbent.Levels.Losses;
         int level = incumbent.Levels.FirstOpen;
-        var model = new PairModel(incumbent.Objective, losses, incumbent.HasAnswer ? incumbent.Best : null, incumbent.Deadline)
-        {
-            ExactAt = _distances,
-        };
-        bool needsWishes = incumbent.HasAnswer && (level >= incumbent.Objective.Served || instance.Rules.Spare);
-        RequireRoom(instance.AgentCount + instance.ItemCount + (needsWishes ? Annealer.Pairs(incumbent.Objective, losses) : 0));
-        var pooling = new Pooling(instance, model.Matrix, pools: !IsStuck(incumbent) && Pairs(instance) > WorthPooling, needsWishes);
-        RequireRoom(pooling.Variables);
-        pooling.AddTo(model);
-        Aim(model, incumbent, level);
-        incumbent.Deadline.Spend(WorkAVariable * model.Program.Variables.Count + WorkAPair * Pairs(instance));
-
-        double[] aim = [level, .. losses];
-        bool rounds = incumbent.HasAnswer && model.Program.Variables.Count > WorthRounding && !_roundedAt.AsSpan().SequenceEqual(aim);
-        _roundedAt = rounds ? aim : _roundedAt;
+        (PairModel model, Pooling pooling) = Build(incumbent, level);
+        bool rounds =
+            best is not null && model.Program.Variables.Count > WorthRounding && !_roundedAt.AsSpan().SequenceEqual([level, .. best]);
         if (rounds)
+        {
+            _roundedAt = [level, .. best!];
             model.Program.Relax();
+        }
         long before = incumbent.Deadline.Work;
         Outcome outcome = solver.SolveWithin(model.Program, incumbent.Deadline, budget);
         bool ranOut = !outcome.Finished && incumbent.Deadline.Work - before >= budget / 2;
-        incumbent.IsInfeasible |= !incumbent.HasAnswer && outcome is { Finished: true, Values: null };
+        incumbent.IsInfeasible |= best is null && outcome is { Finished: true, Values: null };
         Allocation? found = outcome.Values is null ? null : pooling.Read(model, outcome, incumbent.Deadline);
-        bool hadAnswer = incumbent.HasAnswer;
         if (found is not null)
             incumbent.Offer(found, isKnownLawful: false);
-        if (hadAnswer)
-            OfferBound(incumbent, level, losses, model.Offset + outcome.Bound);
+        if (best is not null)
+            OfferBound(incumbent, level, best, model.Offset + outcome.Bound);
 
         // Rounding may break any rule, and a flow that places pooled pairs knows only the copies.
         if (found is not null && incumbent.Proof == Proof.None && (rounds || (!pooling.IsExact && !found.IsLawful())))
             Annealer.Mend(incumbent, found, isRough: rounds);
-
-        bool isStuck =
-            incumbent.Levels.FirstOpen == level
-            && losses.AsSpan().SequenceEqual(incumbent.Levels.Losses ?? losses)
-            && hadAnswer == incumbent.HasAnswer;
         if (rounds)
             return;
+        bool isStuck = incumbent.Levels.FirstOpen == level && best.AsSpan().SequenceEqual(incumbent.Levels.Losses);
         if (ranOut)
             _ranOut++;
-        else if (isStuck && !Refine(model, found, level == losses.Length))
-            _stuck = (level, incumbent.Levels.Losses, IsFinal: pooling.IsExact || Pairs(instance) > MostVariables);
+        else if (isStuck && !Refine(model, found, level == best?.Length))
+            _stuck = (level, best, IsFinal: pooling.IsExact || Pairs(incumbent.Instance) > MostVariables);
     }
 
     private static long Pairs(Instance instance) => (long)instance.AgentCount * instance.ItemCount;
@@ -111,35 +96,56 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<I
     private bool IsStuck(Incumbent incumbent) =>
         _stuck is { } stuck && stuck.Level == incumbent.Levels.FirstOpen && stuck.Losses.AsSpan().SequenceEqual(incumbent.Levels.Losses);
 
-    /// <summary>The levels above are held at their best. Those below are left free.</summary>
-    private void Aim(PairModel model, Incumbent incumbent, int level)
+    /// <summary>The levels above are held at their best, and those below are left free. A bottleneck must be bettered, so the best answer is no start for it.</summary>
+    private (PairModel Model, Pooling Pooling) Build(Incumbent incumbent, int level)
     {
-        int levels = incumbent.Objective.Levels.Length;
-        double[] ceilings =
-        [
-            .. Enumerable
-                .Range(0, levels)
-                .Select(each => each <= level ? incumbent.Levels.Losses?[each] : null)
-                .Select(loss => loss ?? double.PositiveInfinity),
-        ];
-        double[] costs = [.. Enumerable.Range(0, levels).Select(each => each == level && incumbent.HasAnswer ? 1.0 : 0)];
-        model.AddRows(ceilings, costs);
-        if (level == levels)
-            (_welfare ??= new Welfare(incumbent.Instance)).AddTo(model);
+        Instance instance = incumbent.Instance;
+        Objective objective = incumbent.Objective;
+        double[]? best = incumbent.Levels.Losses;
+        double[] aim = best is null ? incumbent.Levels.Aimed() : objective.FreeFrom(level + 1, best);
+        var bottleneck = best is null ? null : objective.Levels.ElementAtOrDefault(level) as Bottleneck;
+        if (bottleneck is not null)
+            aim[level]--;
+        var model = new PairModel(objective, aim, best is null || bottleneck is not null ? null : incumbent.Best, incumbent.Deadline)
+        {
+            ExactAt = _distances,
+        };
+        bool needsWishes = best is not null && (instance.Rules.Spare || objective.Levels.Take(level + 1).Any(each => each.SeesValues));
+        RequireRoom(instance.AgentCount + instance.ItemCount + (needsWishes ? Annealer.Pairs(objective, aim) : 0));
+        var pooling = new Pooling(instance, model.Matrix, pools: !IsStuck(incumbent) && Pairs(instance) > WorthPooling, needsWishes);
+        RequireRoom(pooling.Variables);
+        pooling.AddTo(model);
+        if (bottleneck is not null)
+        {
+            model.SeekMargin(bottleneck, aim[level] - incumbent.Levels.Floor(level));
+            model.Offset -= aim[level];
+        }
+        model.AddRows(
+            [.. aim.Select((loss, each) => best is not null && each <= level ? loss : double.PositiveInfinity)],
+            [.. aim.Select((_, each) => best is not null && each == level ? 1.0 : 0)]
+        );
+        if (level == aim.Length)
+            (_welfare ??= new Welfare(instance)).AddTo(model);
+        incumbent.Deadline.Spend(model.Work + WorkAPair * Pairs(instance));
+        return (model, pooling);
     }
 
-    private void OfferBound(Incumbent incumbent, int level, double[] losses, double bound)
+    private void OfferBound(Incumbent incumbent, int level, double[] best, double bound)
     {
-        const double Noise = 1e-6;
-        if (level == losses.Length && _welfare!.IsWellScaled)
-            incumbent.OfferSearchBound(bound);
-        // The known answer is in the model, so a floor above its loss is a numerical failure.
-        else if (
-            level < losses.Length
-            && Math.Ceiling(-bound - Noise * (1000 + Math.Abs(bound))) is var floor
-            && floor <= incumbent.Levels.Losses![level]
-        )
-            incumbent.Levels.Raise(level, floor, losses, bySearch: true);
+        const double Noise = 1e-3;
+        if (level == best.Length)
+        {
+            if (_welfare!.IsWellScaled)
+                incumbent.OfferSearchBound(bound);
+            return;
+        }
+        double floor = double.IsInfinity(bound) ? -bound : Math.Ceiling(-bound - Noise - Tolerance.Proof * Math.Abs(bound));
+        if (incumbent.Objective.Levels[level] is Bottleneck)
+            floor = Math.Min(floor, best[level]);
+
+        // An answer with this loss is known, so a floor above it is a numerical failure.
+        if (floor <= incumbent.Levels.Losses![level])
+            incumbent.Levels.Raise(level, floor, best, bySearch: true);
     }
 
     /// <summary>Makes the next model exact at a solution. Returns whether that is new.</summary>
@@ -152,7 +158,7 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<I
         _distances.UnionWith(
             Enumerable
                 .Range(0, sums.Length)
-                .Where(row => model.Matrix.Rows[row].Limit?.BySize == true)
+                .Where(row => model.Matrix.Rows[row].Limit?.IsCount == false)
                 .Select(row => model.Matrix.Distance(row, sums))
                 .Where(distance => distance > 0)
         );

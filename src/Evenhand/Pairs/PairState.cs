@@ -18,8 +18,11 @@ internal struct RowState
     /// <summary>The group whose own row it is; or -1.</summary>
     public int Group;
 
-    /// <summary>The item whose cancelling lifts it; or -1.</summary>
+    /// <summary>The row at whose sum of 0 it is lifted; or -1.</summary>
     public int LiftedBy;
+
+    /// <summary>What a search adds to any distance above 0, where the least miss is as bad as a wide one.</summary>
+    public int Step;
     public short Level;
     public bool IsSquared;
     public bool IsTouched;
@@ -29,7 +32,7 @@ internal struct RowState
 
 /// <summary>
 /// An allocation under change, lawful or not, with the sum of every row. A move is staged pair by pair, so that its effect can be
-/// read before it is committed or discarded. Only conflicts, fixed items and groups can never be broken here.
+/// read before it is committed or discarded. Only conflicts, fixed items, groups and links can never be broken here.
 /// </summary>
 internal sealed class PairState
 {
@@ -81,17 +84,20 @@ internal sealed class PairState
     public ReadOnlySpan<(int Group, int Item, int Sign)> Staged => CollectionsMarshal.AsSpan(_staged);
 
     /// <summary>What a row adds to its level's loss, or how far a hard one is broken.</summary>
-    public double LossOf(in RowState row, bool isStaged)
+    public double LossOf(int index, bool isStaged)
     {
+        ref RowState row = ref Rows[index];
         double distance = row.DistanceAt(isStaged ? row.StagedSum : row.Sum);
         bool isLifted = row.LiftedBy >= 0 && (isStaged ? Rows[row.LiftedBy].StagedSum : Rows[row.LiftedBy].Sum) == 0;
-        return isLifted ? 0
-            : row.IsSquared ? distance * distance
-            : distance;
+        return isLifted || distance == 0 ? 0 : Matrix.Rows[index].Cost * (row.IsSquared ? distance * distance : distance);
     }
 
     /// <summary>What the staged move adds to an agent's value.</summary>
     public double StagedChange(int agent) => _worths[agent].StagedValue - _worths[agent].Value;
+
+    /// <summary>About what one pair adds to a row.</summary>
+    public double TypicalAmount(in Constraint row) =>
+        row.Limit is not { } limit ? 1 : limit.Coefficients?.Typical ?? _instance.Rules.ScaleOf(limit.Measure)?.Typical ?? 1;
 
     public bool Holds(int group, int item) => CollectionsMarshal.AsSpan(Bundles[group]).Contains(item);
 
@@ -104,7 +110,7 @@ internal sealed class PairState
     }
 
     public bool TryAdd(int group, int item) =>
-        (Groups.Members[group] is [int agent] ? Values.Allows(agent, item) : Groups.MayTake(group, item))
+        (Groups.Members[group] is [int agent] && Groups.LinkedWith(item) is null ? Values.Allows(agent, item) : Groups.MayTake(group, item))
         && !Holds(group, item)
         && TryStage(group, item, 1);
 
@@ -136,8 +142,8 @@ internal sealed class PairState
         {
             ref RowState row = ref Rows[index];
             if (row.Level != Constraint.Hard)
-                changes[row.Level] += LossOf(row, isStaged: true) - LossOf(row, isStaged: false);
-            else if (LossOf(row, isStaged: true) > 0)
+                changes[row.Level] += LossOf(index, isStaged: true) - LossOf(index, isStaged: false);
+            else if (LossOf(index, isStaged: true) > 0)
                 return false;
         }
         return Array.TrueForAll(changes, change => change <= 0);
@@ -197,6 +203,14 @@ internal sealed class PairState
     {
         if (IsStaged(group, item))
             return false;
+        foreach (int each in Groups.LinkedWith(item) ?? new ReadOnlySpan<int>(in item))
+            Stage(group, each, sign);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Stage(int group, int item, int sign)
+    {
         _staged.Add((group, item, sign));
         foreach (int agent in Groups.Members[group])
         {
@@ -208,7 +222,6 @@ internal sealed class PairState
         if (_instance.Rules.Stated.IsOptional(item))
             foreach (int row in Matrix.RowsLiftedByCancelling[item])
                 Touch(row);
-        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -242,14 +255,14 @@ internal sealed class PairState
             Sum = sum,
             StagedSum = sum,
             Group = row.Agent < 0 ? -1 : Groups.Of[row.Agent],
-            LiftedBy = Matrix.IsLiftedByCancelling(row) ? row.Item : -1,
+            LiftedBy = row.LiftedBy,
             Level = (short)row.Level,
             IsSquared = row.Level != Constraint.Hard && objective.Levels[row.Level].IsSquared,
         };
 
     private Worth WorthOf(int agent, Allocation start)
     {
-        double value = (double)start.ValueOf(agent);
+        double value = _instance.Requests.Amounts is null ? (double)start.ValueOf(agent) : 0;
         int items = _instance.Valuation.OthersCount ? start.Bundles.Degree(agent) : start.Wanted[agent];
         return new Worth
         {

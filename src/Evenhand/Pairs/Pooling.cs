@@ -7,7 +7,7 @@ using Row = Evenhand.Programs.IntegerProgram.Row;
 namespace Evenhand.Pairs;
 
 /// <summary>
-/// Makes a <see cref="PairModel"/> of the whole division sparse. Only pairs that are wished, kept or fixed get a binary. The others
+/// Makes a <see cref="PairModel"/> of the whole division sparse. Only pairs that are wished, kept, linked or fixed get a binary. The others
 /// are pooled: a count for each group and kind of item, and one for each item and class of like groups, whose sums must agree.
 /// Every allocation is still in the model, so its bound is true. A flow then places the counts.
 /// </summary>
@@ -31,13 +31,20 @@ internal sealed class Pooling
     /// <param name="listsWishes">False if nothing in the model tells a wish from another pair.</param>
     public Pooling(Instance instance, ConstraintMatrix matrix, bool pools, bool listsWishes)
     {
+        // Pooled pairs must count alike, as those without value do in a row on values.
+        Requests requests = instance.Requests;
+        pools &=
+            !instance.Rules.OnlyWanted
+            && !(
+                listsWishes && requests.WeighValues && (instance.Valuation.OthersCount || requests.Amounts is not null || requests.EnvyFree)
+            );
         _listsWishes = listsWishes;
         _isCoarse = (matrix.ClassOf.Max() + 1L) * instance.ItemCount > MostItemCounts;
         _instance = instance;
         _groups = instance.Groups;
         _matrix = matrix;
-        _listed = [.. Enumerable.Range(0, _groups.Count).Select(group => pools && !instance.Rules.OnlyWanted ? Listed(group) : All(group))];
-        IEnumerable<int> pooling = Enumerable.Range(0, pools && !instance.Rules.OnlyWanted ? _groups.Count : 0);
+        _listed = [.. Enumerable.Range(0, _groups.Count).Select(group => pools ? Listed(group) : All(group))];
+        IEnumerable<int> pooling = Enumerable.Range(0, pools ? _groups.Count : 0);
         foreach (IGrouping<int[], int> alike in pooling.GroupBy(ClassOf, Adjacency.SameRow))
             Plan([.. alike]);
     }
@@ -74,6 +81,7 @@ internal sealed class Pooling
         [
             .. (_listsWishes ? BestWishes(group) : [])
                 .Union(_groups.ListedIn(_instance.Requests.Earlier, group))
+                .Union(_instance.Rules.Stated.Linked.SelectMany(set => set))
                 .Where(item => _groups.MayTake(group, item))
                 .Union(_groups.FixedOf(group))
                 .Order(),
@@ -82,7 +90,7 @@ internal sealed class Pooling
     /// <summary>Someone who gives every item a value has no unwanted ones, and those of their lowest value are pooled instead.</summary>
     private IEnumerable<int> BestWishes(int group)
     {
-        if (_groups.Members[group] is not [int agent] || _instance.Rules.Others(agent) > 0)
+        if (_groups.Members[group] is not [int agent] || _instance.Rules.Others(agent) > 0 || _instance.Requests.WeighValues)
             return _groups.WishesOf(group);
         decimal lowest = PooledValue(agent);
         return _instance
@@ -112,7 +120,7 @@ internal sealed class Pooling
                     .Members[group]
                     .SelectMany(member =>
                         _matrix
-                            .LimitsOn(member, row => IsLeftOut(row) || row.Limit is { Per: LimitScope.Agent, Items: null, BySize: false })
+                            .LimitsOn(member, row => IsLeftOut(row) || row.Limit is { Per: LimitScope.Agent, Items: null, IsCount: true })
                             .Append(~ListsOf(member, pooled))
                     ),
             ];

@@ -30,14 +30,14 @@ internal sealed class SimulatedAnnealing(int firstTurn, Func<Incumbent, int, boo
     /// <summary>The runs' length goes by the size of the division, and not by the budget of the turn.</summary>
     public override void Run(Incumbent incumbent, long budget)
     {
-        double[] hoped = incumbent.Levels.Hoped();
-        long pairs = Annealer.Pairs(incumbent.Objective, hoped) + incumbent.Instance.AgentCount;
+        double[] aim = incumbent.Levels.Aimed();
+        long pairs = Annealer.Pairs(incumbent.Objective, aim) + incumbent.Instance.AgentCount;
         int doublings = Math.Min(_turn, MostDoublings);
         long work = Math.Min(WorkAPair * pairs << 2 * doublings, LongestFirstRun << doublings);
         _turn++;
         Groups groups = incumbent.Instance.Groups;
         Allocation start = incumbent.HasAnswer ? incumbent.Best : groups.ToAllocation(groups.FixedOf);
-        var annealer = new Annealer(incumbent.Objective, start, hoped, seed: _turn);
+        var annealer = new Annealer(incumbent.Objective, start, aim, seed: _turn);
         annealer.Run(work, incumbent.Deadline);
         if (annealer.Best is { } best)
             incumbent.Offer(best);

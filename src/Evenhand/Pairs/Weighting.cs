@@ -13,6 +13,9 @@ internal sealed class Weighting
     private const double FirstOfARule = 1;
     private const double FirstOfALevel = 0.5;
 
+    // Missing a threshold at all costs as much as missing it by this share of a pair.
+    private const double StepOfAThreshold = 0.25;
+
     // What one sweep multiplies a weight by.
     private const double Rise = 1.2;
     private const double RowRise = 1.05;
@@ -48,14 +51,15 @@ internal sealed class Weighting
         _factors = [.. Enumerable.Repeat(1.0, levels + 1)];
         _missed = Array.ConvertAll(_factors, _ => new IndexedSet(_rows.Length));
         _boosted = new IndexedSet(_rows.Length);
-        double size = Math.Max(1, state.Matrix.Sizes.Where(size => size > 0).DefaultIfEmpty().Average());
         _bases = Array.ConvertAll(state.Matrix.Rows, row =>
-            (row.Level == Constraint.Hard ? FirstOfARule : FirstOfALevel) * gainOfAnItem / (row.Limit?.BySize == true ? size : 1)
+            (row.Level == Constraint.Hard ? FirstOfARule : FirstOfALevel) * gainOfAnItem / state.TypicalAmount(row)
         );
         for (int row = 0; row < _rows.Length; row++)
         {
             _rows[row].Weight = _bases[row];
-            Record(row, before: 0, state.LossOf(_rows[row], isStaged: false));
+            if (state.Matrix.Rows[row] is { Level: Constraint.Hard, Limit.Coefficients: { } coefficients })
+                _rows[row].Step = (int)(StepOfAThreshold * coefficients.Typical);
+            Record(row, before: 0, state.LossOf(row, isStaged: false));
         }
     }
 
@@ -101,7 +105,14 @@ internal sealed class Weighting
                 after = Math.Min(after, _rows[row.LiftedBy].StagedSum);
             }
             if (after != before)
-                penalty += row.Weight * _factors[row.Level + 1] * (after - before) * (row.IsSquared ? after + before : 1);
+                penalty +=
+                    row.Weight
+                    * _factors[row.Level + 1]
+                    * (
+                        row.IsSquared
+                            ? (double)(after - before) * (after + before)
+                            : after - before + row.Step * (Math.Sign(after) - Math.Sign(before))
+                    );
         }
         return penalty;
     }
@@ -111,7 +122,7 @@ internal sealed class Weighting
     public void RecordStaged()
     {
         foreach (int row in _state.Touched)
-            Record(row, _state.LossOf(_rows[row], isStaged: false), _state.LossOf(_rows[row], isStaged: true));
+            Record(row, _state.LossOf(row, isStaged: false), _state.LossOf(row, isStaged: true));
     }
 
     /// <summary>Comes after each sweep of moves.</summary>
@@ -124,34 +135,21 @@ internal sealed class Weighting
             Scale(_boosted[place], Decay, MostBoost);
         foreach (int row in Broken.Members)
             Scale(row, Rise, MostBoost);
-        _insistence = Math.Clamp(
-            _insistence
-                * (
-                    insists ? Insisting
-                    : mayDecay ? Relenting
-                    : 1
-                ),
-            1,
-            MostBoost
-        );
+        _insistence = Math.Clamp(_insistence * Change(insists, Insisting, Relenting), 1, MostBoost);
         for (int level = 0; level < targets.Length; level++)
         {
             bool pulls = Losses[level] > targets[level] && !insists;
             double most = StiffLevel * Math.Pow(Precedence, targets.Length - level - 1);
-            _factors[level + 1] = Math.Clamp(
-                _factors[level + 1]
-                    * (
-                        pulls ? LevelRise
-                        : mayDecay ? Decay
-                        : 1
-                    ),
-                1,
-                most
-            );
+            _factors[level + 1] = Math.Clamp(_factors[level + 1] * Change(pulls, LevelRise, Decay), 1, most);
             foreach (int row in pulls && (targets[level] == 0 || !_rows[_missed[level + 1][0]].IsSquared) ? _missed[level + 1].Members : [])
                 Scale(row, RowRise, MostRowBoost);
         }
         _factors[0] = Math.Max(_insistence, SteepestSquare());
+
+        double Change(bool rises, double rise, double decay) =>
+            rises ? rise
+            : mayDecay ? decay
+            : 1;
     }
 
     /// <summary>Far outside its band, a square gains so much from one item that it would pay to break a rule for it.</summary>

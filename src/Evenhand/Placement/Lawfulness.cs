@@ -20,6 +20,9 @@ internal static class Lawfulness
         foreach (int[] group in rules.Stated.Together)
             if (group.Any(member => !bundles[member].SequenceEqual(bundles[group[0]])))
                 yield return group[0];
+        foreach ((int agent, int item) in rules.Stated.Linked.Count == 0 ? [] : bundles.Pairs())
+            if (instance.Groups.LinkedWith(item)?.Any(other => !bundles.Contains(agent, other)) == true)
+                yield return agent;
 
         ConstraintMatrix matrix = instance.Matrix;
         long[] sums = matrix.Sums(bundles);
@@ -34,12 +37,12 @@ internal static class Lawfulness
     }
 
     /// <summary>What some items add to a cap of one agent's own.</summary>
-    public static long Sum(Rules rules, BoundedSum cap, ReadOnlySpan<int> items)
+    public static long Sum(BoundedSum cap, ReadOnlySpan<int> items)
     {
         long sum = 0;
         foreach (int item in items)
             if (Array.BinarySearch(cap.Items, item) >= 0)
-                sum += rules.Caps.Amount(cap, item);
+                sum += cap.AmountOf(item);
         return sum;
     }
 }

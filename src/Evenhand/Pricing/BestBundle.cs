@@ -405,14 +405,7 @@ internal sealed class BestBundle
     }
 
     private bool AreUnderTheSameRules(int one, int other) =>
-        _subproblem.IsPadding?[one] == _subproblem.IsPadding?[other]
-        && (
-            _subproblem.CapsOf is not { } capsOf
-            || (
-                capsOf[one].SequenceEqual(capsOf[other])
-                && _subproblem.Sizes[_subproblem.Items[one]] == _subproblem.Sizes[_subproblem.Items[other]]
-            )
-        );
+        _subproblem.IsPadding?[one] == _subproblem.IsPadding?[other] && _subproblem.AreUnderTheSameCaps(one, other);
 
     /// <summary>Where costs follow values closely, many baskets have one value. Only the cheapest need go on, as in a knapsack table.</summary>
     private bool WasHereForLess(int place, double value, double cost)

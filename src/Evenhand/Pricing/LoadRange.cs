@@ -10,11 +10,11 @@ internal readonly record struct LoadRange(long Least, long Most)
 
     public bool IsEmpty => Least > Most;
 
-    /// <summary>Each agent's range, as a number of items or in the whole unit of the sizes.</summary>
+    /// <summary>Each agent's range, as a number of items or as a sum of their amounts.</summary>
     /// <param name="instance">Its requests are ignored.</param>
-    /// <param name="bySize">Whether an item counts by its size.</param>
+    /// <param name="amounts">What each item adds; null if each counts as 1.</param>
     /// <param name="onlyOfValue">Whether the most leaves out worthless items, as far as the least allows.</param>
-    public static LoadRange[] Of(Instance instance, bool bySize, bool onlyOfValue)
+    public static LoadRange[] Of(Instance instance, int[]? amounts, bool onlyOfValue)
     {
         Rules rules = instance.Rules;
         var ranges = new LoadRange[instance.AgentCount];
@@ -25,10 +25,10 @@ internal readonly record struct LoadRange(long Least, long Most)
         foreach ((int group, int[] members) in instance.Groups.Members.Index())
         {
             bool countsSuffice =
-                !bySize && allAreOpen && members.Length == 1 && (!rules.HasFurtherRules || rules.Caps.OwnBy(members[0]).Count == 0);
+                amounts is null && allAreOpen && members.Length == 1 && (!rules.HasFurtherRules || rules.Caps.OwnBy(members[0]).Count == 0);
             LoadRange range = countsSuffice
                 ? ByCounts(instance, members[0], onlyOfValue)
-                : BySearch(search, builder.Alone(members, OpenTo(instance, group)), bySize ? instance.Matrix.Sizes : null, onlyOfValue);
+                : BySearch(search, builder.Alone(members, OpenTo(instance, group)), amounts, onlyOfValue);
             foreach (int member in members)
                 ranges[member] = range;
         }
@@ -43,7 +43,7 @@ internal readonly record struct LoadRange(long Least, long Most)
         return new LoadRange(least, Math.Min(most, rules.Room(agent)));
     }
 
-    private static LoadRange BySearch(BestBundle search, Subproblem subproblem, int[]? sizes, bool onlyOfValue)
+    private static LoadRange BySearch(BestBundle search, Subproblem subproblem, int[]? amounts, bool onlyOfValue)
     {
         subproblem.Servable = 0;
         double least = -Highest(entry => -Load(entry));
@@ -55,7 +55,7 @@ internal readonly record struct LoadRange(long Least, long Most)
             )
             : new LoadRange(1, 0);
 
-        double Load(int entry) => sizes?[subproblem.Items[entry]] ?? 1;
+        double Load(int entry) => amounts?[subproblem.Items[entry]] ?? 1;
 
         double Highest(Func<int, double> gainOf)
         {

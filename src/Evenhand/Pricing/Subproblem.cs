@@ -38,9 +38,6 @@ internal sealed class Subproblem
     /// <summary>For each entry one cap on its count, or -1. These part the menu, so that a greedy pass is exact for them.</summary>
     public int[] MainCaps { get; set; } = [];
 
-    /// <summary>Each item's size, by item.</summary>
-    public long[] Sizes { get; set; } = [];
-
     /// <summary>Each entry's shared caps; null if there are none.</summary>
     public Adjacency? SharedOf { get; set; }
 
@@ -59,7 +56,17 @@ internal sealed class Subproblem
     /// <summary>The first member's term of logProduct with each entry as its whole bundle.</summary>
     public double[] GainsAlone => field ??= Logarithms();
 
-    public long Amount(int cap, int entry) => Caps[cap].BySize ? Sizes[Items[entry]] : 1;
+    public long Amount(int cap, int entry) => Caps[cap].AmountOf(Items[entry]);
+
+    public bool AreUnderTheSameCaps(int entry, int other)
+    {
+        if (CapsOf is null)
+            return true;
+        foreach (int cap in CapsOf[entry])
+            if (Amount(cap, entry) != Amount(cap, other))
+                return false;
+        return CapsOf[entry].SequenceEqual(CapsOf[other]);
+    }
 
     public double ValueOf(int member, ReadOnlySpan<int> bundle)
     {

@@ -40,7 +40,10 @@ internal sealed class SubproblemBuilder(Instance instance)
         Index(subproblem);
         AddOwnCaps(
             subproblem,
-            [.. _rules.Caps.OwnBy(agent).Select(cap => cap with { Min = 0 }), new BoundedSum(-1, items, BySize: true, 0, mostSize)]
+            [
+                .. _rules.Caps.OwnBy(agent).Select(cap => cap with { Min = 0 }),
+                new BoundedSum(-1, items, _rules.ScaleOf(LimitMeasure.Size)!.Whole, 0, mostSize),
+            ]
         );
         Unindex(subproblem);
         return subproblem;
@@ -78,7 +81,7 @@ internal sealed class SubproblemBuilder(Instance instance)
         foreach (
             int cap in Enumerable
                 .Range(0, entries.Count)
-                .Where(cap => !subproblem.Caps[cap].BySize)
+                .Where(cap => subproblem.Caps[cap].Amounts is null)
                 .OrderBy(cap => subproblem.Caps[cap].Max - entries[cap].Length)
         )
         {
@@ -193,7 +196,7 @@ internal sealed class SubproblemBuilder(Instance instance)
         foreach (BoundedSum cap in caps)
         {
             int[] onMenu = Array.FindAll(cap.Items, item => _entryOf[item] != Absent);
-            long[] amounts = Array.ConvertAll(onMenu, item => _rules.Caps.Amount(cap, item));
+            long[] amounts = Array.ConvertAll(onMenu, item => (long)cap.AmountOf(item));
             if (cap.Min == 0 && amounts.Sum() <= cap.Max)
                 continue;
             binding.Add(cap);
@@ -209,7 +212,6 @@ internal sealed class SubproblemBuilder(Instance instance)
             return;
         subproblem.Caps = [.. binding];
         subproblem.CapsOf = Adjacency.Of(entries).Transpose(subproblem.Items.Length);
-        subproblem.Sizes = _rules.Caps.Sizes;
         PartByCaps(subproblem, entries);
     }
 

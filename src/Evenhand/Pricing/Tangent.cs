@@ -180,7 +180,7 @@ internal sealed class Tangent(Basket basket)
     {
         for (_tolled = 0; _tolled < _subproblem.Caps.Length; _tolled++)
         {
-            if (!_subproblem.Caps[_tolled].BySize || ExcessAt(0) is not (not 0 and int side))
+            if (_subproblem.Caps[_tolled].Amounts is null || ExcessAt(0) is not (not 0 and int side))
                 continue;
             double near = 0;
             double far =
@@ -309,7 +309,7 @@ internal sealed class Tangent(Basket basket)
         Picks = 0;
         PickedValue = 0;
         PickedSize = 0;
-        bool isTolling = _tolled < _subproblem.Caps.Length && _subproblem.Caps[_tolled].BySize;
+        bool isTolling = _tolled < _subproblem.Caps.Length && _subproblem.Caps[_tolled].Amounts is not null;
         for (int place = from; place < Count && Picks < most && (_losses[place] < 0 || Picks < least); place++)
         {
             int entry = Open[place];
@@ -340,7 +340,7 @@ internal sealed class Tangent(Basket basket)
                 if (!_subproblem.CapsOf![Open[place]].Contains(cap) || !basket.Fits(Open[place]))
                     continue;
                 lacking -= _subproblem.Amount(cap, Open[place]);
-                loss += _subproblem.Caps[cap].BySize ? 0 : Math.Max(0, _losses[place]);
+                loss += _subproblem.Caps[cap].Amounts is not null ? 0 : Math.Max(0, _losses[place]);
             }
             dearest = Math.Max(dearest, lacking > 0 ? double.PositiveInfinity : loss);
         }

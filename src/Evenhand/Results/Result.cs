@@ -59,9 +59,11 @@ public sealed class Result
 
     /// <summary>
     /// How far welfare may lie below the best among allocations that do as well at every level before welfare, as a share of
-    /// that. Unless there is an <see cref="OpenLevel"/>, it is the distance to <see cref="UpperBound"/>.
+    /// that. Unless there is an <see cref="OpenLevel"/>, it is the distance to <see cref="UpperBound"/>. With costs or bids,
+    /// which have no welfare, it is the same for the first of their levels that is open.
     /// </summary>
-    public double Gap => Math.Min(BoundAtItsLevels, UpperBound) is > 0 and double bound ? Math.Max(0, 1 - NashWelfare / bound) : 0;
+    public double Gap =>
+        LevelGap ?? (Math.Min(BoundAtItsLevels, UpperBound) is > 0 and double bound ? Math.Max(0, 1 - NashWelfare / bound) : 0);
 
     /// <summary>The first thing before welfare at which a better allocation may exist, as a sentence; null if there is none.</summary>
     public string? OpenLevel { get; internal init; }
@@ -84,17 +86,35 @@ public sealed class Result
     /// <summary>How many agents got their first choice, how many their second, and so on; empty if nobody gave ranks.</summary>
     public IReadOnlyList<int> Choices => field ??= ChoiceCounts.Choices(Allocation);
 
-    /// <summary>What even loads, even items and keeping an earlier answer came to, a sentence each.</summary>
+    /// <summary>What each level before welfare came to, such as even loads, a sentence each.</summary>
     public IReadOnlyList<string> DerivedRules => field ??= [.. Derived.Sentences(Allocation)];
 
     /// <summary>How the allocation differs from the one that was to be kept, for each agent whose items changed.</summary>
     public IReadOnlyList<Change> Changes => field ??= Change.Of(Allocation);
 
+    /// <summary>Each place in which a soft limit is broken.</summary>
+    public IReadOnlyList<Breach> Breaches => field ??= Breach.Of(Allocation);
+
+    /// <summary>The agents' names in the order in which a draw let them pick; empty if this is no draw.</summary>
+    public IReadOnlyList<string> Order { get; internal init; } = [];
+
+    /// <summary>After a draw, one for each full item.</summary>
+    public IReadOnlyList<WaitingList> WaitingLists { get; internal init; } = [];
+
     /// <summary>Anything else worth knowing, such as why the search stopped.</summary>
-    public IReadOnlyList<string> Notes { get; internal init; } = [];
+    public IReadOnlyList<string> Notes
+    {
+        get => Offers.Count == 0 ? field : [.. field, .. Offers.Select(offer => offer.Text)];
+        internal init;
+    } = [];
 
     /// <summary>The fairness checks, computed on first use.</summary>
     public FairnessAudit Fairness => _fairness ??= FairnessAudit.Of(Allocation, Proof != Proof.None);
+
+    /// <summary>Requests that would better this answer in some way, by their keys in instance JSON.</summary>
+    internal IReadOnlyList<(string Key, string Text)> Offers { get; set; } = [];
+
+    internal double? LevelGap { get; init; }
 
     internal double BoundAtItsLevels { get; init; } = double.PositiveInfinity;
 
@@ -107,4 +127,10 @@ public sealed class Result
 
     /// <summary>The part of the solve spent on prices.</summary>
     internal TimeSpan BoundTime { get; init; }
+
+    /// <summary>What an agent's items come to wherever a rule counts them, by names such as "hours" or "weekend".</summary>
+    public IReadOnlyDictionary<string, decimal> SumsOf(int agent) => Allocation.SumsOf(agent);
+
+    /// <summary>What an agent has done with this division included, for each even sum. It is the next one's <see cref="Agent.Done"/>.</summary>
+    public IReadOnlyDictionary<string, decimal> DoneBy(int agent) => Allocation.DoneBy(agent);
 }

@@ -17,6 +17,9 @@ public sealed class SolveOptions
     /// <summary>Given a sentence for each step of the three phases, and for what each method gained.</summary>
     public Action<string>? Trace { get; init; }
 
+    /// <summary>Whether to try further requests afterwards, and say what they would gain.</summary>
+    internal bool MakesOffers { get; init; }
+
     /// <summary>The names of methods that are not to run, for measuring what each is worth.</summary>
     internal IReadOnlyCollection<string> SwitchedOff { get; init; } = [];
 

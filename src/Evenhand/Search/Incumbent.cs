@@ -47,9 +47,11 @@ internal sealed class Incumbent
     {
         get
         {
-            double[] losses = Instance.Requests.Any ? (Levels.Losses ?? Levels.Hoped())[..^1] : [];
-            if (_restricted is not { } known || !known.Losses.AsSpan().SequenceEqual(losses))
-                _restricted = (losses, Objective.Derive(Levels.Losses ?? Levels.Hoped()).ApplyTo(Instance));
+            if (!Instance.Requests.Any)
+                return Instance;
+            double[] losses = Levels.Losses ?? Levels.Aimed();
+            if (_restricted is not { } known || !Objective.RestrictAlike(known.Losses, losses))
+                _restricted = (losses, Objective.Derive(losses).ApplyTo(Instance));
             return _restricted.Value.Instance;
         }
     }
@@ -232,7 +234,8 @@ internal sealed class Incumbent
             return false;
 
         // Prices for two values hold for any number served, and those on bundles only for the number that they were made for.
-        bool keepsPrices = order == 0 || (Lagrangian is null && Levels.Losses?.AsSpan().CommonPrefixLength(losses) == Objective.Served);
+        bool keepsPrices =
+            Levels.Losses is { } before && Objective.RestrictAlike(before, losses) && (Lagrangian is null || before[^1] == losses[^1]);
         if (!keepsPrices)
         {
             _certificate = null;

@@ -25,10 +25,8 @@ public static class FastSolver
     )
     {
         ArgumentNullException.ThrowIfNull(instance);
-        var run = new SolveRun(instance, options ?? new SolveOptions(), solver, cancellationToken);
-        run.Open();
-        if (run.IsOpen)
-            search(run);
-        return run.Conclude();
+        options ??= new SolveOptions();
+        Result result = new SolveRun(instance, options, solver, cancellationToken).Finish(search);
+        return options.MakesOffers ? Offers.AddTo(result, options, search, cancellationToken) : result;
     }
 }

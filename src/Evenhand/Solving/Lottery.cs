@@ -37,7 +37,7 @@ internal sealed class Lottery
                 Reluctant = Shuffle(preferences.Reluctant),
                 ItemsAreWork = preferences.ItemsAreWork,
             },
-            Requests = original.Requests with { Earlier = Shuffle(original.Requests.Earlier) },
+            Requests = Shuffle(original.Requests),
         };
     }
 
@@ -51,13 +51,44 @@ internal sealed class Lottery
     public DerivedRules Restore(DerivedRules rules) =>
         rules with
         {
-            Loads = Array.ConvertAll(rules.Loads, band => band with { Members = Renumber(band.Members, _agents)! }),
-            Fills = Array.ConvertAll(rules.Fills, band => band with { Members = Renumber(band.Members, _items)! }),
+            Loads = Restore(rules.Loads, _agents),
+            Fills = Restore(rules.Fills, _items),
+            Even =
+            [
+                .. rules.Even.Zip(_original.Requests.Even, (bands, limit) =>
+                    Restore(bands, limit.Per == LimitScope.Agent ? _agents : _items)
+                ),
+            ],
         };
 
     public int Restore(int item) => item < 0 ? item : _items[item];
 
     private static int[]? Renumber(int[]? members, int[] places) => members?.Select(member => places[member]).Order().ToArray();
+
+    private static Band[] Restore(Band[] bands, int[] places) =>
+        Array.ConvertAll(bands, band => band with { Members = Renumber(band.Members, places)! });
+
+    private Requests Shuffle(Requests requests) =>
+        requests with
+        {
+            Earlier = Shuffle(requests.Earlier),
+            Soft = [.. requests.Soft.Select(Shuffle)],
+            Even = [.. requests.Even.Select(Shuffle)],
+            LoadsStart = Shuffle(requests.LoadsStart),
+            Amounts = requests.Amounts is { } amounts ? new Amounts(Shuffle(amounts.Stated), amounts.AreCosts, amounts.IsRescaled) : null,
+        };
+
+    private IndexedLimit Shuffle(IndexedLimit limit) =>
+        limit with
+        {
+            Agents = Renumber(limit.Agents, _agentPlaces),
+            Items = Renumber(limit.Items, _itemPlaces),
+            Pairs = Shuffle(limit.Pairs),
+            Start = Shuffle(limit.Start),
+        };
+
+    private Dictionary<int, decimal>? Shuffle(IReadOnlyDictionary<int, decimal>? byAgent) =>
+        byAgent?.ToDictionary(each => _agentPlaces[each.Key], each => each.Value);
 
     private Valuation Shuffle(Valuation values)
     {
@@ -87,18 +118,10 @@ internal sealed class Lottery
             Optional = Pick(terms.Optional, _items),
             Sizes = Pick(terms.Sizes, _items),
             Times = Pick(terms.Times, _items),
+            Hours = Pick(terms.Hours, _items),
+            Linked = [.. terms.Linked.Select(set => Renumber(set, _itemPlaces)!)],
             Together = [.. terms.Together.Select(group => Renumber(group, _agentPlaces)!)],
-            Limits =
-            [
-                .. terms.Limits.Select(limit =>
-                    limit with
-                    {
-                        Agents = Renumber(limit.Agents, _agentPlaces),
-                        Items = Renumber(limit.Items, _itemPlaces),
-                        Pairs = Shuffle(limit.Pairs),
-                    }
-                ),
-            ],
+            Limits = [.. terms.Limits.Select(Shuffle)],
         };
 
     [return: NotNullIfNotNull(nameof(pairs))]

@@ -1,5 +1,4 @@
 using Evenhand.Bundles;
-using Evenhand.Diagnosis;
 using Evenhand.Pairs;
 using Evenhand.Programs;
 using Evenhand.Running;
@@ -20,7 +19,7 @@ internal static class Methods
     /// <summary>They give a first answer and a true bound. Each runs once, and again only for better losses.</summary>
     public static IEnumerable<Func<Subsolver>> Opening =>
         [
-            Feasibility.Ceilings,
+            Ceilings.Method,
             () => new SingleRun("the paper's algorithm", FirstAnswer, IsThePapers, TwoValueMethod.Run) { Occasion = SingleRun.Once },
             () =>
                 new SingleRun("auction", FirstAnswer, incumbent => Bundles.Opening.DealsFor(incumbent.Instance), Bundles.Opening.Deal)
@@ -39,13 +38,13 @@ internal static class Methods
                     incumbent => incumbent.Lagrangian is not null && AssignmentMethod.Applies(incumbent),
                     AssignmentMethod.Run
                 ),
-            () => Feasibility.Flow(incumbent => incumbent.Instance is { Rules.IsFlowButForSpare: true, Rules.Stated.Sizes: null }),
+            () => LevelFlow.Method(IsAFlow),
             () =>
                 new SimulatedAnnealing(firstTurn: 0, (incumbent, turn) =>
                     turn == 0
                     && (!incumbent.Levels.AreMet || (incumbent.IsOpen && incumbent.Instance.Requests.Any && NeedsPairs(incumbent)))
                 ),
-            () => Feasibility.Flow(incumbent => incumbent.Instance is not { Rules.IsFlowButForSpare: true, Rules.Stated.Sizes: null }),
+            () => LevelFlow.Method(incumbent => !IsAFlow(incumbent)),
             () =>
                 new PairSearch(PlainSearch.Solver, 20 * Deadline.Millisecond, incumbent =>
                     !incumbent.Levels.AreMet && PlainSearch.Suits(incumbent.Instance)
@@ -69,6 +68,7 @@ internal static class Methods
     /// <summary>All that follows the opening without a solver. Ever longer turns go on for as long as there is no answer.</summary>
     public static IEnumerable<Func<Subsolver>> Fast =>
         [
+            () => new ThresholdSearch(),
             .. ByPrices,
             () =>
                 new SimulatedAnnealing(firstTurn: 1, (incumbent, turn) => !incumbent.HasAnswer || (turn == 1 && IsFarOff(incumbent)))
@@ -81,18 +81,21 @@ internal static class Methods
                 ),
         ];
 
-    /// <summary>Whether prices on bundles alone may not settle it: rules tie people together, or a level is open, or bands could not be met.</summary>
+    /// <summary>Whether prices on bundles alone may not settle it: rules tie people together, or a level is open, or no plain rules say all that a level asks.</summary>
     public static bool NeedsPairs(Incumbent incumbent) =>
         !incumbent.Levels.AreMet
         || !incumbent.Restricted.Rules.IsFlowButForSpare
-        || HasLooseBands(incumbent)
+        || !LevelsAreCaptured(incumbent)
         || (incumbent.Instance.Rules.Spare && incumbent.Instance.Requests.Any);
 
     private static bool IsFarOff(Incumbent incumbent) =>
         NeedsPairs(incumbent) && (!incumbent.Levels.AreMet || incumbent.LogGap > WideGap * incumbent.Best.Score.ServedWeight);
 
-    private static bool HasLooseBands(Incumbent incumbent) =>
-        incumbent.Objective.Levels.Where((level, index) => level.IsSquared && incumbent.Levels.Losses?[index] > 0).Any();
+    private static bool LevelsAreCaptured(Incumbent incumbent) =>
+        incumbent.Objective.Levels.Zip(incumbent.Levels.Losses ?? []).All(level => level.First.IsCapturedAt(level.Second));
+
+    private static bool IsAFlow(Incumbent incumbent) =>
+        incumbent.Instance is { Rules.IsFlowButForSpare: true, Rules.Stated.Sizes: null, Requests: { Soft: [], Even: [] } };
 
     private static bool IsThePapers(Incumbent incumbent) =>
         incumbent.Instance is { Valuation.Ratio: not null, Rules.HasFurtherRules: false };

@@ -15,15 +15,64 @@ internal static class Remarks
 
     public static string? OnTheOpenLevel(Incumbent incumbent) =>
         incumbent.Proof == Proof.None && incumbent.Levels is { AreMet: false, FirstOpen: int level, Losses: { } losses }
-            ? incumbent.Objective.Levels[level].Doubt(losses[level] - incumbent.Levels.Floor(level))
+            ? incumbent.Objective.Levels[level].Doubt(losses[level], incumbent.Levels.Floor(level))
             : null;
+
+    /// <summary>The gap of the first open level that takes the place of welfare.</summary>
+    public static double GapOfTheLevels(Incumbent incumbent) =>
+        incumbent
+            .Objective.Levels.Select((level, index) => level.Gap(incumbent.Levels.Losses![index], incumbent.Levels.Floor(index)) ?? 0)
+            .FirstOrDefault(gap => gap > 0);
+
+    public static IEnumerable<string> OnWhatCountsForNothing(Instance instance)
+    {
+        if (instance.DrawTerms.Priorities.Count > 0)
+            yield return "Priorities count only in a draw. For one, give --method draw.";
+        if (
+            instance.Requests.Amounts is { AreCosts: true } costs
+            && instance.Agents.Where((_, agent) => costs.Totals[agent] == 0).ToArray() is [_, ..] silent
+        )
+            yield return $"{Words.List(silent)} gave no costs, so nothing counts as a burden to them. Give them numbers, or a maximum.";
+    }
+
+    /// <summary>Whoever values one item alone is served first, as they would otherwise have nothing.</summary>
+    public static IEnumerable<string> OnZeros(Allocation allocation)
+    {
+        Instance instance = allocation.Instance;
+        if (
+            instance.Valuation.Ratio is not null
+            || instance.Preferences.Ranking is not null
+            || instance.Rules.MaxItems.AsSpan().ContainsAnyExceptInRange(0, 1)
+        )
+            yield break;
+        for (int winner = 0; winner < instance.AgentCount; winner++)
+        {
+            if (
+                instance.Wishes[winner] is not [int item]
+                || allocation.Wanted[winner] == 0
+                || instance.Rules.Others(winner) == 0
+                || instance.Rules.IsFixed(winner, item)
+            )
+                continue;
+            foreach (int loser in instance.Valuation.Wanters[item].ToArray())
+            {
+                if (
+                    allocation.ValueOf(loser) == 0
+                    || instance.ValueOf(loser, item) <= Math.Max(allocation.ValueOf(loser), allocation.ValueOf(winner))
+                )
+                    continue;
+                yield return $"{instance.Agents[winner]} rated everything but {instance.Items[item]} 0, and that secured it, though {instance.Agents[loser]} rated it higher. In a draw (--method draw) it would not.";
+                yield break;
+            }
+        }
+    }
 
     /// <summary>Welfare evens out values, not work. Those who are at their own minimum or maximum could not be helped.</summary>
     public static IEnumerable<string> OnLoads(Allocation allocation)
     {
         const int TellingDifference = 3;
         Instance instance = allocation.Instance;
-        if (!instance.Preferences.ItemsMayBeWork || instance.Requests.EvenLoads || instance.HasWeights)
+        if (!instance.Preferences.ItemsMayBeWork || instance.Preferences.ItemsAreWork || instance.HasWeights)
             yield break;
         int lightest = int.MaxValue;
         int heaviest = 0;

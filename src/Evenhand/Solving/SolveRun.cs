@@ -48,6 +48,15 @@ internal sealed class SolveRun
         _obstacle = Incumbent.Proof == Proof.None && !Incumbent.Deadline.HasPassed ? _portfolio.Obstacle : null;
     }
 
+    /// <summary>All the steps, with a search if the opening leaves anything open.</summary>
+    public Result Finish(Action<SolveRun> search)
+    {
+        Open();
+        if (IsOpen)
+            search(this);
+        return Conclude();
+    }
+
     /// <exception cref="UnmeetableRulesException">No allocation obeys every rule.</exception>
     /// <exception cref="NoAnswerYetException">None that does has been found.</exception>
     public Result Conclude()
@@ -61,7 +70,14 @@ internal sealed class SolveRun
             throw new NoAnswerYetException(Incumbent.Deadline.WasCancelled);
         if (!Incumbent.HasPrices)
             Certify();
-        Allocation allocation = Restored(TieBreak.Settle(Incumbent, _solver, _options.Seed, deadline));
+        Allocation settled = TieBreak.Settle(Incumbent, _solver, _options.Seed, deadline);
+
+        // Settling ties may happen to better a level that was open.
+        if (Incumbent.Proof == Proof.None)
+            Incumbent.Offer(settled);
+        if (!Incumbent.HasPrices)
+            Certify();
+        Allocation allocation = Restored(settled);
         bool hasMostCopies = Incumbent.Levels.FirstOpen > 0;
         return ResultOf(
             allocation,
@@ -89,12 +105,20 @@ internal sealed class SolveRun
         double unit = _instance.WeightUnit;
         double[] prices = _lottery?.Restore(Incumbent.Certificate.Prices) ?? Incumbent.Certificate.Prices;
         DerivedRules derived = Incumbent.Objective.Derive(Incumbent.Levels.Losses!);
-        return new Result(allocation, Incumbent.Proof, WelfareBound.OfTheOptimum(Incumbent))
+        return new Result(
+            allocation,
+            Incumbent.Proof == Proof.Prices && _instance.Requests.Amounts is not null ? Proof.Search : Incumbent.Proof,
+            WelfareBound.OfTheOptimum(Incumbent)
+        )
         {
             BoundAtItsLevels = WelfareBound.AtTheBestLevels(Incumbent),
             OpenLevel = Remarks.OnTheOpenLevel(Incumbent),
+            LevelGap = _instance.Requests.Amounts is null ? null : Remarks.GapOfTheLevels(Incumbent),
             Seed = _options.Seed,
-            PriceList = unit == 1 ? prices : Array.ConvertAll(prices, price => price * unit),
+            PriceList =
+                _instance.Requests.Amounts is not null ? []
+                : unit == 1 ? prices
+                : Array.ConvertAll(prices, price => price * unit),
             LimitPrices = LimitPrices(unit),
             PriceBound = Incumbent.PriceBound * unit,
             Derived = _lottery?.Restore(derived) ?? derived,
@@ -104,6 +128,8 @@ internal sealed class SolveRun
                 .. new[] { _instance.Caution, _obstacle, Remarks.OnTheStop(Incumbent, wasStopped) }.OfType<string>(),
                 .. Remarks.OnScales(allocation),
                 .. Remarks.OnLoads(allocation),
+                .. Remarks.OnZeros(allocation),
+                .. Remarks.OnWhatCountsForNothing(_instance),
             ],
             BoundTime = Incumbent.BoundTime,
         };

@@ -44,6 +44,7 @@ internal sealed class EnvyFreeTwin
             instance.AgentCount > MostAgents
             || instance.ItemCount > MostItems
             || incumbent.Proof == Proof.None
+            || instance.Requests is { EnvyFree: true } or { Amounts: not null }
             || Envy.Of(settled).EnvyFree.Holds
         )
             return null;
