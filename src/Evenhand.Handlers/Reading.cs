@@ -70,7 +70,7 @@ internal static class Reading
     /// <summary>An instance with a side table applied to it: {"instance", "file"}, where the file is in base64.</summary>
     public static Reply Add(Query query, Stream body)
     {
-        string? table = query.Choice("table", "items", "agents", "conflicts", "keep");
+        string? table = query.Choice("table", "items", "agents", "conflicts", "limits", "keep");
         string name = query.Text("name") ?? "the file";
         var stated = new ReadOptions
         {
@@ -89,8 +89,9 @@ internal static class Reading
             "items" => options with { ItemsFile = name },
             "agents" => options with { AgentsFile = name },
             "conflicts" => options with { ConflictsFile = name },
+            "limits" => options with { LimitsFile = name },
             "keep" => options with { KeepFile = name },
-            _ => throw new Problem(400, "table is missing. Give one of items, agents, conflicts, keep."),
+            _ => throw new Problem(400, "table is missing. Give one of items, agents, conflicts, limits, keep."),
         };
         using var instance = new MemoryStream(request.Required("instance"));
         return Describe(InstanceReader.Read(instance, InstanceName, options));

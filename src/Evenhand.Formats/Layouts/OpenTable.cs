@@ -13,6 +13,9 @@ internal sealed class OpenTable(Table table, Intake intake)
 
     public Intake Intake { get; } = intake;
 
+    /// <summary>The file of a side table; null for the wishes.</summary>
+    public string? SidePath { get; init; }
+
     public ReadOptions Options => Intake.Options;
 
     /// <summary>The first row that is not a title.</summary>
@@ -40,6 +43,9 @@ internal sealed class OpenTable(Table table, Intake intake)
     /// <summary>Whether a column has cells below the header, and all of them pass a test.</summary>
     public bool ColumnIs(int column, Func<string, bool> test) =>
         Body.Any(row => row[column].Length > 0) && Body.All(row => row[column].Length == 0 || test(row[column]));
+
+    public void NoteTotals(int line) =>
+        Intake.Note($"Skipped the totals at {Table.Place(line)}{(SidePath is null ? "" : $" of {SidePath}")}.");
 
     public InvalidInputException Error(string problem, int line, int? column = null) => new(problem, Table.Place(line, column));
 

@@ -13,6 +13,8 @@ namespace Evenhand.Formats.SideTables;
 /// </summary>
 internal static class PairTables
 {
+    private static readonly string[] Roles = ["name", "item", "kind", "skip"];
+
     public static void Read(string path, Intake intake, Meaning usual) =>
         SideFile.Open(path, intake, TableOf(usual), open => Apply(open, path, usual));
 
@@ -34,12 +36,7 @@ internal static class PairTables
         rows.RemoveAll(row => action >= 0 && !HotCrp.Assigns(row[action]) && !Vocabulary.Cannot.Has(row[action]));
         if (rows.Count == 0)
             return;
-        (int agents, int items, int kinds) = FindColumns(
-            open,
-            header,
-            rows,
-            SideFile.StatedRoles(open, TableOf(usual), ["name", "item", "kind", "skip"])
-        );
+        (int agents, int items, int kinds) = FindColumns(open, header, rows, SideFile.StatedRoles(open, TableOf(usual), Roles));
         Meaning KindOf(Row row) =>
             Vocabulary.Cannot.Has(row[action]) ? Meaning.Conflict
             : action >= 0 && usual == Meaning.Conflict ? Meaning.Acceptable
@@ -103,6 +100,8 @@ internal static class PairTables
         int kinds = Stated("kind")
             ?? header?.Find(cell => Vocabulary.Answer.Names(cell) || "|constraint|type|".Names(cell))
             ?? (columns.Length == 3 && rows.TrueForAll(row => open.IsAnswer(row[2])) ? 2 : -1);
+        if (stated.GetValueOrDefault(kinds, "kind") != "kind")
+            kinds = -1;
         int[] people = Array.ConvertAll(columns, column =>
             Fit(column, "name", intake.AgentTags, Vocabulary.Agent + Vocabulary.Id + Vocabulary.Email)
         );
@@ -112,6 +111,17 @@ internal static class PairTables
             .Where(pair => pair.one != pair.other)
             .DefaultIfEmpty()
             .MaxBy(pair => people[pair.one] + things[pair.other]);
+        SideFile.Preview(
+            open,
+            header,
+            Roles,
+            new Dictionary<string, int>
+            {
+                ["name"] = agents,
+                ["item"] = items,
+                ["kind"] = kinds,
+            }
+        );
         return
             agents != items
             && things[items] > 0

@@ -17,7 +17,15 @@ internal static class SideFile
             Table rows = source.IsWorkbook ? SheetFor(table, SheetTable.Choose(source, null)) : new CsvTable(source);
             if (rows.All.Count == 0)
                 throw new InvalidInputException("every cell is empty. Check that the file was saved in full.");
-            read(new OpenTable(rows, intake));
+            intake.SideTable = null;
+            try
+            {
+                read(new OpenTable(rows, intake) { SidePath = path });
+            }
+            catch (InvalidInputException error) when (error.Detail is null)
+            {
+                throw error.With(new Doubt { SideTable = intake.SideTable });
+            }
             return source.Assumption;
         });
         if (encoding is not null)
@@ -47,9 +55,31 @@ internal static class SideFile
                     $"--side-column {text}"
                 );
             foreach (int column in Layouts.StatedRoles.Select(text[(of.Length + 1)..equals].Trim(), headers))
+            {
+                // Where a role has one column, the one that was given last has it.
+                if (table is not ("items" or "agents") && role != "skip")
+                    stated = stated.Where(earlier => earlier.Value != role).ToDictionary();
                 stated[column] = role;
+            }
         }
         return stated;
+    }
+
+    /// <summary>Keeps a table's first rows and its columns' roles, for the page to show and change. Columns without a role are skipped.</summary>
+    public static void Preview(OpenTable open, Row? header, string[] roles, IReadOnlyDictionary<string, int> columns)
+    {
+        const int Shown = 3;
+        open.Intake.SideTable = new SidePreview(
+            roles,
+            [
+                .. Enumerable
+                    .Range(0, open.Width)
+                    .Select(column =>
+                        (header?[column] ?? "", roles.FirstOrDefault(role => columns.GetValueOrDefault(role, -1) == column, "skip"))
+                    ),
+            ],
+            [.. open.Table.Head.Where(row => row.Line > (header?.Line ?? 0)).Take(Shown)]
+        );
     }
 
     /// <summary>In a workbook of several sheets, the one that is named after the table.</summary>

@@ -26,18 +26,22 @@ internal static class LimitsTable
 
     private static void Apply(OpenTable open)
     {
-        Dictionary<int, string> stated = SideFile.StatedRoles(open, "limits", [.. Columns.Select(column => column.Key), "skip"]);
-        Row header = (
+        string[] roles = [.. Columns.Select(column => column.Key), "skip"];
+        Dictionary<int, string> stated = SideFile.StatedRoles(open, "limits", roles);
+        Row? found =
             stated.Count > 0
                 ? open.Header
-                : open.Table.Head.Find(row => row.Find(Vocabulary.Min.Names) >= 0 || row.Find(Vocabulary.Max.Names) >= 0)
-        ) ?? throw open.Error($"a table of limits needs a header with min or max. Its columns are {Layout}.", open.Header.Line);
+                : open.Table.Head.Find(row => row.Find(Vocabulary.Min.Names) >= 0 || row.Find(Vocabulary.Max.Names) >= 0);
+        Row header = found ?? open.Header;
         Dictionary<string, int> columns = Columns.ToDictionary(
             column => column.Key,
-            column => header.Find(column.Headers.Names) is var found && stated.ContainsKey(found) ? -1 : found
+            column => header.Find(column.Headers.Names) is var headed && stated.ContainsKey(headed) ? -1 : headed
         );
         foreach ((int column, string role) in stated)
             columns[role] = column;
+        SideFile.Preview(open, header, roles, columns);
+        if (found is null)
+            throw open.Error($"a table of limits needs a header with min or max. Its columns are {Layout}.", header.Line);
         foreach (Row row in open.Table.All.Where(row => row.Line >= header.Line))
         {
             int stray = Enumerable

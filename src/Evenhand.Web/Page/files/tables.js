@@ -1,4 +1,4 @@
-// A second file that says more about the draft: seats, people, conflicts, or an earlier result.
+// A second file that says more about the draft: seats, people, conflicts, limits, or an earlier result.
 /** @import { Doubt, Reading } from "../types.js" */
 import * as api from "../api.js";
 import { byId, find, findAll, make, refill, reporting, say } from "../dom.js";
