@@ -42,4 +42,30 @@ public class ReadingTests(Chromium chromium) : Visit(chromium)
         await Expect(At("#sum")).ToContainTextAsync("5 copies");
         Directory.Delete(Path.GetDirectoryName(path), recursive: true);
     }
+
+    [Fact]
+    public async Task The_columns_of_conflicts_and_of_limits_are_set_by_pointing()
+    {
+        await UploadAsync("wishes.csv", "Name,Clay,Chess,Judo\nAna,Very keen,Not keen,Very keen\nBen,Not keen,Very keen,Very keen\n");
+        await At("#question button", "means wanted").ClickAsync();
+        await Expect(At("#reading-summary")).ToContainTextAsync("Ana: wants Clay and Judo");
+
+        string folder = Directory.CreateTempSubdirectory("evenhand-").FullName;
+        await File.WriteAllTextAsync(Path.Join(folder, "bans.csv"), "Name,Had,Banned\nAna,Clay,Judo\n");
+        await AddTableAsync("conflicts", Path.Join(folder, "bans.csv"));
+        await Expect(Page.GetByLabel("What column Had is")).ToHaveValueAsync("item");
+        await Page.GetByLabel("What column Banned is").SelectOptionAsync("item");
+        await Expect(Page.GetByLabel("What column Had is")).ToHaveValueAsync("skip");
+
+        await File.WriteAllTextAsync(Path.Join(folder, "caps.csv"), "Leute,Obergrenze\nBen,1\n");
+        await OpenAsync(Path.Join(folder, "caps.csv"), "[data-table=limits]");
+        await Page.GetByLabel("What column Leute is").SelectOptionAsync("people");
+        await Expect(At("#table-error")).ToContainTextAsync("Obergrenze");
+        await Page.GetByLabel("What column Obergrenze is").SelectOptionAsync("max");
+        await Expect(At("#table-added")).ToContainTextAsync("Added caps.csv");
+        await AuditAsync();
+        await DivideAsync();
+        await Expect(At("#report article", "Ben").Last.Locator("li")).ToHaveCountAsync(1);
+        Directory.Delete(folder, recursive: true);
+    }
 }

@@ -14,9 +14,16 @@ internal sealed class Alternatives(HeadTable head, ReadOptions options)
 
     private readonly Dictionary<Candidate, Trial?> _trials = [];
 
-    public List<Candidate> All { get; } = Candidates.Of(head, options);
+    public List<Candidate> All => field ??= Candidates.Of(head, options);
 
     public Candidate Best => All[0];
+
+    public bool IsAbsurd => Best.Fault is not null && Best.Layout.Frame.Exporter is null && !IsStated;
+
+    /// <summary>Whether even the best rests on so little that the user should confirm it: it fits badly, or is a grid of numbers under no header.</summary>
+    public bool IsPoor =>
+        !IsStated
+        && (Best.Cost >= Scorer.Poor || (Best.Proposal is { Sample.Frame.HeaderLine: 0, Shape: not Shape.Pairs } && Best.Senses.HasValues));
 
     /// <summary>The layouts that come so close to the best that the user should choose.</summary>
     public List<Candidate> Rivals =>
@@ -25,12 +32,15 @@ internal sealed class Alternatives(HeadTable head, ReadOptions options)
                 ? [.. Working(Scorer.Close).Where(other => other != Best && other.Fault is null)]
                 : [];
 
+    /// <summary>Whoever states the way that a table runs, or a column's role, is taken at their word.</summary>
+    private bool IsStated => options is not { Columns: [], Layout: TableLayout.Detect, Transpose: false };
+
     /// <summary>The plausible layouts in their plausible senses, best first.</summary>
     public List<PossibleReading> Readings(bool withBest = true)
     {
         IEnumerable<(Candidate Candidate, Layout Layout, double Cost)> variants =
             from candidate in Working(Scorer.Plausible)
-            where withBest || candidate != Best
+            where candidate == Best ? withBest : IsWorthListing(candidate)
             from variant in Variants(candidate)
             where candidate.Cost + variant.Cost < Best.Cost + Scorer.Plausible
             orderby candidate.Cost + variant.Cost
@@ -44,6 +54,15 @@ internal sealed class Alternatives(HeadTable head, ReadOptions options)
                 .DistinctBy(reading => Setting.Typed(reading.Settings))
                 .Take(MostListed),
         ];
+    }
+
+    /// <summary>The best layout, under an answer to what it was refused for. Null if that does not cure it.</summary>
+    public PossibleReading? Under(Answer answer)
+    {
+        var stated = new Alternatives(head, new PossibleReading("", answer.Settings).ApplyTo(options));
+        return stated.TrialOf(stated.Best) is { } trial
+            ? new PossibleReading($"{Question.Sentence(answer.Condition)} {trial.Says}", answer.Settings)
+            : null;
     }
 
     /// <summary>Null if it cannot be read, or no options lead to it.</summary>
@@ -65,13 +84,24 @@ internal sealed class Alternatives(HeadTable head, ReadOptions options)
             .FirstOrDefault(reading => Chooses(reading, trial));
     }
 
+    /// <summary>A third sense of the same cells waits for the layouts that come close.</summary>
     private static IEnumerable<(Layout Layout, double Cost)> Variants(Candidate candidate) =>
         [
             (candidate.Layout, 0),
             .. from sorted in candidate.SenseGroups
-            from other in sorted.Skip(1)
-            select (candidate.Layout with { Senses = [.. candidate.Layout.Senses.Except([sorted[0].Sense]), other.Sense] }, other.Cost),
+            from other in sorted.Skip(1).Index()
+            select (
+                candidate.Layout with
+                {
+                    Senses = [.. candidate.Layout.Senses.Except([sorted[0].Sense]), other.Item.Sense],
+                },
+                other.Item.Cost + other.Index * Scorer.Close
+            ),
         ];
+
+    /// <summary>A reading that is only less likely is listed, and one that strains some part of the table is not.</summary>
+    private bool IsWorthListing(Candidate other) =>
+        other.Fault is null && (other.WorstCost < Scorer.Strained || other.Cost < Best.Cost + Scorer.Close);
 
     private Trial? TrialOf(Candidate candidate)
     {
@@ -92,9 +122,7 @@ internal sealed class Alternatives(HeadTable head, ReadOptions options)
         {
             ReadOptions stated = reading.ApplyTo(options);
             Alternatives again = reading.Settings.Count == 0 ? this : new Alternatives(head, stated);
-            return again.TrialOf(again.Best)?.Wishes == trial.Wishes
-                && again.Rivals.Count == 0
-                && !TableReader.IsAbsurd(again.Best, stated);
+            return again.TrialOf(again.Best)?.Wishes == trial.Wishes && again.Rivals.Count == 0 && !again.IsPoor && !again.IsAbsurd;
         }
         catch (InvalidInputException)
         {
@@ -116,7 +144,7 @@ internal sealed class Alternatives(HeadTable head, ReadOptions options)
             options.HeaderRow is not null ? []
             : rows.Count > 1 ? [Setting.Of("headerRow", rows[0].Line), Setting.Of("headerRows", rows.Count)]
             : [Setting.Of("headerRow", layout.Frame.HeaderLine)];
-        Setting[] wishes = Roles(layout.Columns.Where(column => column.HoldsWishes));
+        Setting[] wishes = Roles(layout.Columns.Where(column => column.HoldsWishes || column.Role is Role.Period));
         Setting[] differing = Roles(
             layout.Columns.Where(column =>
                 column.HoldsWishes != Best.Layout.Columns.Any(best => best.Index == column.Index && best.HoldsWishes)

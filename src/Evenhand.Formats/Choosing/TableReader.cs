@@ -1,3 +1,4 @@
+using Evenhand.Formats.Exporters;
 using Evenhand.Formats.Layouts;
 using Evenhand.Formats.Proposing;
 using Evenhand.Formats.Reading;
@@ -22,14 +23,16 @@ internal static class TableReader
                 table.Place(table.Head[0].Line)
             );
         var alternatives = new Alternatives(new HeadTable(table), options);
-        Candidate best = alternatives.Best;
-        if (IsAbsurd(best, options))
-            throw Refusal(Absurdity(table, best), alternatives, alternatives.Readings());
+        Layout? plain = PlainList.LayoutOf(table, options);
+        if (plain is null && alternatives.IsAbsurd)
+            throw Refusal(Absurdity(table, alternatives.Best), alternatives, alternatives.Readings());
+        Layout layout = plain ?? alternatives.Best.Layout;
         try
         {
-            Intake intake = LayoutReader.Read(table, best.Layout, options);
+            Intake intake = LayoutReader.Read(table, layout, options);
             intake.Labels.RequireAllKnown();
-            intake.AskFirst([.. AboutLayout(alternatives), .. best.Questions]);
+            if (plain is null)
+                intake.AskFirst([.. AboutLayout(alternatives), .. alternatives.Best.Questions]);
             intake.OtherLayouts = () => alternatives.Readings();
             return intake;
         }
@@ -37,18 +40,12 @@ internal static class TableReader
         {
             Doubt doubt = error.Detail as Doubt ?? new Doubt();
             throw Refusal(
-                error.With(doubt with { Columns = best.Layout.Columns, Preview = new Preview(best.Layout.Frame, table.Head) }),
+                error.With(doubt with { Columns = layout.Columns, Preview = new Preview(layout.Frame, table.Head) }),
                 alternatives,
                 alternatives.Readings(withBest: false)
             );
         }
     }
-
-    /// <summary>Whoever states the way that a table runs, or a column's role, is taken at their word.</summary>
-    public static bool IsAbsurd(Candidate best, ReadOptions options) =>
-        best.Fault is not null
-        && best.Layout.Frame.Exporter is null
-        && options is { Columns: [], Layout: TableLayout.Detect, Transpose: false };
 
     private static InvalidInputException Absurdity(Table table, Candidate best) =>
         new(
@@ -67,15 +64,29 @@ internal static class TableReader
         Proposal best = alternatives.Best.Proposal;
         bool isOpen =
             alternatives.Best.Fault is not null
+            || doubt.Labels is not null
             || alternatives.Rivals.Exists(rival =>
                 !rival.Proposal.Wishes.All(column => best.Wishes.Contains(column) && best.RoleOf(column) == rival.Proposal.RoleOf(column))
             );
+        IEnumerable<Answer> answers = others
+            .Take(isOpen ? MostOffered : 0)
+            .Select(other => new Answer(Condition(other), [.. other.Settings]));
+        (Answer Meanings, PossibleReading Reading)[] labelled =
+        [
+            .. from meanings in LabelProposer.Propose(doubt.Labels ?? [])
+            let reading = alternatives.Under(meanings)
+            where reading is not null
+            select (meanings, reading),
+        ];
         string offers = string.Concat(
-            others.Take(isOpen ? MostOffered : 0).Select(other => $" If {Condition(other)}, give {Setting.Typed(other.Settings)}.")
+            labelled
+                .Select(each => each.Meanings)
+                .Concat(answers)
+                .Select(answer => $" If {answer.Condition}, give {Setting.Typed(answer.Settings)}.")
         );
         return new InvalidInputException(error.Problem + offers, error.Place)
         {
-            Detail = doubt with { Readings = [.. doubt.Readings, .. others] },
+            Detail = doubt with { Readings = [.. doubt.Readings, .. labelled.Select(each => each.Reading), .. others] },
         };
     }
 
@@ -83,7 +94,7 @@ internal static class TableReader
 
     private static IEnumerable<Question> AboutLayout(Alternatives alternatives)
     {
-        if (alternatives.Rivals.Count == 0)
+        if (alternatives.Rivals.Count == 0 && !alternatives.IsPoor)
             yield break;
         Answer[] answers =
         [
@@ -92,6 +103,10 @@ internal static class TableReader
             where reading is not null
             select new Answer(Condition(reading), [.. reading.Settings]) { IsTaken = candidate == alternatives.Best },
         ];
-        yield return new Question("layout", "The table can be read in more than one way, and was read in the first.", answers);
+        string problem =
+            alternatives.Rivals.Count > 0
+                ? "The table can be read in more than one way, and was read in the first."
+                : "The table says little about what its columns hold. Check how it was read, or name their roles with --column.";
+        yield return new Question("layout", problem, answers);
     }
 }

@@ -42,6 +42,9 @@ internal enum Role
 
     /// <summary>In a list, a second answer that says whether the person can have the item at all.</summary>
     Available,
+
+    /// <summary>Where each person has several rows, the day or round of each. It becomes part of the items' names.</summary>
+    Period,
 }
 
 /// <summary>A column, counted from 0, and its role.</summary>

@@ -18,11 +18,15 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
     private const int Email = 5;
     private const int Available = 6;
     private const int ItemPart = 7;
+    private const int ItemEnd = 8;
     private const int NoColumn = int.MaxValue;
 
     private readonly OpenTable _open = cells.Open;
     private readonly int _answerColumn = layout.Columns.IndexOf(Role.Answers);
     private readonly Column? _availability = layout.Columns.FirstOrDefault(column => column.Role is Role.Available or Role.Cannot);
+
+    /// <summary>For a list without answers, once it matters what a listed and an unlisted pair mean.</summary>
+    private NamedItems? _ticks;
 
     public void Read()
     {
@@ -35,6 +39,9 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
             row.Line >= frame.FirstLine && Vocabulary.Yes.Has(row[_answerColumn])
         );
         intake.Builder.ItemsMayBeWork = _answerColumn >= 0 && !cells.AreRanks;
+        Labels labels = intake.Labels;
+        if (_answerColumn < 0 && (labels.IsPoll || labels.TicksForbid || labels.IsMoved("") || labels.IsMoved(NamedItems.LabelOfTicks)))
+            _ticks = new NamedItems(_open);
         Roster? roster = columns.Length > FamilyName ? new Roster() : null;
         int width =
             1 + layout.Columns.Last(column => frame.HeaderLine == 0 || column.Header.Length > 0 || column.Role is not Role.Skip).Index;
@@ -42,6 +49,7 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
             for (int first = 0; first < batch.Count; first += Stretch)
                 TakeStretch(batch, first, columns, roster);
         roster?.AddTo(intake);
+        _ticks?.TakeUnnamed(areTicks: true);
         cells.ShiftTheUnlisted();
         intake.NoteLookAlikes();
     }
@@ -49,16 +57,16 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
     private int[] ColumnsToCopy()
     {
         IReadOnlyList<Column> columns = layout.Columns;
-        if (columns.Names() is not [Column name, .. var rest] || columns.With(Role.Item) is not [Column item, .. { Length: < 2 } part])
+        if (columns.Names() is not [Column name, .. var rest] || columns.With(Role.Item) is not [Column item, .. { Length: < 3 } parts])
             throw new InvalidInputException(
-                "a list needs a column of names and one or two of items. Say which they are, as in --column A=name --column B=item."
+                "a list needs a column of names and one to three of items. Say which they are, as in --column A=name --column B=item."
             );
         bool isSwapped = _open.Options.Transpose;
         int[] pair = isSwapped ? [item.Index, name.Index] : [name.Index, item.Index];
         int[] person = isSwapped
             ? [-1, -1, -1]
             : [rest.FirstOrDefault()?.Index ?? -1, columns.IndexOf(Role.Id), columns.IndexOf(Role.Email)];
-        int[] further = [.. person, _availability?.Index ?? -1, isSwapped ? -1 : part.FirstOrDefault()?.Index ?? -1];
+        int[] further = [.. person, _availability?.Index ?? -1, .. isSwapped ? [] : parts.Select(part => part.Index)];
         return further.Max() >= 0 ? [.. pair, .. further.Prepend(_answerColumn).Select(column => column < 0 ? NoColumn : column)]
             : _answerColumn >= 0 ? [.. pair, _answerColumn]
             : pair;
@@ -70,7 +78,7 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
         int count = Math.Min(Stretch, batch.Count - first);
         int row = first;
         ReadOnlySpan<ulong> itemKeys = batch.Keys(Item, first, count);
-        bool hasItemPart = columns.Length > ItemPart && columns[ItemPart] != NoColumn;
+        bool hasItemPart = columns.Length > ItemPart;
         Span<int> agents = stackalloc int[Stretch];
         Span<int> items = stackalloc int[Stretch];
         builder.Agents.Glance(batch.Keys(Agent, first, count), agents);
@@ -91,7 +99,7 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
                         : Identify(roster, batch, row);
                 }
                 if (hasItemPart && !batch.Cell(row, ItemPart).IsEmpty)
-                    item = builder.Items.FindOrAdd($"{batch.Cell(row, Item)} {batch.Cell(row, ItemPart)}".Trim());
+                    item = builder.Items.FindOrAdd($"{batch.Cell(row, Item)} {RestOfName(batch, row, columns)}".Trim());
                 if (item < 0 && i > 0 && !hasItemPart && NameTable.SameName(itemKeys[i], itemKeys[i - 1]))
                     item = items[i - 1];
                 if (item < 0 && batch.Cell(row, Item) is { IsEmpty: false } itemName)
@@ -102,6 +110,8 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
                     builder.Answers.Forbid(agent, item);
                 else if (_answerColumn >= 0)
                     TakeAnswer(batch.Cell(row, Answer), batch.Line(row), agent, item);
+                else if (_ticks is not null && agent >= 0 && item >= 0)
+                    _ticks.Tick(agent, item);
                 else if (agent >= 0 && item >= 0)
                     builder.Answers.Want(agent, item);
             }
@@ -110,6 +120,15 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
         {
             throw error.Within(_open.Table.Place(batch.Line(row)));
         }
+    }
+
+    private static string RestOfName(RowBatch batch, int row, int[] columns)
+    {
+        string part = batch.Cell(row, ItemPart).ToString();
+        string end = columns.Length > ItemEnd ? batch.Cell(row, ItemEnd).ToString() : "";
+        return end.Length == 0 ? part
+            : HourSpans.IsHour(part) && HourSpans.IsHour(end) ? HourSpans.Join(part, end)
+            : $"{part} {end}";
     }
 
     private bool RulesOut(string cell)
@@ -155,7 +174,7 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
             : IsTotal(agent) && (item.IsEmpty || Numbers.LooksLikeOne(item));
         if (!isTotals)
             return false;
-        _open.Intake.Note($"Skipped the totals at {_open.Table.Place(batch.Line(row))}.");
+        _open.NoteTotals(batch.Line(row));
         return true;
 
         static bool IsTotal(ReadOnlySpan<char> name) =>

@@ -18,25 +18,67 @@ internal sealed class NamedItems(OpenTable open)
     private readonly HashSet<(int Agent, int Item)> _named = [];
     private readonly Dictionary<string, int> _bySkeleton = [];
     private readonly SortedSet<string> _respelt = new(StringComparer.Ordinal);
+    private readonly OddItems _oddItems = new(open);
     private HashSet<string> _wholeChoices = [];
 
-    /// <summary>The rows are in the order of the people.</summary>
-    public void Take(IReadOnlyList<Column> columns, List<Row> rows)
+    private Label TickLabel =>
+        field ??= _intake.Labels.Learn(LabelOfTicks, "", _intake.Labels.TicksForbid ? Meaning.Conflict : Meaning.Wanted);
+
+    /// <summary>Under a day, "off" or "no" is no shift of that day.</summary>
+    public static bool IsRefusal(string tick) => tick.Length > 1 && (Vocabulary.No.Has(tick) || Vocabulary.Cannot.Has(tick));
+
+    public void Take(IReadOnlyList<Column> columns, List<AnswerRow> rows)
     {
         Column[] naming = [.. columns.Where(column => column.HoldsWishes && column.Role is not Role.Answers)];
         if (naming.Length == 0 && columns.Any(column => column.HoldsWishes))
             return;
         TakeChoices(columns.With(Role.Choice), rows);
         Column[] grid = columns.With(Role.Grid);
-        var gridLists = new CellLists([.. rows.SelectMany(row => grid.Select(column => row[column.Index]))]);
-        foreach (Column column in naming.Where(column => column.Role is not Role.Choice))
+        var gridLists = new CellLists([.. rows.SelectMany(each => grid.Select(column => each.Row[column.Index]))]);
+        (Column Start, Column End)[] spans =
+        [
+            .. grid.Zip(grid.Skip(1)).Where(two => HourSpans.AreHeaders(two.First.Header, two.Second.Header)),
+        ];
+        foreach ((Column start, Column end) in spans)
+            TakeSpans(start, end, rows);
+        foreach (
+            Column column in naming.Where(column =>
+                column.Role is not Role.Choice && !spans.Any(span => span.Start == column || span.End == column)
+            )
+        )
             TakeLists(column, rows, column.Role is Role.Grid ? gridLists : ListsIn(column, rows));
         foreach (Column column in columns.With(Role.Cannot))
             AddRefusedItems(column, rows);
         if (naming.Length > 0)
-            TakeUnnamed(rows.Count, naming.Any(column => column.Role is Role.Ticks or Role.Grid));
+            TakeUnnamed(naming.Any(column => column.Role is Role.Ticks or Role.Grid));
         _intake.WantedMeans = LabelOfTicks;
         Finish();
+    }
+
+    public void Tick(int agent, int item)
+    {
+        if (_named.Add((agent, item)))
+            _intake.Take(agent, item, TickLabel);
+    }
+
+    /// <summary>An item that someone did not name is their blank, also if a side table adds it later.</summary>
+    public void TakeUnnamed(bool areTicks)
+    {
+        if (!areTicks && !_intake.Labels.IsMoved(""))
+            return;
+        Label blank = _intake.Labels.Learn("", "");
+        if (blank is { Meaning: Meaning.Acceptable, Leaning: 0, Points: null })
+            return;
+        int people = _intake.Builder.Agents.Count;
+        _intake.AfterSideTables += () =>
+        {
+            int items = _intake.Builder.Items.Count;
+            open.Table.Limits.Require((long)people * items, open.Table.Limits.Cells, "cells, once each unticked item has one");
+            for (int agent = 0; agent < people; agent++)
+            for (int item = 0; item < items; item++)
+                if (!_named.Contains((agent, item)))
+                    _intake.Take(agent, item, blank);
+        };
     }
 
     /// <summary>Each column is a person, and each row a rank.</summary>
@@ -48,7 +90,7 @@ internal sealed class NamedItems(OpenTable open)
         Finish();
     }
 
-    private static CellLists ListsIn(Column column, List<Row> rows) => new([.. rows.Select(row => row[column.Index])]);
+    private static CellLists ListsIn(Column column, List<AnswerRow> rows) => new([.. rows.Select(each => each.Row[column.Index])]);
 
     /// <summary>The ranks that the headers state, or the numbers that they count up from 1 with, or else the columns' order.</summary>
     private static int[] RanksOf(Column[] columns)
@@ -64,24 +106,24 @@ internal sealed class NamedItems(OpenTable open)
     }
 
     /// <summary>Where the ranks start again, as with "Monday, 1st choice" and "Tuesday, 1st choice", each series has items of its own.</summary>
-    private void TakeChoices(Column[] columns, List<Row> rows)
+    private void TakeChoices(Column[] columns, List<AnswerRow> rows)
     {
         int[] ranks = RanksOf(columns);
         int[] series = [.. ranks.Select((rank, place) => ranks.Take(place).Count(earlier => earlier == rank))];
         bool hasSeries = series.Any(number => number > 0);
         (string Cell, int Series)[] mentions =
         [
-            .. rows.SelectMany(row => columns.Select((column, place) => (row[column.Index], series[place]))).Distinct(),
+            .. rows.SelectMany(each => columns.Select((column, place) => (each.Row[column.Index], series[place]))).Distinct(),
         ];
         _wholeChoices = [.. mentions.Select(mention => mention.Cell)];
         bool shareNames = mentions.CountBy(mention => mention.Cell).Any(cell => cell.Value > 1 && !open.IsNoChoice(cell.Key));
         string[] questions = [.. series.Select(number => hasSeries ? QuestionOf(number) : "")];
-        foreach ((int agent, Row row) in rows.Index())
+        foreach ((int agent, Row row, string period) in rows)
         foreach ((int place, Column column) in columns.Index())
-            Choose(agent, row, column, ranks[place], questions[place], shareNames);
-        if (hasSeries)
+            Choose(agent, row, column, ranks[place], $"{period} {questions[place]}".Trim(), shareNames || period.Length > 0);
+        if (columns.Length > 0 && (series.Max() + 1) * rows.DistinctBy(each => each.Period).Count() is > 1 and int asked)
             _intake.Note(
-                $"The choices answer {series.Max() + 1} questions, and each has items of its own. For one item from each, give --one-per {QuestionTag}."
+                $"The choices answer {asked} questions, and each has items of its own. For one item from each, give --one-per {QuestionTag}."
             );
 
         string QuestionOf(int number)
@@ -108,54 +150,54 @@ internal sealed class NamedItems(OpenTable open)
             if (question.Length > 0)
                 _intake.ItemTags.Set(QuestionTag, item, question);
             Rank(agent, item, rank);
+            _oddItems.See(agent, name);
         }
     }
 
-    private void TakeLists(Column column, List<Row> rows, CellLists lists)
+    private void TakeLists(Column column, List<AnswerRow> rows, CellLists lists)
     {
         bool isRanked = column.Role is Role.Ranking || _intake.Options.Numbers == NumberMeaning.Ranks;
-        Label? tick = isRanked
-            ? null
-            : _intake.Labels.Learn(LabelOfTicks, "", _intake.Labels.TicksForbid ? Meaning.Conflict : Meaning.Wanted);
-        foreach ((int agent, Row row) in rows.Index())
+        bool isGrid = column.Role is Role.Grid;
+        foreach (AnswerRow each in rows)
         {
-            foreach ((int place, string name) in lists.Split(row[column.Index]).Where(name => !open.IsNoChoice(name)).Index())
+            IEnumerable<string> names = lists
+                .Split(each.Row[column.Index])
+                .Where(name => !open.IsNoChoice(name) && !(isGrid && IsRefusal(name)));
+            foreach ((int place, string name) in names.Index())
             {
-                int item = ItemNamed(column.Role is Role.Grid ? $"{column.Subject} {name}" : name, row, column);
-                if (tick is null)
-                    Rank(agent, item, place + 1);
-                else if (_named.Add((agent, item)))
-                    _intake.Take(agent, item, tick);
+                int item = ItemNamed(each.Within(isGrid ? $"{column.Subject} {name}" : name), each.Row, column);
+                if (isRanked)
+                    Rank(each.Agent, item, place + 1);
+                else
+                    Tick(each.Agent, item);
+                _oddItems.See(each.Agent, name);
             }
         }
     }
 
-    /// <summary>Where cells name the items, one that people only refuse is an item too.</summary>
-    private void AddRefusedItems(Column column, List<Row> rows)
+    private void TakeSpans(Column start, Column end, List<AnswerRow> rows)
     {
-        CellLists lists = ListsIn(column, rows);
-        foreach (Row row in rows)
-        foreach (string name in lists.Split(row[column.Index]).Where(name => !open.IsNoChoice(name) && !name.Contains('=')))
-            ItemNamed(name, row, column);
+        foreach (AnswerRow each in rows)
+        {
+            (string from, string to) = (each.Row[start.Index], each.Row[end.Index]);
+            if (HourSpans.IsHour(from) && HourSpans.IsHour(to) && from != to)
+                Tick(each.Agent, ItemNamed(each.Within($"{HourSpans.DayIn(start.Subject)} {HourSpans.Join(from, to)}"), each.Row, start));
+            else if (from != to && !(open.IsNoChoice(to) && (open.IsNoChoice(from) || IsRefusal(from))))
+                throw open.Error(
+                    $"{Words.Quote(from)} to {Words.Quote(to)} is no span of hours. Write both as in 9:00 and 17:00, or clear both.",
+                    each.Row.Line,
+                    start.Index
+                );
+        }
     }
 
-    /// <summary>An item that someone did not name is their blank, also if a side table adds it later.</summary>
-    private void TakeUnnamed(int people, bool areTicks)
+    /// <summary>Where cells name the items, one that people only refuse is an item too.</summary>
+    private void AddRefusedItems(Column column, List<AnswerRow> rows)
     {
-        if (!areTicks && !_intake.Labels.IsMoved(""))
-            return;
-        Label blank = _intake.Labels.Learn("", "");
-        if (blank is { Meaning: Meaning.Acceptable, Leaning: 0, Points: null })
-            return;
-        _intake.AfterSideTables += () =>
-        {
-            int items = _intake.Builder.Items.Count;
-            open.Table.Limits.Require((long)people * items, open.Table.Limits.Cells, "cells, once each unticked item has one");
-            for (int agent = 0; agent < people; agent++)
-            for (int item = 0; item < items; item++)
-                if (!_named.Contains((agent, item)))
-                    _intake.Take(agent, item, blank);
-        };
+        CellLists lists = ListsIn(column, rows);
+        foreach (Row row in rows.Select(each => each.Row))
+        foreach (string name in lists.Split(row[column.Index]).Where(name => !open.IsNoChoice(name) && !name.Contains('=')))
+            ItemNamed(name, row, column);
     }
 
     /// <summary>People type "Robots", "ROBOTS" and "Robots." for one thing, which keeps its first spelling.</summary>
@@ -204,6 +246,8 @@ internal sealed class NamedItems(OpenTable open)
                     IsMinor = true,
                 }
             );
+        if (_oddItems.Doubt() is { } odd)
+            _intake.Ask(odd);
         _intake.NoteLookAlikes();
         if (_intake.Options.ItemsFile is null)
             _intake.Note("The file shows only the items that someone named. Add any others with --items.");

@@ -8,8 +8,8 @@ internal static class Respondents
 {
     public static string Unnamed(Row row) => $"Row {row.Line}";
 
-    /// <summary>Each person's row, in the order of the people.</summary>
-    public static List<Row> Enrol(OpenTable open, List<Row> rows, IReadOnlyList<Column> columns, Func<Row, string> nameOf)
+    /// <summary>Each person's row for each period. People's first rows are in their order.</summary>
+    public static List<AnswerRow> Enrol(OpenTable open, List<Row> rows, IReadOnlyList<Column> columns, Func<Row, string> nameOf)
     {
         int id = columns.IndexOf(Role.Id);
         int email = columns.IndexOf(Role.Email);
@@ -17,7 +17,9 @@ internal static class Respondents
         int trait = columns.With(Role.Tag).FirstOrDefault(column => Vocabulary.Trait.Names(column.Header))?.Index ?? -1;
         bool laterCounts = open.Options.SameName == SameName.Later || time >= 0;
         var roster = new Roster();
-        List<Row> kept = [];
+        Column[] periods = columns.With(Role.Period);
+        List<AnswerRow> kept = [];
+        Dictionary<(int Person, string Period), int> places = [];
         List<(Row Earlier, Row Later)> repeats = [];
         Dictionary<string, Row> firstById = [];
         foreach (Row row in rows)
@@ -29,14 +31,16 @@ internal static class Respondents
                 open.Options.SameName == SameName.Separate
                     ? roster.NumberOf(nameOf(row), Contact.None, $"row {row.Line}")
                     : roster.NumberOf(name, contact, row[trait], ignoreCase: laterCounts);
-            if (person == kept.Count)
+            string period = PeriodOf(row, periods);
+            if (places.TryAdd((person, period), kept.Count))
             {
-                kept.Add(row);
+                kept.Add(new AnswerRow(person, row, period));
                 continue;
             }
-            bool isEarlier = time >= 0 && IsBefore(row[time], kept[person][time]);
-            repeats.Add(isEarlier ? (row, kept[person]) : (kept[person], row));
-            kept[person] = repeats[^1].Later;
+            int place = places[(person, period)];
+            Row known = kept[place].Row;
+            repeats.Add(time >= 0 && IsBefore(row[time], known[time]) ? (row, known) : (known, row));
+            kept[place] = kept[place] with { Row = repeats[^1].Later };
         }
         if (repeats.Count > 0 && !laterCounts)
             throw Repeated(open, repeats, nameOf);
@@ -45,10 +49,14 @@ internal static class Respondents
                 $"{Words.List([.. repeats.Select(repeat => $"{nameOf(repeat.Later)} ({open.Table.Place(repeat.Later.Line)})")])} answered again, and the later answer counts. If two people share a name, give --same-name separate."
             );
         roster.AddTo(open.Intake);
-        for (int person = 0; open.Options.SameName == SameName.Separate && person < kept.Count; person++)
-            open.Intake.SetContact(person, new Contact(kept[person][id], CellText.IsEmail(kept[person][email]) ? kept[person][email] : ""));
+        foreach ((int person, Row row, _) in open.Options.SameName == SameName.Separate ? kept : [])
+            open.Intake.SetContact(person, new Contact(row[id], CellText.IsEmail(row[email]) ? row[email] : ""));
         return kept;
     }
+
+    /// <summary>A bare number takes its header along, as in "Week 2".</summary>
+    private static string PeriodOf(Row row, Column[] periods) =>
+        periods is [var only] && Numbers.LooksLikeOne(row[only.Index]) ? $"{only.Header} {row[only.Index]}".Trim() : periods.Joined(row);
 
     /// <summary>Under one id, names that share a word or differ by a slip are one person's.</summary>
     private static bool AreOnePerson(string one, string other) =>

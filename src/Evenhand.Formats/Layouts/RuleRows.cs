@@ -24,16 +24,38 @@ internal static partial class RuleRows
 
     public static string? KindOf(Row row) => KindOf(row[row.First], row.Cells.Skip(row.First + 1));
 
+    /// <summary>The one or two rows that have numbers in the columns where all others answer in words, as "How many" over Y and N has.</summary>
+    public static Row[] CountsAmongWords(OpenTable open, List<Row> rows, IEnumerable<int> columns)
+    {
+        const int MostRows = 2;
+        if (open.Options.Scores.Count > 0)
+            return [];
+        int[] worded = [.. columns.Where(column => rows.Exists(row => IsWord(row[column]) && Vocabulary.Yes.Has(row[column])))];
+        Row[] counts = [.. rows.Where(row => worded.Any(column => row[column] is not ("0" or "1") && Numbers.LooksLikeOne(row[column])))];
+        bool standApart =
+            worded.Length > 1
+            && counts.Length <= MostRows
+            && 2 * counts.Length < rows.Count
+            && counts.All(row =>
+                worded.Count(column => Numbers.LooksLikeOne(row[column])) > 1 && !worded.Any(column => IsWord(row[column]))
+            );
+        return standApart ? counts : [];
+
+        static bool IsWord(string cell) => cell.Length > 0 && !Numbers.LooksLikeOne(cell);
+    }
+
     /// <summary>A row of totals holds only numbers, and is called so or is the last row and has no name.</summary>
     public static List<Row> WithoutTotals(OpenTable open, List<Row> rows, Func<Row, string> nameOf, int[] columns)
     {
         List<Row> totals = rows.FindAll(row =>
-            (Vocabulary.Total.Names(nameOf(row)) || (row == rows[^1] && nameOf(row).Length == 0 && AddsUp(row)))
+            (Vocabulary.Total.Names(nameOf(row)) || (row == rows[^1] && (nameOf(row).Length == 0 || HasWords()) && AddsUp(row)))
             && columns.All(column => row[column].Length == 0 || Numbers.LooksLikeOne(row[column]))
         );
         foreach (Row row in totals)
-            open.Intake.Note($"Skipped the totals at {open.Table.Place(row.Line)}.");
+            open.NoteTotals(row.Line);
         return [.. rows.Except(totals)];
+
+        bool HasWords() => rows.Exists(row => columns.Any(column => Vocabulary.Yes.Has(row[column]) && row[column] != "1"));
 
         bool AddsUp(Row last) =>
             rows.Count > 2
@@ -44,7 +66,7 @@ internal static partial class RuleRows
     }
 
     [GeneratedRegex(
-        $@"^(max(imum|imale?)?\.? {Counted}|maximum|max\.|({Counted} )?(needed|required|available|benötigt)|(no\.? of|number of) {Counted}|demand|limit|slots|bedarf)$"
+        $@"^(max(imum|imale?)?\.? {Counted}|maximum|max\.|({Counted} )?(needed|required|available|benötigt)|(no\.? of|number of) {Counted}|how many( {Counted})?\??|demand|limit|slots|bedarf)$"
     )]
     private static partial Regex Most();
 

@@ -25,7 +25,7 @@ internal sealed class SheetReader(AnswerCells cells, Layout layout)
         ILookup<string?, Row> byKind = all.ToLookup(row =>
             _answers.Length == 0 ? null : RuleRows.KindOf(nameOf(row), _answers.Select(column => row[column.Index]))
         );
-        List<Row> rows = new StrayRows(_open, layout).Without([.. byKind[null]]);
+        (List<Row> rows, Row[] counts) = new StrayRows(_open, layout).Without([.. byKind[null]]);
         if (rows.Count == 0)
             throw _open.Error("there is a header, but no row of answers below it. Add one for each person.", frame.TopLine);
         RefuseHeadless(rows);
@@ -37,19 +37,23 @@ internal sealed class SheetReader(AnswerCells cells, Layout layout)
             new NamedItems(_open).TakeChoicesAcross(choosers, rows, nameOf);
             return;
         }
-        AddNames(
-            layout.IsAcross ? builder.Agents : builder.Items,
-            _answers.Select(column => (column.Subject, table.Place(frame.HeaderLine, column.Index)))
-        );
         if (layout.IsAcross)
             AddNames(builder.Items, rows.Select(row => (nameOf(row), table.Place(row.Line))));
-        else
-            rows = Respondents.Enrol(_open, rows, layout.Columns, nameOf);
+        List<AnswerRow> answers = layout.IsAcross
+            ? [.. rows.Select((row, item) => new AnswerRow(item, row, ""))]
+            : Respondents.Enrol(_open, rows, layout.Columns, nameOf);
         if (_answers.Length > 0)
-            TakeAnswers(rows);
+            TakeAnswers(answers);
         if (!layout.IsAcross)
-            new NamedItems(_open).Take(layout.Columns, rows);
-        SideCells.TakeColumns(_open, layout.Columns, rows, ofItems: layout.IsAcross);
+            new NamedItems(_open).Take(layout.Columns, answers);
+        SideCells.TakeColumns(
+            _open,
+            layout.Columns,
+            [.. answers.DistinctBy(each => each.Agent).Select(each => each.Row)],
+            ofItems: layout.IsAcross
+        );
+        foreach (Row row in counts)
+            SideCells.TakeRow(_open, row, "max", _answers, ofItems: !layout.IsAcross);
         foreach (IGrouping<string?, Row> same in byKind.Where(kind => kind.Key is not null))
         foreach (Row row in same)
             SideCells.TakeRow(_open, row, same.Key!, _answers, ofItems: !layout.IsAcross);
@@ -115,22 +119,46 @@ internal sealed class SheetReader(AnswerCells cells, Layout layout)
         return row => names.Joined(row) is { Length: > 0 } name && !(zeroIsBlank && name == "0") ? name : Respondents.Unnamed(row);
     }
 
-    private void TakeAnswers(List<Row> rows)
+    private void TakeAnswers(List<AnswerRow> rows)
     {
-        HashSet<string> texts = [.. rows.SelectMany(row => _answers.Select(column => row[column.Index]))];
+        AnswerRow[] periods = [.. rows.DistinctBy(each => each.Period)];
+        Dictionary<string, int> firstItems = periods.Index().ToDictionary(each => each.Item.Period, each => each.Index * _answers.Length);
+        AddNames(
+            layout.IsAcross ? _intake.Builder.Agents : _intake.Builder.Items,
+            periods.SelectMany(period =>
+                _answers.Select(column => (period.Within(column.Subject), _open.Table.Place(layout.Frame.HeaderLine, column.Index)))
+            )
+        );
+        HashSet<string> texts = [.. rows.SelectMany(each => _answers.Select(column => each.Row[column.Index]))];
         if (texts.SetEquals([""]))
             DoubtEmptyGrid();
         _intake.Labels.AvailableIsBest = !texts.Any(Vocabulary.Yes.Has);
-        foreach ((int down, Row row) in rows.Index())
+        foreach ((int down, Row row, string period) in periods.Length == 1 ? rows : WithBlankRows(rows, periods))
         {
-            foreach ((int across, Column column) in _answers.Index())
+            foreach ((int place, Column column) in _answers.Index())
             {
+                int across = firstItems[period] + place;
                 string cell = row[column.Index] is { Length: > 0 } own
                     ? own
                     : row[_open.Table.MergedInto(row.Line, column.Index, _answers[0].Index)];
                 cells.Answer(layout.IsAcross ? across : down, layout.IsAcross ? down : across, cell, row.Line, column.Index);
             }
         }
+    }
+
+    /// <summary>A day for which someone has no row is one that they left blank.</summary>
+    private IEnumerable<AnswerRow> WithBlankRows(List<AnswerRow> rows, AnswerRow[] periods)
+    {
+        _open.Table.Limits.Require(
+            (long)_intake.Builder.Agents.Count * _intake.Builder.Items.Count,
+            _open.Table.Limits.Cells,
+            "cells, once everyone has each period"
+        );
+        IEnumerable<AnswerRow> blanks =
+            from person in rows.DistinctBy(each => each.Agent)
+            from period in periods
+            select new AnswerRow(person.Agent, new Row(person.Row.Line, []), period.Period);
+        return rows.UnionBy(blanks, each => (each.Agent, each.Period));
     }
 
     private void DoubtEmptyGrid()

@@ -13,9 +13,32 @@ internal sealed class StrayRows(OpenTable open, Layout layout)
     private readonly int[] _wishes = [.. layout.Columns.Where(column => column.HoldsWishes).Select(column => column.Index)];
 
     /// <summary>Leaves out those that are sure, and asks about the others. "--skip-rows 0" keeps them all.</summary>
-    public List<Row> Without(List<Row> rows)
+    /// <returns>The other rows, and apart from them a row of numbers among words, which is taken for a maximum.</returns>
+    public (List<Row> Rows, Row[] Counts) Without(List<Row> rows)
     {
         rows = RuleRows.WithoutTotals(open, rows, _names.Joined, _wishes);
+        Row[] counts =
+            layout.Columns.IndexOf(Role.Answers) < 0 || layout.Columns.IndexOf(Role.Period) >= 0
+                ? []
+                : RuleRows.CountsAmongWords(open, rows, _wishes);
+        counts = [.. counts.Where(row => _names.Joined(row) is { Length: > 0 } name && !Vocabulary.Statistic.Starts(name))];
+        if (counts.Length > 0 && open.Options.SkipRows.Count == 0)
+            open.Intake.Ask(
+                new Question(
+                    "skipRows",
+                    $"The numbers of {Describe(counts)} stand among words, and were read as {(layout.IsAcross ? "each person's maximum" : "each item's seats")}.",
+                    new Answer("they are something else", Skip(counts)),
+                    new Answer("that is right", Skip([])) { IsTaken = true }
+                )
+            );
+        return (WithoutRemarks([.. rows.Except(counts)]), counts);
+    }
+
+    private static Setting Skip(Row[] rows) =>
+        new("skipRows", rows.Length == 0 ? "0" : string.Join(',', rows.Select(row => row.Line).Order()));
+
+    private List<Row> WithoutRemarks(List<Row> rows)
+    {
         if (
             open.Options.SkipRows.Contains("0")
             || layout.Frame.Exporter is not null
@@ -76,6 +99,8 @@ internal sealed class StrayRows(OpenTable open, Layout layout)
             _names.Joined(row) is var name
             && (
                 (name.Length == 0 && areNamed && (!Answers(row).Any() || (areWords && HoldsCounts(row))))
+                || (areWords && HoldsCounts(row) && Vocabulary.Statistic.Starts(name))
+                || (row.Filled == 1 && name.StartsWith("# ", StringComparison.Ordinal))
                 || (Vocabulary.Remark.Names(name) && !IsOrdinary(row))
                 || (layout.IsAcross && IsHeading(row))
                 || (
@@ -91,12 +116,9 @@ internal sealed class StrayRows(OpenTable open, Layout layout)
                 || (areWords && HoldsCounts(row) && layout.Columns.IndexOf(Role.Answers) >= 0)
                 || (row.Filled == 1 && (name.EndsWith(':') || (areShort && name.Length > LongestName)))
                 || IsHeading(row)
-                || Vocabulary.Statistic.Starts(name)
+                || (Vocabulary.Statistic + Vocabulary.Remark + "example|").Starts(name)
             );
     }
-
-    private static Setting Skip(Row[] rows) =>
-        new("skipRows", rows.Length == 0 ? "0" : string.Join(',', rows.Select(row => row.Line).Order()));
 
     private IEnumerable<string> Answers(Row row) => _wishes.Select(column => row[column]).Where(cell => cell.Length > 0);
 

@@ -6,7 +6,8 @@ namespace Evenhand.Formats.Proposing;
 /// <summary>What some columns of answers have in common, and how far any column departs from that.</summary>
 internal sealed class AnswerFamily
 {
-    private const double Alike = 0.1;
+    public const double Alike = 0.1;
+
     private const double RatherAlike = 0.42;
     private const double RatherOdd = 0.6;
     private const double Odd = 0.95;
@@ -68,7 +69,13 @@ internal sealed class AnswerFamily
     private bool IsAtAnEdge(ColumnSample column) => column.Index <= _core[0].Index || column.Index >= _core[^1].Index;
 
     private bool SharesText(ColumnSample column) =>
-        column.MostAre(cell => _columnsByText.GetValueOrDefault(cell) > 1 || !column.Texts.Contains(cell)) || column.IsHeadedBySlot;
+        column.MostAre(cell => _columnsByText.GetValueOrDefault(cell) > 1 || !column.Texts.Contains(cell))
+        || column.IsHeadedBySlot
+        || (
+            _columnsByText.Count > column.Texts.Count
+            && LabelProposer.AreAScale(_columnsByText.Keys)
+            && column.Texts.All(_columnsByText.ContainsKey)
+        );
 
     private double ByHeader(ColumnSample column)
     {
@@ -110,6 +117,16 @@ internal sealed class AnswerFamily
             && !column.MostAre(IsMark)
         )
             return IsAtAnEdge(column) ? Odd : RatherOdd;
+        if (
+            column is { Kind: CellKind.Numbers, AreNumbers: true }
+            && _kind is CellKind.Labels
+            && _sample.Rows.Count >= Several
+            && _sample.Options.Scores.Count == 0
+            && _core.All(other => other.Distinct.Any(Vocabulary.Yes.Has))
+        )
+            return Odd;
+        if (_kind is CellKind.Numbers && 2 * _core.Count(_sample.FullRankings.Contains) > _core.Length)
+            return _sample.FullRankings.Contains(column) ? Alike : Odd;
         if (!IsAtAnEdge(column) || _sample.Rows.Count < 2 || _fitsHeaders?.Invoke(column) == true)
             return Alike;
         ColumnSample[] others = Array.FindAll(_core, other => other != column);

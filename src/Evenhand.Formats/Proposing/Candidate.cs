@@ -14,6 +14,8 @@ internal sealed class Candidate(Scored scored)
     /// <summary>What makes it absurd; or null.</summary>
     public string? Fault { get; } = scored.Fault;
 
+    public double WorstCost { get; } = scored.WorstCost;
+
     public SenseProposer Senses => field ??= new SenseProposer(Proposal);
 
     /// <summary>For each group of senses, all of them with what each costs more than the best, which comes first.</summary>

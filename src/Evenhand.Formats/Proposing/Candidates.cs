@@ -19,13 +19,21 @@ internal static class Candidates
         JustWhatIsStated,
     ];
 
-    /// <summary>The best first. Offers that differ only in who is named by which column count as one.</summary>
     public static List<Candidate> Of(HeadTable head, ReadOptions options)
     {
         var open = new OpenTable(head, new Intake(options));
+        Frame[] exporters = [.. HeaderProposer.OfExporters(open)];
+        return exporters.Length == 0 && ClearGrid.Of(open) is { } clear
+            ? [new Candidate(new Scored(clear, 0, null))]
+            : Weighed(open, exporters);
+    }
+
+    /// <summary>The best first. Offers that differ only in who is named by which column count as one.</summary>
+    public static List<Candidate> Weighed(OpenTable open, Frame[] exporters)
+    {
         List<Scored> offers = [];
         InvalidInputException? refusal = null;
-        foreach (Frame frame in HeaderProposer.OfExporters(open))
+        foreach (Frame frame in exporters)
             Gather(frame);
         if (!offers.Exists(offer => offer.Proposal.Sample.Frame.IsComplete))
         {
@@ -51,7 +59,12 @@ internal static class Candidates
             {
                 var sample = new Sample(open, frame);
                 offers.AddRange(
-                    Proposers.SelectMany(propose => propose(sample)).DistinctBy(Outline).Select(Scorer.WithBestNames).Select(Scorer.Score)
+                    Proposers
+                        .SelectMany(propose => propose(sample))
+                        .SelectMany(PeriodProposer.Variants)
+                        .DistinctBy(Outline)
+                        .Select(Scorer.WithBestNames)
+                        .Select(Scorer.Score)
                 );
             }
             catch (InvalidInputException error)
@@ -63,7 +76,7 @@ internal static class Candidates
     }
 
     private static string WishesOf(Proposal proposal) =>
-        string.Join(' ', proposal.Wishes.Select(column => $"{column.Index}{proposal.RoleOf(column)}"));
+        string.Join(' ', proposal.Wishes.Concat(proposal.With(Role.Period)).Select(column => $"{column.Index}{proposal.RoleOf(column)}"));
 
     private static (Shape, string) Outline(Proposal proposal) =>
         (proposal.Shape, string.Concat(proposal.Sample.Columns.Select(column => (char)('a' + proposal.RoleOf(column)))));

@@ -18,6 +18,7 @@ internal static class ChoiceProposer
             .. runs,
             .. runs.Where(run => run.Length > 2 && run[0] == sample.First).Select(run => run[1..]),
             [.. runs.SelectMany(run => run)],
+            sample.Frame.HeaderLine == 0 ? Tail(sample) : [],
         ];
         return offers.Where(columns => columns.Length > 0).Select(columns => Proposal.Of(sample, Shape.PeopleDown, Role.Choice, columns));
     }
@@ -50,6 +51,13 @@ internal static class ChoiceProposer
         && ranked.Any(other => other.Index < column.Index && other.Rank == column.Rank)
         && !ranked.Any(other => other != column && other.Distinct.Overlaps(column.Distinct));
 
+    /// <summary>Without a header, whatever text follows the name, if rows end where their lists do.</summary>
+    private static ColumnSample[] Tail(Sample sample) =>
+        sample.Free.Skip(1).Reverse().TakeWhile(column => column.IsMostlyText).Reverse().ToArray() is [var first, _, .., var last] tail
+        && last.Cells.Length < first.Cells.Length
+            ? tail
+            : [];
+
     private static List<ColumnSample[]> Runs(ColumnSample[] columns)
     {
         List<List<ColumnSample>> runs = [];
@@ -66,7 +74,9 @@ internal static class ChoiceProposer
         }
         return
         [
-            .. runs.Where(run => run.Count > 1 && run.Exists(column => column.IsMostlyText || column.AreWholeNumbers))
+            .. runs.Where(run =>
+                    run.Count > 1 && run.Exists(column => column.Texts.Count > 0 || column.AreWholeNumbers || column.Header.Length == 0)
+                )
                 .Select(run => run.ToArray()),
         ];
 
@@ -75,6 +85,7 @@ internal static class ChoiceProposer
             || (column.IsMostlyText && column.Texts.Overlaps(named))
             || (Ordinals.SpeakOfChoice(column.Header) && Ordinals.SpeakOfChoice(last.Header) && column.Distinct.Overlaps(named))
             || (column.Header.Length == 0 && column.Kind == last.Kind && (column.Distinct.Overlaps(named) || runs[^1].Count > 1))
+            || (column.Header.Length == 0 && column.Texts.Count > 0 && last.Texts.Count > 0 && column.Distinct.Overlaps(named))
             || (column.Rank > 0 && last.Rank == column.Rank - 1 && last.Rank > 0);
     }
 }

@@ -89,6 +89,11 @@ internal sealed class ColumnSample
 
     public bool IsHeadedBySlot => _isSlot ??= SlotName.IsOne(Subject);
 
+    public bool IsHeadedAsPeriod => Vocabulary.Period.Names(Vocabulary.Spaced(Header));
+
+    /// <summary>Whether it gives the hour at which something starts, and the next column that at which it ends.</summary>
+    public bool StartsASpan { get; set; }
+
     public bool IsHeadedByQuestion =>
         !HasBrackets
         && (Header.Contains('?') || Header.StartsWith("I ", StringComparison.Ordinal) || Header.Count(letter => letter == ' ') > 9);

@@ -24,11 +24,21 @@ internal static class ListProposer
             .. open.Where(column => Vocabulary.Item.Names(Vocabulary.Spaced(column.Header))).Take(MostColumns).Union(leading),
         ];
 
-        // A day and a shift name an item together.
+        // A day and a shift name an item together, as do a day and its hours.
+        IEnumerable<ColumnSample[]> spans = sample
+            .Columns.Index()
+            .Where(each =>
+                each is { Index: > 0, Item: { StartsASpan: true, Stated: null } } && open.Contains(sample.Columns[each.Index - 1])
+            )
+            .Take(1)
+            .Select(each => sample.Columns[(each.Index - 1)..(each.Index + 2)]);
         IEnumerable<ColumnSample[]> joined = leading
             .Zip(leading.Skip(1))
-            .Where(two => two.Second.Index == two.First.Index + 1 && !two.First.AreAnswers && !two.Second.AreAnswers)
-            .Select(two => new[] { two.First, two.Second });
+            .Where(two =>
+                two.Second.Index == two.First.Index + 1 && !two.First.AreAnswers && !two.Second.AreAnswers && !two.Second.StartsASpan
+            )
+            .Select(two => new[] { two.First, two.Second })
+            .Concat(spans);
         ColumnSample[][] items = sample.Stated(Role.Item) is [_, ..] stated
             ? [stated]
             : [.. single.Select(column => new[] { column }), .. sample.Options.Transpose || sample.Frame.HeaderLine == 0 ? [] : joined];

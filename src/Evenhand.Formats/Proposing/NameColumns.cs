@@ -27,6 +27,10 @@ internal static class NameColumns
         ColumnSample? given = Array.Find(open, column => Vocabulary.GivenName.Ends(column.Subject) && !column.AreAnswers);
         ColumnSample? family = Array.Find(open, column => Vocabulary.FamilyName.Ends(column.Subject))
             ?? Array.Find(open, column => Vocabulary.NameOrFamilyName.Names(column.Header));
+        if (sample.Frame.HeaderLine == 0)
+            (given, family) = open.Zip(open.Skip(1))
+                .Take(MostUnheaded)
+                .FirstOrDefault(two => AreHalvesOfNames(sample, two.First, two.Second, taken));
         IEnumerable<ColumnSample> single = open.Where(IsHeadedAsName)
             .Union(open.Where(column => column.SideRole is null && !column.HasBrackets).Take(MostUnheaded))
             .Union(open.Where(column => column.SideRole is Role.Id or Role.Email || column == sample.First));
@@ -42,6 +46,21 @@ internal static class NameColumns
         Vocabulary.Agent.Names(Vocabulary.Spaced(column.Header).TrimEnd('1', '2'))
         || (column.Rank == 0 && (Vocabulary.GivenName.Ends(column.Subject) || Vocabulary.FamilyName.Ends(column.Subject)))
         || (!column.AreAnswers && column.Rank == 0 && AsksForAName(column.Header));
+
+    /// <summary>Neighbours that each tell most people apart, where one holds given names or only a grid of numbers follows.</summary>
+    private static bool AreHalvesOfNames(Sample sample, ColumnSample one, ColumnSample other, IEnumerable<ColumnSample> wishes)
+    {
+        ColumnSample[] both = [one, other];
+        return other.Index == one.Index + 1
+            && !sample.Columns.Any(column => !both.Contains(column) && other.MostAre(column.Texts.Contains))
+            && other.MostAre(cell => cell.Length > 1)
+            && both.All(column =>
+                column is { IsMostlyText: true, SideRole: null }
+                && 3 * column.Distinct.Count > 2 * column.Cells.Length
+                && !column.MostAre(cell => cell.Contains(' ') || cell.Any(char.IsAsciiDigit))
+            )
+            && (both.Any(column => column.Distinct.Share(CellText.IsPerson) > 0.2) || wishes.Count(column => column.AreNumbers) > 2);
+    }
 
     /// <summary>"What is your name?" does, and "Project name" does not.</summary>
     private static bool AsksForAName(string header) =>

@@ -9,14 +9,20 @@ internal static partial class Ordinals
     private const string ChoiceWords =
         @"choices?|pref(?:erences?|s)?|préférences?|preferencias?|preferências?|preferenz[ae]|präferenz|ranks?|ranking|rang|wish(?:es)?|wunsch|wahl|v(?:oe|œ)ux?|choix|prio(?:rity|rität|rité|ridad|riteit)?|keuze|voorkeur|scelta|escolha|elección|opción|opcion|opção|picks?|favou?rite|wybór|valg?|ønske|toive|tercih|志望|希望|志愿";
 
-    /// <summary>One group for each rank.</summary>
-    private const string Spelt =
-        "^(?:(first|top|erst(?:e[rs]?)?|premi(?:er|ère)|primer[oa]?|prim[oa]|primeir[oa]|eerste|一)|"
-        + "(second[eoa]?|zweit(?:e[rs]?)?|deuxième|segund[oa]|tweede|二)|"
-        + "(third|dritt(?:e[rs]?)?|troisième|tercer[oa]?|terz[oa]|terceir[oa]|derde|三)|"
-        + "(fourth|viert(?:e[rs]?)?|quatrième|cuart[oa]|quart[oa]|vierde|四)|"
-        + "(fifth|fünft(?:e[rs]?)?|cinquième|quint[oa]|vijfde|五)|"
-        + "(sixth)|(seventh)|(eighth)|(ninth)|(tenth))$";
+    /// <summary>The words for each rank, from the first.</summary>
+    private static readonly string[][] Spelt =
+    [
+        "first top erst erste erster erstes premier première primer primero primera primo prima primeiro primeira eerste 一".Split(' '),
+        "second seconde secondo seconda zweit zweite zweiter zweites deuxième segundo segunda tweede 二".Split(' '),
+        "third dritt dritte dritter drittes troisième tercer tercero tercera terzo terza terceiro terceira derde 三".Split(' '),
+        "fourth viert vierte vierter viertes quatrième cuarto cuarta quarto quarta vierde 四".Split(' '),
+        "fifth fünft fünfte fünfter fünftes cinquième quinto quinta vijfde 五".Split(' '),
+        ["sixth"],
+        ["seventh"],
+        ["eighth"],
+        ["ninth"],
+        ["tenth"],
+    ];
 
     /// <summary>Whether a text speaks of choices or ranks at all.</summary>
     public static bool SpeakOfChoice(string text) => ChoiceWord().IsMatch(Spaced(text));
@@ -24,6 +30,8 @@ internal static partial class Ordinals
     /// <summary>The rank that a header gives to the items in its column, or 0.</summary>
     public static int InHeader(string header)
     {
+        if (!HasNumber(header))
+            return 0;
         string text = Spaced(header);
         if (!ChoiceWord().IsMatch(text))
             return InCell(header);
@@ -43,7 +51,7 @@ internal static partial class Ordinals
     public static int InCell(string cell)
     {
         const int Longest = 40;
-        if (cell.Length > Longest)
+        if (cell.Length > Longest || !HasNumber(cell))
             return 0;
         string[] words = Spaced(cell).Split(' ', StringSplitOptions.RemoveEmptyEntries);
         string[] rest = [.. words.Where(word => !ChoiceWord().IsMatch(word))];
@@ -59,10 +67,16 @@ internal static partial class Ordinals
 
     private static int Number(Match match) => int.Parse(match.Groups["n"].Value, CultureInfo.InvariantCulture);
 
-    private static int SpeltOut(string word) =>
-        SpeltWord().Match(word) is { Success: true } match
-            ? Enumerable.Range(1, match.Groups.Count - 1).First(rank => match.Groups[rank].Success)
-            : 0;
+    private static int SpeltOut(string word) => 1 + Array.FindIndex(Spelt, words => words.Contains(word));
+
+    /// <summary>Most texts have no number at all, and need no pattern matched.</summary>
+    private static bool HasNumber(string text)
+    {
+        if (text.AsSpan().ContainsAnyInRange('0', '9'))
+            return true;
+        string folded = Vocabulary.Fold(text);
+        return Array.Exists(Spelt, words => Array.Exists(words, word => folded.Contains(word, StringComparison.Ordinal)));
+    }
 
     /// <summary>In lower case, with spaces for punctuation and around choice words that are run together with a rank.</summary>
     private static string Spaced(string text) => Punctuation().Replace(RunTogether().Replace(Vocabulary.Fold(text), " $& "), " ").Trim();
@@ -85,7 +99,4 @@ internal static partial class Ordinals
         $@"(?:{ChoiceWords}) (?:(?:no|nr|n|number|of \p{{L}}+|\p{{L}}+) )?(?<n>[0-9]{{1,3}})$|(?<![0-9]|top )(?<n>[0-9]{{1,3}})[eao]? (?:{ChoiceWords})(?![\p{{L}}])(?! [0-9])|^(?:\p{{L}}+ )*(?:{ChoiceWords}) (?<n>[0-9]{{1,3}}) (?!to |is )\p{{L}}"
     )]
     private static partial Regex Numbered();
-
-    [GeneratedRegex(Spelt)]
-    private static partial Regex SpeltWord();
 }

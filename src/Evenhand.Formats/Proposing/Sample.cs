@@ -15,7 +15,8 @@ internal sealed class Sample
         Open = open;
         Frame = frame;
         List<Row> body = frame.Body(open).FindAll(row => RuleRows.KindOf(row) is null && !Vocabulary.Total.Names(row[row.First]));
-        Rows = [.. body.Take(Math.Max(FewestRows, MostCells / frame.Headers.Length))];
+        body = [.. body.Take(Math.Max(FewestRows, MostCells / frame.Headers.Length))];
+        Rows = [.. body.Except(RuleRows.CountsAmongWords(open, body, Enumerable.Range(0, frame.Headers.Length)))];
         Dictionary<int, Role> stated = StatedRoles.Of(open.Options, frame.Headers);
         Columns =
         [
@@ -56,6 +57,12 @@ internal sealed class Sample
     /// <summary>The columns whose role is still open.</summary>
     public ColumnSample[] Free { get; }
 
+    /// <summary>The columns that could tell one person's rows apart.</summary>
+    public ColumnSample[] Periods => field ??= Array.FindAll(Free, column => PeriodProposer.MayBeOne(column, Rows.Count));
+
+    /// <summary>The runs of columns in which nearly every row uses each rank once.</summary>
+    public HashSet<ColumnSample> FullRankings => field ??= RankingRuns.In(this);
+
     /// <summary>What stands above the table.</summary>
     public string Title { get; }
 
@@ -89,6 +96,7 @@ internal sealed class Sample
         bool statesAList = Stated(Role.Item) is [{ Kind: CellKind.Text or CellKind.Numbers }] && Options.Layout != TableLayout.Grid;
         return isShape
             && (shape == Shape.Pairs || !statesAList)
+            && (shape == Shape.PeopleDown || Stated(Role.Period).Length == 0)
             && Columns.All(column => column.Stated is not (>= Role.Answers and <= Role.Grid) || roles.Contains(column.Stated.Value));
     }
 }

@@ -11,9 +11,16 @@ internal sealed class SenseProposer
         Proposal = proposal;
         Answers = proposal.With(Role.Answers);
         Labels labels = proposal.Sample.Open.Intake.Labels;
-        bool hasTicks = proposal.Wishes.Any(column => proposal.RoleOf(column) is Role.Ticks or Role.Grid);
+        bool hasTicks =
+            proposal.Shape == Shape.Pairs
+                ? Answers.Length == 0 && proposal.Sample.Frame.Exporter is null
+                : proposal.Wishes.Any(column => proposal.RoleOf(column) is Role.Ticks or Role.Grid);
         string[] ticks = hasTicks && proposal.Sample.Options.Numbers != NumberMeaning.Ranks ? [NamedItems.LabelOfTicks, ""] : [];
-        AllCells = [.. ticks, .. proposal.Sample.Rows.SelectMany(row => Answers.Select(column => row[column.Index]))];
+        string[] missing =
+            proposal.With(Role.Period) is [var period, ..] && period.Cells.CountBy(cell => cell).DistinctBy(day => day.Value).Count() > 1
+                ? [""]
+                : [];
+        AllCells = [.. ticks, .. missing, .. proposal.Sample.Rows.SelectMany(row => Answers.Select(column => row[column.Index]))];
         Cells = [.. AllCells.Where(cell => !labels.IsMoved(cell) && !labels.IsNoChoice(cell))];
         Numbers = [.. Cells.Select(Reading.Numbers.Roughly).OfType<double>()];
         HasOrdinals = Cells.Any(cell => !Reading.Numbers.LooksLikeOne(cell) && !labels.IsKnown(cell) && Ordinals.InCell(cell) > 0);
@@ -99,7 +106,14 @@ internal sealed class SenseProposer
         [.. labels.DistinctBy(Vocabulary.Fold).Select(label => new Setting(key, label.Length == 0 ? "blank" : label))];
 
     private string Shown(string[] labels) =>
-        AllCells.Contains(NamedItems.LabelOfTicks) ? (labels.Contains("") ? "an unticked item" : "a tick")
+        AllCells.Contains(NamedItems.LabelOfTicks)
+            ? (Proposal.Shape == Shape.Pairs, labels.Contains("")) switch
+            {
+                (true, true) => "an unlisted pair",
+                (true, false) => "a listed pair",
+                (false, true) => "an unticked item",
+                _ => "a tick",
+            }
         : labels is [] or ["", ..] ? "an empty cell"
         : Words.Quote(labels[0]);
 }

@@ -25,6 +25,13 @@ internal static partial class SideRoles
             Role? byHeader = sample.Options.Layout == TableLayout.Grid ? null : ByHeader(column);
             column.SideRole = Bookkeeping(column, hasNames) ?? (column == sample.Columns[0] && byHeader is not Role.Id ? null : byHeader);
         }
+        foreach ((ColumnSample start, ColumnSample end) in sample.Columns.Zip(sample.Columns.Skip(1)))
+        {
+            start.StartsASpan =
+                HourSpans.AreHeaders(start.Header, end.Header) && start.MostAre(HourSpans.IsHour) && end.MostAre(HourSpans.IsHour);
+            if (start.StartsASpan)
+                start.SideRole = end.SideRole = Role.Tag;
+        }
         foreach (ColumnSample column in sample.IsForm ? sample.Columns : [])
         {
             // The ID of Microsoft Forms counts answers, not people.

@@ -23,9 +23,21 @@ internal static class TickProposer
         {
             bool isOrdered = column.Lists.AreOrders || (column.Lists.HasSeveral && SenseCosts.AsksForOrder(column.Header));
             yield return Proposal.Of(sample, Shape.PeopleDown, isOrdered ? Role.Ranking : Role.Ticks, [column]);
+            if (!isOrdered && column.Lists.DifferInOrder && !sample.IsForm && Ordinals.SpeakOfChoice(Vocabulary.Spaced(column.Header)))
+                yield return Proposal.Of(sample, Shape.PeopleDown, Role.Ranking, [column]);
         }
         if (Array.FindAll(texts, column => column.Lists.AreShared) is [_, _, ..] lists)
             yield return Proposal.Of(sample, Shape.PeopleDown, Role.Ticks, lists);
+
+        ColumnSample[] spans =
+        [
+            .. sample
+                .Columns.Zip(sample.Columns.Skip(1))
+                .Where(two => two.First.StartsASpan && two.First.IsHeadedBySlot)
+                .SelectMany(two => new[] { two.First, two.Second }),
+        ];
+        if (spans.Length > 0)
+            yield return Proposal.Of(sample, Shape.PeopleDown, Role.Grid, spans);
 
         ColumnSample[] rows = [.. sample.Free.Where(column => column.IsEmpty || texts.Contains(column))];
         IEnumerable<ColumnSample[]> grids =

@@ -9,7 +9,7 @@ internal sealed record Setting(string Key, string Value)
         {
             "numbers" => [Value == "lower" ? "--lower-is-better" : $"--{Value}"],
             "transpose" or "ignoreTimes" => [Flag],
-            "want" or "accept" or "conflict" => [Flag, Value.Replace(",", @"\,", StringComparison.Ordinal)],
+            "want" or "accept" or "willing" or "reluctant" or "conflict" => [Flag, Value.Replace(",", @"\,", StringComparison.Ordinal)],
             _ => [Flag, Value],
         };
 
@@ -34,6 +34,8 @@ internal sealed record Setting(string Key, string Value)
         {
             "want" => options with { Want = [.. options.Want, Value] },
             "accept" => options with { Accept = [.. options.Accept, Value] },
+            "willing" => options with { Willing = [.. options.Willing, Value] },
+            "reluctant" => options with { Reluctant = [.. options.Reluctant, Value] },
             "conflict" => options with { Conflict = [.. options.Conflict, Value] },
             "column" => options with { Columns = [.. options.Columns, Value] },
             "sideColumn" => options with { SideColumns = [.. options.SideColumns, Value] },

@@ -40,7 +40,7 @@ internal static class Vocabulary
     public const string Fixed = "|fixed|assigned|placed|already placed|locked|pinned|";
     public const string Cannot =
         "|conflict|conflicts|coi|cannot|can't|can’t|can not|unavailable|never|conflit|konflikt|conflicto|indisponible|jamais|niemals|nunca|"
-        + "not available|busy|impossible|not possible|cant|unable|absent|away|nicht verfügbar|no disponible|";
+        + "not available|busy|impossible|not possible|cant|unable|absent|away|off|nicht verfügbar|no disponible|";
 
     public const string Agent =
         "|agent|agents|person|people|name|names|full name|your name|who|bidder|reviewer|member|member name|pc member|participant|participants|student|voter|user|username|employee|worker|volunteer|staff|heir|player|child|guest|respondent|nom|nombre|nome|naam|teilnehmer|personne|persona|"
@@ -84,6 +84,11 @@ internal static class Vocabulary
     public const string Start = "|start|starts|start time|begin|begins|from|";
     public const string End = "|end|ends|end time|finish|until|to|";
     public const string Day = "|date|day|weekday|";
+    public const string Period = Day + "day of week|dayof week|week|round|period|block|term|tag|datum|jour|día|dia|fecha|dag|日付|";
+    public const string DayCode = "|m|t|w|r|f|mo|tu|we|th|fr|sa|su|di|mi|do|so|mon|tue|wed|thu|fri|sat|sun|";
+    public const string Staff = "|employee|staff|worker|nurse|doctor|volunteer|mitarbeiter|";
+    public const string PartOfDay =
+        "|am|pm|morning|mornings|afternoon|afternoons|evening|evenings|night|nights|day|early|late|midday|lunch|vormittag|nachmittag|abend|früh|spät|nacht|matin|après-midi|soir|nuit|mañana|tarde|noche|manhã|noite|ochtend|middag|avond|";
     public const string MinSize = "|min size|min hours|min credits|";
     public const string MaxSize = "|max size|max hours|max credits|";
     public const string Together = "|together|together with|with|";

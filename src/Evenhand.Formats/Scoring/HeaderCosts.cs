@@ -51,7 +51,13 @@ internal static class HeaderCosts
         // Items may be numbered, but then the numbers rise, and are not the very numbers that everyone gives.
         double[] numbers = [.. proposal.Wishes.Select(column => Numbers.Roughly(header[column.Index])).OfType<double>()];
         bool areNumbered =
-            proposal.Shape != Shape.Pairs && numbers.Length > 1 && numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second);
+            proposal.Shape != Shape.Pairs
+            && numbers.Length > 1
+            && numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second)
+            && (
+                numbers[^1] - numbers[0] < 2 * numbers.Length
+                || !proposal.Wishes.All(column => proposal.Wishes.Any(other => other.Distinct.Contains(header[column.Index])))
+            );
         HashSet<string> texts = [.. proposal.Wishes.SelectMany(column => column.Texts)];
         double likeAnswers = proposal.Wishes.Count(column =>
             header[column.Index] is { Length: > 0 } cell

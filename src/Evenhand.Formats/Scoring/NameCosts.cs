@@ -26,7 +26,7 @@ internal static class NameCosts
                 Cost.If(isGrid && names is [{ AreNumbers: true } numbered] && !AreIds(sample, numbered) && !IsHeadedAsItems(numbered), 2),
                 Cost.If(sample.IsForm || proposal.Wishes.Any(column => column.HasBrackets || column.Rank > 0), 3),
                 Cost.If(proposal.Wishes.Length < 2 || (sample.Frame.HeaderLine == 0 && names.Length > 0), 1.5),
-                Cost.If(names.Any(NameColumns.IsHeadedAsName) || proposal.Wishes.Any(NameColumns.IsHeadedAsName), 3),
+                Cost.If(names.Any(NameColumns.IsHeadedAsName) || proposal.Wishes.Count(NameColumns.IsHeadedAsName) is 1, 3),
                 Cost.If(names.Any(IsHeadedAsItems), -1),
                 .. AsPeople(sample, headers),
                 .. isGrid ? [.. AsItems(sample, RowNames(sample, names)), Repeats(RowNames(sample, names), 3)] : Array.Empty<Cost>(),
@@ -38,9 +38,11 @@ internal static class NameCosts
     public static IEnumerable<Cost> OfRows(Proposal proposal, ColumnSample[] names)
     {
         Sample sample = proposal.Sample;
+        ColumnSample[] periods = proposal.With(Role.Period);
         if (names is not [ColumnSample column, ..])
             return
             [
+                Cost.If(periods.Length > 0, 6),
                 new(
                     sample.IsForm ? 1
                     : sample.First is { IsMostlyText: true, AreUnique: true } first && !proposal.Wishes.Contains(first) ? 5.5
@@ -58,7 +60,7 @@ internal static class NameCosts
             : column.SideRole is Role.Skip ? 0.5
             : Vocabulary.Agent.Names(Vocabulary.Spaced(column.Header)) ? -2
             : isHeaded ? -1.7
-            : IsHeadedAsItems(column) ? 1.5
+            : IsHeadedAsItems(column) && !(column.AreUnique && NamesItsItems(proposal)) ? 1.5
             : column.IsHeadedByQuestion ? 1
             : 0;
         return
@@ -68,11 +70,12 @@ internal static class NameCosts
             Cost.If(column == sample.First && column.SideRole is null, -0.5),
             new(2.0 * (sample.Rows.Count - cells.Length) / Math.Max(1, sample.Rows.Count)),
             Repeats(
-                cells,
+                periods.Length == 0 ? cells : RowNames(sample, [.. names, .. periods]),
                 isList ? 0
                     : sample.IsForm && isHeaded ? 2
                     : 4
             ),
+            Cost.If(periods.Length > 0, Math.Max(0.3, 4 - Repeats(cells, 10).Amount)),
             Cost.If(
                 column.AreNumbers,
                 isHeaded || (isList && column.AreWholeNumbers) ? 0.3
@@ -82,6 +85,13 @@ internal static class NameCosts
             .. column.Stated is null ? AsPeople(sample, cells) : [],
         ];
     }
+
+    /// <summary>Where other cells name the items, those who choose can be courses or projects.</summary>
+    private static bool NamesItsItems(Proposal proposal) =>
+        proposal.Shape == Shape.PeopleDown
+        && proposal.Wishes is [var first, ..]
+        && proposal.RoleOf(first) is not Role.Answers
+        && (first.Rank > 0 || first.Lists.HasSeveral);
 
     private static bool IsHeadedAsItems(ColumnSample column) =>
         Vocabulary.Spaced(column.Header) is var header

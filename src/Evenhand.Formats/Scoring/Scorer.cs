@@ -15,6 +15,12 @@ internal static class Scorer
     /// <summary>One that costs less than this much more is still listed.</summary>
     public const double Plausible = 4;
 
+    /// <summary>A reading that costs this much in all is asked about, even if it is the best by far.</summary>
+    public const double Poor = 4;
+
+    /// <summary>A single cost that keeps a reading off the list, unless it comes close.</summary>
+    public const double Strained = 2;
+
     /// <summary>A single cost that rules a reading out, unless options ask for it.</summary>
     public const double Absurd = 3.5;
 
@@ -36,7 +42,8 @@ internal static class Scorer
         return new Scored(
             proposal,
             costs.Sum(cost => cost.Amount),
-            Array.Find(costs, cost => cost.Amount >= Absurd && cost.Fault is not null).Fault
+            Array.Find(costs, cost => cost.Amount >= Absurd && cost.Fault is not null).Fault,
+            costs.Max(cost => cost.Amount)
         );
     }
 
@@ -46,7 +53,7 @@ internal static class Scorer
             ? proposal.And(
                 Role.Name,
                 NameColumns
-                    .Candidates(proposal.Sample, proposal.Wishes)
+                    .Candidates(proposal.Sample, [.. proposal.Wishes, .. proposal.With(Role.Period)])
                     .MinBy(names => NameCosts.OfRows(proposal, names).Sum(cost => cost.Amount))!
             )
             : proposal;
@@ -58,4 +65,4 @@ internal readonly record struct Cost(double Amount, string? Fault = null)
     public static Cost If(bool holds, double amount, string? fault = null) => new(holds ? amount : 0, fault);
 }
 
-internal sealed record Scored(Proposal Proposal, double Cost, string? Fault);
+internal sealed record Scored(Proposal Proposal, double Cost, string? Fault, double WorstCost = 0);

@@ -16,7 +16,7 @@ internal sealed partial class SenseCosts(SenseProposer cells)
     private readonly Sample _sample = cells.Proposal.Sample;
 
     /// <summary>What the headers of the wishes say besides the names of items.</summary>
-    private string Question => field ??= SharedWords(cells.Proposal.Shape == Shape.Pairs ? cells.Answers : cells.Proposal.Wishes);
+    private string Question => field ??= SharedWords(cells.Answers.Length > 0 ? cells.Answers : cells.Proposal.Wishes);
 
     /// <summary>What stands above the table and in its corner.</summary>
     private string Title => $"{_sample.Title} {string.Join(' ', cells.Proposal.With(Role.Name).Select(column => column.Header))}";
@@ -61,7 +61,9 @@ internal sealed partial class SenseCosts(SenseProposer cells)
         {
             true => lookLikeRanks || cells.Numbers.Max() <= Math.Max(items, ShortestScale) ? -Sure : Leaning,
             false => Sure,
-            null => lookLikeRanks ? Leaning : Sure - Leaning,
+            null => !lookLikeRanks ? Sure - Leaning
+            : AreNoPoints() ? -Leaning
+            : Leaning,
         };
     }
 
@@ -92,26 +94,59 @@ internal sealed partial class SenseCosts(SenseProposer cells)
         if (_sample.Options is not { Conflict: [], OnlyWanted: false } || !all.Any(cell => cell.Length > 0))
             return Sure;
         return AvailableWord().IsMatch(Question) ? (areSlots ? -Likely : -Leaning)
-            : areSlots || CanWord().IsMatch($"{Question} {Title}") ? Leaning
+            : areSlots || MayBeARota() || CanWord().IsMatch($"{Question} {Title}") ? Leaning
             : Sure;
+    }
+
+    /// <summary>Without days or hours, a rota still shows in who answers, in items such as "Shift 2" or "TU10", or in a "no" that is said to nothing named.</summary>
+    private bool MayBeARota()
+    {
+        const int FewestDays = 3;
+        Proposal proposal = cells.Proposal;
+        string[] nouns = [.. ItemNames().Select(name => string.Concat(name.TakeWhile(char.IsLetter)))];
+        return proposal.With(Role.Name).Any(column => Vocabulary.Spaced(column.Header).Split(' ').Any(Vocabulary.Staff.Has))
+            || nouns.Share((Vocabulary.Period + Vocabulary.PartOfDay + "shift|slot|timeslot|schicht|turno|").Has) > 0.6
+            || (nouns.Share(Vocabulary.DayCode.Has) > 0.6 && nouns.Distinct().Count() >= FewestDays)
+            || (_sample.Frame.HeaderLine == 0 && cells.Answers.Length > 1 && cells.Refusals.Any(cell => cell.Any(char.IsLetter)));
     }
 
     private bool AreSlots()
     {
         Proposal proposal = cells.Proposal;
-        IEnumerable<string> items = proposal.Shape switch
+        ColumnSample[] naming = proposal.With(
+            proposal.Shape switch
+            {
+                Shape.Pairs => Role.Item,
+                Shape.PeopleAcross => Role.Name,
+                _ => Role.Period,
+            }
+        );
+        if (
+            naming.Any(column =>
+                Vocabulary.Times.Names(column.Header)
+                || Vocabulary.Day.Names(column.Header)
+                || (proposal.Shape == Shape.PeopleDown && column.Distinct.Share(SlotName.IsOne) > 0.8)
+            )
+        )
+            return true;
+        return ItemNames().Share(SlotName.IsOne) > 0.8;
+    }
+
+    private IEnumerable<string> ItemNames()
+    {
+        Proposal proposal = cells.Proposal;
+        return proposal.Shape switch
         {
             Shape.Pairs => proposal.With(Role.Item)[0].Distinct,
             Shape.PeopleAcross => _sample.Rows.Select(row =>
                 string.Join(' ', proposal.With(Role.Name).Select(column => row[column.Index]))
             ),
             _ => proposal.Wishes.SelectMany(column =>
-                proposal.RoleOf(column) is Role.Answers
+                proposal.RoleOf(column) is Role.Answers || proposal.Wishes[0].StartsASpan
                     ? [column.Header]
                     : column.Lists.Pieces.Select(piece => proposal.RoleOf(column) is Role.Grid ? $"{column.Subject} {piece}" : piece)
             ),
         };
-        return items.Share(SlotName.IsOne) > 0.8;
     }
 
     private IEnumerable<IEnumerable<string>> AnswersByPerson()
@@ -126,6 +161,26 @@ internal sealed partial class SenseCosts(SenseProposer cells)
             Shape.PeopleAcross => cells.Answers.Select(column => column.Cells),
             _ => _sample.Rows.Select(row => cells.Answers.Select(column => row[column.Index])),
         };
+    }
+
+    /// <summary>
+    /// Points that count 1, 2, 3 end at the same best number for everyone. Ranks end where each list does, or jump to a number for the rest.
+    /// </summary>
+    private bool AreNoPoints()
+    {
+        const int FewestPeople = 3;
+        double[][] rows =
+        [
+            .. AnswersByPerson()
+                .Select(row => row.Select(Numbers.Roughly).OfType<double>().Where(number => number > 0).ToArray())
+                .Where(row => row.Length > 0),
+        ];
+        double highest = cells.Numbers.Max();
+        bool hasFiller =
+            !cells.Numbers.Contains(highest - 1) && 2 * rows.Count(row => row.Count(number => number == highest) > 1) > rows.Length;
+        double[][] exact = Array.FindAll(rows, row => row.Order().Index().All(each => each.Item == each.Index + 1));
+        bool varyInLength = 4 * exact.Length >= 3 * rows.Length && exact.DistinctBy(row => row.Length).Count() > 1;
+        return rows.Length >= FewestPeople && (hasFiller || varyInLength);
     }
 
     /// <summary>Nearly everyone counts up from the first rank, with few repeats and few gaps. The highest number may stand for "not ranked".</summary>
@@ -202,7 +257,9 @@ internal sealed partial class SenseCosts(SenseProposer cells)
     [GeneratedRegex(@"\b(points?|scores?|rate|ratings?|stars|utility|values?|bids?|weight|punkte|puntos|punti|notes?|bewert\w*)\b")]
     private static partial Regex PointsWord();
 
-    [GeneratedRegex(@"\b(rank\w*|rang\w*|in order|order of|order the|reihenfolge|classe[rz]|classement|ordre|ordena\w*|volgorde)\b")]
+    [GeneratedRegex(
+        @"\b(rank\w*|rang\w*|prioriti[sz]ed|ordered|in order|order of|order the|reihenfolge|classe[rz]|classement|ordre|ordena\w*|volgorde)\b"
+    )]
     private static partial Regex OrderWord();
 
     [GeneratedRegex(@"\b(choices?|prio\w*|wunsch|wahl|choix|v(oe|œ)ux?|keuze)\b")]

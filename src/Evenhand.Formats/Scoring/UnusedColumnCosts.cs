@@ -23,8 +23,13 @@ internal static class UnusedColumnCosts
         double lost = unused.Sum(Weight);
         yield return new(2.5 * lost / Math.Max(1, lost + wishes.Length));
         yield return Cost.If(lost > 5 * Math.Max(1, wishes.Length), 1.5);
-        yield return Cost.If(unused.Any(NameColumns.IsHeadedAsName) && !proposal.With(Role.Name).Any(NameColumns.IsHeadedAsName), 1);
-        yield return Cost.If(unused.Any(AsksForWishes) && proposal.Shape == Shape.Pairs && proposal.With(Role.Answers).Length == 0, 2.5);
+        yield return Cost.If(
+            unused.Any(column =>
+                NameColumns.IsHeadedAsName(column) && (column.AreUnique || proposal.With(Role.Name) is not [{ AreUnique: true }])
+            ) && !proposal.With(Role.Name).Any(NameColumns.IsHeadedAsName),
+            1
+        );
+        yield return Cost.If(unused.Any(AsksForWishes) && proposal.Shape == Shape.Pairs && proposal.With(Role.Answers).Length == 0, 3.5);
         if (wishes.Length == 0)
             yield break;
 

@@ -36,6 +36,9 @@ internal static partial class WishCosts
         var family = new AnswerFamily(proposal.Sample, columns);
         yield return new(columns.Where(column => column.Stated is null).Sum(column => 3 * Math.Max(0, 2 * family.Oddness(column) - 1)));
         yield return Cost.If(columns.Length == 1, 0.8);
+        yield return Cost.If(columns is [{ IsMostlyText: true, Distinct.Count: 1, Cells.Length: > LongestScale }], 2);
+        string[] headers = [.. columns.Select(column => column.Header).Where(header => header.Length > 0)];
+        yield return Cost.If(3 * headers.Distinct().Count() < 2 * headers.Length, 2);
         yield return Cost.If(columns.All(column => column.IsEmpty), 1.5);
         yield return Cost.If(
             columns.Length < 3
@@ -52,6 +55,14 @@ internal static partial class WishCosts
         yield return Cost.If(columns.Any(column => column.IsMostlyText && column.Lists.AreShared), 1.5);
         yield return Cost.If(columns[0].Question is { } question && Asking().IsMatch(question), -0.8);
         yield return UnknownAnswers(columns);
+        yield return Cost.If(
+            columns.Any(column =>
+                column.Texts.Count > 0
+                && (column.Header.Length == 0 || Numbers.LooksLikeOne(column.Header))
+                && column.Texts.Any(text => text.Any(char.IsAsciiDigit))
+            ),
+            2
+        );
         HashSet<string> names = [.. proposal.With(Role.Name).SelectMany(column => column.Texts)];
         yield return new(
             7 * columns.SelectMany(column => column.Cells).Share(names.Contains),
@@ -126,25 +137,29 @@ internal static partial class WishCosts
                         && !(column.Index > ranked.Index && column.Index < columns[^1].Index)
                     )
         );
-        if (!hasRanks && all.Length > 0 && all.All(cell => Numbers.LooksLikeOne(cell)))
+        if (!hasRanks && 2 * all.Count(cell => Numbers.LooksLikeOne(cell)) > all.Length)
             yield return OfItemNumbers(lists, columns, repeats);
     }
 
-    /// <summary>Items' numbers hardly repeat within a row, run well past the number of columns, leave few gaps, and add up to no budget.</summary>
+    /// <summary>Items' numbers hardly repeat within a row, run well past the number of columns, leave few gaps or recur as codes do, and add up to no budget.</summary>
     private static Cost OfItemNumbers(string[][] lists, ColumnSample[] columns, double repeats)
     {
-        double[][] rows = [.. lists.Select(list => Array.ConvertAll(list, cell => Numbers.Roughly(cell) ?? 0))];
+        double[][] rows = [.. lists.Select(list => list.Select(Numbers.Roughly).OfType<double>().ToArray())];
         double[] numbers = [.. rows.SelectMany(row => row).Distinct()];
 
         // The more pairs of cells there are that could have been equal by chance, the more it says that next to none is.
         double expectedRepeats = rows.Sum(row => row.Length * (row.Length - 1) / 2.0) / numbers.Length;
         double evidence = expectedRepeats - 8 * repeats * rows.Sum(row => row.Length);
+        bool leaveFewGaps = numbers.All(number => number % 1 == 0 && number >= 0) && numbers.Max() - numbers.Min() < 3 * numbers.Length;
+        bool areCodes =
+            columns.SelectMany(column => column.Distinct).CountBy(cell => cell).Count(cell => cell.Value > 1 && cell.Key.Length > 2)
+                > numbers.Length / 2
+            && numbers.Any(number => number > 1 && number % 2.5 != 0);
         bool mayBeItems =
             evidence > 0
             && rows.Length > 2
-            && numbers.All(number => number % 1 == 0 && number >= 0)
             && numbers.Length > rows.Max(row => row.Length) + 1
-            && numbers.Max() - numbers.Min() < 3 * numbers.Length
+            && (leaveFewGaps || areCodes)
             && rows.DistinctBy(row => row.Sum()).Count() > 1;
         bool arePermutations = repeats == 0 && numbers.Length == rows[0].Length && columns.All(column => column.Header.Length == 0);
         return new(
@@ -176,10 +191,28 @@ internal static partial class WishCosts
 
     private static IEnumerable<Cost> OfCheckboxGrid(Proposal proposal)
     {
+        if (proposal.Wishes[0].StartsASpan)
+            return [new(-0.8)];
         string[] cells = [.. proposal.Wishes.SelectMany(column => column.Cells)];
         var lists = new CellLists(cells);
-        bool areTicks = lists.HasSeveral ? lists.AreShared : lists.Pieces.Share(SlotName.IsOne) > 0.8;
-        return [.. OfNamedItems(proposal, [.. cells.SelectMany(lists.Split)], 2.5), new(areTicks ? -0.8 : 3)];
+        string[] ticks = [.. cells.SelectMany(lists.Split).Where(tick => !NamedItems.IsRefusal(tick))];
+        bool areDays = proposal.Wishes.All(column => column.IsHeadedBySlot);
+        bool areHours =
+            ticks
+                .Distinct()
+                .Share(tick => SlotName.IsOne(tick) || Vocabulary.PartOfDay.Has(tick) || (areDays && SlotName.HasHours($"Mon {tick}")))
+            > 0.7;
+
+        // Under days, other words may be the codes of shifts as well as labels.
+        return
+        [
+            .. OfNamedItems(proposal, ticks, areHours ? 1 : 2.5),
+            new(
+                areHours || lists.AreShared ? -0.8
+                : areDays ? 1.9
+                : 3
+            ),
+        ];
     }
 
     /// <summary>For items that cells name. Remarks are each written once, and items are named again and again.</summary>
@@ -203,6 +236,8 @@ internal static partial class WishCosts
             new(6 * mentions.Share(CellText.IsTimeStamp), "the items would be time stamps"),
             new(7 * mentions.Share(people.Contains), "the items would be the people themselves"),
             new(2 * mentions.Share(item => item.Length > LongestItem)),
+            Cost.If(LabelProposer.AreAScale([.. mentions.Distinct()]), 2.5),
+            Cost.If(mentions.Length > LongestScale && mentions.Distinct().Count() == 1, 2),
         ];
     }
 
@@ -210,7 +245,8 @@ internal static partial class WishCosts
     {
         Sample sample = proposal.Sample;
         ColumnSample[] parts = proposal.With(Role.Item);
-        ColumnSample item = parts[^1];
+        bool isSpan = parts.Any(part => part.StartsASpan);
+        ColumnSample item = isSpan ? parts[0] : parts[^1];
         ColumnSample[] names = proposal.With(Role.Name);
         ColumnSample[] answers = proposal.With(Role.Answers);
         (string Name, string Item)[] pairs =
@@ -240,7 +276,8 @@ internal static partial class WishCosts
         );
         yield return Cost.If(
             parts.Length > 1,
-            isNeeded ? -1
+            isSpan ? -0.5
+                : isNeeded ? -1
                 : parts[0].Distinct.Count > 1 && parts[0].Cells.Share(SlotName.IsOne) > 0.8 ? -0.5
                 : 3
         );
@@ -265,15 +302,20 @@ internal static partial class WishCosts
         yield return new(2.0 * (pairs.Length - item.Cells.Length) / Math.Max(1, pairs.Length));
         yield return Cost.If(
             item.IsMostlyText
-                && answers.Length == 0
+                && answers.All(column => column.IsMostlyText && !isAnswerHeader)
                 && (item.Lists.AreShared || (!isItemHeader && item.Lists.HasSeveral && Asking().IsMatch(item.Header))),
             3
         );
-        yield return Cost.If(item.Kind is CellKind.Labels && item.Distinct.Count < LongestScale, 4);
+        yield return Cost.If(
+            (item.Kind is CellKind.Labels && item.Distinct.Count < LongestScale)
+                || (!isItemHeader && LabelProposer.AreAScale(item.Distinct)),
+            4
+        );
         yield return Cost.If(item.AreNumbers && !isItemHeader, item.AreWholeNumbers && answers.Length > 0 ? 0.5 : 2);
         yield return Cost.If(item is { AreNumbers: true, AreUnique: true } && !isItemHeader && people == pairs.Length && people > 2, 1.5);
         yield return Cost.If(!isAnswerHeader && answers.Any(column => column.IsMostlyText && column.Lists.HasSeveral), 3);
         yield return Cost.If(answers.Any(column => column.IsEmpty), 1.1);
+        yield return Cost.If(!isAnswerHeader && answers.Any(column => column.Index < item.Index), 1);
         yield return UnknownAnswers(answers) with
         {
             Amount = UnknownAnswers(answers).Amount * (isAnswerHeader ? 0.1 : 0.6),

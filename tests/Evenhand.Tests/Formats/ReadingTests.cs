@@ -9,7 +9,7 @@ public class ReadingTests : Workspace
 
     [Theory]
     [InlineData("Item,Ana,Ben\npiano,x,", "piano | Ana +piano; Ben")]
-    [InlineData("Ana,yes,no\nBen,no,yes\nCleo,no,no", "column 2,column 3 | Ana +column 2; Ben +column 3; Cleo")]
+    [InlineData("Ana,x,\nBen,,x\nCleo,x,x", "column 2,column 3 | Ana +column 2; Ben +column 3; Cleo +column 2 +column 3")]
     [InlineData(
         "nurse,day,shift,points\nN1,Mon,early,7\nN1,Tue,early,3\nN1,Mon,late,5",
         "Mon early,Tue early,Mon late | N1 Mon early=7 Tue early=3 Mon late=5"
@@ -134,7 +134,7 @@ public class ReadingTests : Workspace
         Assert.Equal(["Early", "Mid", "Late"], InstanceReader.ReadFile(Files.Case("needs/no-preference.csv")).Instance.Items);
 
     [Theory]
-    [InlineData("filler-rank.csv", "warning: The numbers look like ranks")]
+    [InlineData("filler-rank.csv", "warning: The ranks jump from 3 to 20")]
     [InlineData("zeros.csv", "Cora listed fewer than the usual 3, and rated the rest 0")]
     public void Numbers_that_mislead_are_pointed_out(string file, string words) =>
         Assert.Contains(words, Run("read", Files.Case($"needs/{file}"), "--max-items", "1").Error);

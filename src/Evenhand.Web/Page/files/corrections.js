@@ -1,7 +1,7 @@
 // All that the user has said about a file, as the parameters that say it to the handlers.
 /** @import { Choice } from "../types.js" */
 
-const MEANINGS = ["want", "accept", "conflict"];
+const MEANINGS = ["want", "willing", "accept", "reluctant", "conflict"];
 
 export class Corrections {
   /** @type {Map<string, string>} */
@@ -18,7 +18,7 @@ export class Corrections {
   /** @param {Choice} choice */
   choose({ parameters }) {
     for (const { name, value } of parameters) {
-      if (MEANINGS.includes(name)) this.meanings.set(value, name);
+      if (MEANINGS.includes(name) || (name === "noChoice" && value !== "blank")) this.meanings.set(value, name);
       else if (name === "column") this.setRole(.../** @type {[string, string]} */ (value.split("=")));
       else if (name === "skipRows") for (const line of value.split(",")) this.skippedRows.add(line);
       else this.settings.set(name, value);

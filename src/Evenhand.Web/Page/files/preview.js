@@ -40,6 +40,7 @@ function roles() {
     fixed: "Already placed in",
     cannot: "Cannot have",
     available: "Whether they can",
+    period: "Each row's day or round",
     together: "Goes with",
     apart: "Is kept from",
     time: "When answered",
@@ -104,7 +105,18 @@ export function previewTable({ columns: all = [], rows = [] }, onRole, onRowRole
 export function sideTable({ sideColumns = [], sideRoles = [] }, onRole) {
   const columns = sideColumns.slice(0, MOST_COLUMNS);
   /** @type {Record<string, string>} */
-  const names = { copies: capital(nouns().seats), min: "At least", max: "At most", tag: "Other information", skip: "Leave out" };
+  const names = {
+    copies: capital(nouns().seats),
+    item: capital(nouns().item),
+    items: capital(nouns().items),
+    people: capital(nouns().people),
+    kind: "Conflict or placed",
+    per: "Counted for each",
+    min: "At least",
+    max: "At most",
+    tag: "Other information",
+    skip: "Leave out",
+  };
   const choices = sideRoles.map(role => /** @type {[string, string]} */ ([role, names[role] ?? capital(role)]));
   const rows = columns[0].cells.map((_, row) =>
     make("tr", {}, ...columns.map(({ role, cells }) => make("td", { class: role }, cells[row]))),

@@ -1,0 +1,83 @@
+using Evenhand.Formats.Proposing;
+using Evenhand.Formats.Reading;
+
+namespace Evenhand.Formats.Layouts;
+
+/// <summary>Finds what people wrote in place of an item, such as "absent", by how unlike the other items it looks and is used.</summary>
+internal sealed class OddItems(OpenTable open)
+{
+    private const double Odd = 2;
+    private const double NearlyAll = 0.9;
+    private const int FewestOthers = 3;
+    private const int MostAsked = 3;
+
+    private static readonly Func<string, bool>[] Traits = [name => name.Any(char.IsUpper) || !name.Any(char.IsLower), IsNumbered];
+
+    private readonly Dictionary<int, List<int>> _lists = [];
+    private readonly Dictionary<string, int> _numbers = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<string> _names = [];
+
+    private static bool IsNumbered(string name) => name.Any(char.IsDigit);
+
+    public void See(int agent, string name)
+    {
+        if (_numbers.TryAdd(name, _names.Count))
+            _names.Add(name);
+        if (!_lists.TryGetValue(agent, out List<int>? list))
+            _lists[agent] = list = [];
+        list.Add(_numbers[name]);
+    }
+
+    /// <summary>Null if nothing stands out, or an option has settled it.</summary>
+    public Question? Doubt()
+    {
+        string[] names = [.. _names];
+        if (open.Options is not { NoChoice: [], ItemsFile: null } || names.Length <= FewestOthers || _lists.Count <= FewestOthers)
+            return null;
+        var uses = new (int People, int Alone, int Repeated)[names.Length];
+        foreach (List<int> list in _lists.Values)
+        {
+            foreach ((int item, int times) in list.CountBy(item => item))
+            {
+                uses[item].People++;
+                uses[item].Alone += times == list.Count ? 1 : 0;
+                uses[item].Repeated += times > 1 ? 1 : 0;
+            }
+        }
+        int single = uses.Sum(use => use.Alone);
+        Func<string, bool>[] usual = Array.FindAll(Traits, trait =>
+            names.Count(trait) >= Math.Min(names.Length - 1, NearlyAll * names.Length)
+        );
+        string[] odd = [.. names.Where((name, item) => Oddness(name, uses[item]) >= Odd)];
+        return odd.Length is 0 or > MostAsked
+            ? null
+            : new Question(
+                "noChoice",
+                $"Read among the items, but unlike the others: {Words.List([.. odd.Select(name => Words.Quote(name))])}.",
+                [
+                    new Answer("that means no choice", [.. odd.Select(name => new Setting("noChoice", name))]),
+                    .. odd.Where(_ => odd.Length > 1)
+                        .Select(name => new Answer($"only {Words.Quote(name)} does", new Setting("noChoice", name))),
+                    new Answer("that can be chosen too", new Setting("noChoice", "blank")) { IsTaken = true },
+                ]
+            );
+
+        double Oddness(string name, (int People, int Alone, int Repeated) use)
+        {
+            bool othersNameSeveral = single - use.Alone <= (1 - NearlyAll) * (_lists.Count - use.Alone);
+            return (use.People <= Math.Max(1, (1 - NearlyAll) * _lists.Count) ? 0.5 : 0)
+                + (
+                    use.Alone < use.People ? 0
+                    : othersNameSeveral ? 1.5
+                    : 0.5
+                )
+                + (use.Repeated == use.People && 2 * uses.Count(other => other.Repeated > 0) < names.Length ? 1.5 : 0)
+                + (
+                    usual.Any(trait => !trait(name)) ? 1.5
+                    : usual.Contains(IsNumbered) ? -1
+                    : 0
+                )
+                + (name.Length > 1 && LabelProposer.MayRefuse(open.Intake.Labels, name) ? 1.5 : 0);
+        }
+    }
+}

@@ -1,0 +1,194 @@
+using Evenhand.Formats;
+using Evenhand.Formats.Exporters;
+using Evenhand.Formats.Layouts;
+using Evenhand.Formats.Proposing;
+using Evenhand.Formats.Reading;
+using Evenhand.Formats.Scoring;
+using Evenhand.Formats.Tables;
+
+namespace Evenhand.Tests.Formats;
+
+/// <summary>Kinds of sheet that leave much unsaid: each is read rightly, or asks and has the right reading among the first three.</summary>
+public class SheetKindTests : Workspace
+{
+    private const string Choices =
+        "Name,1st choice,2nd choice,3rd choice\nAna,Clay,Chess,Drums\nCleo,Chess,Drums,Clay\nDev,Drums,Clay,Chess\nEli,Clay,Drums,Chess\n";
+
+    private static readonly ReadOptions OneSeat = new() { Copies = 1 };
+
+    [Theory]
+    [InlineData(
+        "Name,Day,1st choice,2nd choice\nAna,Mon,a,b\nAna,Tue,b,a\nBen,Mon,b,a\nBen,Tue,b,c",
+        "Ana a (Mon)=2 b (Mon)=1 b (Tue)=2 a (Tue)=1; Ben a (Mon)=1 b (Mon)=2 b (Tue)=2 c (Tue)=1"
+    )]
+    [InlineData(
+        "Name,Week,Gate,Bar\nAna,1,7,2\nAna,2,0,5\nBen,1,3,9\nBen,2,4,4",
+        "Ana Week 1 Gate=7 Week 1 Bar=2 Week 2 Bar=5; Ben Week 1 Gate=3 Week 1 Bar=9 Week 2 Gate=4 Week 2 Bar=4"
+    )]
+    [InlineData(
+        "Name,Turns,Gate,Bar,Bins\nHow many,,2,3,1\nAna,2,Y,N,Y\nBen,1,N,Y,Y\nCleo,3,Y,Y,N",
+        "Ana +Gate +Bins; Ben +Bar +Bins; Cleo +Gate +Bar"
+    )]
+    [InlineData("Name,Gate,Bar,Bins\nAna,Y,N,Y\nBen,N,Y,Y\nCleo,Y,Y,N\nSaid yes,2,2,2", "Ana +Gate +Bins; Ben +Bar +Bins; Cleo +Gate +Bar")]
+    [InlineData(
+        "Course,Teacher,Preferred rooms\nLatin,Roe,\"R1,R2\"\nLogic,Poe,R2\nGreek,Roe,\"R1,R3\"\nOptics,Poe,\"R2,R3\"",
+        "Latin +R1 +R2; Logic +R2; Greek +R1 +R3; Optics +R2 +R3"
+    )]
+    [InlineData(
+        "Anna,Roe,12,Clay,Judo\nBen,Poe,11,Judo,Film\nEva,Low,12,Film,Clay",
+        "Anna Roe Clay=2 Judo=1; Ben Poe Judo=2 Film=1; Eva Low Clay=1 Film=2"
+    )]
+    [InlineData("Name,Tasks\nAna,1 4 10\nBen,4 7\nCleo,1 7 10", "Ana +1 +4 +10; Ben +4 +7; Cleo +1 +10 +7")]
+    [InlineData(
+        "Name,Clubs\nAna,\"Crafts (clay, wood), Judo\"\nBen,Judo\nCleo,\"Crafts (clay, wood)\"",
+        "Ana +Crafts (clay, wood) +Judo; Ben +Judo; Cleo +Crafts (clay, wood)"
+    )]
+    [InlineData("101,205,312\n205,101,412\n312,412,101\n101,312,153\n412,205,153\n153,101,205", "Row 6 101=2 205=1 153=3")]
+    [InlineData(Choices + "Ben,Judo,Clay,Chess", "Ben Clay=2 Chess=1 Judo=3")]
+    public void It_is_read_without_a_warning(string text, string people)
+    {
+        ReadResult read = Files.Read(text, OneSeat);
+        Assert.EndsWith(people, Files.Describe(read.Instance));
+        Assert.Empty(read.Warnings);
+    }
+
+    [Theory]
+    [InlineData(Choices + "Ben,absent,,", "Eli Clay=3 Chess=1 Drums=2; Ben")]
+    [InlineData(Choices + "Ben,Off sick,Off sick,Off sick", "Eli Clay=3 Chess=1 Drums=2; Ben")]
+    [InlineData(Choices + "Ben,Clay,Chess,tbd", "Ben Clay=3 Chess=2")]
+    [InlineData("Name,Gate,Bar,Bins,Turns\nAna,Y,N,Y,2\nBen,N,Y,Y,1\nCleo,Y,Y,N,3\nHelpers wanted,2,3,1,", "Cleo +Gate +Bar")]
+    [InlineData("Name,a,b,c,d,e\nAna,1,2,20,20,3\nBen,20,1,2,3,20\nCleo,2,20,20,1,3", "Cleo a=2 d=3 e=1")]
+    [InlineData("Name,Mon,Tue\nAna,M,A\nBen,A,off\nCleo,M/A,M", "Cleo +Mon M +Mon A -Tue A +Tue M")]
+    [InlineData("Name,Mon,Tue\nAna,9-12,13-17\nBen,13-17,off\nCleo,9-12,9-12", "Cleo +Mon 9-12 -Mon 13-17 -Tue 13-17 +Tue 9-12")]
+    [InlineData("Name,Mon start,Mon end,Tue start,Tue end\nAna,9,12,13,17\nBen,9,12,,", "Ben +Mon 9-12 -Tue 13-17")]
+    [InlineData(
+        "Name,Day,From,To\nAna,Mon,900,1230\nAna,Tue,900,1230\nBen,Mon,1300,1700",
+        "Ben -Mon 9:00-12:30 -Tue 9:00-12:30 +Mon 13:00-17:00"
+    )]
+    [InlineData(
+        "Name,Date,AM,PM\nAna,2027-03-01,1,0\nAna,2027-03-02,1,1\nBen,2027-03-01,0,1\nBen,2027-03-02,0,1\nEva,2027-03-01,1,1",
+        "Eva +2027-03-01 AM +2027-03-01 PM -2027-03-02 AM -2027-03-02 PM"
+    )]
+    [InlineData("X,Y,Z\nY,X,Z\nZ,X,Y\nX,Z,Y\nY,Z,X", "Row 5 X=1 Y=3 Z=2")]
+    [InlineData("Ana,yes,no\nBen,no,yes\nCleo,no,no", "Cleo -column 2 -column 3")]
+    [InlineData("Code,Day1,Day2,Day3\nE1,1,0,1\nE2,0,1,1", "E2 -Day1 +Day2 +Day3")]
+    [InlineData("Name,a,b,c\nAna,U,W,P\nBen,P,U,U", "Ana -a +c; Ben +a -b -c")]
+    [InlineData("Name,a,b,c\nAna,Very keen,Somewhat keen,Not at all\nBen,Not available,Very keen,Very keen", "Ana +a; Ben -a +b +c")]
+    [InlineData("Name,a,b,c\nAna,yes,zzz,no\nBen,zzz,yes,no", "Ana +a -b; Ben -a +b")]
+    [InlineData("Name,Mark,a,b,c\nP,3,1,2,3\nQ,2,2,1,3\nR,1,3,2,1\nS,3,1,3,2\nT,2,2,3,1\nU,4,3,1,2", "U a=1 b=3 c=2")]
+    [InlineData("Name,Preferences\nAna,a;b\nBen,b;a;c\nCleo,c;a", "Cleo a=2 c=3")]
+    public void It_is_doubted_and_the_right_reading_is_among_the_first_three(string text, string people)
+    {
+        Exception refusal = Record.Exception(() => Files.Read(text, OneSeat));
+        Assert.True(refusal is InvalidInputException || Files.Read(text, OneSeat).Warnings.Count > 0);
+        Assert.Contains(
+            Readings(text).Take(3).Select(reading => Files.Describe(Files.Read(text, reading.ApplyTo(OneSeat)).Instance)),
+            meaning => meaning.EndsWith(people, StringComparison.Ordinal)
+        );
+    }
+
+    [Theory]
+    [InlineData("Name,a,b,c,d\nAna,1,2,,3\nBen,,1,2,\nCleo,4,3,1,2", "Ana: first a, then b, then d.")]
+    [InlineData("Name,a,b,c\nAna,1,2,3\nBen,3,1,2\nCleo,2,3,1", "Ana: first c (3), then b (2), then a (1).")]
+    public void Numbers_under_no_telling_header_are_ranks_only_if_they_cannot_be_points(string text, string says)
+    {
+        ReadResult read = Files.Read(text);
+        Assert.Equal(says, read.Says);
+        Assert.Contains("--ranks", Assert.Single(read.Warnings));
+    }
+
+    [Fact]
+    public void A_reading_that_takes_one_of_several_like_columns_for_the_items_is_not_listed() =>
+        Assert.StartsWith(
+            "\"Very keen\" means wanted",
+            Assert
+                .Single(
+                    Readings(
+                        "Name,a,b,c\nAna,Very keen,Not keen,Very keen\nBen,Not keen,Very keen,Not keen\nEva,Very keen,Very keen,Not keen"
+                    )
+                )
+                .Says
+        );
+
+    [Fact]
+    public void A_row_of_counts_gives_the_seats() =>
+        Assert.Equal([2, 3], Files.Read("Name,a,b\nAna,Y,N\nBen,N,Y\nCleo,Y,Y\nHelpers,2,3").Instance.Rules.Copies);
+
+    [Fact]
+    public void The_totals_of_a_side_table_are_noted_with_its_name() =>
+        Assert.Matches(
+            @"Skipped the totals at line 4 of \S*seats\.csv\.",
+            Run("read", Write("wishes.csv", "Name,a,b\nAna,x,"), "--items", Write("seats.csv", "item,seats\na,2\nb,3\nTotal,5")).Error
+        );
+
+    /// <summary>The short cuts for a clear grid and a plain list give what weighing every layout gives.</summary>
+    [Fact]
+    public void A_short_cut_agrees_with_the_scorer()
+    {
+        string[] headers =
+        [
+            "Clay",
+            "Chess",
+            "Max",
+            "Notes",
+            "item1",
+            "item2",
+            "item3",
+            "Mon",
+            "Tue",
+            "Age",
+            "Total",
+            "Score",
+            "Ben",
+            "Why?",
+            "Room",
+            "7",
+            "Day",
+        ];
+        string[][] scales =
+        [
+            ["x", ""],
+            ["yes", "no", "maybe"],
+            ["0", "1"],
+            ["1", "2", "3", "4", "5"],
+            ["10", "25", "40", "", "7.5"],
+        ];
+        int shortCuts = 0;
+        Cases.ForSeeds(300, random =>
+        {
+            string[] items = [.. random.GetItems(headers, random.Next(3, 6)).Distinct()];
+            string[] scale = scales[random.Next(scales.Length)];
+            IEnumerable<string> grid = Enumerable
+                .Range(0, random.Next(2, 9))
+                .Select(row => $"Kim{(char)('a' + row)},{string.Join(',', random.GetItems(scale, items.Length))}")
+                .Prepend($"Name,{string.Join(',', items)}");
+            IEnumerable<string> list = items.Select(item => $"Kim,{item},{random.GetItems(scale, 1)[0]}").Prepend("agent,item,value");
+            using var stream = new MemoryStream(Encoding.UTF8.GetBytes(string.Join('\n', random.Next(4) == 0 ? list : grid)));
+            shortCuts += Source.Read(stream, "sheet", null, source => CompareWithScorer(new CsvTable(source)));
+        });
+        Assert.InRange(shortCuts, 30, 300);
+    }
+
+    private static int CompareWithScorer(Table table)
+    {
+        var open = new OpenTable(new HeadTable(table), new Intake(OneSeat));
+        Layout plain = PlainList.LayoutOf(table, OneSeat);
+        if ((plain ?? ClearGrid.Of(open)?.ToLayout()) is not { } quick)
+            return 0;
+        List<Candidate> all = Candidates.Weighed(open, [.. HeaderProposer.OfExporters(open)]);
+        Assert.Equal(all[0].Layout.Columns, quick.Columns);
+        Assert.Equal(all[0].Layout.Shape, quick.Shape);
+        Assert.DoesNotContain(all.Skip(1), other => other.Cost < all[0].Cost + Scorer.Close);
+        Assert.True(
+            plain is null
+                || (!all[0].Questions.Any() && all[0].Layout.Senses.All(sense => sense is Sense.Points or Sense.BlankIsAcceptable))
+        );
+        return 1;
+    }
+
+    private static IReadOnlyList<PossibleReading> Readings(string text)
+    {
+        using var stream = new MemoryStream(Encoding.UTF8.GetBytes(text));
+        return InstanceReader.ListReadings(stream, "sheet", OneSeat);
+    }
+}
