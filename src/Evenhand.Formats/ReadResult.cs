@@ -74,7 +74,7 @@ public sealed class ReadResult
             where !answer.IsTaken
             select new PossibleReading(
                 $"{question.Problem} But {answer.Condition}.",
-                [.. layouts[0].Settings, .. Confirming(question.Key), .. answer.Settings]
+                question.Key == "separator" ? answer.Settings : [.. layouts[0].Settings, .. Confirming(question.Key), .. answer.Settings]
             );
     }
 }

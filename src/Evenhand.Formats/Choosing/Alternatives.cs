@@ -39,7 +39,7 @@ internal sealed class Alternatives(HeadTable head, ReadOptions options)
     public List<PossibleReading> Readings(bool withBest = true)
     {
         IEnumerable<(Candidate Candidate, Layout Layout, double Cost)> variants =
-            from candidate in Working(Scorer.Plausible)
+            from candidate in Working(TrialOf(Best) is null || IsAbsurd ? Scorer.Plausible : Scorer.Conceivable)
             where candidate == Best ? withBest : IsWorthListing(candidate)
             from variant in Variants(candidate)
             where candidate.Cost + variant.Cost < Best.Cost + Scorer.Plausible

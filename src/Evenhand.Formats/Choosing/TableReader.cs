@@ -32,7 +32,7 @@ internal static class TableReader
             Intake intake = LayoutReader.Read(table, layout, options);
             intake.Labels.RequireAllKnown();
             if (plain is null)
-                intake.AskFirst([.. AboutLayout(alternatives), .. alternatives.Best.Questions]);
+                intake.AskFirst([.. AboutSeparator(table, options), .. AboutLayout(alternatives), .. alternatives.Best.Questions]);
             intake.OtherLayouts = () => alternatives.Readings();
             return intake;
         }
@@ -64,7 +64,7 @@ internal static class TableReader
         Proposal best = alternatives.Best.Proposal;
         bool isOpen =
             alternatives.Best.Fault is not null
-            || doubt.Labels is not null
+            || (doubt.Labels is not null && alternatives.All is [_, var second, ..] && second.Proposal.Wishes.SequenceEqual(best.Wishes))
             || alternatives.Rivals.Exists(rival =>
                 !rival.Proposal.Wishes.All(column => best.Wishes.Contains(column) && best.RoleOf(column) == rival.Proposal.RoleOf(column))
             );
@@ -91,6 +91,22 @@ internal static class TableReader
     }
 
     private static string Condition(PossibleReading reading) => $"it says \"{reading.Says.TrimEnd('.')}\"";
+
+    /// <summary>"Ana,6;2;3" is more likely a name and a list than a person called "Ana,6".</summary>
+    private static IEnumerable<Question> AboutSeparator(Table table, ReadOptions options) =>
+        options.Separator is null
+        && table.Separator is ';' or '|'
+        && table.Head.TrueForAll(row => row[0].Split(',') is [[.., not (>= '0' and <= '9')], [not ' ', ..]])
+            ?
+            [
+                new Question(
+                    "separator",
+                    $"The cells were parted at {table.Separator}, but each first cell holds a comma.",
+                    new Answer("commas part the cells", new Setting("separator", ",")),
+                    new Answer("that is right", new Setting("separator", $"{table.Separator}")) { IsTaken = true }
+                ),
+            ]
+            : [];
 
     private static IEnumerable<Question> AboutLayout(Alternatives alternatives)
     {

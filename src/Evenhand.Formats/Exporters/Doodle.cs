@@ -19,8 +19,7 @@ internal static class Doodle
         [
             .. head.Skip(top).TakeWhile(row => (row.First > names || SlotName.HasClock(row[options])) && !row.Cells.Any(IsOk)),
         ];
-        bool hasAddress = head.Take(top)
-            .Any(row => row.Filled == 1 && row[row.First].Contains("doodle.com", StringComparison.OrdinalIgnoreCase));
+        bool hasAddress = head.Take(top).Any(row => row[row.First].Contains("doodle.com", StringComparison.OrdinalIgnoreCase));
         Row[] body = [.. head.Skip(top + headers.Count)];
         bool onlyOk =
             body.Any(row => row.Cells.Any(IsOk))

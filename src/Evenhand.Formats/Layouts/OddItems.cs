@@ -9,7 +9,7 @@ internal sealed class OddItems(OpenTable open)
     private const double Odd = 2;
     private const double NearlyAll = 0.9;
     private const int FewestOthers = 3;
-    private const int MostAsked = 3;
+    private const int MostAsked = 12;
 
     private static readonly Func<string, bool>[] Traits = [name => name.Any(char.IsUpper) || !name.Any(char.IsLower), IsNumbered];
 
@@ -44,19 +44,21 @@ internal sealed class OddItems(OpenTable open)
                 uses[item].Repeated += times > 1 ? 1 : 0;
             }
         }
+        bool areRepeatsRare = 2 * uses.Count(use => use.Repeated > 0) < names.Length;
         int single = uses.Sum(use => use.Alone);
         Func<string, bool>[] usual = Array.FindAll(Traits, trait =>
             names.Count(trait) >= Math.Min(names.Length - 1, NearlyAll * names.Length)
         );
+        bool areSlots = names.Share(SlotName.IsOne) >= 0.5;
         string[] odd = [.. names.Where((name, item) => Oddness(name, uses[item]) >= Odd)];
-        return odd.Length is 0 or > MostAsked
+        return odd.Length == 0 || odd.Length > Math.Min(MostAsked, names.Length / 2)
             ? null
             : new Question(
                 "noChoice",
                 $"Read among the items, but unlike the others: {Words.List([.. odd.Select(name => Words.Quote(name))])}.",
                 [
                     new Answer("that means no choice", [.. odd.Select(name => new Setting("noChoice", name))]),
-                    .. odd.Where(_ => odd.Length > 1)
+                    .. odd.Where(_ => odd.Length is 2 or 3)
                         .Select(name => new Answer($"only {Words.Quote(name)} does", new Setting("noChoice", name))),
                     new Answer("that can be chosen too", new Setting("noChoice", "blank")) { IsTaken = true },
                 ]
@@ -71,12 +73,13 @@ internal sealed class OddItems(OpenTable open)
                     : othersNameSeveral ? 1.5
                     : 0.5
                 )
-                + (use.Repeated == use.People && 2 * uses.Count(other => other.Repeated > 0) < names.Length ? 1.5 : 0)
+                + (use.Repeated == use.People && areRepeatsRare ? 1.5 : 0)
                 + (
                     usual.Any(trait => !trait(name)) ? 1.5
                     : usual.Contains(IsNumbered) ? -1
                     : 0
                 )
+                + (areSlots && !SlotName.IsOne(name) && !IsNumbered(name) ? Odd : 0)
                 + (name.Length > 1 && LabelProposer.MayRefuse(open.Intake.Labels, name) ? 1.5 : 0);
         }
     }

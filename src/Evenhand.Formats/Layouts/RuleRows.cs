@@ -28,8 +28,12 @@ internal static partial class RuleRows
     public static Row[] CountsAmongWords(OpenTable open, List<Row> rows, IEnumerable<int> columns)
     {
         const int MostRows = 2;
+        const int RowsAtAnEnd = 100;
         if (open.Options.Scores.Count > 0)
             return [];
+
+        // Such a row stands at the top or at the bottom.
+        rows = [.. rows.Take(RowsAtAnEnd).Union(rows.TakeLast(RowsAtAnEnd))];
         int[] worded = [.. columns.Where(column => rows.Exists(row => IsWord(row[column]) && Vocabulary.Yes.Has(row[column])))];
         Row[] counts = [.. rows.Where(row => worded.Any(column => row[column] is not ("0" or "1") && Numbers.LooksLikeOne(row[column])))];
         bool standApart =
@@ -44,11 +48,11 @@ internal static partial class RuleRows
         static bool IsWord(string cell) => cell.Length > 0 && !Numbers.LooksLikeOne(cell);
     }
 
-    /// <summary>A row of totals holds only numbers, and is called so or is the last row and has no name.</summary>
+    /// <summary>A row of totals holds only numbers, and is called so, or is the last and adds up the others while it has no name or they have words.</summary>
     public static List<Row> WithoutTotals(OpenTable open, List<Row> rows, Func<Row, string> nameOf, int[] columns)
     {
         List<Row> totals = rows.FindAll(row =>
-            (Vocabulary.Total.Names(nameOf(row)) || (row == rows[^1] && (nameOf(row).Length == 0 || HasWords()) && AddsUp(row)))
+            (Vocabulary.Total.Names(nameOf(row)) || (row == rows[^1] && AddsUp(row) && (nameOf(row).Length == 0 || HasWords())))
             && columns.All(column => row[column].Length == 0 || Numbers.LooksLikeOne(row[column]))
         );
         foreach (Row row in totals)

@@ -1,3 +1,4 @@
+using Evenhand.Formats.Layouts;
 using Evenhand.Formats.Reading;
 using Evenhand.Formats.Tables;
 
@@ -53,7 +54,7 @@ internal sealed class AnswerFamily
         const int Week = 5;
         ColumnSample middle = columns[columns.Length / 2];
         int slots = columns.Count(column => column.IsHeadedBySlot);
-        if (slots >= Week || (slots >= Several && 2 * slots > columns.Length))
+        if ((slots >= Week && 3 * slots > columns.Length) || (slots >= Several && 2 * slots > columns.Length))
             return column => column.IsHeadedBySlot;
         int numbered = columns.Count(column => column.Header.Any(char.IsAsciiDigit));
         if (numbered >= Several && 10 * numbered >= 9 * columns.Length)
@@ -98,13 +99,21 @@ internal sealed class AnswerFamily
         bool isBeside =
             (column.Index == _core[0].Index - 1 || column.Index == _core[^1].Index + 1)
             && !_sample.Free.Any(other =>
-                other.Index == column.Index + 1 && other.Index > _core[^1].Index && other.Kind == _kind && !_fitsHeaders(other)
+                other.Index == column.Index + (column.Index < _core[0].Index ? -1 : 1) && other.Kind == _kind && !_fitsHeaders(other)
             );
         return (column.IsEmpty || column.Kind == _kind) && isBeside && !_sample.IsForm ? RatherAlike : Odd;
     }
 
     private double ByCells(ColumnSample column)
     {
+        if (
+            column.IsEmpty
+            && column.Index < _core[0].Index
+            && _sample.Columns.Any(other =>
+                other.Index > column.Index && other.Index < _core[0].Index && other.SideRole is Role.Email or Role.Id or Role.Time
+            )
+        )
+            return Odd;
         if (column.IsEmpty || column.Texts.Any(FailedCells.Shows))
             return Alike;
         if (column.IsMostlyText)

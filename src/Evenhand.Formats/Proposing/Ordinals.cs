@@ -7,7 +7,7 @@ namespace Evenhand.Formats.Proposing;
 internal static partial class Ordinals
 {
     private const string ChoiceWords =
-        @"choices?|pref(?:erences?|s)?|préférences?|preferencias?|preferências?|preferenz[ae]|präferenz|ranks?|ranking|rang|wish(?:es)?|wunsch|wahl|v(?:oe|œ)ux?|choix|prio(?:rity|rität|rité|ridad|riteit)?|keuze|voorkeur|scelta|escolha|elección|opción|opcion|opção|picks?|favou?rite|wybór|valg?|ønske|toive|tercih|志望|希望|志愿";
+        @"choices?|pref(?:erences?|erred|s)?|préférences?|preferencias?|preferências?|preferenz[ae]|präferenz|ranks?|ranking|rang|wish(?:es)?|wunsch|wahl|v(?:oe|œ)ux?|choix|prio(?:rity|rität|rité|ridad|riteit)?|keuze|voorkeur|scelta|escolha|elección|opción|opcion|opção|picks?|favou?rite|wybór|valg?|ønske|toive|tercih|志望|希望|志愿";
 
     /// <summary>The words for each rank, from the first.</summary>
     private static readonly string[][] Spelt =

@@ -22,7 +22,10 @@ internal static partial class SideRoles
         bool hasNames = sample.Columns.Any(NameColumns.IsHeadedAsName);
         foreach (ColumnSample column in sample.Columns.Where(column => column.Rank == 0))
         {
-            Role? byHeader = sample.Options.Layout == TableLayout.Grid ? null : ByHeader(column);
+            Role? byHeader =
+                sample.Options.Layout == TableLayout.Grid || (column == sample.Columns[0] && Vocabulary.Agent.Has(column.Header))
+                    ? null
+                    : ByHeader(column);
             column.SideRole = Bookkeeping(column, hasNames) ?? (column == sample.Columns[0] && byHeader is not Role.Id ? null : byHeader);
         }
         foreach ((ColumnSample start, ColumnSample end) in sample.Columns.Zip(sample.Columns.Skip(1)))
@@ -105,9 +108,9 @@ internal static partial class SideRoles
         bool areMarks = column.AreAnswers && (!column.AreNumbers || column.Are(cell => cell is "0" or "1"));
         if (column.HasBrackets)
             return null;
-        if (IdHeader().IsMatch(header) && !areMarks && !column.IsEmpty)
+        if (!areMarks && !column.IsEmpty && IdHeader().IsMatch(header))
             return 2 * column.Distinct.Count > column.Cells.Length ? Role.Id : Role.Tag;
-        if (PhoneHeader().IsMatch(header) && column.MostAre(cell => cell.Count(char.IsAsciiDigit) >= ShortestPhoneNumber))
+        if (column.MostAre(cell => cell.Count(char.IsAsciiDigit) >= ShortestPhoneNumber) && PhoneHeader().IsMatch(header))
             return Role.Tag;
         if ((Vocabulary.Trait.Names(header) || (column.AreNumbers && HoursHeader().IsMatch(header))) && !areMarks)
             return Role.Tag;

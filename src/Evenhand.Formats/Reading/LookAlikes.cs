@@ -37,9 +37,15 @@ internal static class LookAlikes
         return (first.Length <= 1 && second.Length <= 1) || (first is [char a, char b] && second is [char c, char d] && a == d && b == c);
     }
 
-    /// <summary>A name without its case, its spaces and the punctuation at its end.</summary>
+    /// <summary>A name without its case, the width of its letters, its spaces and the punctuation at its end.</summary>
     public static string Plain(string name) =>
-        string.Concat(Vocabulary.Fold(name).TrimEnd('.', ',', '!').Where(letter => !char.IsWhiteSpace(letter)));
+        string.Concat(
+            Vocabulary
+                .Fold(name)
+                .TrimEnd('.', ',', '!')
+                .Where(letter => !char.IsWhiteSpace(letter))
+                .Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)
+        );
 
     private static string Skeleton(string name)
     {

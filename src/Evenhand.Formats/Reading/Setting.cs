@@ -53,6 +53,7 @@ internal sealed record Setting(string Key, string Value)
             "clock" => options with { Clock = Number },
             "copies" => options with { Copies = Number },
             "top" => options with { Top = Number },
+            "separator" => options with { Separator = Value[0] },
             "sheet" => options with { Sheet = Value },
             "encoding" => options with { Encoding = Value },
             _ => throw new InvalidOperationException($"There is no setting {Key}."),

@@ -15,6 +15,9 @@ internal static class Scorer
     /// <summary>One that costs less than this much more is still listed.</summary>
     public const double Plausible = 4;
 
+    /// <summary>Another layout is listed beside one that works only if it costs less than this much more.</summary>
+    public const double Conceivable = 2.5;
+
     /// <summary>A reading that costs this much in all is asked about, even if it is the best by far.</summary>
     public const double Poor = 4;
 

@@ -19,7 +19,8 @@ internal sealed partial class SenseCosts(SenseProposer cells)
     private string Question => field ??= SharedWords(cells.Answers.Length > 0 ? cells.Answers : cells.Proposal.Wishes);
 
     /// <summary>What stands above the table and in its corner.</summary>
-    private string Title => $"{_sample.Title} {string.Join(' ', cells.Proposal.With(Role.Name).Select(column => column.Header))}";
+    private string Title =>
+        $"{_sample.Title} {string.Join(' ', cells.Proposal.With(Role.Name).Select(column => column.Header).Where(header => !Vocabulary.Agent.Has(header)))}".Trim();
 
     /// <summary>Whether a question asks for items in order.</summary>
     public static bool AsksForOrder(string question) => OrderWord().IsMatch(Vocabulary.Spaced(question));
@@ -68,7 +69,7 @@ internal sealed partial class SenseCosts(SenseProposer cells)
     }
 
     private double OfLowerIsBetter() =>
-        BurdenWord().IsMatch(Vocabulary.Spaced($"{Question} {Title}")) ? -Leaning
+        Question.Length + Title.Length > 0 && BurdenWord().IsMatch(Vocabulary.Spaced($"{Question} {Title}")) ? -Leaning
         : cells.Numbers.Any(number => number % 1 != 0) ? (Says(Question) == true ? -Leaning : Sure)
         : Says(Question) != false && cells.Numbers.Contains(0) && LookLikeRanks(firstRank: 0) ? Leaning
         : Scorer.Plausible;
@@ -93,8 +94,8 @@ internal sealed partial class SenseCosts(SenseProposer cells)
             return -Sure;
         if (_sample.Options is not { Conflict: [], OnlyWanted: false } || !all.Any(cell => cell.Length > 0))
             return Sure;
-        return AvailableWord().IsMatch(Question) ? (areSlots ? -Likely : -Leaning)
-            : areSlots || MayBeARota() || CanWord().IsMatch($"{Question} {Title}") ? Leaning
+        return Question.Length > 0 && AvailableWord().IsMatch(Question) ? (areSlots ? -Likely : -Leaning)
+            : areSlots || MayBeARota() || (Question.Length + Title.Length > 0 && CanWord().IsMatch($"{Question} {Title}")) ? Leaning
             : Sure;
     }
 
@@ -220,6 +221,8 @@ internal sealed partial class SenseCosts(SenseProposer cells)
     /// <summary>True for ranks, false for points, and null if the words say neither.</summary>
     private static bool? Says(string text)
     {
+        if (text.Length == 0)
+            return null;
         string words = Vocabulary.Spaced(text);
         if (Best().Match(words) is { Success: true } best)
             return best.Groups["n"].Value == "1";
@@ -258,7 +261,7 @@ internal sealed partial class SenseCosts(SenseProposer cells)
     private static partial Regex PointsWord();
 
     [GeneratedRegex(
-        @"\b(rank\w*|rang\w*|prioriti[sz]ed|ordered|in order|order of|order the|reihenfolge|classe[rz]|classement|ordre|ordena\w*|volgorde)\b"
+        @"\b(rank\w*|rang\w*|prioriti[sz]ed|ordered|preference order|sort|sortier\w+|in order|order of|order the|reihenfolge|classe[rz]|classement|ordre|ordena\w*|volgorde)\b"
     )]
     private static partial Regex OrderWord();
 

@@ -122,6 +122,7 @@ internal static partial class WishCosts
             : 2.5
         );
         yield return Cost.If(columns.Length == 1, 1);
+        yield return Cost.If(!isAcross && columns[0] is { Rank: > 1, Stated: null }, 2.5);
         yield return Cost.If(!hasRanks && all.Length >= LongestScale && all.Distinct().Count() == all.Length, 2);
         yield return Cost.If(isAcross && sample.Frame.HeaderLine > 0 && columns.Any(column => column.Header.Length == 0), 2);
         yield return Cost.If(!isAcross && columns.Any(column => column.IsHeadedBySlot && column.Rank == 0), 3);
@@ -224,7 +225,7 @@ internal static partial class WishCosts
         double unshared = (double)mentions.CountBy(item => item).Count(item => item.Value == 1) / Math.Max(mentions.Length, LongestScale);
         return
         [
-            new(weightOfUnshared * unshared),
+            new(sample.Rows.Count == 1 && sample.IsForm ? 0 : weightOfUnshared * unshared),
             new(
                 5
                     * mentions.Share(item =>
@@ -285,7 +286,7 @@ internal static partial class WishCosts
         yield return Cost.If(!isItemHeader && !names.Any(NameColumns.IsHeadedAsName) && names.Any(name => item.Index < name.Index), 1.2);
         yield return Cost.If(
             4 * people > 3 * pairs.Length
-                && pairs.Length > 1
+                && (pairs.Length > 1 || sample.IsForm)
                 && !isAnswerHeader
                 && (hasMoreColumns || (!isItemHeader && sample.Frame.HeaderLine > 0)),
             2

@@ -21,7 +21,7 @@ public class ReadingTests : Workspace
         "a,b | Ana +a +b; Ben +b"
     )]
     [InlineData(
-        "Name,Clubs\nAna,Robots;Clay\nBen,ROBOTS\nCleo,Robots.;Clay",
+        "Name,Clubs\nAna,Robots;Clay\nBen,ＲＯＢＯＴＳ\nCleo,Robots.;Clay",
         "Robots,Clay | Ana +Robots +Clay; Ben +Robots; Cleo +Robots +Clay"
     )]
     [InlineData("Name,Days you cannot work\nAna,Mon;Tue\nBen,Tue\nCleo,Mon;Wed", "Mon,Tue,Wed | Ana -Mon -Tue; Ben -Tue; Cleo -Mon -Wed")]

@@ -45,6 +45,9 @@ public class SheetKindTests : Workspace
     )]
     [InlineData("101,205,312\n205,101,412\n312,412,101\n101,312,153\n412,205,153\n153,101,205", "Row 6 101=2 205=1 153=3")]
     [InlineData(Choices + "Ben,Judo,Clay,Chess", "Ben Clay=2 Chess=1 Judo=3")]
+    [InlineData("ID,Start time,Name,Class,Sort these\n1,1/5/26 10:01,Ana,7b,b;c;a;", "Ana b=3 c=2 a=1")]
+    [InlineData("Name,Groups,Email,a,b\nAna,,ana@example.org,x,\nBen,,ben@example.org,,x", "a,b | Ana +a; Ben +b")]
+    [InlineData("Poll\nhttps://doodle.com/poll/abc,1,2\n,May 2027,\n,Mon 3,Tue 4\nAna,OK,\nBen,,OK", "Ben -May 2027 Mon 3 +May 2027 Tue 4")]
     public void It_is_read_without_a_warning(string text, string people)
     {
         ReadResult read = Files.Read(text, OneSeat);
@@ -77,6 +80,11 @@ public class SheetKindTests : Workspace
     [InlineData("Name,a,b,c\nAna,yes,zzz,no\nBen,zzz,yes,no", "Ana +a -b; Ben -a +b")]
     [InlineData("Name,Mark,a,b,c\nP,3,1,2,3\nQ,2,2,1,3\nR,1,3,2,1\nS,3,1,3,2\nT,2,2,3,1\nU,4,3,1,2", "U a=1 b=3 c=2")]
     [InlineData("Name,Preferences\nAna,a;b\nBen,b;a;c\nCleo,c;a", "Cleo a=2 c=3")]
+    [InlineData("Ana,3;1;2\nBen,1;2;3\nCleo,2;3;1", "Cleo 3=2 1=1 2=3")]
+    [InlineData(
+        "Name,1st choice,2nd choice\nAna,Mon 9:00,Tue 9:00\nBen,Tue 9:00,Whichever\nCleo,Wed 9:00,Mon 9:00\nDev,Mon 9:00,Whichever",
+        "Dev Mon 9:00=2"
+    )]
     public void It_is_doubted_and_the_right_reading_is_among_the_first_three(string text, string people)
     {
         Exception refusal = Record.Exception(() => Files.Read(text, OneSeat));
