@@ -66,8 +66,9 @@ internal sealed class CellLists
         return [.. pieces];
     }
 
-    /// <summary>"Monday, 3 May" is one item, and so is "Crafts (clay, wood)".</summary>
+    /// <summary>"Monday, 3 May" is one item, and so are "Crafts (clay, wood)" and "Lab 2, but only if it is free".</summary>
     private static bool Continues(string before, string piece, string cell) =>
         (before.LastIndexOf('(') > before.LastIndexOf(')') && cell.LastIndexOf(')') > cell.LastIndexOf('('))
+        || (char.IsLower(piece[0]) && piece.Contains(' ') && "|but|even|if|unless|because|which|so|aber|wenn|mais|pero|".Starts(piece))
         || (DayNames.Weekday(before) >= 0 && piece.Any(char.IsAsciiDigit) && DayNames.Weekday(piece.Split(' ')[0]) < 0);
 }

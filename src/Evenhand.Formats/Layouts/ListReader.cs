@@ -25,7 +25,7 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
     private readonly int _answerColumn = layout.Columns.IndexOf(Role.Answers);
     private readonly Column? _availability = layout.Columns.FirstOrDefault(column => column.Role is Role.Available or Role.Cannot);
 
-    /// <summary>For a list without answers, once it matters what a listed and an unlisted pair mean.</summary>
+    /// <summary>For a list without answers or with only yes, once it matters what a listed and an unlisted pair mean.</summary>
     private NamedItems? _ticks;
 
     public void Read()
@@ -41,6 +41,11 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
         intake.Builder.ItemsMayBeWork = _answerColumn >= 0 && !cells.AreRanks;
         Labels labels = intake.Labels;
         if (_answerColumn < 0 && (labels.IsPoll || labels.TicksForbid || labels.IsMoved("") || labels.IsMoved(NamedItems.LabelOfTicks)))
+            _ticks = new NamedItems(_open);
+        else if (
+            (labels.IsPoll || labels.IsMoved(""))
+            && _open.Table.Head.TrueForAll(row => row.Line < frame.FirstLine || Vocabulary.Yes.Has(row[_answerColumn]))
+        )
             _ticks = new NamedItems(_open);
         Roster? roster = columns.Length > FamilyName ? new Roster() : null;
         int width =
@@ -151,7 +156,10 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
     {
         _open.Intake.Builder.Answers.Line = line;
         if (agent >= 0 && item >= 0)
+        {
+            _ticks?.Mention(agent, item);
             cells.Answer(agent, item, answer, line, _answerColumn);
+        }
         else if (!answer.IsEmpty)
             throw new InvalidInputException(
                 $"the answer {Words.Quote(answer)} has no {(agent < 0 ? "person" : "item")}. Fill that in, or clear the answer."

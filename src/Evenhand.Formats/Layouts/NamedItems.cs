@@ -55,6 +55,8 @@ internal sealed class NamedItems(OpenTable open)
         Finish();
     }
 
+    public void Mention(int agent, int item) => _named.Add((agent, item));
+
     public void Tick(int agent, int item)
     {
         if (_named.Add((agent, item)))

@@ -20,7 +20,17 @@ internal sealed class SenseProposer
             proposal.With(Role.Period) is [var period, ..] && period.Cells.CountBy(cell => cell).DistinctBy(day => day.Value).Count() > 1
                 ? [""]
                 : [];
-        AllCells = [.. ticks, .. missing, .. proposal.Sample.Rows.SelectMany(row => Answers.Select(column => row[column.Index]))];
+        ListsOnlyYes =
+            proposal is { Shape: Shape.Pairs, Sample.Frame.Exporter: null }
+            && Answers is [var only]
+            && only.Cells.Length == proposal.Sample.Rows.Count
+            && only.Are(Vocabulary.Yes.Has);
+        AllCells =
+        [
+            .. ticks,
+            .. ListsOnlyYes ? [""] : missing,
+            .. proposal.Sample.Rows.SelectMany(row => Answers.Select(column => row[column.Index])),
+        ];
         Cells = [.. AllCells.Where(cell => !labels.IsMoved(cell) && !labels.IsNoChoice(cell))];
         Numbers = [.. Cells.Select(Reading.Numbers.Roughly).OfType<double>()];
         HasOrdinals = Cells.Any(cell => !Reading.Numbers.LooksLikeOne(cell) && !labels.IsKnown(cell) && Ordinals.InCell(cell) > 0);
@@ -38,6 +48,9 @@ internal sealed class SenseProposer
     public double[] Numbers { get; }
 
     public bool HasOrdinals { get; }
+
+    /// <summary>Whether a list has answers and all are yes, so that it says no only by leaving pairs out.</summary>
+    public bool ListsOnlyYes { get; }
 
     public bool HasValues => HasOrdinals || Numbers.Any(number => number is not (0 or 1));
 
@@ -106,7 +119,7 @@ internal sealed class SenseProposer
         [.. labels.DistinctBy(Vocabulary.Fold).Select(label => new Setting(key, label.Length == 0 ? "blank" : label))];
 
     private string Shown(string[] labels) =>
-        AllCells.Contains(NamedItems.LabelOfTicks)
+        ListsOnlyYes || AllCells.Contains(NamedItems.LabelOfTicks)
             ? (Proposal.Shape == Shape.Pairs, labels.Contains("")) switch
             {
                 (true, true) => "an unlisted pair",

@@ -62,7 +62,7 @@ internal sealed partial class SenseCosts(SenseProposer cells)
         {
             true => lookLikeRanks || cells.Numbers.Max() <= Math.Max(items, ShortestScale) ? -Sure : Leaning,
             false => Sure,
-            null => !lookLikeRanks ? Sure - Leaning
+            null => !lookLikeRanks ? (MostlyGiveTheHighest() ? Leaning : Sure - Leaning)
             : AreNoPoints() ? -Leaning
             : Leaning,
         };
@@ -94,6 +94,8 @@ internal sealed partial class SenseCosts(SenseProposer cells)
             return -Sure;
         if (_sample.Options is not { Conflict: [], OnlyWanted: false } || !all.Any(cell => cell.Length > 0))
             return Sure;
+        if (cells.ListsOnlyYes)
+            return AvailableWord().IsMatch(Question) ? Leaning : Sure;
         return Question.Length > 0 && AvailableWord().IsMatch(Question) ? (areSlots ? -Likely : -Leaning)
             : areSlots || MayBeARota() || (Question.Length + Title.Length > 0 && CanWord().IsMatch($"{Question} {Title}")) ? Leaning
             : Sure;
@@ -184,6 +186,18 @@ internal sealed partial class SenseCosts(SenseProposer cells)
         return rows.Length >= FewestPeople && (hasFiller || varyInLength);
     }
 
+    /// <summary>People want few things, so on a short scale the number that most cells have is more likely the worst.</summary>
+    private bool MostlyGiveTheHighest()
+    {
+        const int FewestAnswers = 30;
+        double[] given = [.. AnswersByPerson().SelectMany(row => row).Select(Numbers.Roughly).OfType<double>()];
+        double highest = cells.Numbers.Max();
+        return given.Length >= FewestAnswers
+            && cells.Numbers.Min() == 1
+            && highest is > 2 and <= ShortestScale
+            && 2 * given.Count(number => number == highest) > given.Length;
+    }
+
     /// <summary>Nearly everyone counts up from the first rank, with few repeats and few gaps. The highest number may stand for "not ranked".</summary>
     private bool LookLikeRanks(int firstRank)
     {
@@ -244,7 +258,7 @@ internal sealed partial class SenseCosts(SenseProposer cells)
     private static partial Regex CanWord();
 
     [GeneratedRegex(
-        @"\b(you )?(can ?not|can['’]t|can you not|unable to|unavailab\w+|not (be )?(available|able to|free)|busy|conflicts?|do not want|don['’]t want|nicht verfügbar|indisponib\w+)\b",
+        @"\b(you )?(can ?not|can['’]t|can you not|unable to|unavailab\w+|not (be )?(available|able to|free)|busy|conflicts?|(do|would) (you )?not (want|like)|don['’]t want|nicht verfügbar|indisponib\w+)\b",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex CannotWord();

@@ -25,7 +25,8 @@ internal static class UnusedColumnCosts
         yield return Cost.If(lost > 5 * Math.Max(1, wishes.Length), 1.5);
         yield return Cost.If(
             unused.Any(column =>
-                NameColumns.IsHeadedAsName(column) && (column.AreUnique || proposal.With(Role.Name) is not [{ AreUnique: true }])
+                NameColumns.IsHeadedAsName(column)
+                && (column.AreUnique || proposal.With(Role.Name) is not [{ AreUnique: true, AreNumbers: false, SideRole: null }])
             ) && !proposal.With(Role.Name).Any(NameColumns.IsHeadedAsName),
             1
         );

@@ -69,13 +69,23 @@ internal static partial class WishCosts
             "the answers would be the people themselves"
         );
 
-        // Where no column repeats a number and every row does, the columns are the rankings.
-        bool areColumnsRankings =
-            proposal.Sample.Rows.Count > 2
-            && columns.Length > 3
-            && columns.All(column => column.AreWholeNumbers && column.AreUnique)
-            && proposal.Sample.Rows.TrueForAll(row => columns.DistinctBy(column => row[column.Index]).Count() < columns.Length);
-        yield return Cost.If(proposal.Shape == Shape.PeopleDown && proposal.Sample.IsBareMatrix && areColumnsRankings, 1);
+        yield return Cost.If(proposal.With(Role.Name).Length == 0 && RunsAgainstRankings(proposal), 2.5);
+    }
+
+    /// <summary>Where each line of one direction uses each number once, and the lines of the other do not, the former are the people.</summary>
+    private static bool RunsAgainstRankings(Proposal proposal)
+    {
+        ColumnSample[] columns = proposal.Wishes;
+        if (columns.Length < 3 || proposal.Sample.Rows.Count < 3 || !columns.All(column => column.AreWholeNumbers))
+            return false;
+        double down = columns.Count(column => column.AreUnique) / (double)columns.Length;
+        double across = proposal.Sample.Rows.Average(row =>
+            columns.Select(column => row[column.Index]).Where(cell => cell.Length > 0).CountBy(cell => cell).All(cell => cell.Value == 1)
+                ? 1
+                : 0
+        );
+        (double own, double other) = proposal.Shape == Shape.PeopleDown ? (across, down) : (down, across);
+        return other >= 0.8 && own <= 0.2;
     }
 
     private static Cost UnknownAnswers(ColumnSample[] columns)

@@ -48,6 +48,10 @@ public class SheetKindTests : Workspace
     [InlineData("ID,Start time,Name,Class,Sort these\n1,1/5/26 10:01,Ana,7b,b;c;a;", "Ana b=3 c=2 a=1")]
     [InlineData("Name,Groups,Email,a,b\nAna,,ana@example.org,x,\nBen,,ben@example.org,,x", "a,b | Ana +a; Ben +b")]
     [InlineData("Poll\nhttps://doodle.com/poll/abc,1,2\n,May 2027,\n,Mon 3,Tue 4\nAna,OK,\nBen,,OK", "Ben -May 2027 Mon 3 +May 2027 Tue 4")]
+    [InlineData(
+        "Name,Which rooms do you not want?\nAna,\"R1, R2, but only when it rains\"\nBen,R1\nEva,\"R3, R2, but only when it rains\"",
+        "Eva -R2, but only when it rains -R3"
+    )]
     public void It_is_read_without_a_warning(string text, string people)
     {
         ReadResult read = Files.Read(text, OneSeat);
@@ -85,6 +89,9 @@ public class SheetKindTests : Workspace
         "Name,1st choice,2nd choice\nAna,Mon 9:00,Tue 9:00\nBen,Tue 9:00,Whichever\nCleo,Wed 9:00,Mon 9:00\nDev,Mon 9:00,Whichever",
         "Dev Mon 9:00=2"
     )]
+    [InlineData("Candidate A,Candidate B,Candidate C\n1,2,3\n1,2,\n,,1\n2,3,1\n1,3,2", "Row 6 Candidate A=3 Candidate B=1 Candidate C=2")]
+    [InlineData("worker,task,available\nAna,a,1\nAna,b,1\nBen,b,1", "Ana +a +b; Ben -a +b")]
+    [InlineData("Name,a,b,c,d,e,f,g,h\nAna,5,5,1,5,5,2,2,5\nBen,5,3,5,5,5,5,5,3\nEva,4,5,5,5,2,5,5,5\nDev,5,5,5,5,5,5,4,4", "g=2 h=2")]
     public void It_is_doubted_and_the_right_reading_is_among_the_first_three(string text, string people)
     {
         Exception refusal = Record.Exception(() => Files.Read(text, OneSeat));
