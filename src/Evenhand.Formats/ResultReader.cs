@@ -40,7 +40,11 @@ public static class ResultReader
     {
         InstanceBuilder builder = intake.Builder;
         ClaimDraft earlier = intake.ReadSide(path, null, source =>
-            ReadPairs(source, () => new ClaimDraft(builder.Agents, builder.Items) { Gone = [], ByContact = intake.AgentTags.Find })
+            ReadPairs(
+                source,
+                () => new ClaimDraft(builder.Agents, builder.Items) { Gone = [], ByContact = intake.AgentTags.Find },
+                (ref json) => DrawJson.ReadEarlier(ref json, builder)
+            )
         );
         builder.Requests.Keep(earlier.Bundles(), earlier.Named);
         builder.Requests.RemovedItems.AddRange(earlier.RemovedItems);
@@ -56,10 +60,10 @@ public static class ResultReader
         return agents;
     }
 
-    private static ClaimDraft ReadPairs(Source source, Func<ClaimDraft> start) =>
+    private static ClaimDraft ReadPairs(Source source, Func<ClaimDraft> start, JsonCursor.Walk? readMore = null) =>
         source.IsWorkbook ? ClaimTable.ReadWorkbook(source, start)
         : UploadReader.IsCmt(source) ? UploadReader.ReadCmt(source, start())
         : UploadReader.IsOpenReview(source) ? UploadReader.ReadOpenReview(source, start())
-        : source.IsJson ? ClaimJson.ReadPairs(source.ReadAsUtf8(), start())
+        : source.IsJson ? ClaimJson.ReadPairs(source.ReadAsUtf8(), start(), readMore)
         : ClaimTable.Read(new CsvTable(source), start());
 }

@@ -1,4 +1,5 @@
 using Evenhand.Checking;
+using Evenhand.Drawing;
 using Evenhand.Formats.Json;
 
 namespace Evenhand.Handlers;
@@ -27,6 +28,8 @@ internal static class Review
             notes = [Cost(allocation, edited.Allocation)];
             allocation = edited.Allocation;
         }
+        if (solved.IsDraw)
+            return OfADraw(solved, allocation, bound, notes);
         bool keepsRules = new RequestCheck(solved, fresh: null).IsMatchedBy(allocation);
         bool isWithinTheProof = keepsRules || !instance.Requests.Any;
         bool keepsProof =
@@ -45,6 +48,23 @@ internal static class Review
             Derived = keepsRules ? solved.Derived! : DerivedRules.None,
             Shortfall = allocation.Score.Copies == solved.Allocation.Score.Copies ? solved.Shortfall : null,
             PriceBound = solved.PriceBound ?? 0,
+        };
+    }
+
+    /// <summary>An edited draw keeps its order, and its waiting lists follow the edit. A replay will no longer give it.</summary>
+    private static Result OfADraw(Claim drawn, Allocation allocation, double bound, List<string> notes)
+    {
+        IReadOnlyList<int> order = drawn.Order ?? throw new Problem(400, "result has no order. Send the result that /api/solve gave.");
+        bool isAsDrawn = Enumerable
+            .Range(0, order.Count)
+            .All(agent => allocation.Bundles[agent].SequenceEqual(drawn.Allocation.Bundles[agent]));
+        return new Result(allocation, Proof.None, bound)
+        {
+            Notes = notes,
+            Seed = drawn.Seed,
+            Order = [.. order.Select(agent => allocation.Instance.Agents[agent])],
+            WaitingLists = Waiting.Lists(allocation, order, drawn.Seed!.Value),
+            Derived = isAsDrawn ? drawn.Derived ?? DerivedRules.None : DerivedRules.None,
         };
     }
 

@@ -25,24 +25,14 @@ internal sealed class LiveSolve(SolveRequest request, Action<byte[]> send) : IPr
     {
         try
         {
-            var engine = new Highs(beforeLongWork: SendAhead);
             var options = new SolveOptions
             {
                 TimeLimit = request.TimeLimit,
                 Seed = request.Seed,
                 Progress = this,
             };
-            SolveRun run = _run = new SolveRun(request.Instance, options, engine, default);
-            run.Open();
-            run.Search(request.IsFast ? Methods.Fast : Methods.ByPrices, lanes: 1);
-            if (run.IsOpen && !request.IsFast)
-            {
-                SendAhead();
-                await Highs.LoadAsync();
-                run.Search(ExactMethods.On(engine), lanes: 1);
-            }
-            Result result = await WithSolverAsync(run.Conclude);
-            send(SolveRequest.Line("result", Offers.AddTo(result, options, search: _ => { }, default)));
+            Result result = request.Method == SolveMethod.Draw ? DrawSolver.Solve(request.Instance, options) : await SolveAsync(options);
+            send(SolveRequest.Line("result", result));
         }
         catch (Exception error)
         {
@@ -68,6 +58,23 @@ internal sealed class LiveSolve(SolveRequest request, Action<byte[]> send) : IPr
             await Highs.LoadAsync();
             return step();
         }
+    }
+
+    private async Task<Result> SolveAsync(SolveOptions options)
+    {
+        bool isFast = request.Method == SolveMethod.Fast;
+        var engine = new Highs(beforeLongWork: SendAhead);
+        SolveRun run = _run = new SolveRun(request.Instance, options, engine, default);
+        run.Open();
+        run.Search(isFast ? Methods.Fast : Methods.ByPrices, lanes: 1);
+        if (run.IsOpen && !isFast)
+        {
+            SendAhead();
+            await Highs.LoadAsync();
+            run.Search(ExactMethods.On(engine), lanes: 1);
+        }
+        Result result = await WithSolverAsync(run.Conclude);
+        return Offers.AddTo(result, options, search: _ => { }, default);
     }
 
     private void SendAhead()

@@ -13,6 +13,7 @@ internal sealed class CheckCommand : Command
     private readonly InstanceInput _input;
     private readonly Argument<string> _result;
     private readonly Option<string> _timeLimit;
+    private readonly Option<string> _seed;
     private readonly Option<string> _format;
 
     public CheckCommand(Terminal terminal)
@@ -25,6 +26,7 @@ internal sealed class CheckCommand : Command
             "The allocation, as JSON, CSV or xlsx, or as it was written for a conference system. Give the same reading and rule options as to solve."
         );
         _timeLimit = this.Text("--time-limit", "SECONDS", "The limit for the fresh solve. Default 10; 0 for no limit.");
+        _seed = this.Text("--seed", "N", "Require that it is the draw with this seed. A draw's JSON states its own.");
         _format = this.Choice("--format", ["text", "json"], "What to write. Default text.");
         SetAction(Run);
     }
@@ -35,6 +37,11 @@ internal sealed class CheckCommand : Command
         TimeSpan? limit = parsed.Seconds(_timeLimit);
         Instance instance = _input.Read(parsed);
         Claim claim = _input.ReadClaim(parsed.GetRequiredValue(_result), instance);
+        if (parsed.Seed(_seed) is { } seed)
+        {
+            claim.IsDraw = true;
+            claim.Seed = seed;
+        }
 
         // An allocation that breaks a rule has no quality to measure, and its rules may not be meetable at all.
         using var stop = new CancellationTokenSource();
@@ -44,8 +51,13 @@ internal sealed class CheckCommand : Command
             using IDisposable? interrupts = _terminal.OnInterrupt(stop.Cancel);
             using ProgressLine? progress = _terminal.ShowsProgress ? new ProgressLine(_terminal.Error) : null;
             fresh = TrySolve(
-                instance,
-                new SolveOptions { TimeLimit = limit ?? SolveOptions.DefaultTimeLimit, Progress = progress },
+                claim,
+                new SolveOptions
+                {
+                    TimeLimit = limit ?? SolveOptions.DefaultTimeLimit,
+                    Seed = claim.IsDraw ? claim.Seed : null,
+                    Progress = progress,
+                },
                 stop.Token
             );
         }
@@ -64,12 +76,13 @@ internal sealed class CheckCommand : Command
             : ExitCode.Done;
     }
 
-    /// <summary>A check can do without a fresh answer.</summary>
-    private static Result? TrySolve(Instance instance, SolveOptions options, CancellationToken stop)
+    /// <summary>A draw is replayed in place of a solve. A check can do without either.</summary>
+    private static Result? TrySolve(Claim claim, SolveOptions options, CancellationToken stop)
     {
+        Instance instance = claim.Allocation.Instance;
         try
         {
-            return ExactSolver.Solve(instance, options, stop);
+            return claim.IsDraw ? DrawSolver.Solve(instance, options, stop) : ExactSolver.Solve(instance, options, stop);
         }
         catch (NoAnswerYetException)
         {

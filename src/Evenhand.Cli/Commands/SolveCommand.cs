@@ -28,11 +28,15 @@ internal sealed class SolveCommand : Command
         _input = new InstanceInput(this, terminal);
         _method = this.Choice(
             "--method",
-            ["exact", "fast"],
-            "fast needs no native solver, and gives a true bound. exact, the default, searches while a gap remains."
+            ["exact", "fast", "draw"],
+            "exact, the default, searches while a gap remains; fast needs no native solver. In a draw, people pick in turn by priority and lot."
         );
         _timeLimit = this.Text("--time-limit", "SECONDS", "When to settle for the best answer so far. Default 10; 0 for no limit.");
-        _seed = this.Text("--seed", "N", "Draw lots among equally good answers, so that the first row has no advantage.");
+        _seed = this.Text(
+            "--seed",
+            "N",
+            "The seed of a draw. Otherwise, draw lots among equally good answers, so that the first row has no advantage."
+        );
         _trace = this.Switch("--trace", "Show the three phases step by step, on standard error.");
         _output = new OutputFlags(this, terminal);
         _from = this.Text(
@@ -47,7 +51,7 @@ internal sealed class SolveCommand : Command
     private int Run(ParseResult parsed)
     {
         Output output = _output.Read(parsed, [.. _input.Paths(parsed), parsed.GetValue(_from)]);
-        bool fast = parsed.ChoiceOf(_method) == "fast";
+        string? method = parsed.ChoiceOf(_method);
         TimeSpan? limit = parsed.Seconds(_timeLimit);
         long? seed = parsed.Seed(_seed);
 
@@ -71,7 +75,12 @@ internal sealed class SolveCommand : Command
                 Progress = progress,
                 Trace = parsed.Has(_trace) ? _terminal.Say : null,
             };
-            result = fast ? FastSolver.Solve(instance, options, stop.Token) : ExactSolver.Solve(instance, options, stop.Token);
+            result = method switch
+            {
+                "fast" => FastSolver.Solve(instance, options, stop.Token),
+                "draw" => DrawSolver.Solve(instance, options, stop.Token),
+                _ => ExactSolver.Solve(instance, options, stop.Token),
+            };
         }
         double bound = result.BoundTime.TotalSeconds;
         double solve = Lap(clock) - bound;

@@ -23,10 +23,12 @@ internal sealed class ClaimJson(ClaimDraft draft)
         return claim;
     }
 
-    /// <summary>Reads only who gets what.</summary>
-    public static ClaimDraft ReadPairs(ReadOnlySpan<byte> text, ClaimDraft draft)
+    /// <summary>Reads only who gets what, and whatever a second walk takes.</summary>
+    public static ClaimDraft ReadPairs(ReadOnlySpan<byte> text, ClaimDraft draft, JsonCursor.Walk? readMore)
     {
         JsonCursor.Run(text, new ClaimJson(draft).ReadAgents);
+        if (readMore is not null)
+            JsonCursor.Run(text, readMore);
         return draft;
     }
 
@@ -159,6 +161,12 @@ internal sealed class ClaimJson(ClaimDraft draft)
                     break;
                 case "seed":
                     claim.Seed = (long)Math.Clamp(json.Number(key), long.MinValue, long.MaxValue);
+                    break;
+                case "order":
+                    claim.Order = DrawJson.ReadOrder(ref json, draft);
+                    break;
+                case "waitingLists":
+                    claim.WaitingLists = DrawJson.ReadWaitingLists(ref json, draft);
                     break;
                 case "logProduct":
                     claim.LogProduct = json.Figure(key);

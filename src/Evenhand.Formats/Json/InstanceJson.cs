@@ -95,7 +95,7 @@ internal sealed class InstanceJson(InstanceBuilder builder, Intake intake)
                 case "rules":
                     TagRulesJson.Read(ref json, builder);
                     break;
-                case "limits" or "together" or "linked" or "keep":
+                case "limits" or "together" or "linked" or "keep" or "earlierDraw":
                     _hasRulesByName = true;
                     json.Skip();
                     break;
@@ -111,7 +111,7 @@ internal sealed class InstanceJson(InstanceBuilder builder, Intake intake)
                     throw UnknownKey(
                         key,
                         "an instance",
-                        "items, agents, values, limits, rules, together, linked, onlyWanted, spare, evenLoads, evenItems, worstOff, envyFree, money, keep, rescale, shift or formatVersion"
+                        "items, agents, values, limits, rules, together, linked, onlyWanted, spare, evenLoads, evenItems, worstOff, envyFree, money, keep, earlierDraw, rescale, shift or formatVersion"
                     );
             }
         }
@@ -177,6 +177,8 @@ internal sealed class InstanceJson(InstanceBuilder builder, Intake intake)
                 RulesJson.ReadTogether(ref json, builder);
             else if (key == "linked")
                 RulesJson.ReadLinked(ref json, builder);
+            else if (key == "earlierDraw")
+                DrawJson.ReadEarlier(ref json, builder);
             else if (key == "keep")
                 _gone = RulesJson.ReadKeep(ref json, builder);
         }

@@ -32,6 +32,7 @@ internal static class ResultJson
         json.WriteFigures(allocation);
         WriteOutcome(result, json);
         WriteAgents(result, json);
+        DrawJson.Write(result, json);
         json.WriteObjects("unallocated", result.Unallocated, leftover =>
         {
             json.WriteString("item", leftover.Item);

@@ -72,6 +72,7 @@ internal static class RulesJson
             json.WriteObjects("rules", said.TagRules, rule => TagRulesJson.Write(rule, json));
         if (instance.Requests.Earlier is not { } earlier)
             return;
+        DrawJson.WriteEarlier(instance, json);
         json.WriteStartObject("keep");
         foreach (int agent in Enumerable.Range(0, earlier.Rows).Except(instance.DrawTerms.Newcomers))
             json.WriteNames(instance.Agents[agent], instance.ItemNames, earlier[agent]);

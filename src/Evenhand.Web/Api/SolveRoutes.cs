@@ -88,7 +88,12 @@ internal sealed class SolveRoutes(AdmissionControl admission, ServerOptions opti
         };
         CancellationToken stop = job.Stop.Token;
         return () =>
-            asked.IsFast ? FastSolver.Solve(asked.Instance, solveOptions, stop) : ExactSolver.Solve(asked.Instance, solveOptions, stop);
+            asked.Method switch
+            {
+                SolveMethod.Fast => FastSolver.Solve(asked.Instance, solveOptions, stop),
+                SolveMethod.Draw => DrawSolver.Solve(asked.Instance, solveOptions, stop),
+                _ => ExactSolver.Solve(asked.Instance, solveOptions, stop),
+            };
     }
 
     private sealed class LatestProgress : IProgress<SolveProgress>

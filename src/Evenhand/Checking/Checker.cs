@@ -5,7 +5,7 @@ public static class Checker
 {
     /// <summary>Checks every rule, every stated figure, and the bound from the stated prices.</summary>
     /// <param name="claim">What to check.</param>
-    /// <param name="fresh">A fresh solve of the same instance, to measure the claim against.</param>
+    /// <param name="fresh">A fresh solve of the same instance, to measure the claim against. For a draw, give its replay with the same seed.</param>
     /// <returns>The findings. The claim passes if none is <see cref="Verdict.Failed"/>.</returns>
     public static IReadOnlyList<Finding> Check(Claim claim, Result? fresh = null)
     {
@@ -18,6 +18,9 @@ public static class Checker
         List<Finding> breaches = Findings.Failures("rules", RuleCheck.Breaches(claim));
         if (breaches.Count > 0)
             return [.. breaches, .. figures, .. FairnessClaims.Check(claim, Verdict.Failed)];
+        var lawful = new Finding(Verdict.Verified, "rules", "Every rule is obeyed.");
+        if (claim.IsDraw)
+            return [lawful, .. new DrawCheck(claim, fresh).Check(), .. figures, .. FairnessClaims.Check(claim, Verdict.Failed)];
 
         var requestCheck = new RequestCheck(claim, fresh);
         List<Finding> requests = [.. requestCheck.Check()];
@@ -26,13 +29,6 @@ public static class Checker
             ? [.. new QualityCheck(claim, recount, requestCheck.FreshIsARival ? fresh : null, requestsAreMet).Check()]
             : [.. AmountCheck.Check(claim, fresh, requests)];
         Verdict optimality = quality.Find(finding => finding.Subject == "status")?.Verdict ?? Verdict.Failed;
-        return
-        [
-            new(Verdict.Verified, "rules", "Every rule is obeyed."),
-            .. requests,
-            .. figures,
-            .. quality,
-            .. FairnessClaims.Check(claim, optimality),
-        ];
+        return [lawful, .. requests, .. figures, .. quality, .. FairnessClaims.Check(claim, optimality)];
     }
 }

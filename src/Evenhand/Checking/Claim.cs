@@ -23,6 +23,17 @@ public sealed class Claim
 
     internal long? Seed { get; set; }
 
+    /// <summary>Whether it is said to be a draw, which a replay with its seed must then give.</summary>
+    internal bool IsDraw
+    {
+        get => field || Order is { Count: > 0 } || WaitingLists is { Count: > 0 };
+        set;
+    }
+
+    internal IReadOnlyList<int>? Order { get; set; }
+
+    internal IReadOnlyList<WaitingList>? WaitingLists { get; set; }
+
     internal double? LogProduct { get; set; }
 
     internal double? AgentsWithValue { get; set; }
@@ -95,6 +106,9 @@ public sealed class Claim
             Prices = result.PriceList,
             LimitPrices = result.LimitPrices,
             Derived = result.Derived,
+            Seed = result.Seed,
+            Order = [.. result.Order.Select(name => result.Allocation.Instance.AgentNames.IndexOf(name))],
+            WaitingLists = result.WaitingLists,
         };
     }
 }

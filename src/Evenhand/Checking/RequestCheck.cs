@@ -50,7 +50,7 @@ internal sealed class RequestCheck(Claim claim, Result? fresh)
 
     private static Finding Failure(string text) => new(Verdict.Failed, Subject, text);
 
-    private static bool AreAlike(DerivedRules one, DerivedRules other) =>
+    public static bool AreAlike(DerivedRules one, DerivedRules other) =>
         one.Kept == other.Kept
         && one.Even.Length == other.Even.Length
         && one.Even.Zip(other.Even).All(bands => Ranges(bands.First).SequenceEqual(Ranges(bands.Second)))

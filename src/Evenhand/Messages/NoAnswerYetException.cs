@@ -4,11 +4,15 @@ namespace Evenhand;
 public sealed class NoAnswerYetException : Exception
 {
     internal NoAnswerYetException(bool wasCancelled)
-        : base(
+        : this(
+            wasCancelled,
             wasCancelled
                 ? "Stopped before any division was found that obeys every rule."
                 : "Time ran out before any division was found that obeys every rule, and one may still exist. Allow more time, use the exact method, or relax a rule."
-        ) => WasCancelled = wasCancelled;
+        ) { }
+
+    internal NoAnswerYetException(bool wasCancelled, string message)
+        : base(message) => WasCancelled = wasCancelled;
 
     internal bool WasCancelled { get; }
 }

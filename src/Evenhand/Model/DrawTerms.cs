@@ -7,4 +7,7 @@ namespace Evenhand;
 internal sealed record DrawTerms(IReadOnlyDictionary<int, decimal> Priorities, int[] Newcomers, long? EarlierSeed)
 {
     public static DrawTerms None { get; } = new(new Dictionary<int, decimal>(), [], null);
+
+    /// <summary>The order of the earlier draw, less those who have gone. Its latecomers stay behind, whatever their lots.</summary>
+    public int[] EarlierOrder { get; init; } = [];
 }

@@ -326,7 +326,7 @@ internal sealed class InstanceBuilder
             Money = Money,
             Appraisals =
                 _appraisals.Count == 0 ? null : [.. Enumerable.Range(0, Items.Count).Select(item => _appraisals.GetValueOrDefault(item))],
-            DrawTerms = new DrawTerms(_priorities, Requests.Newcomers, Requests.EarlierSeed),
+            DrawTerms = new DrawTerms(_priorities, Requests.Newcomers, Requests.EarlierSeed) { EarlierOrder = Requests.EarlierOrder },
             Caution = Caution,
         };
         Mixes.Require(instance, Limits);

@@ -26,6 +26,8 @@ internal sealed record Requests(bool EvenLoads, bool EvenItems, Adjacency? Earli
 
     public Amounts? Amounts { get; init; }
 
+    public Requests HeededByADraw => new(EvenLoads, EvenItems: false, Earlier) { LoadsStart = LoadsStart };
+
     public bool HasBands => EvenLoads || EvenItems || Even.Count > 0;
 
     /// <summary>Whether some level goes by how much pairs are worth.</summary>

@@ -23,6 +23,8 @@ internal sealed class RequestsBuilder(NameTable agents, NameTable items)
     /// <summary>The seed of the earlier answer, which a draw goes on from.</summary>
     public long? EarlierSeed { get; set; }
 
+    public int[] EarlierOrder { get; set; } = [];
+
     public List<(int Agent, string Item)> RemovedItems { get; } = [];
 
     /// <summary>Those whom the earlier answer does not name.</summary>

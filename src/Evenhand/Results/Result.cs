@@ -87,7 +87,12 @@ public sealed class Result
     public IReadOnlyList<int> Choices => field ??= ChoiceCounts.Choices(Allocation);
 
     /// <summary>What each level before welfare came to, such as even loads, a sentence each.</summary>
-    public IReadOnlyList<string> DerivedRules => field ??= [.. Derived.Sentences(Allocation)];
+    public IReadOnlyList<string> DerivedRules =>
+        field ??= [
+            .. Derived.Sentences(
+                Order.Count == 0 ? Allocation : Allocation.For(Allocation.Instance.Asking(Allocation.Instance.Requests.HeededByADraw))
+            ),
+        ];
 
     /// <summary>How the allocation differs from the one that was to be kept, for each agent whose items changed.</summary>
     public IReadOnlyList<Change> Changes => field ??= Change.Of(Allocation);
@@ -113,6 +118,13 @@ public sealed class Result
 
     /// <summary>Requests that would better this answer in some way, by their keys in instance JSON.</summary>
     internal IReadOnlyList<(string Key, string Text)> Offers { get; set; } = [];
+
+    /// <summary>The Nash welfare of the optimum, if that is known: its own, or what a draw was held against.</summary>
+    internal double? Optimum
+    {
+        get => Proof == Proof.None ? field : NashWelfare;
+        init;
+    }
 
     internal double? LevelGap { get; init; }
 

@@ -22,7 +22,7 @@ internal sealed class SplitMix(long seed)
         return order;
     }
 
-    private ulong Next()
+    public ulong Next()
     {
         ulong value = _state += 0x9E3779B97F4A7C15;
         value = (value ^ value >> 30) * 0xBF58476D1CE4E5B9;

@@ -51,6 +51,21 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
         Assert.Equal("feasible", (string)(await JsonAsync(await PostAsync("api/solve?method=fast", Example1)))["status"]);
     }
 
+    [Fact]
+    public async Task A_draw_comes_back_whole_and_its_waiting_list_follows_an_edit()
+    {
+        const string Place =
+            """{"items": ["Place"], "agents": [{"name": "Ana", "wants": ["Place"], "priority": 1}, {"name": "Ben", "wants": ["Place"]}]}""";
+        JsonNode drawn = await JsonAsync(await PostAsync("api/solve?method=draw&seed=3", Place));
+        Assert.True(JsonNode.DeepEquals(Pipe(Place, "solve", "-", "--method", "draw", "--seed", "3", "--format", "json").Json, drawn));
+        var review = new JsonObject { ["instance"] = JsonNode.Parse(Place), ["result"] = drawn };
+        Assert.True(JsonNode.DeepEquals(drawn, await JsonAsync(await PostAsync("api/export", review.ToJsonString()))));
+
+        review["edited"] = JsonNode.Parse("""{"agents": [{"name": "Ben", "items": ["Place"]}]}""");
+        JsonNode edited = await JsonAsync(await PostAsync("api/export", review.ToJsonString()));
+        Assert.Equal("""[{"item":"Place","agents":["Ana"]}]""", edited["waitingLists"].ToJsonString());
+    }
+
     [Theory]
     [InlineData("api/solve", "{\"agents\": [", 400, "not valid JSON")]
     [InlineData("api/solve", "", 400, "empty")]

@@ -67,6 +67,38 @@ public sealed class OpenApiTests : IAsyncLifetime
     }
 
     [Theory]
+    [InlineData(
+        "?method=draw",
+        """
+            {"items": ["Clay", "Drums"], "keep": {"Ana": ["Clay"], "Ben": []}, "earlierDraw": {"seed": 4, "order": ["Ana", "Ben"]},
+             "agents": [{"name": "Ana", "ranks": ["Clay"], "priority": 1}, {"name": "Ben", "ranks": ["Clay", "Drums"]}]}
+            """
+    )]
+    [InlineData(
+        "",
+        """
+            {"items": [{"name": "a", "appraisal": 30, "times": ["Mon 09:00-12:00"]}, {"name": "b", "times": ["Tue 09:00-10:00"]}],
+             "agents": [{"name": "Ana", "values": {"a": 3, "b": 1}, "done": {"hours": 1}}, {"name": "Ben", "values": {"a": 2, "b": 2}}],
+             "money": {"by": "appraisal", "total": -10}, "worstOff": "agents", "envyFree": true,
+             "rules": [{"rule": "even", "measure": "hours"}], "limits": [{"items": ["a"], "max": 0, "soft": true}]}
+            """
+    )]
+    [InlineData(
+        "",
+        """{"items": ["a", "b"], "linked": [["a", "b"]], "agents": [{"name": "Ana", "costs": {"a": 3}}, {"name": "Ben", "costs": {"b": 2}}]}"""
+    )]
+    [InlineData(
+        "",
+        """{"items": ["a", "b"], "money": {"by": "values", "total": 9}, "agents": [{"name": "Ana", "values": {"a": 6}}, {"name": "Ben", "values": {"b": 5}}]}"""
+    )]
+    public async Task Draws_money_and_chores_are_as_described(string query, string instance)
+    {
+        JsonNode read = (await PostAsync("/api/read", "", instance))["instance"].DeepClone();
+        JsonNode result = await PostAsync("/api/solve", query, read.ToJsonString());
+        await PostAsync("/api/export", "", new JsonObject { ["instance"] = read, ["result"] = result }.ToJsonString());
+    }
+
+    [Theory]
     [InlineData("/api/read", "Name,piano\nAna,mine\nBen,no", 400)]
     [InlineData("/api/add", "{}", 400)]
     [InlineData("/api/solve", """{"items": ["piano"], "agents": [{"name": "Ana", "minItems": 2}]}""", 422)]
