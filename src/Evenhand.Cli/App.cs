@@ -23,7 +23,7 @@ internal static class App
             """
         )
         {
-            new HelpOption(),
+            new HelpOption { Action = new GroupedHelp(terminal) },
             new VersionOption(),
             new SolveCommand(terminal),
             new ReadCommand(terminal),

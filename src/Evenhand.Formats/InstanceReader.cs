@@ -24,7 +24,7 @@ public static class InstanceReader
     /// <exception cref="InvalidInputException">The content is malformed, or makes no sense as wishes.</exception>
     public static ReadResult Read(Stream stream, string name, ReadOptions? options = null)
     {
-        options ??= new ReadOptions();
+        options = MoneyOptions.Settle(options ?? new ReadOptions());
         Intake intake = Source.Read(stream, name, options.Encoding, source => Take(source, options), options.Limits);
         if (options.ItemsFile is { } items)
             MemberTable.ReadItems(items, intake);
@@ -73,13 +73,17 @@ public static class InstanceReader
                 EvenLoads = options.EvenLoads,
                 EvenItems = options.EvenItems,
                 Rescale = options.Rescale,
+                WorstOff = options.WorstOff,
+                EnvyFree = options.EnvyFree,
             }
         );
         builder.Further.DefaultMinCopies = options.MinCopies ?? 0;
         builder.Further.DefaultOptional = options.Optional;
         SlotTimes.Apply(intake);
-        new TagRules(intake).Apply();
-        if (Cautions.OnSeats(intake) is { } seats)
+        new RuleOptions(intake).Apply();
+        intake.AlreadyDone.Apply();
+        MoneyOptions.Apply(intake);
+        if (!options.FitsEveryone && Cautions.OnSeats(intake) is { } seats)
             intake.Ask(seats);
     }
 

@@ -181,6 +181,39 @@ public sealed record ReadOptions
     /// <summary>The most that the sizes of each agent's items add up to, where it states none.</summary>
     public decimal? MaxSize { get; init; }
 
+    /// <summary>The fewest hours that each agent's items add up to, where it states none.</summary>
+    public decimal? MinHours { get; init; }
+
+    /// <summary>The most hours that each agent's items add up to, where it states none.</summary>
+    public decimal? MaxHours { get; init; }
+
+    /// <summary>The fewest hours between two of one agent's items.</summary>
+    public decimal? Rest { get; init; }
+
+    /// <summary>Tags or kinds of the items with a number, such as "day=5" or "night=3": nobody gets more of them running.</summary>
+    public IReadOnlyList<string> MaxRun { get; init; } = [];
+
+    /// <summary>Tags or kinds of the items with a number, such as "week=2": so many stay free between two of one agent's.</summary>
+    public IReadOnlyList<string> Gap { get; init; } = [];
+
+    /// <summary>What is to be even among agents: "hours", "size", a kind of the items such as "weekend", or each value of a tag.</summary>
+    public IReadOnlyList<string> Even { get; init; } = [];
+
+    /// <inheritdoc cref="Limit.Within"/>
+    public decimal? Within { get; init; }
+
+    /// <summary>The path of an earlier result in JSON. What each agent had done by its end counts towards the even sums.</summary>
+    public string? CarryFile { get; init; }
+
+    /// <summary>Rules that may bend, each by its flag, such as "not-consecutive" or "one-per day", or by its name.</summary>
+    public IReadOnlyList<string> Soft { get; init; } = [];
+
+    /// <summary>Items, such as "left chair,right chair", of which an agent gets all or none; or a tag whose values make such sets.</summary>
+    public IReadOnlyList<string> Linked { get; init; } = [];
+
+    /// <summary>People, such as "role=senior", who are spread evenly over the items; or a tag, for each of its values.</summary>
+    public IReadOnlyList<string> Spread { get; init; } = [];
+
     /// <summary>Tags of the items, such as "day": nobody gets two items with one value of it.</summary>
     public IReadOnlyList<string> OnePer { get; init; } = [];
 
@@ -196,7 +229,7 @@ public sealed record ReadOptions
     /// <summary>People, such as "Ana,Ben", who get the same items; or a tag whose values make such groups.</summary>
     public IReadOnlyList<string> Together { get; init; } = [];
 
-    /// <summary>People, such as "Ana,Ben", no two of whom get the same item.</summary>
+    /// <summary>People, such as "Ana,Ben", no two of whom get the same item; or a tag, for those with each of its values.</summary>
     public IReadOnlyList<string> Apart { get; init; } = [];
 
     /// <summary>Pairs, such as "Ana=piano", that are given in any case.</summary>
@@ -213,6 +246,24 @@ public sealed record ReadOptions
 
     /// <inheritdoc cref="DivisionRules.Rescale"/>
     public bool Rescale { get; init; }
+
+    /// <inheritdoc cref="DivisionRules.WorstOff"/>
+    public WorstOff WorstOff { get; init; }
+
+    /// <inheritdoc cref="DivisionRules.EnvyFree"/>
+    public bool EnvyFree { get; init; }
+
+    /// <summary>Whether the numbers are burdens. They may be all positive or all negative.</summary>
+    public bool Costs { get; init; }
+
+    /// <summary>What payments go by, if there are to be any.</summary>
+    public MoneyBasis? Money { get; init; }
+
+    /// <inheritdoc cref="Evenhand.Money.Total"/>
+    public decimal? Total { get; init; }
+
+    /// <summary>Whether items that state no copies get just enough for everyone.</summary>
+    internal bool FitsEveryone { get; init; }
 
     /// <summary>Opens the side files that the options name.</summary>
     internal Func<string, Stream> OpenFile { get; init; } = Reading.Source.OpenFile;

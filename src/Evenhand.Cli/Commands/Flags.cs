@@ -90,6 +90,11 @@ internal static class Flags
         : IsAmount(text) ? Numbers.ParsePlain(text)
         : throw Bad(option, text, "a number of 0 or more, such as 2.5");
 
+    public static decimal? SignedAmount(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is not { } text ? null
+        : IsAmount(text.StartsWith('-') ? text[1..] : text) ? Numbers.ParsePlain(text)
+        : throw Bad(option, text, "a number in plain digits, such as 1500 or -249.50");
+
     public static TimeSpan? Seconds(this ParseResult parsed, Option<string> option) =>
         parsed.Amount(option) is { } seconds
             ? TimeSpan.FromTicks((long)Math.Ceiling(Math.Min(seconds, 1e9m) * TimeSpan.TicksPerSecond))

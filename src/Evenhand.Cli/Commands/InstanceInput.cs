@@ -48,7 +48,7 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
     private readonly Option<string> _negatives = command.Choice(
         "--negatives",
         ["shift", "zero", "conflict"],
-        "Raise all values alike, or count negative ones as 0, or as conflicts."
+        "Raise all values alike, or count negative ones as 0, or as conflicts. For burdens see --costs."
     );
     private readonly Option<string> _top = command.Text("--top", "K", "The first K ranks are wanted, and the rest acceptable.");
     private readonly Option<string[]> _column = command.Many(

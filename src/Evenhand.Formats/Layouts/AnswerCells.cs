@@ -15,6 +15,7 @@ internal sealed class AnswerCells
     {
         Open = open;
         _scale = scale;
+        Intake.Builder.Shift = scale.Shift;
         if (AreValues)
             Intake.Builder.Answers.EveryoneGivesValues();
     }
@@ -78,13 +79,14 @@ internal sealed class AnswerCells
     private void TakeNumber(int agent, int item, decimal number)
     {
         Answers answers = Intake.Builder.Answers;
+        Intake.SeeValue(number);
         if (AreRanks)
             TakeRank(agent, item, Rank(number));
         else if (_scale.Mirror is { } mirror)
             answers.Value(agent, item, mirror - number);
         else if (_scale.Meaning == NumberMeaning.Lower)
             Measure(number);
-        else if (number + _scale.Shift >= 0)
+        else if (number + _scale.Shift >= 0 || (answers.AreAmounts && Options.Negatives == Negatives.Refuse))
             answers.Value(agent, item, number + _scale.Shift);
         else if (Options.Negatives == Negatives.Shift)
             Measure(number);
@@ -94,7 +96,7 @@ internal sealed class AnswerCells
             answers.Lean(agent, item, isWilling: false);
         else
             throw new InvalidInputException(
-                $"the value {Words.Value(number)} is negative, and Nash welfare multiplies values. Give --negatives shift to raise all values alike, --negatives zero to count such values as 0, or --negatives conflict to rule such pairs out."
+                $"the value {Words.Value(number)} is negative, and Nash welfare multiplies values. {MoneyOptions.Offer} Otherwise give --negatives shift to raise all values alike, --negatives zero to count such values as 0, or --negatives conflict to rule such pairs out."
             )
             {
                 Detail = Doubt.Asking(

@@ -19,6 +19,7 @@ internal static partial class RuleRows
         return Vocabulary.Copies.Names(words) || Most().IsMatch(words) ? "max"
             : Least().IsMatch(words) ? "min"
             : Vocabulary.Size.Names(words) ? "size"
+            : SideTables.RuleColumn.Appraisal.Names(words) ? "appraisal"
             : null;
     }
 

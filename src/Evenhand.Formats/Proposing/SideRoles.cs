@@ -114,6 +114,8 @@ internal static partial class SideRoles
             return Role.Tag;
         if ((Vocabulary.Trait.Names(header) || (column.AreNumbers && HoursHeader().IsMatch(header))) && !areMarks)
             return Role.Tag;
+        if (column.AreNumbers && SideTables.RuleColumn.IsNoAnswer(header))
+            return Role.Tag;
         if (column.AreNumbers || column.IsEmpty)
             return Limit(header, column);
         return !column.IsMostlyText ? null

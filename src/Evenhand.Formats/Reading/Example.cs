@@ -8,6 +8,8 @@ internal static class Example
 
     public static string Of(Instance instance)
     {
+        if (instance.Requests.Amounts is { } amounts)
+            return MoneyOptions.Example(instance, amounts);
         int agent = Enumerable
             .Range(0, Math.Min(MostPeople, instance.AgentCount))
             .MaxBy(each => Math.Min(2, instance.Wishes.Degree(each)) + Math.Min(1, instance.Rules.Conflicts.Degree(each)));
@@ -30,7 +32,7 @@ internal static class Example
                 place == 0 ? "first "
                 : value == instance.ValueOf(agent, wishes[place - 1]) ? " or "
                 : ", then ";
-            return $"{lead}{Name(instance, item)}{(areRanks ? "" : $" ({Words.Rounded(value)})")}";
+            return $"{lead}{Name(instance, item)}{(areRanks ? "" : $" ({Words.Rounded(value - instance.Preferences.Shift)})")}";
         }
     }
 

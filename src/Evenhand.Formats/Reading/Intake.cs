@@ -12,13 +12,26 @@ internal sealed class Intake(ReadOptions options)
 
     public ReadOptions Options { get; } = options;
 
-    public InstanceBuilder Builder { get; } = new() { Limits = options.Limits };
+    public InstanceBuilder Builder { get; } =
+        new()
+        {
+            Limits = options.Limits,
+            AreCosts = options.Costs,
+            Money = options.Money is { } basis ? new Money { By = basis } : null,
+        };
 
     public Tags AgentTags => field ??= new Tags(Builder.Agents, Builder.AgentTags, "people", "--agents");
 
     public Tags ItemTags => field ??= new Tags(Builder.Items, Builder.ItemTags, "items", "--items");
 
-    public SizeRanges SizeRanges { get; } = new();
+    public SizeRanges SizeRanges => field ??= new SizeRanges(this);
+
+    public AlreadyDone AlreadyDone => field ??= new AlreadyDone(this);
+
+    public Activities Activities => field ??= new Activities(this);
+
+    /// <summary>Whether the file has a value below 0, and one above.</summary>
+    public (bool Negative, bool Positive) Signs { get; private set; }
 
     public Labels Labels { get; } = new(options);
 
@@ -77,6 +90,8 @@ internal sealed class Intake(ReadOptions options)
         }
     }
 
+    public void SeeValue(decimal number) => Signs = (Signs.Negative || Math.Sign(number) < 0, Signs.Positive || Math.Sign(number) > 0);
+
     /// <summary>Runs a reader on a side file.</summary>
     public T ReadSide<T>(string path, string? encoding, Func<Source, T> read)
     {
@@ -134,6 +149,7 @@ internal sealed class Intake(ReadOptions options)
     {
         Builder.Answers.Line = 0;
         AfterSideTables?.Invoke();
+        Activities.RepeatAnswers();
         Overrides.ApplyTo(Builder.Answers);
         if (Options.Top is { } top && Columns.Count > 0)
             WantedMeans = top == 1 ? "the first rank" : $"the first {top} ranks";
@@ -148,7 +164,7 @@ internal sealed class Intake(ReadOptions options)
             );
         Builder.Values = Options.Values ?? Builder.Values;
         Builder.OnlyWanted |= Options.OnlyWanted;
-        Builder.DefaultCopies = Options.Copies ?? 1;
+        Builder.DefaultCopies = Options.Copies ?? (Options.FitsEveryone ? SeatsForEveryone() : 1);
         Builder.DefaultMinItems = Options.MinItems ?? 0;
         Builder.DefaultMaxItems = Options.MaxItems ?? Rules.NoLimit;
         Builder.ItemsMayBeWork |= Labels.Found.Count > 0 && !Builder.Answers.AreValues && WantedMeans != NamedItems.LabelOfTicks;
@@ -172,11 +188,25 @@ internal sealed class Intake(ReadOptions options)
         return new ReadResult(
             instance,
             Summary(instance),
-            [.. warnings, .. _notes, .. minor, .. Cautions.OnShortLists(this, instance)],
+            [
+                .. warnings,
+                .. _notes,
+                .. minor,
+                .. MoneyOptions.OnBurdens(this),
+                .. instance.Requests.Amounts is null ? Cautions.OnShortLists(this, instance) : [],
+            ],
             doubt,
             this
         );
     }
+
+    private int SeatsForEveryone() =>
+        (int)
+            Math.Clamp(
+                Math.Ceiling((double)Builder.Agents.Count * (Options.MaxItems ?? 1) / Math.Max(1, Builder.Items.Count)),
+                1,
+                SizeLimits.Copies
+            );
 
     private string Summary(Instance instance)
     {
@@ -184,7 +214,11 @@ internal sealed class Intake(ReadOptions options)
         var line = new StringBuilder($"Read as {Kind}: {Words.People(instance.AgentCount)}, {Words.Count(instance.ItemCount, "item")}");
         if (rules.HasCopies)
             line.Append(" (").Append(Words.Copies(rules.Copies.Sum(copies => (long)copies))).Append(')');
-        if (Builder.Answers.AreRanks)
+        if (instance.Requests.Amounts is { } amounts)
+        {
+            line.Append(amounts.AreCosts ? "; numbers are burdens" : "; numbers are amounts of money");
+        }
+        else if (Builder.Answers.AreRanks)
         {
             line.Append("; ranked, best first");
         }
@@ -210,12 +244,13 @@ internal sealed class Intake(ReadOptions options)
         }
         if (Meanings(Meaning.Conflict) is { } conflicts)
             line.Append("; ").Append(conflicts).Append(" = conflict");
-        line.Append("; ").AppendJoin(", ", RuleCounts(rules.Stated));
+        line.Append("; ").AppendJoin(", ", RuleCounts(instance));
         return Columns.Count == 0 ? line.ToString() : $"{line}. Columns: {Column.Describe(Columns)}";
     }
 
-    private static IEnumerable<string> RuleCounts(StatedRules terms)
+    private static IEnumerable<string> RuleCounts(Instance instance)
     {
+        StatedRules terms = instance.Rules.Stated;
         yield return Words.Count(terms.Conflicts.Edges, "conflict");
         if (terms.Fixed is { } placed)
             yield return $"{Words.Number(placed.Edges)} fixed";
@@ -225,6 +260,12 @@ internal sealed class Intake(ReadOptions options)
             yield return $"{Words.Count(needy, "item")} with a minimum";
         if (terms.Limits.Count > 0)
             yield return Words.Count(terms.Limits.Count, "limit");
+        if (instance.Requests.Soft.Count > 0)
+            yield return Words.Count(instance.Requests.Soft.Count, "soft limit");
+        if (instance.Requests.Even.Count > 0)
+            yield return Words.Count(instance.Requests.Even.Count, "even sum");
+        if (terms.Linked.Count > 0)
+            yield return $"{Words.Count(terms.Linked.Count, "set")} of linked items";
         if (terms.Together.Count > 0)
             yield return $"{Words.Count(terms.Together.Count, "group")} together";
     }

@@ -1,6 +1,7 @@
 using Evenhand.Formats.Layouts;
 using Evenhand.Formats.Reading;
 using Evenhand.Formats.Tables;
+using Evenhand.Formats.Tagging;
 
 namespace Evenhand.Formats.SideTables;
 
@@ -20,6 +21,7 @@ internal sealed class MemberColumns
     private readonly Members _members;
     private readonly Dictionary<int, string> _stated;
     private readonly int[] _names;
+    private readonly RuleColumn?[] _rules;
 
     public MemberColumns(OpenTable open, Members members, string path)
     {
@@ -40,6 +42,12 @@ internal sealed class MemberColumns
             MarkByPlace(path);
         else
             MarkByHeader(Header, path);
+        _rules =
+        [
+            .. Roles.Select(
+                (role, column) => Array.Find(members.Rules, rule => rule.Name == role)?.Under(Header?[column] ?? "", open.Intake)
+            ),
+        ];
         open.Intake.SideTable = new SidePreview(
             roles,
             [.. Roles.Select((role, column) => (Header?[column] ?? "", role))],
@@ -53,12 +61,22 @@ internal sealed class MemberColumns
 
     public string[] Roles { get; }
 
+    /// <summary>The columns that are tags.</summary>
+    public IEnumerable<int> Tags =>
+        Enumerable
+            .Range(0, Roles.Length)
+            .Where(column => Roles[column] == Tag && TagName(column).Length > 0 && !Vocabulary.Remark.Names(TagName(column)));
+
+    /// <summary>The columns that may tell two rows of one name apart, with times first.</summary>
+    public IEnumerable<int> Describing =>
+        Enumerable.Range(0, Roles.Length).Where(column => Roles[column] == "times" || PartsOfATime.Contains(Roles[column])).Concat(Tags);
+
     private IEnumerable<int> Open =>
         Enumerable.Range(0, Roles.Length).Where(column => Roles[column] == Tag && !_stated.ContainsKey(column));
 
     public string NameIn(Row row) => string.Join(' ', _names.Select(column => row[column])).Trim();
 
-    public RuleColumn? RuleOf(int column) => Array.Find(_members.Rules, rule => rule.Name == Roles[column]);
+    public RuleColumn? RuleOf(int column) => _rules[column];
 
     /// <summary>Empty for numbers that have no header and no place among the rules.</summary>
     public string TagName(int column) =>
@@ -73,7 +91,10 @@ internal sealed class MemberColumns
         foreach (int column in Open.Where(column => Header?[column].Length > 0 && !IsIdHeader(Header[column])))
         {
             string header = Header![column];
-            if (Array.Find(_members.Rules, rule => rule.Headers.Names(header) || rule.Headers.Nearly(header)) is { } meant)
+            if (
+                Array.Find(_members.Rules, rule => !rule.MayBeATag && (rule.Headers.Names(header) || rule.Headers.Nearly(header))) is
+                { } meant
+            )
                 throw _open.Error(
                     $"{Words.Quote(header)} is not a known column, or stands twice. Keep one column headed {meant.Name}, or give {Setting.Typed([Stating(column, Tag)])} if this one is no rule.",
                     Header.Line,
@@ -135,7 +156,17 @@ internal sealed class MemberColumns
             !_members.Rules.Any(rule => rule.Name is not ("id" or "email") && rule.Headers.Names(Header[column]))
         );
         bool hasContact = _members.Table == "agents" && headed.Length > 0;
-        return [(hasContact ? headed : [.. headed, .. others]).DefaultIfEmpty().MaxBy(Known)];
+        int best = (hasContact ? headed : [.. headed, .. others]).DefaultIfEmpty().MaxBy(Known);
+
+        // Where the chosen names repeat, they are activities, and another column may name their runs.
+        return
+        [
+            _members.Table == "items" && Repeats(best)
+                ? headed.FirstOrDefault(column => !Repeats(column) && !HoldsNumbers(column), best)
+                : best,
+        ];
+
+        bool Repeats(int column) => Rows.DistinctBy(row => row[column]).Count() < Rows.Count;
 
         int Known(int column) => Rows.Take(1000).Select(row => row[column]).Distinct().Count(cell => _members.Tags.Find(cell) >= 0);
     }
@@ -164,8 +195,12 @@ internal sealed class MemberColumns
     private void MarkByHeader(Row header, string path)
     {
         foreach (RuleColumn rule in _members.Rules.Where(rule => !_stated.ContainsValue(rule.Name)))
-            if (Open.FirstOrDefault(column => rule.Headers.Names(header[column]), -1) is >= 0 and int found)
-                Roles[found] = rule.Name;
+        {
+            IEnumerable<int> fitting = Open.Where(column => rule.Fits(header[column], Rows.Select(row => row[column])))
+                .OrderBy(column => !RuleColumn.Appraisal.Names(header[column]));
+            foreach (int column in rule.Name == AlreadyDone.Role ? fitting : fitting.Take(1))
+                Roles[column] = rule.Name;
+        }
         if (_members.Table != "items" || Roles.Contains("copies") || _open.Options.Copies is not null)
             return;
         int[] counts = [.. Open.Where(column => MayBeSeats(header[column], column))];
@@ -192,22 +227,15 @@ internal sealed class MemberColumns
     private bool MayBeSeats(string header, int column)
     {
         const int MostSeatsEach = 20;
-        ReadOptions options = _open.Options;
         double[] numbers = [.. Rows.Select(row => Numbers.Roughly(row[column]) ?? -1)];
         if (numbers.Length == 0 || numbers.Any(number => number < 0 || number % 1 != 0) || header.Length == 0)
             return false;
-        bool isTag =
-            options.LimitsFile is not null
-            || options
-                .OnePer.Concat(options.NotConsecutive)
-                .Concat(options.MaxPer)
-                .Any(text => text.StartsWith(header, StringComparison.OrdinalIgnoreCase));
         bool countsUp =
             numbers[0] <= 1 && numbers[^1] > numbers[0] && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second - pair.First is 0 or 1);
         int people = _open.Intake.Builder.Agents.Count;
         return Vocabulary.SpeaksOfSeats(header)
             || (
-                !isTag
+                !RuleOptions.MayUse(_open.Options, header)
                 && !countsUp
                 && !IsIdHeader(header)
                 && !Vocabulary.Trait.Names(header)

@@ -35,13 +35,8 @@ internal static class MemberTable
 
     private static void Read(string path, Intake intake, Members members)
     {
-        int known = members.Names.Count;
         intake.Builder.Answers.Line = 0;
         SideFile.Open(path, intake, members.Table, open => Apply(open, members, path));
-        if (members.Names.Count > known)
-            intake.Note(
-                $"{path} adds {Words.List([.. members.Names.Skip(known)])}, found in no wish. If that is a surprise, check the spelling."
-            );
     }
 
     private static void Apply(OpenTable open, Members members, string path)
@@ -66,9 +61,12 @@ internal static class MemberTable
         rows.RemoveAll(row => Vocabulary.Yes.Has(row[deleted]) && members.Tags.Find(columns.NameIn(row)) < 0);
         if (rows.Find(row => columns.NameIn(row).Length == 0) is { } nameless)
             throw open.Error("this row has no name. Fill it in, or delete the row.", nameless.Line);
+        Func<Row, string> nameOf = members.Table == "items" ? open.Intake.Activities.AddRuns(columns, rows, path) : columns.NameIn;
+        if (Array.IndexOf(columns.Roles, "size") is >= 0 and int sizes)
+            open.Intake.SizeRanges.SizeHeader = columns.Header?[sizes];
         int known = members.Names.Count;
         int[] contacts = Array.FindAll(ruled, column => columns.Roles[column] is "id" or "email");
-        int[] listed = [.. rows.Select(row => Member(members, columns.NameIn(row), contacts.Select(column => row[column])))];
+        int[] listed = [.. rows.Select(row => Member(members, nameOf(row), contacts.Select(column => row[column])))];
         SheetReader.AddNames(
             new NameTable("names", SizeLimits.Items),
             rows.Select((row, place) => (members.Names[listed[place]], open.Table.Place(row.Line)))
@@ -81,6 +79,12 @@ internal static class MemberTable
                 && (columns.RuleOf(column)?.NamesOthers ?? false) == namesOthers
             )
                 TakeCell(open, members, columns, row, column, listed[place]);
+        if (members.Names.Count > known)
+            open.Intake.Note(
+                $"{path} adds {Words.List([.. members.Names.Skip(known)])}, found in no wish. If that is a surprise, check the spelling."
+            );
+        if (columns.Roles.Contains("priority"))
+            open.Intake.Note("Priorities count only in a draw, where a higher number picks first.");
 
         // Where people type the items' names, one that the table lacks is likely a slip.
         string[] missing = [.. Enumerable.Range(0, known).Except(listed).Select(member => Words.Quote(members.Names[member]))];

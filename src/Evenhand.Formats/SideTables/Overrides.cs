@@ -15,6 +15,9 @@ internal sealed class Overrides
 
     public void Fix(int agent, int item) => _fixed.Add((agent, item));
 
+    public void RepeatConflicts(int item, int other) =>
+        _conflicts.UnionWith([.. _conflicts.Where(pair => pair.Item == item).Select(pair => (pair.Agent, other))]);
+
     public int StruckFrom(int agent) => _struck.GetValueOrDefault(agent);
 
     public void ApplyTo(Answers answers)

@@ -14,7 +14,7 @@ internal static class SideCells
         foreach (Column column in columns.Where(column => column.HoldsARule || column.Role is Role.Tag))
         {
             RuleColumn? rule = column.HoldsARule ? Rule(open, column.RoleName, ofItems, column.Title) : null;
-            rule ??= ofItems ? Array.Find(RuleColumn.ForItems(open.Intake), each => each.Headers.Names(column.Header)) : null;
+            rule ??= RuleColumn.Headed(open.Intake, ofItems, column.Header, rows.Select(row => row[column.Index]));
             if (rule is null && !ofItems)
                 OfferFriends(open, column, rows, columns.Any(each => each.HoldsWishes));
             Tags tags = ofItems ? open.Intake.ItemTags : open.Intake.AgentTags;

@@ -8,7 +8,7 @@ namespace Evenhand.Formats.Tagging;
 /// <summary>The --limits table: one limit a row. "each day" in place of people or items makes one for each of that tag's values.</summary>
 internal static class LimitsTable
 {
-    private const string Layout = "name, people, items, per, min, max and measure";
+    private const string Layout = "name, people, items, per, min, max, measure, soft, even and within";
     private const string Each = "each ";
 
     private static readonly (string Key, string Headers)[] Columns =
@@ -20,6 +20,9 @@ internal static class LimitsTable
         ("min", Vocabulary.Min),
         ("max", Vocabulary.Max),
         ("measure", "|measure|count|unit|"),
+        ("soft", "|soft|may bend|may be broken|flexible|"),
+        ("even", "|even|evenly|"),
+        ("within", "|within|give or take|tolerance|"),
     ];
 
     public static void Read(string path, Intake intake) => SideFile.Open(path, intake, "limits", Apply);
@@ -29,9 +32,7 @@ internal static class LimitsTable
         string[] roles = [.. Columns.Select(column => column.Key), "skip"];
         Dictionary<int, string> stated = SideFile.StatedRoles(open, "limits", roles);
         Row? found =
-            stated.Count > 0
-                ? open.Header
-                : open.Table.Head.Find(row => row.Find(Vocabulary.Min.Names) >= 0 || row.Find(Vocabulary.Max.Names) >= 0);
+            stated.Count > 0 ? open.Header : open.Table.Head.Find(row => row.Find((Vocabulary.Min + Vocabulary.Max + "|even|").Names) >= 0);
         Row header = found ?? open.Header;
         Dictionary<string, int> columns = Columns.ToDictionary(
             column => column.Key,
@@ -41,7 +42,7 @@ internal static class LimitsTable
             columns[role] = column;
         SideFile.Preview(open, header, roles, columns);
         if (found is null)
-            throw open.Error($"a table of limits needs a header with min or max. Its columns are {Layout}.", header.Line);
+            throw open.Error($"a table of limits needs a header with min, max or even. Its columns are {Layout}.", header.Line);
         foreach (Row row in open.Table.All.Where(row => row.Line >= header.Line))
         {
             int stray = Enumerable
@@ -81,11 +82,20 @@ internal static class LimitsTable
         List<(string Value, int[]? Members)> people = Selections(intake.AgentTags, cell("people"));
         List<(string Value, int[]? Members)> items = Selections(intake.ItemTags, cell("items"));
         LimitScope per = Scope(cell("per"));
-        bool bySize = IsBySize(cell("measure"), intake.Builder.Further.HasSizes);
-        decimal? min = cell("min") is { Length: > 0 } least ? open.Numbers.Parse(least) : null;
-        decimal? max = cell("max") is { Length: > 0 } most ? open.Numbers.Parse(most) : null;
-        if (min is null && max is null)
-            throw new InvalidInputException("this limit has neither min nor max. Give it one, or delete the row.");
+        LimitMeasure measure = MeasureOf(cell("measure"), intake);
+        decimal? within = Number("within");
+        bool isSoft = RuleColumn.YesOrNo(cell("soft"));
+        bool isEven = RuleColumn.YesOrNo(cell("even"));
+        decimal? min = Number("min");
+        decimal? max = Number("max");
+        if (min is null && max is null && !isEven)
+            throw new InvalidInputException(
+                "this limit has neither min nor max, and is not even. Give it one of those, or delete the row."
+            );
+
+        // An even sum needs a name that stays the same, for results and for what has been done already.
+        if (isEven && name.Length == 0 && items is [("", not null)])
+            name = $"{cell("items")} {(measure == LimitMeasure.Count ? "" : cell("measure"))}".Trim();
         foreach ((string who, int[]? agents) in people)
         {
             foreach ((string what, int[]? chosen) in items)
@@ -96,10 +106,17 @@ internal static class LimitsTable
                     : values.Length == 0 ? name
                     : $"{name} ({values})";
                 intake.Builder.Further.Add(
-                    new IndexedLimit(title, agents, chosen, per, min ?? 0, max, bySize ? LimitMeasure.Size : LimitMeasure.Count)
+                    new IndexedLimit(title, agents, chosen, per, min ?? 0, max, measure)
+                    {
+                        IsSoft = isSoft,
+                        IsEven = isEven,
+                        Within = within,
+                    }
                 );
             }
         }
+
+        decimal? Number(string key) => cell(key) is { Length: > 0 } text ? open.Numbers.Parse(text) : null;
     }
 
     private static List<(string Value, int[]? Members)> Selections(Tags tags, string cell) =>
@@ -113,13 +130,8 @@ internal static class LimitsTable
         : "|all|total|in all|once|".Has(cell) ? LimitScope.All
         : throw new InvalidInputException($"per is {Words.Quote(cell)}. Write person, item or all.");
 
-    private static bool IsBySize(string cell, bool hasSizes) =>
-        !"||count|items|number|".Has(cell)
-        && (
-            !Vocabulary.Size.Names(cell) ? throw new InvalidInputException($"measure is {Words.Quote(cell)}. Write count or size.")
-            : hasSizes ? true
-            : throw new InvalidInputException(
-                "this limit goes by size, but no item has a size. Add a column size or hours to the --items table."
-            )
-        );
+    private static LimitMeasure MeasureOf(string cell, Intake intake) =>
+        "||count|items|number|".Has(cell) ? LimitMeasure.Count
+        : Vocabulary.Size.Names(cell) ? intake.SizeRanges.MeasureOf(cell)
+        : throw new InvalidInputException($"measure is {Words.Quote(cell)}. Write count, size or hours.");
 }

@@ -6,18 +6,16 @@ namespace Evenhand.Formats.Times;
 /// <summary>Where a table's items are named after days and hours, they get those as times and as a day tag.</summary>
 internal static class SlotTimes
 {
-    public const string DayTag = "day";
-
     private const int MostItems = 5000;
     private const int FirstLookedAt = 8;
 
     private static readonly Setting IgnoreTimes = new("ignoreTimes", "true");
 
-    /// <summary>An item with times has the days on which they start as its tag, unless a table gives that tag.</summary>
+    /// <summary>The day of an item with times follows from those. One that only a name gives is kept as a tag, unless a table gives that tag.</summary>
     public static void Apply(Intake intake)
     {
         InstanceBuilder builder = intake.Builder;
-        bool hasDayColumn = intake.ItemTags.Has(DayTag);
+        bool hasDayColumn = intake.ItemTags.Has(CalendarTags.Day);
         SlotName[] slots = intake.NamesMayBeTimes && !intake.Options.IgnoreTimes ? SlotsOf(builder.Items) : [];
         if (slots.Length > 0 || intake.Times.Any)
         {
@@ -26,11 +24,13 @@ internal static class SlotTimes
             slots = Array.ConvertAll(slots, slot => slot.Hours is null ? slot : slot with { Hours = clock.Meant(slot.Hours) });
         }
         string?[] days = slots.Length == 0 ? [] : FromNames(intake, slots);
-        for (int item = 0; !hasDayColumn && (builder.Further.HasTimes || days.Length > 0) && item < builder.Items.Count; item++)
+        bool needsTag = !hasDayColumn && days.Index().Any(day => day.Item is not null && builder.Further.TimesOf(day.Index).Count == 0);
+        for (int item = 0; needsTag && item < builder.Items.Count; item++)
         {
             string stated = string.Join(';', builder.Further.TimesOf(item).Select(period => period.DayName));
-            intake.ItemTags.Set(DayTag, item, days.ElementAtOrDefault(item) ?? stated, isDerived: true);
+            intake.ItemTags.Set(CalendarTags.Day, item, days[item] ?? stated);
         }
+        intake.ItemTags.AddCalendar(builder.Further);
     }
 
     /// <summary>What the items' names say; nothing unless most of them name a day or hours.</summary>

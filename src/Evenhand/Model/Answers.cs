@@ -106,6 +106,16 @@ internal sealed class Answers
             kind.Remove(pairs);
     }
 
+    /// <summary>Visits the agent and item of each answer, with a way to give the same answer about another item later.</summary>
+    public void ForEach(Action<int, int, Action<int>> visit)
+    {
+        (decimal[] values, List<int> ranks) = (_values, _ranks);
+        _valued.Pairs.ForEach((agent, item, index) => visit(agent, item, other => Value(agent, other, values[index])));
+        _ranked.Pairs.ForEach((agent, item, index) => visit(agent, item, other => Rank(agent, other, ranks[index])));
+        foreach (Kind kind in new[] { _wanted, _accepted, _forbidden, _willing, _reluctant })
+            kind.Pairs.ForEach((agent, item, _) => visit(agent, item, other => kind.Add(agent, other, Line)));
+    }
+
     /// <summary>Takes back the conflicts among these pairs.</summary>
     public void Allow(HashSet<(int Agent, int Item)> pairs) => _forbidden.Remove(pairs);
 

@@ -81,6 +81,10 @@ internal sealed class InstanceBuilder
 
     public int DefaultMaxItems { get; set; } = Rules.NoLimit;
 
+    public bool HasAppraisals => _appraisals.Count > 0;
+
+    public double WeightOf(int agent) => agent < _weights.Count ? _weights[agent] : 1;
+
     public void Add(Item item)
     {
         int index = AddItem(item.Name);
@@ -302,7 +306,7 @@ internal sealed class InstanceBuilder
 
         double[] weights = new double[agents];
         for (int agent = 0; agent < agents; agent++)
-            weights[agent] = agent < _weights.Count ? _weights[agent] : 1;
+            weights[agent] = WeightOf(agent);
         var instance = new Instance(Agents, Items, valuation, rules, weights)
         {
             Preferences = said.Preferences with

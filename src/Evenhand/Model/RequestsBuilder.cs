@@ -42,6 +42,8 @@ internal sealed class RequestsBuilder(NameTable agents, NameTable items)
 
     public void AddDone(int agent, string sum, decimal amount) => _done.Add((agent, sum.Trim(), CheckDone(amount)));
 
+    public void ForgetDone(Func<int, string, bool> isReplaced) => _done.RemoveAll(done => isReplaced(done.Agent, done.Sum));
+
     /// <summary>Adds an agent's earlier items to those that are to be kept. Returns the names that are unknown.</summary>
     public List<string> Keep(string agentName, IEnumerable<string> itemNames)
     {

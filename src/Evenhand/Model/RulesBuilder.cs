@@ -83,6 +83,12 @@ internal sealed class RulesBuilder(NameTable agents, NameTable items)
         _limits.Add(limit with { Agents = limit.Agents?.Distinct().Order().ToArray(), Items = limit.Items?.Distinct().Order().ToArray() });
     }
 
+    public void Soften(Func<IndexedLimit, bool> mayBend)
+    {
+        for (int place = 0; place < _limits.Count; place++)
+            _limits[place] = _limits[place] with { IsSoft = mayBend(_limits[place]) || _limits[place].IsSoft };
+    }
+
     /// <summary>Has results show each agent's sum under this limit.</summary>
     public void Show(IndexedLimit limit) => _shown.Add(limit);
 

@@ -50,6 +50,12 @@ internal sealed class NameTable(string plural, int limit) : IReadOnlyList<string
 
     public ReadOnlySpan<char> Span(int index) => _text.AsSpan(_start[index], _start[index + 1] - _start[index]);
 
+    public void Clear()
+    {
+        Count = 0;
+        Array.Clear(_slots);
+    }
+
     /// <summary>The name's number, or -1.</summary>
     public int IndexOf(ReadOnlySpan<char> name) => _slots[Probe(name, KeyOf(name))].Number - 1;
 

@@ -1,0 +1,117 @@
+using System.Text.RegularExpressions;
+using Evenhand.Formats.Json;
+using Evenhand.Formats.Reading;
+
+namespace Evenhand.Formats.SideTables;
+
+/// <summary>What people have done before this division, from columns such as "weekend done" and from an earlier result.</summary>
+internal sealed partial class AlreadyDone(Intake intake)
+{
+    public const string Role = "done";
+
+    private readonly List<(int Agent, string Header, decimal Amount)> _stated = [];
+
+    private InstanceBuilder Builder => intake.Builder;
+
+    /// <summary>The sum that a header speaks of: "weekends" in "Weekends done", and nothing in "already done". Null for other headers.</summary>
+    public static string? SumIn(string header) =>
+        Header().Match(Vocabulary.Spaced(header)) is { Success: true } match ? match.Groups["sum"].Value.Trim() : null;
+
+    public void Set(int agent, string header, decimal amount) => _stated.Add((agent, header, RequestsBuilder.CheckDone(amount)));
+
+    /// <summary>Adds all of it, once the even sums are known. A result has counted the columns already, so it wins over them.</summary>
+    public void Apply()
+    {
+        if (_stated.Count == 0 && intake.Options.CarryFile is null)
+            return;
+        string[] sums = [.. EvenSums().Distinct()];
+        Dictionary<(int Agent, string Sum), decimal> done = [];
+        foreach (IGrouping<string, (int Agent, string Header, decimal Amount)> column in _stated.GroupBy(cell => cell.Header))
+        {
+            string said = SumIn(column.Key) ?? column.Key;
+            if (SumFor(said, sums) is { } sum)
+                foreach ((int agent, string _, decimal amount) in column)
+                    done[(agent, sum)] = amount;
+            else
+                intake.Note($"No rule uses the column {Words.Quote(column.Key)}. {Cure(said, sums)}");
+        }
+        if (intake.Options.CarryFile is { } path)
+            Carry(path, sums, done);
+        Builder.Requests.ForgetDone((agent, sum) => done.ContainsKey((agent, SumFor(sum, sums) ?? "")));
+        foreach (((int agent, string sum), decimal amount) in done)
+            Builder.Requests.AddDone(agent, sum, amount);
+    }
+
+    private static string Cure(string said, string[] sums) =>
+        sums.Length == 0
+            ? $"What has been done counts only towards a sum that is to be even, so give {(said.Length == 0 ? "--even-loads" : $"--even {said}")}."
+            : $"It must name a sum that is to be even, as in {Words.List([.. sums.Select(sum => Words.Quote($"{sum} done"))])}.";
+
+    private static string Singular(string name) => string.Join(' ', Vocabulary.Spaced(name).Split(' ').Select(word => word.TrimEnd('s')));
+
+    /// <summary>"Already done" and "shifts done" speak of the loads; the first also of the only sum that there is.</summary>
+    private static string? SumFor(string said, string[] sums) =>
+        Array.Find(sums, sum => Singular(sum) == Singular(said))
+        ?? (said.Length == 0 && sums is [string only] ? only : null)
+        ?? (said.Length == 0 || Vocabulary.Item.Has(Singular(said)) ? Array.Find(sums, sum => sum == Requests.Loads) : null);
+
+    private IEnumerable<string> EvenSums() =>
+        [
+            .. Builder.Requests.EvenLoads ? new[] { Requests.Loads } : [],
+            .. Builder.Further.Limits.Where(limit => limit is { IsEven: true, Per: LimitScope.Agent }).Select(limit => limit.SumName),
+            .. Builder
+                .Further.TagRules.Where(rule => rule.Kind == TagRuleKind.Even)
+                .SelectMany(rule =>
+                    rule.Tag is null ? [rule.SumName(null)] : intake.ItemTags.Groups(rule.Tag).Select(group => rule.SumName(group.Value))
+                ),
+        ];
+
+    private void Carry(string path, string[] sums, Dictionary<(int Agent, string Sum), decimal> done)
+    {
+        List<(string Name, string Sum, decimal Amount)> earlier = intake.ReadSide(path, null, DoneJson.Read);
+        if (sums.Length == 0)
+            throw new InvalidInputException(
+                $"what has been done counts only towards a sum that is to be even, and there is none. This result has {Words.List([.. earlier.Select(each => Words.Quote(each.Sum)).Distinct()])}: give the same --even-loads or --even as then.",
+                $"--carry {path}"
+            );
+        intake.NoteGone(earlier.Select(each => each.Name).Where(name => intake.AgentTags.Find(name) < 0));
+        SortedSet<int> newcomers = [];
+        HashSet<string> carried = [];
+        foreach (IGrouping<string, (string Name, string Sum, decimal Amount)> same in earlier.GroupBy(each => each.Sum))
+        {
+            if (SumFor(same.Key, sums) is not { } sum)
+            {
+                intake.Note($"{path} also counts {Words.Quote(same.Key)}, which is not to be even now, so that is not carried on.");
+                continue;
+            }
+            carried.Add(sum);
+            foreach ((string name, string _, decimal amount) in same)
+                if (intake.AgentTags.Find(name) is >= 0 and int agent)
+                    done[(agent, sum)] = amount;
+            newcomers.UnionWith(StartTheOthers(sum, done));
+        }
+        if (sums.Except(carried).Select(sum => Words.Quote(sum)).ToArray() is [_, ..] fresh)
+            intake.Note($"{path} does not count {Words.List(fresh)}, so nothing of that is carried over.");
+        if (newcomers.Count > 0)
+            intake.Note(
+                $"{Words.List([.. newcomers.Select(agent => Builder.Agents[agent])])} had no part in {path}, and so started at the others' average. A column such as \"already done\" in the --agents table sets another start."
+            );
+    }
+
+    /// <summary>Someone new who started at 0 would get all the work until they had caught up.</summary>
+    private int[] StartTheOthers(string sum, Dictionary<(int Agent, string Sum), decimal> done)
+    {
+        ILookup<bool, int> byRecord = Enumerable.Range(0, Builder.Agents.Count).ToLookup(agent => done.ContainsKey((agent, sum)));
+        if (!byRecord[true].Any())
+            return [];
+        decimal average = byRecord[true].Sum(agent => done[(agent, sum)]) / (decimal)byRecord[true].Sum(Builder.WeightOf);
+        foreach (int agent in byRecord[false])
+            done[(agent, sum)] = Math.Round(average * (decimal)Builder.WeightOf(agent), MidpointRounding.AwayFromZero);
+        return [.. byRecord[false]];
+    }
+
+    [GeneratedRegex(
+        @"^(?:(?<sum>.*?)\b(?:already )?(?:done|worked)(?: already| so far| before)?|(?<sum>.+) so far|(?:already )?done:? (?<sum>.+))$"
+    )]
+    private static partial Regex Header();
+}
