@@ -32,7 +32,11 @@ internal sealed class AnswerFamily
         _columnsByText = columns.SelectMany(column => column.Texts).CountBy(text => text).ToDictionary();
         _fitsHeaders = HeaderPattern(columns);
         ColumnSample[] fitting = _fitsHeaders is null ? columns : [.. columns.Where(_fitsHeaders)];
-        ColumnSample[] typical = Array.FindAll(fitting, column => !column.IsEmpty && (!column.IsMostlyText || SharesText(column)));
+        ColumnSample[] typical = Array.FindAll(fitting, column =>
+            !column.IsEmpty
+            && (column.Header.Length > 0 || column != sample.First || sample.Frame.HeaderLine == 0)
+            && (!column.IsMostlyText || SharesText(column))
+        );
         _kind = typical.CountBy(column => column.Kind).OrderBy(kind => (kind.Value, kind.Key)).LastOrDefault().Key;
         _core = typical.Length == 0 ? fitting : Array.FindAll(typical, column => column.Kind == _kind);
         _areQuestions = 2 * columns.Count(column => column.IsHeadedByQuestion) >= columns.Length;

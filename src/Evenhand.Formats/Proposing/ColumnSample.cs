@@ -89,6 +89,9 @@ internal sealed class ColumnSample
 
     public bool IsHeadedBySlot => _isSlot ??= SlotName.IsOne(Subject);
 
+    /// <summary>Such as "match_id": a database's key for something.</summary>
+    public bool IsHeadedAsKey => Header.EndsWith("_id", StringComparison.OrdinalIgnoreCase);
+
     public bool IsHeadedAsPeriod => Vocabulary.Period.Names(Vocabulary.Spaced(Header));
 
     /// <summary>Whether it gives the hour at which something starts, and the next column that at which it ends.</summary>

@@ -26,7 +26,12 @@ internal static partial class SideRoles
                 sample.Options.Layout == TableLayout.Grid || (column == sample.Columns[0] && Vocabulary.Agent.Has(column.Header))
                     ? null
                     : ByHeader(column);
-            column.SideRole = Bookkeeping(column, hasNames) ?? (column == sample.Columns[0] && byHeader is not Role.Id ? null : byHeader);
+            column.SideRole = Bookkeeping(column, hasNames)
+                ?? (
+                    column == sample.Columns[0] && byHeader is not Role.Id && !(column.IsHeadedAsKey && column.Kind is CellKind.Marks)
+                        ? null
+                        : byHeader
+                );
         }
         foreach ((ColumnSample start, ColumnSample end) in sample.Columns.Zip(sample.Columns.Skip(1)))
         {
@@ -108,7 +113,7 @@ internal static partial class SideRoles
         bool areMarks = column.AreAnswers && (!column.AreNumbers || column.Are(cell => cell is "0" or "1"));
         if (column.HasBrackets)
             return null;
-        if (!areMarks && !column.IsEmpty && IdHeader().IsMatch(header))
+        if ((!areMarks || column.IsHeadedAsKey) && !column.IsEmpty && IdHeader().IsMatch(header))
             return 2 * column.Distinct.Count > column.Cells.Length ? Role.Id : Role.Tag;
         if (column.MostAre(cell => cell.Count(char.IsAsciiDigit) >= ShortestPhoneNumber) && PhoneHeader().IsMatch(header))
             return Role.Tag;

@@ -8,10 +8,10 @@ internal static class DayNames
     private static readonly string[][] Weekdays = Split(
         "monday montag lundi lunes lunedì maandag segunda",
         "tuesday dienstag mardi martes martedì dinsdag terça",
-        "wednesday mittwoch mercredi miércoles mercoledì woensdag quarta",
+        "wednesday mittwoch mercredi miércoles miercoles mercoledì woensdag quarta",
         "thursday donnerstag jeudi jueves giovedì donderdag quinta",
         "friday freitag vendredi viernes venerdì vrijdag sexta",
-        "saturday samstag samedi sábado sabato zaterdag",
+        "saturday samstag samedi sábado sabado sabato zaterdag",
         "sunday sonntag dimanche domingo domenica zondag"
     );
 

@@ -81,8 +81,8 @@ internal static class Vocabulary
     public const string Optional = "|optional|may be cancelled|can be cancelled|";
     public const string Size = "|size|hours|duration|length|credits|";
     public const string Times = "|times|time|when|";
-    public const string Start = "|start|starts|start time|begin|begins|from|";
-    public const string End = "|end|ends|end time|finish|until|to|";
+    public const string Start = "|start|starts|start time|begin|begins|from|inicio|início|début|beginn|von|";
+    public const string End = "|end|ends|end time|finish|until|to|fin|fim|ende|bis|";
     public const string Day = "|date|day|weekday|";
     public const string Period = Day + "day of week|dayof week|week|round|period|block|term|tag|datum|jour|día|dia|fecha|dag|日付|";
     public const string DayCode = "|m|t|w|r|f|mo|tu|we|th|fr|sa|su|di|mi|do|so|mon|tue|wed|thu|fri|sat|sun|";

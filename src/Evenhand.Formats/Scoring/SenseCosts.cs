@@ -108,6 +108,7 @@ internal sealed partial class SenseCosts(SenseProposer cells)
         Proposal proposal = cells.Proposal;
         string[] nouns = [.. ItemNames().Select(name => string.Concat(name.TakeWhile(char.IsLetter)))];
         return proposal.With(Role.Name).Any(column => Vocabulary.Spaced(column.Header).Split(' ').Any(Vocabulary.Staff.Has))
+            || ItemNames().Share(SlotName.IsOne) > 0.5
             || nouns.Share((Vocabulary.Period + Vocabulary.PartOfDay + "shift|slot|timeslot|schicht|turno|").Has) > 0.6
             || (nouns.Share(Vocabulary.DayCode.Has) > 0.6 && nouns.Distinct().Count() >= FewestDays)
             || (_sample.Frame.HeaderLine == 0 && cells.Answers.Length > 1 && cells.Refusals.Any(cell => cell.Any(char.IsLetter)));

@@ -267,8 +267,10 @@ internal static partial class WishCosts
             ),
         ];
         int people = pairs.DistinctBy(pair => pair.Name).Count();
-        bool isItemHeader = Vocabulary.Item.Names(Vocabulary.Spaced(item.Header));
         bool isAnswerHeader = answers.Any(ListProposer.IsHeadedAsAnswer);
+        bool isItemHeader =
+            Vocabulary.Item.Names(Vocabulary.Spaced(item.Header))
+            || (isAnswerHeader && item.IsHeadedAsKey && !NameColumns.IsHeadedAsName(item) && names.Any(name => name.IsHeadedAsKey));
         bool hasMoreColumns = sample.IsForm || sample.Free.Length > names.Length + proposal.Wishes.Length;
         yield return new(sample.Options.Layout == TableLayout.List ? 0 : 1.5);
         yield return Cost.If(

@@ -52,6 +52,8 @@ public class SheetKindTests : Workspace
         "Name,Which rooms do you not want?\nAna,\"R1, R2, but only when it rains\"\nBen,R1\nEva,\"R3, R2, but only when it rains\"",
         "Eva -R2, but only when it rains -R3"
     )]
+    [InlineData("match_id,player_id,available,reason\n1,1,True,\n1,2,False,\n1,3,True,", "1 +1; 2 -1; 3 +1")]
+    [InlineData(",,Clay,Chess,Judo\n1,Ana,40,50,10\n2,Ben,5,25,70\n3,Eva,30,30,40", "Eva Clay=30 Chess=30 Judo=40")]
     public void It_is_read_without_a_warning(string text, string people)
     {
         ReadResult read = Files.Read(text, OneSeat);
