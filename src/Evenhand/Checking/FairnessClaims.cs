@@ -9,6 +9,7 @@ internal sealed class FairnessClaims(Claim claim)
     private readonly Instance _instance = claim.Allocation.Instance;
     private readonly FairnessAudit _audit = FairnessAudit.Of(claim.Allocation, isOptimal: true);
     private readonly Viewer _viewer = new(claim.Allocation);
+    private readonly SignedAudit? _signed = claim.Allocation.Instance.Requests.Amounts is null ? null : new(claim.Allocation);
 
     /// <summary>Pareto optimality is known only as well as the optimality from which it follows.</summary>
     public static IEnumerable<Finding> Check(Claim claim, Verdict optimality) =>
@@ -49,14 +50,7 @@ internal sealed class FairnessClaims(Claim claim)
         foreach ((int agent, int stated) in claim.Envies)
         {
             int actual = _audit.MostEnvied(agent) ?? -1;
-            if (
-                stated != actual
-                && (
-                    stated < 0
-                    || actual < 0
-                    || FairnessCheck.Exceeds(Seen(agent, actual, view => view.Whole), Seen(agent, stated, view => view.Whole))
-                )
-            )
+            if (stated != actual && (stated < 0 || actual < 0 || !EnviesAsMuch(agent, stated, actual)))
                 yield return $"{_instance.Agents[agent]} is stated to envy {Name(stated)} most, but envies {Name(actual)}.";
         }
 
@@ -91,14 +85,23 @@ internal sealed class FairnessClaims(Claim claim)
                 yield return $"{key} is stated as {Words.Value(stated)}, but it is {Words.Value(actual)}.";
     }
 
-    private bool Shows(string key, int agent, int other) => FairnessCheck.Exceeds(Seen(agent, other, view => key switch
-                {
-                    "envyFree" => view.Whole,
-                    "ef1" => view.WithoutBest,
-                    "efx" => view.WithoutLeast,
-                    _ => 0,
-                }), (double)_allocation.ValueOf(agent) / _instance.Weights[agent]);
+    private bool EnviesAsMuch(int agent, int stated, int actual) =>
+        _signed?.EnviesMost(agent, stated)
+        ?? !FairnessCheck.Exceeds(Seen(agent, actual, Removal.Nothing), Seen(agent, stated, Removal.Nothing));
 
-    private double Seen(int agent, int other, Func<View, double> part) =>
-        part(_viewer.Of(agent, _allocation.Bundles[other])) / _instance.Weights[other];
+    private bool Shows(string key, int agent, int other) =>
+        key switch
+        {
+            "envyFree" => Envies(agent, other, Removal.Nothing),
+            "ef1" => Envies(agent, other, Removal.BestItem),
+            "efx" => Envies(agent, other, Removal.AnyItem),
+            _ => false,
+        };
+
+    private bool Envies(int agent, int other, Removal removal) =>
+        _signed?.Envies(agent, other, removal)
+        ?? FairnessCheck.Exceeds(Seen(agent, other, removal), (double)_allocation.ValueOf(agent) / _instance.Weights[agent]);
+
+    private double Seen(int agent, int other, Removal removal) =>
+        _viewer.Of(agent, _allocation.Bundles[other]).After(removal) / _instance.Weights[other];
 }

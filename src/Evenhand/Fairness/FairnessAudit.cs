@@ -2,22 +2,41 @@ namespace Evenhand.Fairness;
 
 /// <summary>
 /// The usual fairness properties of an allocation. An agent judges another's bundle by the best part of it that it could
-/// hold itself, given its conflicts, maximums and clashes, and values are compared per unit of weight.
+/// hold itself, given its conflicts, maximums and clashes, and values are compared per unit of weight. With costs, or money by
+/// values, it judges only bundles that it could hold whole, at their payments; and the one item of EF1, EFX and PROP1 may be a
+/// burden of its own.
 /// </summary>
 public sealed class FairnessAudit
 {
     private readonly Allocation _allocation;
-    private readonly Envy _envy;
-    private readonly Shares _shares;
+    private readonly int[] _mostEnvied;
     private readonly Lazy<Explanation> _explanation;
 
     private FairnessAudit(Allocation allocation, bool isOptimal)
     {
         _allocation = allocation;
-        _envy = Envy.Of(allocation);
-        _shares = new Shares(allocation);
+        Instance instance = allocation.Instance;
+        EnvyFree = new FairnessCheck(instance);
+        EF1 = new FairnessCheck(instance);
+        EFX = new FairnessCheck(instance);
+        Proportional = new FairnessCheck(instance);
+        Prop1 = new FairnessCheck(instance);
+        if (instance.Requests.Amounts is null)
+        {
+            var envy = Envy.Of(allocation);
+            var shares = new Shares(allocation);
+            (EnvyFree, EF1, EFX, _mostEnvied) = (envy.EnvyFree, envy.UpToOne, envy.UpToAny, envy.MostEnvied);
+            (Proportional, Prop1) = (shares.Proportional, shares.UpToOne);
+        }
+        else
+        {
+            var signed = new SignedAudit(allocation);
+            _mostEnvied = signed.CheckEnvy([EnvyFree, EF1, EFX]);
+            signed.CheckShares(Proportional, Prop1);
+        }
         _explanation = new Lazy<Explanation>(() => new Explanation(allocation));
         LowestValue = decimal.MaxValue;
+        HighestValue = decimal.MinValue;
         for (int agent = 0; agent < allocation.Instance.AgentCount; agent++)
         {
             WantedItemsReceived += allocation.Wanted[agent];
@@ -30,19 +49,19 @@ public sealed class FairnessAudit
     }
 
     /// <summary>Nobody prefers another's bundle.</summary>
-    public FairnessCheck EnvyFree => _envy.EnvyFree;
+    public FairnessCheck EnvyFree { get; }
 
     /// <summary>Any envy ends when the best item is taken from the envied bundle.</summary>
-    public FairnessCheck EF1 => _envy.UpToOne;
+    public FairnessCheck EF1 { get; }
 
     /// <summary>Any envy ends when any one item of positive value is taken from the envied bundle.</summary>
-    public FairnessCheck EFX => _envy.UpToAny;
+    public FairnessCheck EFX { get; }
 
     /// <summary>Everyone gets their share, by weight, of what all the items they may take are worth to them.</summary>
-    public FairnessCheck Proportional => _shares.Proportional;
+    public FairnessCheck Proportional { get; }
 
     /// <summary>Everyone would get their share with one more item.</summary>
-    public FairnessCheck Prop1 => _shares.UpToOne;
+    public FairnessCheck Prop1 { get; }
 
     /// <summary>True where a proof of optimality shows that nobody can gain unless someone loses; null where that is not known.</summary>
     public bool? ParetoOptimal { get; }
@@ -68,7 +87,7 @@ public sealed class FairnessAudit
         Of(allocation ?? throw new ArgumentNullException(nameof(allocation)), isOptimal: false);
 
     /// <summary>The agent whose bundle this agent envies most, or null.</summary>
-    public int? MostEnvied(int agent) => _envy.MostEnvied[agent] is >= 0 and int other ? other : null;
+    public int? MostEnvied(int agent) => _mostEnvied[agent] is >= 0 and int other ? other : null;
 
     /// <summary>What one agent got, whether it envies anyone, and what became of the wanted items it missed. This is for the organiser: it draws on others' answers.</summary>
     public IReadOnlyList<string> Explain(int agent) => _explanation.Value.For(agent, MostEnvied(agent));

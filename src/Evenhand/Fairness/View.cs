@@ -22,6 +22,14 @@ internal readonly record struct View(double Whole, double WithoutBest, double Wi
     public static View OfValues(ReadOnlySpan<double> values) =>
         values.IsEmpty ? default : new View(Sum(values), Sum(values[1..]), Sum(values[..^1]));
 
+    public double After(Removal removal) =>
+        removal switch
+        {
+            Removal.BestItem => WithoutBest,
+            Removal.AnyItem => WithoutLeast,
+            _ => Whole,
+        };
+
     private static double Sum(ReadOnlySpan<double> values)
     {
         double sum = 0;
