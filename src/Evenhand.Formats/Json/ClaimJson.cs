@@ -121,6 +121,11 @@ internal sealed class ClaimJson(ClaimDraft draft)
                     bool isDone = key == "done";
                     _saidOfAgents.Add(claim => claim.Sums.AddRange(sums.Select(sum => (agent, sum.Name, sum.Amount, isDone))));
                     break;
+                case "pays" or "appraised":
+                    decimal amount = PaymentsJson.ReadAmount(ref json, key);
+                    bool isPaid = key == "pays";
+                    _saidOfAgents.Add(claim => (isPaid ? claim.Payments.Pays : claim.Payments.Appraised)[agent] = amount);
+                    break;
                 case "envies":
                     int envied = json.Type == JsonTokenType.Null ? -1 : draft.Agent(json.Text(key));
                     _saidOfAgents.Add(claim => claim.Envies[agent] = envied);
@@ -194,6 +199,12 @@ internal sealed class ClaimJson(ClaimDraft draft)
                     break;
                 case "worstOff" or "highestBurden" or "totalBurden":
                     claim.Figures[key] = json.Number(key);
+                    break;
+                case "transfers":
+                    claim.Payments.Transfers = PaymentsJson.ReadTransfers(ref json, draft);
+                    break;
+                case "largestEnvy":
+                    claim.Payments.LargestEnvy = PaymentsJson.ReadAmount(ref json, key);
                     break;
                 case "breaches":
                     OutcomeJson.ReadBreaches(ref json, claim);

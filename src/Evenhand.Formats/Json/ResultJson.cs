@@ -33,6 +33,7 @@ internal static class ResultJson
         WriteOutcome(result, json);
         WriteAgents(result, json);
         DrawJson.Write(result, json);
+        PaymentsJson.Write(allocation, json);
         json.WriteObjects("unallocated", result.Unallocated, leftover =>
         {
             json.WriteString("item", leftover.Item);
@@ -99,6 +100,7 @@ internal static class ResultJson
             json.WriteValue("value", allocation.OwnValueOf(agent));
             json.WriteNumber("wantedItems", allocation.OwnWantedOf(agent));
             OutcomeJson.WriteSums(result, agent, json);
+            PaymentsJson.WriteOfAgent(allocation, agent, json);
             json.WriteString("envies", result.Fairness.MostEnvied(agent) is { } other ? instance.AgentNames[other] : null);
             json.WriteEndObject();
             json.FlushIfFull();

@@ -13,6 +13,8 @@ internal sealed record Nouns(string Person, string People, string Item, string I
         ["shifts"] = Shifts,
         ["papers"] = new("reviewer", "reviewers", "paper", "papers"),
         ["timetable"] = new("student", "students", "course", "courses"),
+        ["rent"] = new("flatmate", "flatmates", "room", "rooms"),
+        ["chores"] = new("person", "people", "chore", "chores"),
     };
 
     public static Nouns Of(string? job) => ByJob.GetValueOrDefault(job ?? "", Plain);

@@ -14,7 +14,7 @@ public static class Checker
             throw new ArgumentException("The fresh result is of another instance.", nameof(fresh));
 
         var recount = new Recount(claim.Allocation);
-        List<Finding> figures = [.. FigureCheck.Check(claim, recount), .. OutcomeCheck.Check(claim)];
+        List<Finding> figures = [.. FigureCheck.Check(claim, recount), .. OutcomeCheck.Check(claim), .. PaymentCheck.Check(claim)];
         List<Finding> breaches = Findings.Failures("rules", RuleCheck.Breaches(claim));
         if (breaches.Count > 0)
             return [.. breaches, .. figures, .. FairnessClaims.Check(claim, Verdict.Failed)];

@@ -64,6 +64,8 @@ public sealed class Claim
 
     internal List<StatedBreach>? Breaches { get; set; }
 
+    internal StatedPayments Payments { get; init; } = new();
+
     /// <summary>Each stated change, as whether an agent gained an item or lost it.</summary>
     internal HashSet<(int Agent, int Item, bool Gained)>? Changes { get; set; }
 
@@ -109,6 +111,7 @@ public sealed class Claim
             Seed = result.Seed,
             Order = [.. result.Order.Select(name => result.Allocation.Instance.AgentNames.IndexOf(name))],
             WaitingLists = result.WaitingLists,
+            Payments = StatedPayments.Of(result.Allocation),
         };
     }
 }

@@ -52,7 +52,8 @@ internal sealed class PaymentCheck(Allocation allocation, StatedPayments stated,
     /// <summary>The faults of the first kind that there is, since they bring the later kinds with them.</summary>
     private IEnumerable<string> FalsePayments()
     {
-        IEnumerable<string>[] kinds = money.By == MoneyBasis.Appraisal ? [Malformed(), OffTheirShares()] : [Malformed(), Envious(), NotMaximin()];
+        IEnumerable<string>[] kinds =
+            money.By == MoneyBasis.Appraisal ? [Malformed(), OffTheirShares()] : [Malformed(), Envious(), NotMaximin()];
         return kinds.FirstOrDefault(faults => faults.Any()) ?? [];
     }
 

@@ -66,7 +66,10 @@ internal sealed class MaximinPayments
     private List<decimal?[]> LongestWalks()
     {
         decimal[] longest = new decimal[_arcs.Length];
-        List<decimal?[]> walks = [[.. longest.Select(_ => (decimal?)0)]];
+        List<decimal?[]> walks =
+        [
+            [.. longest.Select(_ => (decimal?)0)],
+        ];
         while (walks.Count <= _arcs.Length)
         {
             decimal?[] last = walks[^1];

@@ -40,11 +40,11 @@ internal sealed class Settlement
 
     public IReadOnlyList<MoneyTransfer> Transfers => field ??= Netting.Of(_allocation.Instance.Agents, Pays);
 
-    /// <summary>Those who hold something and receive money, though there is a rent to pay.</summary>
-    public IEnumerable<int> PaidToTake =>
-        Enumerable
-            .Range(0, Money is { By: MoneyBasis.Values, Total: > 0 } ? Pays.Length : 0)
-            .Where(agent => Pays[agent] < 0 && _allocation.Bundles.Degree(agent) > 0);
+    /// <summary>Where there is a rent to pay, few expect that someone could be paid for taking a part.</summary>
+    public IEnumerable<string> Warnings =>
+        from agent in Enumerable.Range(0, Money is { By: MoneyBasis.Values, Total: > 0 } ? Pays.Length : 0)
+        where Pays[agent] < 0 && _allocation.Bundles.Degree(agent) > 0
+        select $"{_allocation.Instance.Agents[agent]} is paid {Words.Money(-Pays[agent])} to take {Words.List(_allocation.ItemNamesOf(agent))}, and pays nothing towards the total. Check that the values are meant so.";
 
     /// <summary>Null if the instance asks for no payments.</summary>
     public static Settlement? Of(Allocation allocation) =>
@@ -63,7 +63,9 @@ internal sealed class Settlement
     {
         // Equal remainders differ in the last digits of a quotient.
         const int Places = 9;
-        decimal[] pays = Array.ConvertAll(exact, amount => decimal.Round(decimal.Round(amount, Places), 2, MidpointRounding.ToPositiveInfinity));
+        decimal[] pays = Array.ConvertAll(exact, amount =>
+            decimal.Round(decimal.Round(amount, Places), 2, MidpointRounding.ToPositiveInfinity)
+        );
         int[] relieved =
         [
             .. Enumerable

@@ -66,7 +66,9 @@ internal sealed class SignedAudit
 
     /// <summary>The agent's part, by weight, of all copies that went out, by its own numbers. No item counts more than once.</summary>
     public decimal ShareOf(int agent) =>
-        _bundles.NumbersOf(agent).Sum(each => each.Amount * Math.Min(1, _allocation.Holders.Degree(each.Item) * _weights[agent] / _totalWeight));
+        _bundles
+            .NumbersOf(agent)
+            .Sum(each => each.Amount * Math.Min(1, _allocation.Holders.Degree(each.Item) * _weights[agent] / _totalWeight));
 
     /// <summary>Those whose bundles the agent could hold, the most tempting first, with what each comes to by the agent's numbers.</summary>
     public IEnumerable<(int Other, decimal Amount, decimal Envy)> Alternatives(int agent) =>

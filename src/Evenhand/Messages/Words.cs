@@ -18,6 +18,9 @@ internal static class Words
     public static string Rounded(decimal value) =>
         Value(value).Length > 24 && value is >= 0.01m and < 1e9m ? Value(decimal.Round(value, 2)) : Value(value);
 
+    /// <summary>An amount of money, to the cent.</summary>
+    public static string Money(decimal amount) => amount.ToString("N2", CultureInfo.InvariantCulture);
+
     public static string Ordinal(int number) =>
         number switch
         {

@@ -100,6 +100,12 @@ public sealed class Result
     /// <summary>Each place in which a soft limit is broken.</summary>
     public IReadOnlyList<Breach> Breaches => field ??= Breach.Of(Allocation);
 
+    /// <summary>What each agent pays, to the cent and negative for one who receives; empty unless <see cref="Money"/> is asked for.</summary>
+    public IReadOnlyList<decimal> Payments => Settlement.Of(Allocation)?.Pays.AsReadOnly() ?? [];
+
+    /// <summary>Who pays whom, so that everyone ends with their payment made.</summary>
+    public IReadOnlyList<MoneyTransfer> Transfers => Settlement.Of(Allocation)?.Transfers ?? [];
+
     /// <summary>The agents' names in the order in which a draw let them pick; empty if this is no draw.</summary>
     public IReadOnlyList<string> Order { get; internal init; } = [];
 
@@ -109,7 +115,7 @@ public sealed class Result
     /// <summary>Anything else worth knowing, such as why the search stopped.</summary>
     public IReadOnlyList<string> Notes
     {
-        get => Offers.Count == 0 ? field : [.. field, .. Offers.Select(offer => offer.Text)];
+        get => [.. field, .. (Settlement.Of(Allocation)?.Warnings ?? []).Except(field), .. Offers.Select(offer => offer.Text)];
         internal init;
     } = [];
 
