@@ -9,7 +9,7 @@ import "./files/opening.js";
 import "./wishes/grid-input.js";
 import "./wishes/one-person.js";
 import "./rules/general.js";
-import "./rules/seats.js";
+import "./rules/item-numbers.js";
 import "./rules/sentences.js";
 import "./result/moves.js";
 import "./result/downloads.js";

@@ -3,6 +3,8 @@
 export type Step = "job" | "wishes" | "collect" | "rules" | "result" | "send";
 export type Mode = "ticks" | "ranks" | "points";
 export type Mark = "want" | "maybe" | "rather" | "cannot";
+/** What points stand for, where they are not shares of a wish. */
+export type Amounts = "costs" | "money";
 export type Side = "people" | "items";
 export type Tags = Record<string, string>;
 
@@ -21,6 +23,9 @@ export interface Person extends Answers {
   min?: number;
   max?: number;
   weight?: number;
+  priority?: number;
+  /** What they have done already, by the name of an even sum. */
+  done?: Record<string, number>;
   tags: Tags;
   hasReplied?: boolean;
   /** When their reply was made, in milliseconds by their own clock. */
@@ -38,23 +43,39 @@ export interface Item {
   minCopies?: number;
   optional?: boolean;
   size?: number;
+  appraisal?: number;
   times?: string;
+  /** The id of the activity that it is a run of, and has replaced. */
+  runOf?: number;
   tags: Tags;
 }
 
-/** A rule that reads as a sentence. In a limit, no people or no items means all. */
-export interface Rule {
-  kind: "together" | "friends" | "apart" | "placed" | "onePer" | "notRunning" | "maxPer" | "eachNeeds" | "limit";
-  people?: number[];
-  items?: number[];
-  tag?: string;
-  /** Whether friends count only if they name each other. */
-  isMutual?: boolean;
+/** What a rule has in the draft and in instance JSON alike. */
+interface RuleTerms {
   name?: string;
-  per?: string;
   measure?: string;
   min?: number;
   max?: number;
+  within?: number;
+  soft?: boolean;
+}
+
+/** A rule that reads as a sentence. */
+export interface Rule extends RuleTerms {
+  kind:
+    | ("together" | "friends" | "apart" | "spread" | "eachNeeds" | "placed" | "linked" | "limit")
+    | ("onePer" | "even" | "total" | "rest" | "notRunning" | "gap" | "maxPer");
+  people?: number[];
+  items?: number[];
+  /** Those chosen by a tag, as in "role=senior". */
+  peopleWith?: string[];
+  itemsWith?: string[];
+  tag?: string;
+  /** Whether friends count only if they name each other. */
+  isMutual?: boolean;
+  per?: string;
+  even?: boolean;
+  start?: [person: number, amount: number][];
 }
 
 export interface Settings {
@@ -73,6 +94,18 @@ export interface Settings {
   evenLoads?: boolean;
   evenItems?: boolean;
   rescale?: boolean;
+  worstOff?: "agents" | "items";
+  envyFree?: boolean;
+  /** Whether the points are burdens. */
+  costs?: boolean;
+  /** What a reading has added to every number, so that none is negative. */
+  shift?: number;
+  money?: "appraisal" | "values";
+  /** What is to be paid in all, and what is to be shared out. */
+  total?: number;
+  cash?: number;
+  draw?: boolean;
+  seed?: number;
   lots?: boolean;
   seconds?: number;
 }
@@ -92,6 +125,8 @@ export interface JobDefinition {
   path: Partial<Record<Step, string>>;
   /** The rules in view: values of data-rule in index.html, kinds of Rule, and "tables" for side tables. The others are one click away. */
   rules: string[];
+  /** The view in which its result opens; by person, unless it says otherwise. */
+  view?: "item" | "calendar";
   /** The fields in view in the dialog for one person or item. */
   fields: string[];
   /** The marks that people choose from. */
@@ -128,7 +163,7 @@ export interface Draft extends Content {
   /** Whether a link carries the people's names. */
   sendsNames?: boolean;
   /** The file of wishes that was read last, against which a newer export shows what is new. */
-  source?: { name: string; content: Content; settings?: unknown };
+  source?: { name: string; content: Content; settings?: unknown; writtenAt?: number };
   /** The columns that have been offered as friends. */
   offeredColumns?: string[];
 }
@@ -144,14 +179,19 @@ export interface Division extends Work {
   changedAt: number;
 }
 
-export interface Limit {
-  name?: string;
+export interface Limit extends RuleTerms {
   agents?: string[];
   items?: string[];
   per?: string;
-  measure?: string;
-  min?: number;
-  max?: number;
+  even?: boolean;
+  start?: Record<string, number>;
+}
+
+export interface InstanceRule extends RuleTerms {
+  rule: string;
+  tag?: string;
+  agents?: string[];
+  items?: string[];
 }
 
 export interface InstanceAgent {
@@ -160,6 +200,7 @@ export interface InstanceAgent {
   email?: string;
   wants?: string[];
   values?: Record<string, number>;
+  costs?: Record<string, number>;
   ranks?: (string | string[])[];
   willing?: string[];
   reluctant?: string[];
@@ -168,6 +209,9 @@ export interface InstanceAgent {
   minItems?: number;
   maxItems?: number;
   weight?: number;
+  priority?: number;
+  done?: Record<string, number>;
+  tags?: Tags;
 }
 
 export interface InstanceItem {
@@ -176,16 +220,21 @@ export interface InstanceItem {
   minCopies?: number;
   optional?: boolean;
   size?: number;
+  appraisal?: number;
   times?: string[];
+  tags?: Tags;
 }
 
-export interface Instance extends Pick<Settings, "onlyWanted" | "spare" | "evenLoads" | "evenItems" | "rescale"> {
+export interface Instance extends Pick<Settings, "onlyWanted" | "spare" | "evenLoads" | "evenItems" | "rescale" | "worstOff" | "envyFree" | "shift"> {
   formatVersion: 1;
   values?: { big: number; small: number };
   items: (string | InstanceItem)[];
   agents: InstanceAgent[];
   together?: string[][];
+  linked?: string[][];
   limits?: Limit[];
+  rules?: InstanceRule[];
+  money?: { by: "appraisal" | "values"; total?: number };
   keep?: Record<string, string[]>;
 }
 
@@ -196,8 +245,13 @@ export interface Bundle {
 
 export interface Result {
   status: string;
-  agents: Bundle[];
+  agents: (Bundle & { done?: Record<string, number> })[];
   notes: string[];
+  offers?: { key: string; text: string }[];
+  largestEnvy?: number;
+  seed?: number;
+  /** Only a draw has one. */
+  order?: string[];
 }
 
 /** A result, what it was for, and any changes by hand. The ids are those of the instance's people and items, in its order. */
@@ -220,8 +274,6 @@ export interface Doubt {
 
 export interface Reading extends Doubt {
   notes: string[];
-  agentTags: Record<string, string[]>;
-  itemTags: Record<string, string[]>;
   instance: Instance;
 }
 
@@ -246,9 +298,10 @@ export interface List {
   mode: Mode;
   items: string[];
   people: string[];
-  /** Release 1.1 sent none of these three. */
+  /** Release 1.1 sent none of the rest. */
   job?: string;
   budget?: number;
+  amounts?: Amounts;
   times?: string[];
 }
 

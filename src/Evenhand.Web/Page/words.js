@@ -4,6 +4,18 @@
 const TABLES = { agents: "people", items: "items" };
 
 /**
+ * The keys of instance JSON that a message may ask to leave out, as the page's rules say them.
+ * @type {Record<string, string>}
+ */
+const RULES = {
+  spare: "that some may be left over",
+  envyFree: "against envy",
+  worstOff: "that puts the worst off first",
+  onlyWanted: "that people get only what they asked for",
+  rescale: "that everyone's numbers count alike",
+};
+
+/**
  * A name as it is compared and searched for.
  * @param {string} text
  */
@@ -49,6 +61,8 @@ export function plain(message) {
       (_, /** @type {"agents" | "items"} */ table) =>
         `a file of ${TABLES[table]} that you add to the rules, or click each name in the wishes to type it`,
     )
+    .replace(/ \(--[^()]*\)/g, "")
+    .replace(/Leave out (\w+)/g, (whole, key) => (Object.hasOwn(RULES, key) ? `Switch off the rule ${RULES[key]}` : whole))
     .split(/(?<=[.?]) (?=[A-Z])/);
   const kept = sentences.filter(sentence => !/(^|\s)--[a-z]/.test(sentence));
   return kept.join(" ").replace(/^[a-z](?![\w-]*\.\w)/, first => first.toUpperCase());

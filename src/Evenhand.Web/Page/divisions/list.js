@@ -1,5 +1,6 @@
 // The divisions that this browser holds: to open, to copy for next time, or to delete.
-/** @import { Division } from "../types.js" */
+/** @import { Division, Outcome, Result } from "../types.js" */
+import * as api from "../api.js";
 import { button, byId, find, make, onClick, refill, reporting } from "../dom.js";
 import { closeReading } from "../files/reading.js";
 import { jobNamed } from "../jobs/jobs.js";
@@ -22,10 +23,27 @@ function leaveFor(opening) {
   return reporting("notice", opening);
 }
 
+/**
+ * What each has done once a result is carried out, by id. Moves by hand count too.
+ * @param {Outcome} [outcome]
+ */
+async function doneAfter(outcome) {
+  if (!outcome?.result.agents.some(agent => agent.done) && !outcome?.instance.evenLoads) return new Map();
+  const { instance, result, edited, people } = outcome;
+  /** @type {Result} */
+  const { agents } = await (await api.exportAs("json", { instance, result, edited })).json();
+  return new Map(agents.map((agent, place) => [people[place], agent.done]));
+}
+
 /** @param {Division} division */
-function copy(division) {
-  startDivision(copyForNextTime(division.draft));
-  announce(["This copy has the same names and rules, with no wishes and no result. Open the new file, or send a new link."]);
+async function copy({ draft, outcome }) {
+  const done = await doneAfter(outcome);
+  startDivision(copyForNextTime(draft, done));
+  announce([
+    "This copy has the same names and rules, with no wishes and no result.",
+    ...([...done.values()].some(Boolean) ? ["What everyone has done so far counts towards what is to be even."] : []),
+    "Open the new file, or send a new link.",
+  ]);
 }
 
 /** @param {Division} division */

@@ -6,6 +6,7 @@ import { answerIn, isValid, SIGNS } from "../wishes/answers.js";
 import { count } from "../words.js";
 
 const STEPS_IN_A_BUDGET = 20;
+const AMOUNT_STEPS = { costs: 5, money: 25 };
 
 /** @param {number} points */
 const rounded = points => Number(points.toFixed(6));
@@ -15,17 +16,13 @@ export const pointsSpent = answers => rounded(answers.reduce((sum, answer) => su
 
 /**
  * @param {number} spent
- * @param {number} [budget]
+ * @param {Pick<Question, "budget" | "amounts">} question
  */
-function tally(spent, budget) {
-  if (budget === undefined) return { text: `${count(spent, "point", "points")} in all` };
-  if (spent > budget) return { text: `${count(rounded(spent - budget), "point", "points")} too many`, isTrouble: true };
-  return {
-    text:
-      spent === budget
-        ? `All ${count(budget, "point", "points")} given`
-        : `${rounded(budget - spent)} of ${count(budget, "point", "points")} left`,
-  };
+export function tally(spent, { budget, amounts }) {
+  const of = (/** @type {number} */ number) => (amounts ? number.toLocaleString("en") : count(number, "point", "points"));
+  if (budget === undefined) return { text: `${of(spent)} in all` };
+  if (spent > budget) return { text: `${of(rounded(spent - budget))} too ${amounts ? "much" : "many"}`, isTrouble: true };
+  return { text: spent === budget ? `All ${of(budget)} given` : `${rounded(budget - spent).toLocaleString("en")} of ${of(budget)} left` };
 }
 
 /**
@@ -33,8 +30,9 @@ function tally(spent, budget) {
  * @param {Update} update
  * @returns {Rows}
  */
-export function pointRows({ items, budget }, update) {
-  const step = Math.max(1, Math.round((budget ?? 100) / Math.max(STEPS_IN_A_BUDGET, items.length * 2)));
+export function pointRows({ items, budget, amounts }, update) {
+  const share = Math.max(1, Math.round((budget ?? 100) / Math.max(STEPS_IN_A_BUDGET, items.length * 2)));
+  const step = amounts ? AMOUNT_STEPS[amounts] : share;
   const rows = items.map(({ name }, place) => {
     const field = make("input", { "aria-label": name, placeholder: "0", autocomplete: "off", inputmode: "decimal" });
     field.addEventListener("input", () => update(answers => answers.with(place, answerIn("points", field.value) ?? field.value)));
@@ -42,8 +40,8 @@ export function pointRows({ items, budget }, update) {
       const left = Math.max(0, (budget ?? Infinity) - pointsSpent(answers));
       return answers.with(place, `${rounded(Math.max(0, (pointsIn(answers[place]) || 0) + Math.min(points, left))) || ""}`);
     };
-    const fewer = button("−", () => update(adding(-step)), { "aria-label": `${name}: fewer points` });
-    const more = button("+", () => update(adding(step)), { "aria-label": `${name}: more points` });
+    const fewer = button("−", () => update(adding(-step)), { "aria-label": `${name}: ${amounts ? "less" : "fewer points"}` });
+    const more = button("+", () => update(adding(step)), { "aria-label": `${name}: ${amounts ? "more" : "more points"}` });
     const stepper = make("div", { class: "stepper" }, fewer, field, more);
     return { field, element: make("div", { class: "answer", "data-name": name }, make("span", {}, name), stepper) };
   });
@@ -53,9 +51,9 @@ export function pointRows({ items, budget }, update) {
       for (const [place, { field }] of rows.entries()) {
         const answer = answers[place];
         if ((answerIn("points", field.value) ?? field.value) !== answer) field.value = answer === "cannot" ? SIGNS.cannot : answer;
-        field.ariaInvalid = `${!isValid("points", answer)}`;
+        field.ariaInvalid = `${!isValid("points", answer, amounts)}`;
       }
-      return tally(pointsSpent(answers), budget);
+      return tally(pointsSpent(answers), { budget, amounts });
     },
   };
 }

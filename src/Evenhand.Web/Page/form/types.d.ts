@@ -1,4 +1,4 @@
-import type { Mark, Mode } from "../types.js";
+import type { Amounts, Mark, Mode } from "../types.js";
 
 /** What a form asks. */
 export interface Question {
@@ -6,6 +6,7 @@ export interface Question {
   items: { name: string; times?: string }[];
   marks: Mark[];
   budget?: number;
+  amounts?: Amounts;
 }
 
 /** Changes the form's answers, of which there is one for each item. */

@@ -69,13 +69,14 @@ const positive = value => (typeof value === "number" && value > 0 ? value : unde
 
 /** @param {string} token */
 export async function decodeList(token) {
-  const { id, title, mode, items, people, job, budget, times } = await decode(token);
+  const { id, title, mode, items, people, job, budget, amounts, times } = await decode(token);
   if (!areTexts([id, title]) || !areTexts(items) || !areTexts(people) || !["ticks", "ranks", "points"].includes(`${mode}`))
     throw new Error(CUT_OFF);
   return /** @type {List} */ ({
     ...{ id, title, mode, items, people },
     job: typeof job === "string" ? job : undefined,
     budget: positive(budget),
+    amounts: amounts === "costs" || amounts === "money" ? amounts : undefined,
     times: areTexts(times) ? times : undefined,
   });
 }

@@ -17,6 +17,7 @@ const MOST_NAMES_SHOWN = 60;
 const REPORTS = {
   added: names => `Added the wishes of ${names}.`,
   replaced: names => `${names} had answered before, and the new reply replaces that. Undo brings the old one back.`,
+  emptied: names => `The new reply from ${names} is empty, and replaces their earlier wishes. Undo brings those back.`,
   older: names => `You have a later reply from ${names}, which stays.`,
   repeated: names => `You had the reply from ${names} already.`,
 };

@@ -2,9 +2,10 @@
 /** @import { Draft, List, Reply } from "../types.js" */
 import { JOBS, jobNamed, NO_JOB } from "../jobs/jobs.js";
 import { conflictsOf, hasAnswers, named, newPerson } from "../model/people.js";
+import { spreadOverRuns } from "../model/runs.js";
 import { isValid, withAnswers } from "../wishes/answers.js";
 
-/** @typedef {"added" | "replaced" | "older" | "repeated"} Effect */
+/** @typedef {"added" | "replaced" | "emptied" | "older" | "repeated"} Effect */
 
 /**
  * Of two replies from one person the later counts, in whichever order they are opened. One without a time is earlier than any with.
@@ -26,7 +27,7 @@ export function withReply(before, { list, name, answers, at }) {
     return { after: before, name: known.name, effect: at === known.repliedAt ? "repeated" : "older" };
   const hasOwnList = before.people.some(person => !person.joined);
   const own = known ?? { ...newPerson(before.nextId, name), joined: hasOwnList ? "unconfirmed" : "confirmed" };
-  const { marks, points, ranks } = withAnswers(own, sent.mode, sent.items, answers);
+  const { marks, points, ranks } = spreadOverRuns(withAnswers(own, sent.mode, sent.items, answers), before.items);
   const person = {
     ...own,
     points,
@@ -39,7 +40,7 @@ export function withReply(before, { list, name, answers, at }) {
   return {
     after: { ...before, people, nextId: before.nextId + 1 },
     name: person.name,
-    effect: own.hasReplied || hasAnswers(own) ? "replaced" : "added",
+    effect: hasAnswers(own) && answers.every(answer => !answer) ? "emptied" : own.hasReplied || hasAnswers(own) ? "replaced" : "added",
   };
 }
 
@@ -47,10 +48,12 @@ export function withReply(before, { list, name, answers, at }) {
  * @param {List} list
  * @returns {Partial<Draft>}
  */
-export function draftOf({ id, title, job = NO_JOB, mode, items, people, times = [], budget }) {
+export function draftOf({ id, title, job = NO_JOB, mode, items, people, times = [], budget, amounts }) {
   return {
     ...jobNamed(job).settings,
-    ...{ title, mode, budget },
+    ...{ title, mode },
+    ...(amounts === "money" ? { money: "values", total: budget } : { money: undefined, budget }),
+    costs: amounts === "costs" || undefined,
     job: Object.hasOwn(JOBS, job) ? job : NO_JOB,
     items: items.map((name, place) => ({ id: place, name, times: times[place] || undefined, tags: {} })),
     people: people.map((name, place) => newPerson(items.length + place, name)),

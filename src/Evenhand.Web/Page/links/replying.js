@@ -2,7 +2,7 @@
 /** @import { List } from "../types.js" */
 import { byId, copy, find, make, onClick, onSubmit, reporting, say } from "../dom.js";
 import { answerForm } from "../form/form.js";
-import { pointsSpent } from "../form/points.js";
+import { pointsSpent, tally } from "../form/points.js";
 import { jobNamed } from "../jobs/jobs.js";
 import { isValid } from "../wishes/answers.js";
 import { decodeList, encode, tokensIn } from "./codec.js";
@@ -11,12 +11,16 @@ const nameField = find("#name", HTMLInputElement);
 const linkField = find("#reply-link", HTMLTextAreaElement);
 
 /** @param {List} list */
-const hintFor = ({ mode, budget }) =>
+const hintFor = ({ mode, budget, amounts }) =>
   ({
+    costs: "Say how much of a burden each is to you, in minutes or as you have agreed. A higher number is worse, and empty is no burden.",
+    money: budget
+      ? `Split the rent of ${budget.toLocaleString("en")} over the list, so that you would be equally glad of any at its price.`
+      : "Say what each is worth to you in money: the most that you would pay for it.",
     ticks: "Tap what you want, and what you cannot take. Whatever you leave unmarked counts as fine by you.",
     ranks: "Tap your choices in order, the best first. Tap one again to take it out.",
     points: `${budget ? `Spread ${budget} points over the list` : "Give points on any scale"}. Give twice the points to what is worth twice as much to you.`,
-  })[mode];
+  })[mode === "points" ? (amounts ?? mode) : mode];
 
 /** @param {List} list */
 const keyOf = list => `evenhand.form.${list.id}`;
@@ -51,9 +55,13 @@ function keepForm(list, answers) {
  * @param {List} list
  * @param {string[]} answers
  */
-async function makeReply({ id, mode, items, budget }, answers) {
+async function makeReply({ id, mode, items, budget, amounts }, answers) {
   const wrong = answers.findIndex(answer => !isValid(mode, answer));
-  if (wrong >= 0) throw new Error(`“${answers[wrong]}” is no number of points for ${items[wrong]}. Type a plain number, such as 40.`);
+  if (wrong >= 0) throw new Error(`“${answers[wrong]}” is no number for ${items[wrong]}. Type a plain number, such as 40.`);
+
+  // Whoever gave less than the rent would seem worse off, and be charged less.
+  if (amounts === "money" && budget && pointsSpent(answers) !== budget)
+    throw new Error(`The amounts must come to the rent: ${tally(pointsSpent(answers), { budget, amounts }).text}.`);
   if (mode === "points" && budget && pointsSpent(answers) > budget)
     throw new Error(`That makes ${pointsSpent(answers)} points, and you have ${budget}. Take some away.`);
   if (!nameField.value.trim()) throw new Error("Type your name first.");
@@ -65,7 +73,7 @@ async function makeReply({ id, mode, items, budget }, answers) {
 
 export async function showForm() {
   const list = await decodeList(tokensIn(location.hash, "list")[0] ?? "");
-  const { title, mode, budget, times = [] } = list;
+  const { title, mode, budget, amounts, times = [] } = list;
   let { name, answers } = keptForm(list);
   if (title) {
     document.title = title;
@@ -86,7 +94,7 @@ export async function showForm() {
 
   // Lists of release 1.1 name no job, and offered every mark.
   const { marks } = jobNamed(list.job ?? "shifts");
-  byId("answers").replaceChildren(...answerForm({ mode, items, marks, budget }, answers, changed));
+  byId("answers").replaceChildren(...answerForm({ mode, items, marks, budget, amounts }, answers, changed));
   nameField.addEventListener("input", () => changed());
   onSubmit(byId("form"), () => reporting("error", () => makeReply(list, answers)));
   onClick("clear", () => {

@@ -1,5 +1,5 @@
 // Which division is open. Every change is stored, and other tabs that show the same division follow it.
-/** @import { Division, Draft, Outcome, Work } from "../types.js" */
+/** @import { Division, Draft, Outcome, Person, Work } from "../types.js" */
 import { titleOf } from "../words.js";
 import { changeWork, divisionId, draft, isEmpty, job, load, newToken, outcome, watch } from "./draft.js";
 import { NO_ANSWERS } from "./people.js";
@@ -106,14 +106,15 @@ export async function storeOutcome(id, result) {
 /**
  * The names and the lasting rules, without all that belongs to one round.
  * @param {Draft} last
+ * @param {Map<number, Person["done"]>} done What each has done by the end of it, by id. Whoever it lacks keeps what they had.
  * @returns {Draft}
  */
-export const copyForNextTime = last => ({
+export const copyForNextTime = (last, done) => ({
   ...last,
-  ...{ id: undefined, keep: undefined, caution: undefined, source: undefined, sending: undefined },
+  ...{ id: undefined, keep: undefined, caution: undefined, source: undefined, sending: undefined, seed: undefined, shift: undefined },
   title: `${titleOf(last)} (next)`,
   lists: {},
-  people: last.people.map(person => ({ ...person, ...NO_ANSWERS, hasReplied: undefined, repliedAt: undefined })),
+  people: last.people.map(person => ({ ...person, ...NO_ANSWERS, hasReplied: undefined, repliedAt: undefined, done: done.get(person.id) ?? person.done })),
   rules: last.rules.filter(rule => rule.kind !== "placed"),
 });
 

@@ -5,8 +5,8 @@ import { blank } from "./storage.js";
 
 const MOST_UNDOS = 200;
 
-/** The records of links and messages that have gone out. That cannot be undone, so they stand outside the history. */
-const SENT_KEYS = ["lists", "sending"];
+/** The records of links and messages that have gone out, and of the lot that was drawn. None can be undone, so they stand outside the history. */
+const SENT_KEYS = ["lists", "sending", "seed"];
 
 export let draft = blank;
 /** @type {Outcome | undefined} */

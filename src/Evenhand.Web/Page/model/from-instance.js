@@ -1,5 +1,6 @@
 // From a reading, as the handlers give it, to the content of a draft.
-/** @import { Content, InstanceAgent, Item, Mark, Person, Reading, Rule, Side } from "../types.js" */
+/** @import { Content, InstanceAgent, Item, Mark, Person, Reading, Side } from "../types.js" */
+import { rulesIn } from "./stated-rules.js";
 
 /** Gives each name an id, and the same one every time. */
 export class Ids {
@@ -21,55 +22,35 @@ export class Ids {
 }
 
 /**
- * @param {Record<string, string[]>} columns
- * @param {number} row
- */
-const tagsIn = (columns, row) =>
-  Object.fromEntries(
-    Object.entries(columns)
-      .map(([tag, cells]) => [tag, cells[row]])
-      .filter(([, cell]) => cell),
-  );
-
-/**
  * @param {Reading} reading
  * @param {Ids} ids
  * @returns {Content}
  */
-export function contentOf({ instance, agentTags, itemTags }, ids) {
-  const people = (/** @type {string[]} */ names) => names.map(name => ids.of("people", name));
+export function contentOf({ instance }, ids) {
   const things = (/** @type {string[]} */ names) => names.map(name => ids.of("items", name));
   const isRanked = instance.agents.every(agent => agent.ranks);
   const longest = instance.agents.reduce((most, agent) => Math.max(most, agent.ranks?.length ?? 0), 0);
 
   /** @type {Item[]} */
-  const items = instance.items.map((entry, row) => {
-    const { times, ...item } = typeof entry === "string" ? { name: entry, times: undefined } : entry;
-    const tags = tagsIn(itemTags, row);
-
-    // A day that follows from the times must follow when they are changed, too.
-    if (times?.every(time => time.startsWith(tags.day))) delete tags.day;
+  const items = instance.items.map(entry => {
+    const { times, tags = {}, ...item } = typeof entry === "string" ? { name: entry } : entry;
     return { ...item, id: ids.of("items", item.name), times: times?.join("; "), tags };
   });
-
-  /** @type {Rule[]} */
-  const rules = [
-    ...instance.agents.flatMap(({ name, fixed = [] }) =>
-      fixed.map(item => /** @type {Rule} */ ({ kind: "placed", people: people([name]), items: things([item]) })),
-    ),
-    ...(instance.together ?? []).map(group => /** @type {Rule} */ ({ kind: "together", people: people(group) })),
-    ...(instance.limits ?? []).map(
-      ({ agents, items: named, ...limit }) =>
-        /** @type {Rule} */ ({ kind: "limit", ...limit, people: agents && people(agents), items: named && things(named) }),
-    ),
-  ];
-  const { onlyWanted, spare, evenLoads, evenItems, rescale } = instance;
+  const rules = rulesIn(instance, ids);
+  const { onlyWanted, spare, evenLoads, evenItems, rescale, worstOff, envyFree, shift } = instance;
+  const { by: money, total = 0 } = instance.money ?? {};
+  const settings = {
+    ...{ onlyWanted, spare, evenLoads, evenItems, rescale, worstOff, envyFree, shift, money },
+    costs: instance.agents.some(agent => agent.costs),
+    total: Math.max(0, total),
+    cash: Math.max(0, -total),
+  };
   return {
     ...instance.values,
-    ...Object.fromEntries(Object.entries({ onlyWanted, spare, evenLoads, evenItems, rescale }).filter(([, isSet]) => isSet)),
+    ...Object.fromEntries(Object.entries(settings).filter(([, isSet]) => isSet)),
     mode: instance.values ? "ticks" : isRanked ? "ranks" : "points",
     items,
-    people: instance.agents.map((agent, row) => ({ ...personOf(agent, ids, isRanked ? 0 : longest), tags: tagsIn(agentTags, row) })),
+    people: instance.agents.map(agent => personOf(agent, ids, isRanked ? 0 : longest)),
     rules,
     keep:
       instance.keep &&
@@ -83,12 +64,12 @@ export function contentOf({ instance, agentTags, itemTags }, ids) {
  * @param {InstanceAgent} agent
  * @param {Ids} ids
  * @param {number} longest Where only some rank, their ranks become points, counted down from this; otherwise 0.
- * @returns {Omit<Person, "tags">}
+ * @returns {Person}
  */
 function personOf(agent, ids, longest) {
   const marks = (/** @type {Mark} */ mark, /** @type {string[]} */ names = []) => names.map(name => [ids.of("items", name), mark]);
   const ranked = (agent.ranks ?? []).flatMap((tied, place) => [tied].flat().map(name => ({ id: ids.of("items", name), place })));
-  const values = Object.entries(agent.values ?? {}).map(([name, value]) => [ids.of("items", name), `${value}`]);
+  const values = Object.entries(agent.costs ?? agent.values ?? {}).map(([name, value]) => [ids.of("items", name), `${value}`]);
   return {
     id: ids.of("people", agent.name),
     name: agent.name,
@@ -97,6 +78,9 @@ function personOf(agent, ids, longest) {
     min: agent.minItems,
     max: agent.maxItems,
     weight: agent.weight,
+    priority: agent.priority,
+    done: agent.done,
+    tags: agent.tags ?? {},
     marks: Object.fromEntries([
       ...marks("maybe", agent.willing),
       ...marks("rather", agent.reluctant),

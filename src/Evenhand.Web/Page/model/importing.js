@@ -13,16 +13,22 @@ import { hasAnswers } from "./people.js";
 
 /** @typedef {{ caution?: string, settings?: unknown }} Remarks The question that is still open, and how the file was read. */
 
+/** Files that are copied together get times this close, in any order. */
+const SAME_TIME = 60_000;
+
 export class Importer {
+  #mayBeOlder = false;
+
   /**
    * The division without the file, the file's last reading, and the two merged.
    * @type {{ before: Draft, content: Content, merged: Draft } | undefined}
    */
   #last;
 
-  /** @param {string} fileName */
-  constructor(fileName) {
-    this.fileName = fileName;
+  /** @param {File} file */
+  constructor(file) {
+    this.fileName = file.name;
+    this.writtenAt = file.lastModified;
     showStep("wishes");
   }
 
@@ -41,17 +47,19 @@ export class Importer {
         if (id >= before.nextId && !ids.byName[side].has(name)) ids.byName[side].set(name, id);
     const content = contentOf(reading, ids);
     const merged = withExport(before, content);
+    const found = differences(before, merged, content);
+    if (found.changed.length > 0 && !this.#mayBeOlder && this.writtenAt + SAME_TIME < (before.source?.writtenAt ?? 0))
+      return this.#askAboutOlder(found.changed, reading, remarks);
     const next = last ? merge(last.merged, merged, draft, false) : merged;
     this.#last = { before, content, merged };
     replace({
       ...next,
       nextId: ids.next,
       revision: newToken(),
-      source: { name: this.fileName, content, settings: remarks.settings },
+      source: { name: this.fileName, content, settings: remarks.settings, writtenAt: this.writtenAt },
       caution: remarks.caution && `a question about the file is still open. ${remarks.caution}`,
     });
     if (isEmpty(before)) return;
-    const found = differences(before, merged, content);
     const absent = [...found.absent, ...found.absentItems];
     const startAnew = () => {
       undo();
@@ -60,6 +68,22 @@ export class Importer {
     announce([`${this.fileName} is merged into this division.`, ...sentencesOn(found), ...modeChange(before, merged)], {
       ...(absent.length > 0 && { "Remove those not in the file": () => remove(absent) }),
       ...(!last && { "Open it as a new division instead": startAnew }),
+    });
+  }
+
+  /**
+   * @param {{ name: string }[]} changed
+   * @param {Reading} reading
+   * @param {Remarks} remarks
+   */
+  #askAboutOlder(changed, reading, remarks) {
+    const takeAnyway = () => {
+      this.#mayBeOlder = true;
+      this.take(reading, remarks);
+    };
+    const names = list(changed.map(({ name }) => name));
+    announce([`${this.fileName} is older than the file you opened last, and would change the answers of ${names}. Nothing was changed.`], {
+      "Merge it anyway": takeAnyway,
     });
   }
 

@@ -2,6 +2,7 @@
 /** @import { Content, Draft, Item, Person } from "../types.js" */
 import { mergeFields, mergeRules, same, settingsOf } from "./merge.js";
 import { conflictsOf, hasAnswers, NO_ANSWERS } from "./people.js";
+import { spreadOverRuns } from "./runs.js";
 
 /**
  * @template {{ id: number }} T
@@ -66,10 +67,11 @@ export function withExport(draft, content) {
   const last = draft.source?.content;
   const read = byId(content.items);
   const keepsItems = draft.people.some(hasAnswers) || draft.items.some(item => read.has(item.id));
+  const spread = (/** @type {Person[]} */ people) => people.map(person => spreadOverRuns(person, keepsItems ? draft.items : []));
   const lastSettings = last ? settingsOf(last) : {};
   return {
     ...mergeFields(lastSettings, settingsOf(content), draft, true),
-    people: mergeSide(last?.people, content.people, draft.people, mergePerson),
+    people: mergeSide(last && spread(last.people), spread(content.people), draft.people, mergePerson),
     items: keepsItems ? mergeSide(last?.items, content.items, draft.items, mergeItem) : content.items,
     rules: mergeRules(last?.rules ?? [], content.rules, draft.rules),
   };

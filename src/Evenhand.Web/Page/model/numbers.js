@@ -14,7 +14,19 @@ export function pointsIn(text = "") {
 }
 
 /**
+ * The same for an amount, which may be negative.
+ * @param {string} [text]
+ */
+export const amountIn = (text = "") => (/^\s*[-−]\S/.test(text) ? -pointsIn(text.trim().slice(1)) : pointsIn(text));
+
+/**
  * The same for a rank.
  * @param {string} [text]
  */
 export const rankIn = (text = "") => (/^\s*\d*\s*$/.test(text) && Number(text) <= LAST_RANK ? Number(text) : Number.NaN);
+
+/**
+ * @param {import("../types.js").Settings} settings
+ * @returns {import("../types.js").Amounts | undefined}
+ */
+export const amountsOf = ({ costs, money }) => (costs ? "costs" : money === "values" ? "money" : undefined);

@@ -1,10 +1,10 @@
 // From the page's draft to instance JSON.
-/** @import { Draft, Instance, InstanceAgent, InstanceItem, Item, Mark, Person } from "../types.js" */
+/** @import { Draft, Instance, InstanceAgent, InstanceItem, Item, Mark, Person, Tags } from "../types.js" */
 import { jobNamed } from "../jobs/jobs.js";
-import { friendsOf } from "./friends.js";
 import { groupBy } from "./grouping.js";
-import { limitsOf, parts } from "./limits.js";
-import { pointsIn, rankIn } from "./numbers.js";
+import { amountIn, amountsOf, pointsIn, rankIn } from "./numbers.js";
+import { ifAny, statedRules } from "./stated-rules.js";
+import { parts } from "./tags.js";
 
 /**
  * The seats of an item that has no number of its own.
@@ -14,17 +14,26 @@ export const usualCopies = ({ copies, job, people, items, max = 1 }) =>
   copies ?? (jobNamed(job).fitsEveryone && items.length > 0 ? Math.max(1, Math.ceil((people.length * max) / items.length)) : 1);
 
 /**
- * @template T
- * @param {T[]} values
+ * @template V
+ * @param {[string, V][]} entries
  */
-const ifAny = values => (values.length > 0 ? values : undefined);
+const tableIfAny = entries => (entries.length > 0 ? Object.fromEntries(entries) : undefined);
+
+/** @param {Tags} tags */
+const statedTags = tags => tableIfAny(Object.entries(tags).filter(([tag, cell]) => tag.trim() && cell.trim()));
 
 /**
  * @param {Draft} draft
  * @param {[number, number][]} [keep] The pairs of ids to keep.
+ * @param {Person[]} [earlier] Those who took part in the division that they come from.
  * @returns {Instance}
  */
-export function toInstance(draft, keep = draft.keep) {
+export function toInstance(draft, keep = draft.keep, earlier = draft.people) {
+  const amounts = amountsOf(draft);
+  if (amounts && draft.mode !== "points")
+    throw new Error(
+      `${amounts === "costs" ? "Burdens" : "Bids"} are numbers, and these wishes are ${draft.mode}. Choose Points in the wishes, or change that rule.`,
+    );
   const names = new Map([...draft.people, ...draft.items].map(({ id, name }) => [id, name]));
   const namesOf = (/** @type {number[]} */ ids = []) => ids.flatMap(id => names.get(id) ?? []);
   const placed = groupBy(
@@ -40,19 +49,17 @@ export function toInstance(draft, keep = draft.keep) {
     evenLoads: draft.evenLoads || undefined,
     evenItems: draft.evenItems || undefined,
     rescale: draft.rescale || undefined,
+    worstOff: draft.worstOff,
+    envyFree: draft.envyFree || undefined,
+    shift: draft.mode === "points" && !amounts ? draft.shift : undefined,
+    money: draft.money && { by: draft.money, total: Number(((draft.total ?? 0) - (draft.cash ?? 0)).toFixed(6)) },
     items: draft.items.map(item => itemOf(draft, item)),
     agents: draft.people.map(person => ({
       ...agentOf(draft, person, names),
       fixed: ifAny(namesOf([...new Set(placed.get(person.id)?.flatMap(pin => pin.items ?? []))])),
     })),
-    together: ifAny(
-      draft.rules
-        .flatMap(rule => (rule.kind === "together" ? [rule.people] : rule.kind === "friends" ? friendsOf(draft.people, rule).pairs : []))
-        .map(ids => namesOf(ids))
-        .filter(group => group.length > 1),
-    ),
-    limits: ifAny(limitsOf(draft, namesOf)),
-    keep: kept && Object.fromEntries(draft.people.map(({ id, name }) => [name, namesOf(kept.get(id)?.map(([, item]) => item))])),
+    ...statedRules(draft, namesOf),
+    keep: kept && Object.fromEntries(earlier.map(({ id, name }) => [name, namesOf(kept.get(id)?.map(([, item]) => item))])),
   };
 }
 
@@ -67,7 +74,9 @@ const itemOf = (draft, item) => ({
   minCopies: item.minCopies ?? draft.minCopies,
   optional: item.optional || draft.optional || undefined,
   size: item.size,
+  appraisal: item.appraisal,
   times: ifAny(parts(item.times)),
+  tags: statedTags(item.tags),
 });
 
 /**
@@ -82,19 +91,23 @@ function agentOf(draft, person, names) {
       .map(Number)
       .filter(id => person.marks[id] === mark)
       .flatMap(id => names.get(id) ?? []);
+  const points = draft.mode === "points" ? numbers(person, "points", names, amountsOf(draft) ? amountIn : pointsIn) : undefined;
   return {
     name: person.name,
     id: person.code || undefined,
     email: person.email || undefined,
     wants: draft.mode === "ticks" ? marked("want") : undefined,
-    values: draft.mode === "points" ? Object.fromEntries(numbers(person, "points", names)) : undefined,
-    ranks: draft.mode === "ranks" ? ranking(numbers(person, "ranks", names)) : undefined,
+    [draft.costs ? "costs" : "values"]: points && Object.fromEntries(points),
+    ranks: draft.mode === "ranks" ? ranking(numbers(person, "ranks", names, rankIn)) : undefined,
     willing: ifAny(marked("maybe")),
     reluctant: ifAny(marked("rather")),
     conflicts: ifAny(marked("cannot")),
     minItems: person.min ?? draft.min,
     maxItems: person.max ?? draft.max,
     weight: person.weight,
+    priority: person.priority,
+    done: tableIfAny(Object.entries(person.done ?? {})),
+    tags: statedTags(person.tags),
   };
 }
 
@@ -102,12 +115,13 @@ function agentOf(draft, person, names) {
  * @param {Person} person
  * @param {"points" | "ranks"} kind
  * @param {Map<number, string>} names
+ * @param {(text: string) => number} numberIn
  * @returns {[string, number][]}
  */
-function numbers(person, kind, names) {
+function numbers(person, kind, names, numberIn) {
   return Object.entries(person[kind]).flatMap(([id, text]) => {
     const name = names.get(Number(id));
-    const number = kind === "points" ? pointsIn(text) : rankIn(text);
+    const number = numberIn(text);
     if (name === undefined || person.marks[Number(id)] === "cannot" || number === 0) return [];
     if (!Number.isNaN(number)) return [[name, number]];
     const cure =

@@ -1,15 +1,20 @@
 // Shows the result: one view at a time, a page of rows at a time, and whatever a search finds.
 import * as api from "../api.js";
 import { button, byId, find, findAll, make, reporting } from "../dom.js";
-import { change, draft, watch } from "../model/draft.js";
+import { change, draft, job, watch } from "../model/draft.js";
 import { folded } from "../words.js";
 import { divide } from "./dividing.js";
 import { outcome, reviewOf, watchOutcome } from "./outcome.js";
 
 const FIRST_ROWS = 15;
 
-/** The command's notes name options. Each has a button here. */
+/**
+ * What a result may suggest: by the key of an offer, or by an option that one of its notes names. Each has a button here.
+ * @type {Record<string, { text: string, rule: Partial<import("../types.js").Settings> }>}
+ */
 const REMEDIES = {
+  worstOff: { text: "Put the worst off first", rule: { worstOff: "agents" } },
+  envyFree: { text: "Divide without envy", rule: { envyFree: true } },
   "--even-loads": { text: "Even out the loads", rule: { evenLoads: true } },
   "--rescale": { text: "Count everyone's best alike", rule: { rescale: true } },
 };
@@ -87,15 +92,16 @@ function addControls() {
   find(".views", HTMLElement, report).prepend(
     make("div", { class: "view-bar" }, tabs, search, make("span", { class: "muted" }, "Click any pair to pin or move it.")),
   );
-  for (const [flag, { text, rule }] of Object.entries(REMEDIES)) {
+  const { notes = [], offers = [] } = outcome?.result ?? {};
+  for (const [key, { text, rule }] of Object.entries(REMEDIES)) {
     const remedy = () => {
       change(rule);
       return divide();
     };
-    if (outcome?.result.notes.some(note => note.includes(flag)))
+    if (key.startsWith("--") ? notes.some(note => note.includes(key)) : offers.some(offer => offer.key === key))
       find(".verdict", HTMLElement, report).append(button(text, () => reporting("solve-error", remedy)));
   }
-  view ||= draft.job === "places" ? "item" : draft.job === "shifts" ? "calendar" : "person";
+  view ||= job().view ?? "person";
   showRows();
 }
 

@@ -1,5 +1,5 @@
 // Asks the handlers for what participants get.
-/** @import { Item, Outcome, Person } from "../types.js" */
+/** @import { Item, Outcome, Person, Tags } from "../types.js" */
 import { exportAs } from "../api.js";
 import { draft } from "../model/draft.js";
 import { bundlesOf, reviewOf } from "../result/outcome.js";
@@ -26,13 +26,19 @@ export function tagNames(shown) {
 }
 
 /**
- * Tags and addresses come from the draft as it is now, since adding one needs no new division.
+ * Tags and addresses come from the draft as it is now, since adding one needs no new division. Where rules go by tags, those that
+ * the result was found with stay as they were.
  * @param {Outcome} shown
  * @param {string[]} tags
  */
 function instanceWith({ instance, people, items }, tags) {
-  const picked = (/** @type {Person | Item | undefined} */ member) =>
-    Object.fromEntries(Object.entries(member?.tags ?? {}).filter(([tag]) => tags.includes(tag)));
+  const solved = [...instance.agents, ...instance.items].flatMap(each => (typeof each === "string" ? [] : Object.keys(each.tags ?? {})));
+  const settled = new Set(instance.rules ? solved : []);
+  const picked = (/** @type {Person | Item | undefined} */ member, /** @type {Tags} */ own = {}) =>
+    Object.fromEntries([
+      ...Object.entries(own).filter(([tag]) => settled.has(tag)),
+      ...Object.entries(member?.tags ?? {}).filter(([tag]) => tags.includes(tag) && !settled.has(tag)),
+    ]);
   const currentPeople = inOrder(draft.people, people);
   const currentItems = inOrder(draft.items, items);
   return {
@@ -40,11 +46,11 @@ function instanceWith({ instance, people, items }, tags) {
     agents: instance.agents.map((agent, index) => ({
       ...agent,
       email: currentPeople[index]?.email || agent.email,
-      tags: picked(currentPeople[index]),
+      tags: picked(currentPeople[index], agent.tags),
     })),
     items: instance.items.map((item, index) => ({
       ...(typeof item === "string" ? { name: item } : item),
-      tags: picked(currentItems[index]),
+      tags: picked(currentItems[index], typeof item === "string" ? {} : item.tags),
     })),
   };
 }

@@ -1,6 +1,6 @@
 // One answer of one person: how it shows, and what typing or clicking makes of it.
-/** @import { Answers, Mark, Mode } from "../types.js" */
-import { pointsIn, rankIn } from "../model/numbers.js";
+/** @import { Amounts, Answers, Mark, Mode } from "../types.js" */
+import { amountIn, pointsIn, rankIn } from "../model/numbers.js";
 
 /** @type {Record<Mark, string>} */
 export const SIGNS = { want: "★", maybe: "?", rather: "↓", cannot: "✕" };
@@ -38,10 +38,11 @@ export const answerOf = (answers, mode, id) =>
 /**
  * @param {Mode} mode
  * @param {string} answer
+ * @param {Amounts} [amounts] These may be negative.
  */
-export const isValid = (mode, answer) =>
+export const isValid = (mode, answer, amounts) =>
   answer === "cannot" ||
-  (mode === "ticks" ? answer === "" || Object.hasOwn(SIGNS, answer) : !Number.isNaN(mode === "ranks" ? rankIn(answer) : pointsIn(answer)));
+  (mode === "ticks" ? answer === "" || Object.hasOwn(SIGNS, answer) : !Number.isNaN((mode === "ranks" ? rankIn : amounts ? amountIn : pointsIn)(answer)));
 
 /**
  * @param {Answers} answers

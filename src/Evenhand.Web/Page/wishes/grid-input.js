@@ -3,6 +3,7 @@
 import { byId, find, targetOf } from "../dom.js";
 import { openCells } from "../files/opening.js";
 import { change, changeOne, draft, job, newToken, watch } from "../model/draft.js";
+import { amountsOf } from "../model/numbers.js";
 import { answerIn, answerOf, MEANINGS, SIGNS, withAnswer, withAnswers } from "./answers.js";
 import { edit } from "./editor.js";
 import { controlAt, grid, moveTo, paint, placeOf } from "./grid.js";
@@ -29,8 +30,10 @@ const legend = mode =>
       .marks.map(mark => `${SIGNS[mark]} ${MEANINGS[mark]}`)
       .join(", ")}. Empty is fine either way.`,
     ranks: "Type 1 for a first choice, 2 for a second, and so on. x means cannot.",
-    points: "Type what each is worth, on any scale. Empty is 0, and x means cannot.",
-  })[mode];
+    points: `Type what each is worth, on any scale. Empty is 0, and x means cannot.${draft.shift ? ` The file's numbers are raised by ${draft.shift} here.` : ""}`,
+    costs: "Type each burden, such as its minutes. Higher is worse, empty is 0, and x means cannot.",
+    money: "Type what each is worth to them in money. Empty is 0, and x means cannot.",
+  })[mode === "points" ? (amountsOf(draft) ?? mode) : mode];
 
 /**
  * @param {HTMLElement} control
@@ -127,5 +130,6 @@ byId("mode").addEventListener("change", () => change({ mode: /** @type {Mode} */
 
 watch(() => {
   byId("legend").textContent = legend(draft.mode);
+  byId("mode").hidden = draft.mode === "points" && amountsOf(draft) !== undefined;
   find(`#mode [value=${draft.mode}]`, HTMLInputElement).checked = true;
 });

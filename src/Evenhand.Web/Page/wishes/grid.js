@@ -3,6 +3,7 @@
 /** @import { Mark } from "../types.js" */
 import { byId, findAll, make } from "../dom.js";
 import { draft, nouns, watch } from "../model/draft.js";
+import { amountsOf } from "../model/numbers.js";
 import { answerOf, isValid, MEANINGS, SIGNS } from "./answers.js";
 import { commonStart, nameButton } from "./headers.js";
 
@@ -98,7 +99,7 @@ function cell(row, column) {
     row < 0
       ? nameButton(draft.items[column], omitted)
       : column < 0
-        ? nameButton(draft.people[row])
+        ? nameButton(draft.people[row], "", draft.draw)
         : make(draft.mode === "ticks" ? "button" : "input");
   Object.assign(control.dataset, { row, column });
   control.tabIndex = -1;
@@ -118,8 +119,8 @@ export function paint(control) {
     const text = answer === "cannot" ? SIGNS.cannot : answer;
     if (control.value !== text) control.value = text;
     control.className = answer === "cannot" ? answer : "";
-    control.ariaLabel = `${person.name}, ${item.name}: ${draft.mode === "ranks" ? "rank" : "points"}`;
-    control.ariaInvalid = `${!isValid(draft.mode, answer)}`;
+    control.ariaLabel = `${person.name}, ${item.name}: ${draft.mode === "ranks" ? "rank" : (amountsOf(draft) ?? "points")}`;
+    control.ariaInvalid = `${!isValid(draft.mode, answer, amountsOf(draft))}`;
     return;
   }
   control.className = answer;

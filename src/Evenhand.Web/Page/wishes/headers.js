@@ -18,9 +18,11 @@ export function commonStart(items) {
 /**
  * @param {Partial<Item & Person> & { name: string }} entry
  * @param {string} [omitted] The start of the name that stands elsewhere.
+ * @param {boolean} [isDraw]
  */
-export function nameButton({ name, copies, min, max, weight }, omitted = "") {
-  const rules = Object.entries({ "× ": copies, "min ": min, "max ": max, "share ": weight }).filter(([, value]) => value !== undefined);
+export function nameButton({ name, copies, min, max, weight, priority }, omitted = "", isDraw = false) {
+  const shares = isDraw ? { "priority ": priority, "tickets ": weight } : { "share ": weight };
+  const rules = Object.entries({ "× ": copies, "min ": min, "max ": max, ...shares }).filter(([, value]) => value !== undefined);
   return make(
     "button",
     { title: name, "aria-label": omitted ? name : undefined },

@@ -2,6 +2,7 @@
 import { button, byId, onClick, refill, select } from "../dom.js";
 import { answerForm } from "../form/form.js";
 import { changeOne, draft, job, newToken, watch } from "../model/draft.js";
+import { amountsOf } from "../model/numbers.js";
 import { answerOf, withAnswers } from "./answers.js";
 import { edit } from "./editor.js";
 
@@ -43,7 +44,7 @@ function formOfCurrent() {
   const marks = /** @type {const} */ (["want", "maybe", "rather", "cannot"]).filter(
     mark => job().marks.includes(mark) || given.includes(mark),
   );
-  return answerForm({ mode, items, marks }, given, answers => {
+  return answerForm({ mode, items, marks, amounts: amountsOf(draft) }, given, answers => {
     const isTyping = document.activeElement instanceof HTMLInputElement;
     const topic = isTyping ? `answer ${current} ${document.activeElement?.ariaLabel}` : newToken();
     changeOne("people", current, withAnswers(draft.people[current], mode, ids, answers), topic);
