@@ -225,7 +225,8 @@ export interface InstanceItem {
   tags?: Tags;
 }
 
-export interface Instance extends Pick<Settings, "onlyWanted" | "spare" | "evenLoads" | "evenItems" | "rescale" | "worstOff" | "envyFree" | "shift"> {
+export interface Instance
+  extends Pick<Settings, "onlyWanted" | "spare" | "evenLoads" | "evenItems" | "rescale" | "worstOff" | "envyFree" | "shift"> {
   formatVersion: 1;
   values?: { big: number; small: number };
   items: (string | InstanceItem)[];

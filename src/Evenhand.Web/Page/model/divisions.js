@@ -114,7 +114,13 @@ export const copyForNextTime = (last, done) => ({
   ...{ id: undefined, keep: undefined, caution: undefined, source: undefined, sending: undefined, seed: undefined, shift: undefined },
   title: `${titleOf(last)} (next)`,
   lists: {},
-  people: last.people.map(person => ({ ...person, ...NO_ANSWERS, hasReplied: undefined, repliedAt: undefined, done: done.get(person.id) ?? person.done })),
+  people: last.people.map(person => ({
+    ...person,
+    ...NO_ANSWERS,
+    hasReplied: undefined,
+    repliedAt: undefined,
+    done: done.get(person.id) ?? person.done,
+  })),
   rules: last.rules.filter(rule => rule.kind !== "placed"),
 });
 

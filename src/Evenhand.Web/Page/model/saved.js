@@ -26,10 +26,31 @@ const bundles = having({ agents: listOf(having({ name: isText, items: listOf(isT
 const content = {
   mode: (/** @type {unknown} */ mode) => mode === "ticks" || mode === "ranks" || mode === "points",
   people: listOf(
-    having({ id: isNumber, name: isText, marks: texts, points: texts, ranks: texts, tags: texts, aliases: optional(listOf(isText)), done: optional(amounts) }),
+    having({
+      id: isNumber,
+      name: isText,
+      marks: texts,
+      points: texts,
+      ranks: texts,
+      tags: texts,
+      aliases: optional(listOf(isText)),
+      done: optional(amounts),
+    }),
   ),
   items: listOf(having({ id: isNumber, name: isText, times: optional(isText), tags: texts })),
-  rules: listOf(having({ kind: isText, people: optional(ids), items: optional(ids), tag: optional(isText), measure: optional(isText), per: optional(isText), peopleWith: selectors, itemsWith: selectors, start: optional(listOf(ids)) })),
+  rules: listOf(
+    having({
+      kind: isText,
+      people: optional(ids),
+      items: optional(ids),
+      tag: optional(isText),
+      measure: optional(isText),
+      per: optional(isText),
+      peopleWith: selectors,
+      itemsWith: selectors,
+      start: optional(listOf(ids)),
+    }),
+  ),
 };
 
 const isWork = having({

@@ -116,7 +116,9 @@ export function rulesIn(instance, ids) {
     itemsWith: ifAny(items.filter(selector => !itemNames.has(selector))),
   });
   return /** @type {Rule[]} */ ([
-    ...instance.agents.flatMap(({ name, fixed = [] }) => fixed.map(item => ({ kind: "placed", people: people([name]), items: things([item]) }))),
+    ...instance.agents.flatMap(({ name, fixed = [] }) =>
+      fixed.map(item => ({ kind: "placed", people: people([name]), items: things([item]) })),
+    ),
     ...(instance.together ?? []).map(group => ({ kind: "together", people: people(group) })),
     ...(instance.linked ?? []).map(set => ({ kind: "linked", items: things(set) })),
     ...(instance.limits ?? []).map(({ agents, items, start, ...limit }) => ({

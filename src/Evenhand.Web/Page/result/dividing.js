@@ -140,7 +140,10 @@ async function divideAgain() {
   if (outcome.result.largestEnvy) announce(["With so little changed, no payments can end all envy. Dividing afresh may."], afresh);
   else if (unmoved.length > 0) {
     const names = list(unmoved.map(({ name }) => name));
-    announce([`The late wishes of ${names} were counted, and they keep what they had. Dividing afresh may suit them better, but moves others.`], afresh);
+    announce(
+      [`The late wishes of ${names} were counted, and they keep what they had. Dividing afresh may suit them better, but moves others.`],
+      afresh,
+    );
   }
 }
 

@@ -92,7 +92,8 @@ onSubmit(form, () => {});
 // In view are the job's usual rules, and any other that has been changed. They move only between visits, never under the pointer.
 watchStep(() => {
   const usual = { ...blank, ...job().settings };
-  const isChanged = (/** @type {HTMLInputElement | HTMLSelectElement} */ control) => settingFor(control, draft) !== settingFor(control, usual);
+  const isChanged = (/** @type {HTMLInputElement | HTMLSelectElement} */ control) =>
+    settingFor(control, draft) !== settingFor(control, usual);
   const isUsual = (/** @type {HTMLElement} */ line) => job().rules.includes(line.dataset.rule ?? "");
   for (const line of lines) {
     const isInView = isUsual(line) || controlsIn(line).some(isChanged);
@@ -117,6 +118,7 @@ watch(topic => {
   if (topic !== undefined) return;
 
   // A rule that is in force stays in view, so that it can be switched off.
-  const isInForce = (/** @type {HTMLElement} */ part) => part.hasAttribute("data-stays") && controlsIn(part).some(each => settingFor(each, draft) !== undefined);
+  const isInForce = (/** @type {HTMLElement} */ part) =>
+    part.hasAttribute("data-stays") && controlsIn(part).some(each => settingFor(each, draft) !== undefined);
   for (const part of findAll("[data-when]", form)) part.hidden = !CONDITIONS[part.dataset.when ?? ""]() && !isInForce(part);
 });

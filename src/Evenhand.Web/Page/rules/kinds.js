@@ -85,7 +85,15 @@ export function kinds() {
     notRunning: {
       offer: "At most so many days running",
       start: () => fittingTag(true),
-      sentence: the => ["Nobody gets ", the.some("items", `any ${items}`), " on more than ", the.number("max"), " ", the.tag(), " running."],
+      sentence: the => [
+        "Nobody gets ",
+        the.some("items", `any ${items}`),
+        " on more than ",
+        the.number("max"),
+        " ",
+        the.tag(),
+        " running.",
+      ],
       canBend: true,
     },
     gap: {

@@ -42,7 +42,9 @@ export const answerOf = (answers, mode, id) =>
  */
 export const isValid = (mode, answer, amounts) =>
   answer === "cannot" ||
-  (mode === "ticks" ? answer === "" || Object.hasOwn(SIGNS, answer) : !Number.isNaN((mode === "ranks" ? rankIn : amounts ? amountIn : pointsIn)(answer)));
+  (mode === "ticks"
+    ? answer === "" || Object.hasOwn(SIGNS, answer)
+    : !Number.isNaN((mode === "ranks" ? rankIn : amounts ? amountIn : pointsIn)(answer)));
 
 /**
  * @param {Answers} answers
