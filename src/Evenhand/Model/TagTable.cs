@@ -42,12 +42,13 @@ internal sealed class TagTable
     public string[] ValuesOf(int member, string name) =>
         Of(member, name).Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>These tags, and those of another table that this one lacks.</summary>
+    /// <summary>These tags, and those of another table wherever this one is blank.</summary>
     public TagTable FilledFrom(TagTable other)
     {
         var both = new TagTable();
         foreach ((string name, SortedDictionary<int, string> column) in _columns.Concat(other._columns))
-            both._columns.TryAdd(name, column);
+        foreach ((int member, string value) in column.Where(cell => both.Of(cell.Key, name).Length == 0))
+            both.Set(member, name, value);
         return both;
     }
 
