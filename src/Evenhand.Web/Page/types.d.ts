@@ -164,6 +164,8 @@ export interface Draft extends Content {
   sendsNames?: boolean;
   /** The file of wishes that was read last, against which a newer export shows what is new. */
   source?: { name: string; content: Content; settings?: unknown; writtenAt?: number };
+  /** What counts as done, for each share, by someone who had no part in the last round: the average of the others. */
+  newcomersDone?: Record<string, number>;
   /** The columns that have been offered as friends. */
   offeredColumns?: string[];
 }

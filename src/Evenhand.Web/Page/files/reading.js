@@ -29,7 +29,7 @@ options.append(
 
 /** @param {File} file */
 export async function openWishes(file) {
-  const open = { file, importer: new Importer(file.name), corrections: new Corrections() };
+  const open = { file, importer: new Importer(file), corrections: new Corrections() };
   source = open;
   const last = await fittingCorrections(file);
   if (open !== source) return undefined;

@@ -5,7 +5,8 @@ import { byId, find, findAll, make, refill, reporting, say } from "../dom.js";
 import { draft, newToken, replace, undo } from "../model/draft.js";
 import { contentOf, Ids } from "../model/from-instance.js";
 import { merge } from "../model/merge.js";
-import { toInstance } from "../model/to-instance.js";
+import { withRunsMarked } from "../model/runs.js";
+import { readBack } from "../model/side-table-base.js";
 import { divide } from "../result/dividing.js";
 import { plain } from "../words.js";
 import { sideTable } from "./preview.js";
@@ -20,9 +21,9 @@ import { closeReading } from "./reading.js";
  */
 async function readWith(table, file, parameters = []) {
   if (draft.people.length === 0) throw new Error(`${file.name} goes with a file of wishes. Open that first.`);
-  const instance = toInstance({ ...draft, copies: 1, job: "things", minCopies: undefined, keep: undefined });
+  const { instance, asRead } = await readBack(draft);
   const ids = new Ids(draft);
-  const before = contentOf(await api.read(instance, [["name", "the instance"]]), ids);
+  const before = contentOf(asRead, ids);
   const bytes = new Uint8Array(await file.arrayBuffer());
   const body = { instance, file: btoa(Array.from(bytes, byte => String.fromCharCode(byte)).join("")) };
   /** @type {Reading} */
@@ -42,7 +43,7 @@ export async function addTable(table, file, parameters) {
   // Instance JSON leaves out a count of 1, which a table of seats may well state.
   const hasSeats = table === "items" && after.items.some(item => item.copies !== undefined);
   const items = hasSeats ? merged.items.map(item => ({ copies: 1, ...item })) : merged.items;
-  replace({ ...merged, items, nextId: ids.next, revision: newToken() });
+  replace({ ...merged, items: withRunsMarked(draft.items, items), nextId: ids.next, revision: newToken() });
   return reading;
 }
 

@@ -2,6 +2,7 @@
 /** @import { Division, Draft, Outcome, Person, Work } from "../types.js" */
 import { titleOf } from "../words.js";
 import { changeWork, divisionId, draft, isEmpty, job, load, newToken, outcome, watch } from "./draft.js";
+import { groupBy } from "./grouping.js";
 import { NO_ANSWERS } from "./people.js";
 import { workIn } from "./saved.js";
 import { blank, eraseDivision, eraseOldWork, readDivision, readDivisions, readOldWork, writeDivision } from "./storage.js";
@@ -104,6 +105,20 @@ export async function storeOutcome(id, result) {
 }
 
 /**
+ * @param {Person[]} people
+ * @param {Map<number, Person["done"]>} done
+ */
+function averageDone(people, done) {
+  const records = people.flatMap(({ id, weight = 1 }) =>
+    Object.entries(done.get(id) ?? {}).map(([sum, amount]) => ({ sum, amount, weight })),
+  );
+  const total = (/** @type {typeof records} */ some, /** @type {"amount" | "weight"} */ key) =>
+    some.reduce((all, each) => all + each[key], 0);
+  const averages = [...groupBy(records, record => record.sum)].map(([sum, same]) => [sum, total(same, "amount") / total(same, "weight")]);
+  return averages.length > 0 ? Object.fromEntries(averages) : undefined;
+}
+
+/**
  * The names and the lasting rules, without all that belongs to one round.
  * @param {Draft} last
  * @param {Map<number, Person["done"]>} done What each has done by the end of it, by id. Whoever it lacks keeps what they had.
@@ -114,6 +129,7 @@ export const copyForNextTime = (last, done) => ({
   ...{ id: undefined, keep: undefined, caution: undefined, source: undefined, sending: undefined, seed: undefined, shift: undefined },
   title: `${titleOf(last)} (next)`,
   lists: {},
+  newcomersDone: averageDone(last.people, done) ?? last.newcomersDone,
   people: last.people.map(person => ({
     ...person,
     ...NO_ANSWERS,

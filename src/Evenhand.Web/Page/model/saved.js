@@ -61,6 +61,7 @@ const isWork = having({
     title: isText,
     nextId: isNumber,
     lists: tableOf(having({ items: ids })),
+    newcomersDone: optional(amounts),
     offeredColumns: optional(listOf(isText)),
     source: optional(having({ name: isText, content: having(content) })),
   }),

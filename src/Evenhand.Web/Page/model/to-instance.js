@@ -106,10 +106,19 @@ function agentOf(draft, person, names) {
     maxItems: person.max ?? draft.max,
     weight: person.weight,
     priority: person.priority,
-    done: tableIfAny(Object.entries(person.done ?? {})),
+    done: tableIfAny(doneBy(person, draft)),
     tags: statedTags(person.tags),
   };
 }
+
+/**
+ * Someone new who started at 0 would get all the work until they had caught up.
+ * @param {Person} person
+ * @param {Draft} draft
+ * @returns {[string, number][]}
+ */
+const doneBy = ({ done, weight = 1 }, { newcomersDone = {} }) =>
+  done ? Object.entries(done) : Object.entries(newcomersDone).map(([sum, amount]) => [sum, Math.round(amount * weight)]);
 
 /**
  * @param {Person} person

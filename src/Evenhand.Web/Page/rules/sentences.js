@@ -3,8 +3,6 @@
 /** @import { Kind } from "./kinds.js" */
 import { button, byId, findAll, make, refill } from "../dom.js";
 import { change, draft, job, nouns, watch } from "../model/draft.js";
-import { groupBy } from "../model/grouping.js";
-import { count } from "../words.js";
 import { Controls } from "./controls.js";
 import { kinds } from "./kinds.js";
 
@@ -36,15 +34,17 @@ function ruleLine(kind, index) {
 }
 
 function doneLines() {
-  const sums = groupBy(
-    draft.people.flatMap(person => Object.keys(person.done ?? {})),
-    sum => sum,
-  );
-  return [...sums].map(([sum, { length }]) => {
-    const without = (/** @type {Record<string, number>} */ done) => Object.fromEntries(Object.entries(done).filter(([key]) => key !== sum));
-    const forget = () => change({ people: draft.people.map(person => ({ ...person, done: person.done && without(person.done) })) });
-    const text = `What ${count(length, `${nouns().person} has`, `${nouns().people} have`)} done already counts towards “${sum}”.`;
-    return line([text], `what was done of ${sum}`, forget);
+  const records = [...draft.people.map(person => person.done), draft.newcomersDone];
+  return [...new Set(records.flatMap(done => Object.keys(done ?? {})))].map(sum => {
+    const without = (/** @type {Record<string, number> | undefined} */ done) =>
+      done && Object.fromEntries(Object.entries(done).filter(([key]) => key !== sum));
+    const forget = () =>
+      change({
+        people: draft.people.map(person => ({ ...person, done: without(person.done) })),
+        newcomersDone: without(draft.newcomersDone),
+      });
+    const newcomers = Object.hasOwn(draft.newcomersDone ?? {}, sum) ? " Anyone new starts at the average." : "";
+    return line([`What ${nouns().people} have done already counts towards “${sum}”.${newcomers}`], `what was done of ${sum}`, forget);
   });
 }
 
