@@ -32,6 +32,16 @@ public sealed class DivisionTests(Chromium chromium) : Visit(chromium)
         await ClickAsync("Undo");
         await Expect(At("[role=rowheader]")).ToHaveTextAsync(["Ana", "Benjamin", "Cleo", "Eve"]);
         await Expect(At("#news")).ToBeHiddenAsync();
+
+        string older = Path.Join(Path.GetTempPath(), $"{Guid.NewGuid()}.csv");
+        await File.WriteAllTextAsync(older, $"{Header}Cleo,c@x.org,,yes\nEve,e@x.org,,yes\n");
+        File.SetLastWriteTime(older, DateTime.Now.AddDays(-1));
+        await OpenAsync(older);
+        await Expect(At("#news")).ToContainTextAsync("would change the answers of Cleo. Nothing was changed.");
+        File.Delete(older);
+        await Expect(Button("Cleo, piano: wanted")).ToBeVisibleAsync();
+        await ClickAsync("Merge it anyway");
+        await Expect(Button("Cleo, clock: wanted")).ToBeVisibleAsync();
     }
 
     [Fact]

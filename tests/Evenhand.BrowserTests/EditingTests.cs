@@ -72,6 +72,7 @@ public sealed class EditingTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task Hours_in_typed_names_are_offered_as_times()
     {
         await TypeAsync("Ana", "Sat 9:00-12:00, Sat 10:00-13:00, Sun 9:00-12:00");
@@ -82,6 +83,7 @@ public sealed class EditingTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task A_workbook_is_opened_and_its_labels_corrected()
     {
         using var stream = new MemoryStream();
@@ -114,6 +116,7 @@ public sealed class EditingTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task A_long_solve_can_be_stopped()
     {
         // Values that are nearly alike make a partition problem, which no search of this size closes.

@@ -11,6 +11,7 @@ public sealed class JobTests(Chromium chromium) : Visit(chromium)
     private string[] _sent = [];
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task Heirlooms_need_only_a_file_and_fit_on_one_printed_page()
     {
         string path = InRepository("examples/heirlooms/wishes.csv");
@@ -50,6 +51,7 @@ public sealed class JobTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task Pupils_keep_their_seats_and_friends_when_a_newer_export_comes()
     {
         await ChooseJobAsync("places");
@@ -90,6 +92,7 @@ public sealed class JobTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task A_rota_comes_from_a_poll_and_is_mended_after_a_drop_out()
     {
         await ChooseJobAsync("shifts");
@@ -111,6 +114,7 @@ public sealed class JobTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task Reviews_go_back_to_the_conference_system_and_again_after_a_late_conflict()
     {
         await ChooseJobAsync("papers");
@@ -179,7 +183,7 @@ public sealed class JobTests(Chromium chromium) : Visit(chromium)
     {
         await ClickAsync("Next: Send it out");
         string messages = await DownloadTextAsync("Sheet for a mail merge");
-        JsonArray people = JsonNode.Parse(await DownloadTextAsync("JSON"))["agents"].AsArray();
+        JsonArray people = await PeopleAsync();
         string[] pairs = [.. people.SelectMany(person => person["items"].AsArray().Select(item => $"{person["name"]}: {item}")).Order()];
         Assert.All(pairs.Except(_sent), pair => Assert.Contains($"For {pair.Split(": ")[0]}", messages));
         _sent = pairs;

@@ -24,6 +24,7 @@ public sealed class KeepingTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task A_move_names_who_loses_breaks_no_rule_and_outlives_a_reload_and_a_download()
     {
         await LoadExampleAsync("things");
@@ -143,6 +144,7 @@ public sealed class KeepingTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task A_bad_file_loses_nothing_and_its_error_goes_with_a_new_division()
     {
         await PasteListAsync("\tpiano\tclock\nAna\tx\t\nBen\t\tx");

@@ -45,6 +45,7 @@ public sealed class LinkTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task Replies_find_their_division_after_an_example_and_from_tabs_of_their_own()
     {
         string link = await SendListAsync("Ana, Ben, Cleo", "piano");

@@ -29,6 +29,7 @@ public sealed class ReleaseTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task The_stored_work_of_1_1_moves_over_once_and_takes_its_replies()
     {
         await Page.EvaluateAsync("json => { Object.assign(localStorage, JSON.parse(json)); }", Saved("local-storage.json"));

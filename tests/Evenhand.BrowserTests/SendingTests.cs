@@ -7,6 +7,7 @@ public sealed class SendingTests(Chromium chromium) : Visit(chromium)
         "Name,2026-05-02 22:00-06:00,2026-05-09 10:00-14:00,2026-05-20 10:00-14:00\nAna,yes,,\nBen,,yes,\n<b>Cleo</b>,,,yes\n";
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task A_message_and_a_private_link_show_one_person_their_own_share()
     {
         await UploadAsync("rota.csv", Rota);
@@ -81,6 +82,7 @@ public sealed class SendingTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task Weekly_times_need_dates_and_may_keep_to_a_zone()
     {
         await LoadExampleAsync("shifts");

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json.Nodes;
 using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Evenhand.Web;
@@ -96,6 +97,7 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
 
     protected async Task AddRuleAsync(string kind)
     {
+        await Expect(At("#sum:not([hidden])")).ToBeAttachedAsync();
         await GoAsync("rules");
         if (!await At($".adder[value={kind}]").IsVisibleAsync())
             await At("#more-rules > summary").ClickAsync();
@@ -175,13 +177,28 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
         await Expect(At("#table-added")).ToContainTextAsync(Path.GetFileName(path));
     }
 
+    protected async Task AddTableAsync(string table, string name, string text)
+    {
+        await Expect(At("#sum:not([hidden])")).ToBeAttachedAsync();
+        await GoAsync("rules");
+        if (!await At("#tables").IsVisibleAsync())
+            await At("#more-rules > summary").ClickAsync();
+        await ChooseFileAsync(At($"[data-table={table}]"), name, Encoding.UTF8.GetBytes(text));
+        await Expect(At("#table-added")).ToContainTextAsync(name);
+    }
+
     protected Task UploadAsync(string name, string text) => UploadAsync(name, Encoding.UTF8.GetBytes(text));
 
     protected async Task UploadAsync(string name, byte[] bytes)
     {
         if (!await Button("Open a file").IsVisibleAsync())
             await GoAsync("wishes");
-        await (await Page.RunAndWaitForFileChooserAsync(() => ClickAsync("Open a file"))).SetFilesAsync(
+        await ChooseFileAsync(Button("Open a file"), name, bytes);
+    }
+
+    private async Task ChooseFileAsync(ILocator button, string name, byte[] bytes)
+    {
+        await (await Page.RunAndWaitForFileChooserAsync(() => button.ClickAsync())).SetFilesAsync(
             new FilePayload
             {
                 Name = name,
@@ -199,6 +216,9 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
     }
 
     protected async Task<string> DownloadTextAsync(string button) => await File.ReadAllTextAsync(await DownloadAsync(button));
+
+    /// <summary>The people of the result that is on show, from its JSON.</summary>
+    protected async Task<JsonArray> PeopleAsync() => JsonNode.Parse(await DownloadTextAsync("JSON"))["agents"].AsArray();
 
     protected Task PasteAsync(string selector, string text) =>
         At(selector)
