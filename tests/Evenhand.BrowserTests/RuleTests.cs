@@ -24,7 +24,7 @@ public sealed class RuleTests(Chromium chromium) : Visit(chromium)
         await GoAsync("rules");
         await Page.GetByLabel("Least of rule 1").FillAsync("3");
         await ClickAsync("Divide");
-        await Expect(At("#solve-error")).ToContainTextAsync("hours” bend would give an answer");
+        await Expect(At("#solve-error")).ToContainTextAsync("hours\" bend would give an answer");
         await Page.GetByLabel("Rule 1 may bend").CheckAsync();
         await DivideAsync();
         Assert.Equal([13, 2], (await PeopleAsync()).Select(person => (int)person["sums"]["hours"]));
@@ -102,6 +102,6 @@ public sealed class RuleTests(Chromium chromium) : Visit(chromium)
         await UploadAsync("estate.csv", "Name,a,b,c,d\nAna,15,15,15,40\nBen,30,25,35,20\n");
         await DivideAsync();
         await DivideAsync("Divide without envy");
-        await Expect(At(".verdict")).ToContainTextAsync("Nobody values another");
+        Assert.Contains("Nobody values another", await DownloadTextAsync("JSON"));
     }
 }
