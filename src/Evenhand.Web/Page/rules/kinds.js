@@ -28,7 +28,7 @@ const inHours = () => (hasSizes(draft) || draft.items.some(item => item.times) ?
 const group = the => [the.some("people", capital(nouns().people)), ...the.optionalTag("people", "as one group", "with the same ")];
 
 /** @param {Controls} the */
-const range = the => [the.rule.people?.length === 1 ? " gets " : " get ", the.number("min", "0"), " to ", the.number("max", "any"), " "];
+const range = the => [the.number("min", "0"), " to ", the.number("max", "any"), " "];
 
 /** @returns {Record<Rule["kind"], Kind>} */
 export function kinds() {
@@ -67,7 +67,9 @@ export function kinds() {
       offer: `At most so many hours, or of some ${items}`,
       start: inHours,
       sentence: the => [
-        the.some("people", `All ${people}`),
+        "Each of ",
+        the.some("people"),
+        " gets ",
         ...range(the),
         the.measure(items),
         " of ",
@@ -153,7 +155,7 @@ function even(the) {
     " of ",
     the.some("items"),
     ...(items || name ? [", called ", the.name(), ","] : []),
-    ...the.optionalTag("items", "in all", "for each "),
+    ...the.optionalTag("items", "overall", "for each "),
     ...(measure === "count" ? [] : [", give or take ", the.number("within", "auto")]),
     ".",
   ];
@@ -170,7 +172,8 @@ function limit(the) {
   ];
   return [
     the.some("people"),
-    ...(the.rule.even ? [" get nearly the same "] : range(the)),
+    the.rule.people?.length === 1 ? " gets " : " get ",
+    ...(the.rule.even ? ["nearly the same "] : range(the)),
     the.measure(the.rule.even ? "number" : items),
     " of ",
     the.some("items"),
