@@ -66,7 +66,7 @@ public sealed class MoneyAndDrawTests(Chromium chromium) : Visit(chromium)
         );
         await GoAsync("rules");
         await Page.GetByLabel("Seats in Clay").FillAsync("1");
-        await Page.GetByLabel("Seats in Chess").FillAsync("5");
+        await Page.GetByLabel("Seats in Chess").FillAsync("2");
         await Page.GetByLabel("A draw decides").CheckAsync();
         await EditAsync("Ena");
         await Page.GetByLabel("Priority in a draw").FillAsync("1");
@@ -79,7 +79,7 @@ public sealed class MoneyAndDrawTests(Chromium chromium) : Visit(chromium)
         await At("#remove").ClickAsync();
         JsonNode second = await DrawAsync("Move the waiting lists up");
         Assert.Equal((long)first["seed"], (long)second["seed"]);
-        JsonNode movedUp = Assert.Single(second["agents"].AsArray(), person => (string)person["items"][0] == "Clay");
+        JsonNode movedUp = Assert.Single(second["agents"].AsArray(), person => person["items"].ToJsonString().Contains("Clay"));
         Assert.Equal((string)first["waitingLists"][0]["agents"][0], (string)movedUp["name"]);
     }
 

@@ -19,7 +19,7 @@ const withoutRulesOnFacts = draft => ({
 
 /** @param {Draft} draft */
 async function read(draft) {
-  const instance = toInstance({ ...draft, copies: 1, job: NO_JOB, minCopies: undefined, keep: undefined });
+  const instance = toInstance({ ...draft, copies: 1, draw: false, job: NO_JOB, minCopies: undefined, keep: undefined });
   return { instance, asRead: await api.read(instance, [["name", "the instance"]]) };
 }
 

@@ -14,6 +14,16 @@ export const usualCopies = ({ copies, job, people, items, max = 1 }) =>
   copies ?? (jobNamed(job).fitsEveryone && items.length > 0 ? Math.max(1, Math.ceil((people.length * max) / items.length)) : 1);
 
 /**
+ * The fewest items of someone who has no number of their own. A draw for too few seats promises nobody the job's usual one.
+ * @param {Draft} draft
+ */
+export function usualMin(draft) {
+  if (!draft.draw || draft.min !== jobNamed(draft.job).settings.min) return draft.min;
+  const seats = draft.items.reduce((all, item) => all + (item.copies ?? usualCopies(draft)), 0);
+  return seats < draft.people.length * (draft.min ?? 0) ? undefined : draft.min;
+}
+
+/**
  * @template V
  * @param {[string, V][]} entries
  */
@@ -40,6 +50,7 @@ export function toInstance(draft, keep = draft.keep, earlier = draft.people) {
     draft.rules.filter(rule => rule.kind === "placed").flatMap(({ people = [], items }) => people.map(id => ({ id, items }))),
     pin => pin.id,
   );
+  const forEveryone = { ...draft, min: usualMin(draft) };
   const kept = keep && groupBy(keep, ([person]) => person);
   return {
     formatVersion: 1,
@@ -55,7 +66,7 @@ export function toInstance(draft, keep = draft.keep, earlier = draft.people) {
     money: draft.money && { by: draft.money, total: Number(((draft.total ?? 0) - (draft.cash ?? 0)).toFixed(6)) },
     items: draft.items.map(item => itemOf(draft, item)),
     agents: draft.people.map(person => ({
-      ...agentOf(draft, person, names),
+      ...agentOf(forEveryone, person, names),
       fixed: ifAny(namesOf([...new Set(placed.get(person.id)?.flatMap(pin => pin.items ?? []))])),
     })),
     ...statedRules(draft, namesOf),

@@ -4,7 +4,7 @@ import { change, draft, job, nouns, watch } from "../model/draft.js";
 import { amountsOf } from "../model/numbers.js";
 import { blank } from "../model/storage.js";
 import { hasSizes } from "../model/tags.js";
-import { usualCopies } from "../model/to-instance.js";
+import { usualCopies, usualMin } from "../model/to-instance.js";
 import { watchStep } from "../steps.js";
 import { DEFAULT_SECONDS } from "../transport.js";
 import { count, list } from "../words.js";
@@ -65,7 +65,8 @@ function theSum() {
   const { person, people, item, items, seat, seats } = nouns();
   const usual = usualCopies(draft);
   const supply = sum(draft.items.map(each => each.copies ?? usual));
-  const fewest = sum(draft.people.map(each => each.min ?? draft.min ?? 0));
+  const min = usualMin(draft) ?? 0;
+  const fewest = sum(draft.people.map(each => each.min ?? min));
   const most = sum(draft.people.map(each => Math.min(each.max ?? draft.max ?? Infinity, draft.items.length)));
   const things = supply === draft.items.length ? count(supply, item, items) : count(supply, seat, seats);
   const opening = `${count(draft.people.length, person, people)}, ${things}`;
@@ -79,7 +80,7 @@ function theSum() {
   const average = Number.isInteger(each) ? `${each} each` : `about ${each.toFixed(1)} each`;
   return {
     text: `${opening}: ${each < 1 ? `at least ${draft.people.length - supply} will go without` : `${draft.spare ? "up to " : ""}${average}`}.`,
-    isTrouble: each < 1,
+    isTrouble: each < 1 && !draft.draw,
   };
 }
 
