@@ -18,6 +18,7 @@ using Evenhand.Benchmarks.Sections;
     ("one-each", ScoresSection.OneEach),
     ("jobs", JobsSection.Run),
     ("rules", RulesSection.Run),
+    ("levels", LevelsSection.Run),
     ("methods", MethodsSection.Run),
     ("bundles", BundlesSection.Generated),
     ("hard", SearchSection.Hard),

@@ -161,7 +161,7 @@ internal sealed class RulesBuilder(NameTable agents, NameTable items)
     {
         if (limit.Measure == LimitMeasure.Size && !HasSizes && HasTimes)
             limit = limit with { Measure = LimitMeasure.Hours };
-        if (limit is { Measure: LimitMeasure.Size, Name: not IndexedLimit.TotalSize } && !HasSizes)
+        if (limit is { Measure: LimitMeasure.Size, Name: not IndexedLimit.TotalSize } && !HasSizes && items.Count > 0)
             throw new InvalidInputException(
                 $"{limit.FamilyTitle} goes by size, but no item has a size or times. Give the items one of those."
             );

@@ -38,15 +38,16 @@ internal static class TieBreak
 
         bool TryTakeBack(int item, int[] holders)
         {
-            bool isNeedless =
-                holders.All(group =>
-                    state.Groups.Members[group].All(member => state.Values.Of(member, item) == 0) && state.TryRemove(group, item)
-                ) && state.StagedIsHarmless();
+            bool isNeedless = holders.All(group => IsWorthless(group, item) && state.TryRemove(group, item)) && state.StagedIsHarmless();
             if (isNeedless)
                 state.Commit();
             else
                 state.Discard();
             return isNeedless;
         }
+
+        // Linked items go back together.
+        bool IsWorthless(int group, int item) =>
+            state.Groups.WithLinked([item]).All(each => state.Groups.Members[group].All(member => state.Values.Of(member, each) == 0));
     }
 }

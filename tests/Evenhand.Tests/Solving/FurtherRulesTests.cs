@@ -66,9 +66,16 @@ public class FurtherRulesTests
 
             double best = optimum.LogProduct / drawn.ToInstance().WeightUnit;
             Assert.InRange(lagrangian.Bound, best - 1e-9, double.MaxValue);
-            Assert.True(drawn.IsLawful(RuledCase.BundlesOf(decomposition.ToAllocation(whole.Model.Read(outcome)))));
+
+            // Bundles know nothing of linked items, so with those the program is only a relaxation.
+            bool isRelaxed = drawn.Linked.Length > 1;
+            Assert.True(isRelaxed || drawn.IsLawful(RuledCase.BundlesOf(decomposition.ToAllocation(whole.Model.Read(outcome)))));
+            double excess =
+                isRelaxed ? double.PositiveInfinity
+                : mostListed > 0 ? 1e-9
+                : 0.1;
             if (whole.IsWellScaled)
-                Assert.InRange(whole.Model.Offset + outcome.Bound, best - 1e-9, best + (mostListed > 0 ? 1e-9 : 0.1));
+                Assert.InRange(whole.Model.Offset + outcome.Bound, best - 1e-9, best + excess);
         });
 
     [Fact]

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Evenhand.Checking;
 using Evenhand.Exact;
 using Evenhand.Exact.Solvers;
+using Evenhand.Formats;
 using Evenhand.Pairs;
 using Evenhand.Running;
 using Evenhand.Search;
@@ -162,6 +163,47 @@ public class LevelTests
             );
             Assert.Equal(!drawn.Best.Contains(bundles), findings.Any(finding => finding.Verdict == Verdict.Failed));
         });
+
+    [Fact]
+    public void The_check_fails_any_figure_of_a_level_that_is_altered()
+    {
+        HashSet<string> tried = [];
+        ForRequests(600, (drawn, random) =>
+        {
+            Instance instance = drawn.ToInstance();
+            Result result = ExactSolver.Solve(instance, Unlimited);
+            JsonNode json = JsonNode.Parse(Files.Text(stream => ResultWriter.Write(result, stream, ResultFormat.Json)));
+            if (FiguresOfLevels(json).ToArray() is not [_, ..] figures)
+                return;
+            (string kind, JsonNode figure) = figures[random.Next(figures.Length)];
+            decimal stated = (decimal)(double)figure;
+            figure.ReplaceWith(stated + Math.Max(1, Math.Abs(stated)));
+            Claim claim = null;
+            using var altered = new MemoryStream(Encoding.UTF8.GetBytes(json.ToJsonString()));
+
+            // Its prices may now speak of a limit that the altered figure no longer gives.
+            if (Record.Exception(() => claim = ResultReader.Read(altered, "result", instance)) is { } refusal)
+                Assert.Contains("limitPrices", refusal.Message);
+            else
+                Assert.True(Checker.Check(claim, result).Any(finding => finding.Verdict == Verdict.Failed), kind);
+            tried.Add(kind);
+        });
+        Assert.Equal(11, tried.Count);
+    }
+
+    private static IEnumerable<(string Kind, JsonNode Figure)> FiguresOfLevels(JsonNode result) =>
+        (from key in "worstOff highestBurden totalBurden".Split() select (Kind: key, Figure: result[key]))
+            .Concat(
+                from key in "breach evenDistance loadsDistance fillsDistance kept leastValue".Split()
+                select (Kind: key, Figure: result["derived"]?[key])
+            )
+            .Concat(from breach in result["breaches"]?.AsArray() ?? [] select (Kind: "distance", Figure: breach["distance"]))
+            .Concat(
+                from agent in result["agents"].AsArray()
+                from sum in agent["sums"]?.AsObject() ?? []
+                select (Kind: "sums", Figure: sum.Value)
+            )
+            .Where(each => each.Figure is not null);
 
     private static Incumbent Alone(RequestedCase drawn, Func<Subsolver> method)
     {

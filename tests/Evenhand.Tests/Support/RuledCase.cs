@@ -59,6 +59,9 @@ public sealed class RuledCase
                 )
             );
         }
+        Linked = random.Next(5) == 0 ? [.. Flow.EachItem.Where(_ => random.Next(2) == 0)] : [];
+        if (Timed.Length > 0 && Uses())
+            HourRange = (random.Next(4) / 3, random.Next(2, 14) / 2m);
     }
 
     public Case Flow { get; }
@@ -77,6 +80,13 @@ public sealed class RuledCase
 
     public int[] Together { get; }
 
+    public int[] Linked { get; }
+
+    /// <summary>What everyone's items with times add up to.</summary>
+    public (decimal Min, decimal Max)? HourRange { get; }
+
+    public int[] Timed => [.. Flow.EachItem.Where(item => Hours[item].Length > 0)];
+
     public int[][] Leanings { get; }
 
     public List<(int[] Agents, int[] Items, LimitScope Per, bool BySize, decimal Min, decimal? Max)> Limits { get; } = [];
@@ -90,7 +100,7 @@ public sealed class RuledCase
 
     public static int Copies(int[] bundles) => bundles.Sum(bundle => BitOperations.PopCount((uint)bundle));
 
-    public Instance ToInstance(bool evenLoads = false, bool evenItems = false, int[] keep = null) =>
+    public Instance ToInstance(bool evenLoads = false, bool evenItems = false, int[] keep = null, RequestedCase further = null) =>
         Instance.CreateWithRules(
             Flow.EachItem.Select(item => new Item($"g{item}")
             {
@@ -107,11 +117,9 @@ public sealed class RuledCase
             Flow.EachAgent.Select(agent => new Agent($"a{agent}")
             {
                 Wants = Flow.Ratio is null ? [] : Names(item => Flow.Wants[agent][item]),
-                Values = Flow.Ratio is null
-                    ? Flow
-                        .EachItem.Where(item => !Flow.Conflicts[agent][item])
-                        .ToDictionary(item => $"g{item}", item => Flow.Values[agent][item])
-                    : null,
+                Values = Flow.Ratio is null && further?.AreCosts != true ? Numbers(agent, further?.Amounts ?? Flow.Values) : null,
+                Costs = further?.AreCosts == true ? Numbers(agent, further.Amounts) : null,
+                Done = further?.LoadsDone is { } done ? new() { ["loads"] = done[agent] } : new Dictionary<string, decimal>(),
                 Conflicts = Names(item => Flow.Conflicts[agent][item]),
                 Fixed = Names(item => Has(Fixed[agent], item)),
                 Willing = Names(item => Leanings[agent][item] > 0),
@@ -126,6 +134,11 @@ public sealed class RuledCase
                 Spare = Spare,
                 EvenLoads = evenLoads,
                 EvenItems = evenItems,
+                WorstOff = further?.WorstOff ?? WorstOff.None,
+                EnvyFree = further?.EnvyFree ?? false,
+                Rescale = further?.Rescale ?? false,
+                Money = further is { Amounts: not null, AreCosts: false } ? new Money { By = MoneyBasis.Values } : null,
+                Linked = [Names(Linked.Contains)],
                 Keep = keep
                     ?.Index()
                     .ToDictionary(each => $"a{each.Index}", each => (IReadOnlyList<string>)Names(item => Has(each.Item, item))),
@@ -144,12 +157,33 @@ public sealed class RuledCase
                         Min = limit.Min,
                         Max = limit.Max,
                     }),
+                    .. HourRange is (decimal least, decimal most)
+                        ? new Limit[]
+                        {
+                            new()
+                            {
+                                Items = Names(Timed.Contains),
+                                Measure = LimitMeasure.Hours,
+                                Min = least,
+                                Max = most,
+                            },
+                        }
+                        : [],
+                    .. further?.Bending.Concat(further.Even).Select(limit => limit.ToLimit()) ?? [],
                 ],
             },
             Flow.Ratio
         );
 
     public IEnumerable<int> ItemsOf(int bundle) => Flow.EachItem.Where(item => Has(bundle, item));
+
+    public decimal AmountOf(int item, LimitMeasure measure) =>
+        measure switch
+        {
+            LimitMeasure.Count => 1,
+            LimitMeasure.Size => Sizes[item],
+            _ => Hours[item].SelectMany(time => Enumerable.Range(time.Start, time.Length)).Distinct().Count(),
+        };
 
     public Outcome Score(int[] bundles) =>
         Flow.Score(
@@ -167,6 +201,10 @@ public sealed class RuledCase
             && items.Length <= (Flow.Max[agent] ?? int.MaxValue)
             && items.All(item => Flow.Allows(agent, item) || Has(Fixed[agent], item))
             && items.All(item => items.All(other => other == item || !Busy(item).Intersect(Busy(other)).Any()))
+            && (
+                HourRange is not (decimal least, decimal most)
+                || (items.Sum(item => AmountOf(item, LimitMeasure.Hours)) is var hours && hours <= most && (!minimums || hours >= least))
+            )
             && Limits
                 .Where(limit => limit.Per == LimitScope.Agent && (limit.Agents?.Contains(agent) ?? true))
                 .All(limit =>
@@ -188,6 +226,7 @@ public sealed class RuledCase
         bool IsCancelled(int item) => Optional[item] && Takers(item) == 0;
         if (
             Together.Any(agent => bundles[agent] != bundles[Together[0]])
+            || bundles.Any(bundle => Linked.Any(item => Has(bundle, item) != Has(bundle, Linked[0])))
             || Flow.EachItem.Any(item => Takers(item) > Flow.Copies[item] || (Takers(item) < MinCopies[item] && !IsCancelled(item)))
         )
             return false;
@@ -222,6 +261,9 @@ public sealed class RuledCase
         field ??= [
             .. Flow.EachAgent.Select(agent => Enumerable.Range(0, 1 << Flow.Items).Where(bundle => MayHold(agent, bundle)).ToArray()),
         ];
+
+    private Dictionary<string, decimal> Numbers(int agent, decimal[][] numbers) =>
+        Flow.EachItem.Where(item => !Flow.Conflicts[agent][item]).ToDictionary(item => $"g{item}", item => numbers[agent][item]);
 
     private string[] Names(Func<int, bool> has) => [.. Flow.EachItem.Where(has).Select(item => $"g{item}")];
 }

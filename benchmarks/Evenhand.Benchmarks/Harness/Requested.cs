@@ -1,0 +1,129 @@
+using Evenhand.Storage;
+
+namespace Evenhand.Benchmarks.Harness;
+
+/// <summary>Seeded instances that ask for a level before welfare, or in its place.</summary>
+internal static class Requested
+{
+    private static readonly (string Name, int Start, int Hours, int Copies)[] Shifts =
+    [
+        ("early", 6, 8, 5),
+        ("late", 14, 7, 4),
+        ("night", 21, 10, 3),
+    ];
+
+    /// <summary>Everyone wants a fifth of the shifts and is away for a tenth of the days. Last month left uneven hours and weekends.</summary>
+    public static Instance Month(int people, int seed)
+    {
+        var dice = new SplitMix(seed);
+        DateTime[] days = [.. Enumerable.Range(0, 31).Select(day => new DateTime(2027, 3, 1).AddDays(day))];
+        Item[] items =
+        [
+            .. from day in days
+            from shift in Shifts
+            select new Item(Name(day, shift.Name))
+            {
+                Copies = shift.Copies * people / 30,
+                Times = [$"{day.AddHours(shift.Start):s}/{day.AddHours(shift.Start + shift.Hours):s}"],
+            },
+        ];
+        string[] weekends = [.. days.Where(day => day.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday).SelectMany(ShiftsOn)];
+        Agent[] agents = [.. Enumerable.Range(0, people).Select(Person)];
+        return Instance.CreateWithRules(
+            items,
+            agents,
+            new DivisionRules
+            {
+                TagRules = [new TagRule(TagRuleKind.Rest) { Min = 11 }],
+                Limits =
+                [
+                    new Limit
+                    {
+                        Measure = LimitMeasure.Hours,
+                        Even = true,
+                        Start = Done(least: 90, spread: 20),
+                    },
+                    new Limit
+                    {
+                        Name = "weekends",
+                        Items = weekends,
+                        Even = true,
+                        Start = Done(least: 2, spread: 3),
+                    },
+                ],
+            }
+        );
+
+        Agent Person(int agent)
+        {
+            string[] away = [.. days.Where(_ => dice.Below(10) == 0).SelectMany(ShiftsOn)];
+            return new Agent($"a{agent}")
+            {
+                Conflicts = away,
+                Wants = [.. items.Select(item => item.Name).Except(away).Where(_ => dice.Below(5) == 0)],
+            };
+        }
+
+        Dictionary<string, decimal> Done(int least, int spread) =>
+            agents.ToDictionary(agent => agent.Name, _ => (decimal)(least + dice.Below(spread)));
+
+        static string Name(DateTime day, string shift) => $"{day:MM-dd} {shift}";
+
+        static IEnumerable<string> ShiftsOn(DateTime day) => Shifts.Select(shift => Name(day, shift.Name));
+    }
+
+    /// <summary>Twice as many papers as reviewers need 3 each. A reviewer takes at most 7, and scores 40 from 1 to 5, some of them popular.</summary>
+    public static Instance WorstPaper(int reviewers, int seed)
+    {
+        var dice = new SplitMix(seed);
+        int papers = 2 * reviewers;
+        return Instance.CreateWithRules(
+            Items(papers, copies: 3),
+            Enumerable.Range(0, reviewers).Select(agent => new Agent($"a{agent}") { MaxItems = 7, Values = Scores() }),
+            new DivisionRules { WorstOff = WorstOff.Items }
+        );
+
+        Dictionary<string, decimal> Scores() =>
+            Enumerable
+                .Range(0, 40)
+                .Select(_ => (int)(papers * Math.Pow(dice.Fraction(), 1.5)))
+                .Distinct()
+                .ToDictionary(paper => $"g{paper}", _ => 1m + dice.Below(5));
+    }
+
+    /// <summary>Each item has a worth, which each person sees up to 65% higher or 40% lower.</summary>
+    public static Instance Estate(int heirs, int things, MoneyBasis basis, int seed)
+    {
+        (int[] worth, Dictionary<string, decimal>[] opinions) = Opinions(heirs, things, most: 2000, seed);
+        return Instance.CreateWithRules(
+            worth.Select((amount, item) => new Item($"g{item}") { Appraisal = amount }),
+            opinions.Select((values, agent) => new Agent($"a{agent}") { Values = values }),
+            new DivisionRules
+            {
+                Money = new Money { By = basis, Total = -6000 },
+            }
+        );
+    }
+
+    /// <summary>Minutes, which differ between people as the worth of an estate's items does.</summary>
+    public static Instance Chores(int people, int chores, int seed) =>
+        Instance.Create(
+            Items(chores, copies: 1),
+            Opinions(people, chores, most: 90, seed).Each.Select((costs, agent) => new Agent($"a{agent}") { Costs = costs })
+        );
+
+    private static (int[] Common, Dictionary<string, decimal>[] Each) Opinions(int agents, int items, int most, int seed)
+    {
+        var dice = new SplitMix(seed);
+        int[] common = [.. Enumerable.Range(0, items).Select(_ => 5 + dice.Below(most - 4))];
+        return (
+            common,
+            [.. Enumerable.Range(0, agents).Select(_ => common.Index().ToDictionary(each => $"g{each.Index}", each => Seen(each.Item)))]
+        );
+
+        decimal Seen(int amount) => (int)(amount * Math.Exp(dice.Fraction() - 0.5));
+    }
+
+    private static IEnumerable<Item> Items(int count, int copies) =>
+        Enumerable.Range(0, count).Select(item => new Item($"g{item}") { Copies = copies });
+}
