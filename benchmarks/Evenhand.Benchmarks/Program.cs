@@ -19,6 +19,7 @@ using Evenhand.Benchmarks.Sections;
     ("jobs", JobsSection.Run),
     ("rules", RulesSection.Run),
     ("levels", LevelsSection.Run),
+    ("draw", DrawSection.Run),
     ("methods", MethodsSection.Run),
     ("bundles", BundlesSection.Generated),
     ("hard", SearchSection.Hard),

@@ -10,7 +10,7 @@ internal sealed record DrawCost(string Sentence, double UpperBound)
 {
     private const long MostPairsSolved = 50_000;
 
-    private static readonly TimeSpan LongestSolve = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan LongestSolve = TimeSpan.FromSeconds(1);
 
     /// <summary>The Nash welfare of the optimum, if that was proven.</summary>
     public double? Optimum { get; init; }

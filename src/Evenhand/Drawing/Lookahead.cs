@@ -16,7 +16,8 @@ internal sealed class Lookahead
 {
     private const int Stalls = 60;
     private const int StallsInAHurry = 8;
-    private const long MovesInVain = 1_000_000;
+    private const long WorkInVainAtLeisure = 2_000_000;
+    private const long WorkInVainInAHurry = 5_000_000;
     private const long WorkOfProbes = 2000 * Deadline.Millisecond;
     private const long ProbeWorkAPair = 50;
     private const long LeastProbeWork = Deadline.Millisecond;
@@ -27,7 +28,7 @@ internal sealed class Lookahead
     private readonly RowWitness? _rows;
     private readonly Dictionary<int[], bool> _refusals = new(Adjacency.SameRow); // by KindOf; true if proven
     private readonly HashSet<(int Group, int Item)> _undecided = [];
-    private long _movesInVain;
+    private long _workInVain;
     private long _probeWork;
 
     private Lookahead(Picks picks, Deadline deadline)
@@ -108,12 +109,18 @@ internal sealed class Lookahead
         if (_rows is null)
             return true;
         bool wasUndecided = _refusals.Count > 0 && _refusals.ContainsKey(KindOf(group, item));
-        long before = _rows.Moves;
-        if (_rows.TryAdd(group, item, wasUndecided || _movesInVain > MovesInVain ? StallsInAHurry : Stalls))
+        long before = _rows.Work;
+        if (_rows.TryAdd(group, item, StallsFor(wasUndecided)))
             return true;
-        _movesInVain += _rows.Moves - before;
+        _workInVain += _rows.Work - before;
         return wasUndecided ? null : Probe();
     }
+
+    /// <summary>The more that failed repairs have cost, the sooner a repair gives up.</summary>
+    private int StallsFor(bool wasUndecided) =>
+        _workInVain > WorkInVainInAHurry ? 1
+        : _workInVain > WorkInVainAtLeisure || wasUndecided ? StallsInAHurry
+        : Stalls;
 
     /// <summary>The same for two picks that the rules cannot tell apart: exchanging their groups turns a completion of one into one of the other.</summary>
     private int[] KindOf(int group, int item)

@@ -10,6 +10,7 @@ internal sealed class Picks
     private readonly GroupColumns _columns;
     private readonly List<int>[] _held;
     private readonly int[] _room;
+    private readonly Adjacency _minimumsWithin;
 
     public Picks(Instance instance)
     {
@@ -19,6 +20,7 @@ internal sealed class Picks
         _columns = new GroupColumns(instance);
         _held = new List<int>[_groups.Count];
         _room = new int[_groups.Count];
+        _minimumsWithin = MinimumsWithin(_rows);
         Sums = new long[_rows.Length];
         WithRoom = new IndexedSet(_groups.Count);
         for (int group = 0; group < _groups.Count; group++)
@@ -71,7 +73,7 @@ internal sealed class Picks
         Count(group, item, -1);
     }
 
-    /// <summary>Whether the pair is new, allowed and passes no maximum. One that does not fit never will while picks are only added.</summary>
+    /// <summary>Whether the pair is new, allowed, passes no maximum and takes no place that a minimum needs. One that does not fit never will while picks are only added.</summary>
     public bool Fits(int group, int item) => !IsFull(item) && Fits(group, item, firstRow: 0);
 
     /// <summary>The same if the group gave up another item.</summary>
@@ -104,6 +106,30 @@ internal sealed class Picks
         return new Adjacency(start, [.. items]);
     }
 
+    /// <summary>For the row of an item's copies or an agent's number of items, the minimums that count only some of its pairs.</summary>
+    private static Adjacency MinimumsWithin(Constraint[] rows)
+    {
+        int[] totals = new int[rows.Length];
+        for (int row = 0, agentTotal = -1; row < rows.Length; row++)
+        {
+            agentTotal = rows[row] is { Agent: >= 0, Limit: null } ? row : agentTotal;
+            totals[row] =
+                rows[row] is not { Min: > 0, Limit.IsCount: true } ? -1
+                : rows[row].Agent >= 0 ? agentTotal
+                : rows[row].Item;
+        }
+        return Adjacency.GroupBy(totals, rows.Length);
+    }
+
+    private bool HasRoomEnough(int row)
+    {
+        long room = _rows[row].Max - Sums[row];
+        foreach (int part in _minimumsWithin[row])
+            if (IsShort(part) && _rows[part].Min - Sums[part] > room)
+                return false;
+        return room >= 0;
+    }
+
     private bool Fits(int group, int item, int firstRow)
     {
         if (_room[group] <= 0 || Holds(group, item) || !_groups.MayTake(group, item))
@@ -111,10 +137,9 @@ internal sealed class Picks
         ReadOnlySpan<Term> column = _columns.Of(group, item);
         bool fits = true;
         foreach (Term term in column)
-        {
             Sums[term.Row] += term.Amount;
-            fits &= term.Row < firstRow || Sums[term.Row] <= _rows[term.Row].Max;
-        }
+        foreach (Term term in column)
+            fits = fits && (term.Row < firstRow || HasRoomEnough(term.Row));
         foreach (Term term in column)
             Sums[term.Row] -= term.Amount;
         return fits;

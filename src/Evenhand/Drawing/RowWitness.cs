@@ -14,6 +14,7 @@ internal sealed class RowWitness
     private const int EjectionsTried = 3;
     private const int RecentFlips = 6;
     private const int Tenure = 3;
+    private const int WorkOfAMove = 4;
 
     // The cost of a broken row, and again of each item's worth of distance.
     private const long Unit = 8;
@@ -60,8 +61,8 @@ internal sealed class RowWitness
         Restart(Adjacency.Empty(_instance.AgentCount));
     }
 
-    /// <summary>How many moves have been weighed.</summary>
-    public long Moves { get; private set; }
+    /// <summary>How many pairs have been looked at, and moves weighed.</summary>
+    public long Work { get; private set; }
 
     /// <summary>Takes whatever these bundles hold beyond the picks as the loose pairs.</summary>
     public void Restart(Adjacency bundles)
@@ -159,7 +160,7 @@ internal sealed class RowWitness
 
     private bool Gains(ReadOnlySpan<Flip> move)
     {
-        Moves++;
+        Work += WorkOfAMove;
         foreach (Flip flip in move)
             Count(flip);
         long cost = _cost;
@@ -220,8 +221,11 @@ internal sealed class RowWitness
             yield return (first + step) % count;
     }
 
-    private bool MayAdd(Constraint row, Flip flip) =>
-        !_looseOfGroup[flip.Group].Contains(flip.Item) && Counts(row, flip) && _picks.Fits(flip.Group, flip.Item) && !IsTabu(flip);
+    private bool MayAdd(Constraint row, Flip flip)
+    {
+        Work++;
+        return !_looseOfGroup[flip.Group].Contains(flip.Item) && Counts(row, flip) && _picks.Fits(flip.Group, flip.Item) && !IsTabu(flip);
+    }
 
     private bool Counts(Constraint row, Flip flip) =>
         row.Limit is not { } limit
