@@ -35,6 +35,8 @@ public class ReleaseTests : Workspace
     [InlineData("1.0.0/points.json", "1.0.0/points.exact.json")]
     [InlineData("1.0.0/points.json", "1.0.0/points.fast.json")]
     [InlineData("1.1.0/instance.json", "1.1.0/result.json")]
+    [InlineData("1.1.0/points.json", "1.1.0/points.result.json")]
+    [InlineData("1.1.0/ranks.json", "1.1.0/ranks.result.json")]
     [InlineData("1.1.0/requests.json", "1.1.0/requests.result.json")]
     public void A_released_result_opens_whole_and_passes_the_check(string instance, string result)
     {
@@ -48,6 +50,16 @@ public class ReleaseTests : Workspace
         // Only the page writes its own key.
         Assert.Empty(Keys(stated).Except(["page", .. Keys(Run("solve", Saved(instance), "--format", "json").Json)]));
     }
+
+    [Theory]
+    [InlineData("1.1.0/result.csv")]
+    [InlineData("1.1.0/result.xlsx")]
+    public void A_released_sheet_opens_as_the_optimum_that_it_was(string result) =>
+        Assert.Equal(
+            3.68437,
+            (double)Run("check", Saved("1.1.0/instance.json"), Saved(result), "--format", "json").Json["nashWelfare"],
+            1e-5
+        );
 
     private static string Saved(string name) => Path.Join(Files.Root, "tests", "Evenhand.Tests", "Promises", name);
 
