@@ -1,4 +1,5 @@
 using Evenhand.Exact.Bundles;
+using Evenhand.Exact.Burdens;
 using Evenhand.Exact.Counts;
 using Evenhand.Exact.Solvers;
 using Evenhand.Pairs;
@@ -15,6 +16,7 @@ internal static class ExactMethods
 
     public static IEnumerable<Func<Subsolver>> On(Engine engine) =>
         [
+            () => new BurdenSearch(),
             () => new ThresholdSearch(),
             .. CountSearch.Methods(engine),
             () => new ColumnGeneration(engine),

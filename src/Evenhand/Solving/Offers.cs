@@ -10,8 +10,7 @@ internal sealed class Offers(Result result, SolveOptions options, Action<SolveRu
     private const int MostRankedPairs = 40_000;
     private const int MostAgentsForEnvy = 10;
     private const int MostItemsForEnvy = 60;
-
-    private static readonly TimeSpan TimeForOne = TimeSpan.FromSeconds(1);
+    private const int ShareOfTheLimit = 10;
 
     private readonly Allocation _allocation = result.Allocation;
     private readonly Instance _instance = result.Allocation.Instance;
@@ -31,7 +30,7 @@ internal sealed class Offers(Result result, SolveOptions options, Action<SolveRu
     {
         var brief = new SolveOptions
         {
-            TimeLimit = TimeForOne,
+            TimeLimit = options.TimeLimit > TimeSpan.Zero ? options.TimeLimit / ShareOfTheLimit : SolveOptions.DefaultTimeLimit,
             Seed = options.Seed,
             OnStraggler = options.OnStraggler,
         };

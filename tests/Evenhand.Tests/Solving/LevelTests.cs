@@ -167,7 +167,7 @@ public class LevelTests
     [Fact]
     public void The_check_fails_any_figure_of_a_level_that_is_altered()
     {
-        HashSet<string> tried = [];
+        Dictionary<string, int> tried = [];
         ForRequests(600, (drawn, random) =>
         {
             Instance instance = drawn.ToInstance();
@@ -175,7 +175,7 @@ public class LevelTests
             JsonNode json = JsonNode.Parse(Files.Text(stream => ResultWriter.Write(result, stream, ResultFormat.Json)));
             if (FiguresOfLevels(json).ToArray() is not [_, ..] figures)
                 return;
-            (string kind, JsonNode figure) = figures[random.Next(figures.Length)];
+            (string kind, JsonNode figure) = figures.MinBy(each => (tried.GetValueOrDefault(each.Kind), random.Next()));
             decimal stated = (decimal)(double)figure;
             figure.ReplaceWith(stated + Math.Max(1, Math.Abs(stated)));
             Claim claim = null;
@@ -186,7 +186,7 @@ public class LevelTests
                 Assert.Contains("limitPrices", refusal.Message);
             else
                 Assert.True(Checker.Check(claim, result).Any(finding => finding.Verdict == Verdict.Failed), kind);
-            tried.Add(kind);
+            tried[kind] = tried.GetValueOrDefault(kind) + 1;
         });
         Assert.Equal(11, tried.Count);
     }
