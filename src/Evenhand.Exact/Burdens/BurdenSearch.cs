@@ -5,9 +5,9 @@ using Evenhand.Search;
 namespace Evenhand.Exact.Burdens;
 
 /// <summary>
-/// Settles the highest burden by bisection, and then the total, each as a <see cref="GeneralisedAssignment"/>. Its knapsacks see that
-/// chores cannot be cut to fit, where the pair model's linear program does not. It heeds only copies, conflicts and fixed items,
-/// so its floors hold under any rules, and it gives up on a level once it finds an answer that other rules forbid.
+/// Settles the highest burden, from below and from above by turns, and then the total, each as a <see cref="GeneralisedAssignment"/>.
+/// Its knapsacks see that chores cannot be cut to fit, where the pair model's linear program does not. It heeds only copies, counts,
+/// conflicts and fixed items, so its floors hold under any rules, and it gives up on a level once other rules forbid what it finds.
 /// </summary>
 internal sealed class BurdenSearch : Subsolver
 {
@@ -16,8 +16,11 @@ internal sealed class BurdenSearch : Subsolver
     // The floor is usually much nearer the optimum than the best answer is.
     private const double ShareOfTheGap = 0.25;
 
-    private (GeneralisedAssignment Search, double[] Above, long Capacity)? _current;
-    private double[]? _givenUpAt;
+    private GeneralisedAssignment? _low;
+    private GeneralisedAssignment? _high;
+    private double[] _above = [];
+    private bool _hasGivenUp;
+    private bool _isLowNext;
 
     public override string Name => "knapsack branch and bound";
 
@@ -31,92 +34,79 @@ internal sealed class BurdenSearch : Subsolver
         incumbent is { Instance: { Requests.Amounts.AreCosts: true, Rules.Spare: false } instance, Levels.Losses: [0, ..] }
         && (long)instance.AgentCount * instance.ItemCount <= MostPairs
         && OpenLevel(incumbent) is HighestBurden or TotalAmount
-        && !_givenUpAt.AsSpan().SequenceEqual(Above(incumbent));
+        && !(_hasGivenUp && _above.SequenceEqual(Above(incumbent)));
 
     public override void Run(Incumbent incumbent, long budget)
     {
-        for (
-            long end = incumbent.Deadline.Work + budget;
-            incumbent.Deadline.Work < end && !incumbent.Deadline.HasPassed && Applies(incumbent);
-
-        )
-            Step(incumbent);
+        long end = incumbent.Deadline.Work + budget;
+        while (incumbent.Deadline.Work < end && !incumbent.Deadline.HasPassed && Applies(incumbent))
+        {
+            if (!_above.SequenceEqual(Above(incumbent)))
+                Forget(Above(incumbent));
+            if (OpenLevel(incumbent) is TotalAmount)
+                LowerTheTotal(incumbent);
+            else
+                LowerTheHighest(incumbent);
+        }
     }
 
     private static Level? OpenLevel(Incumbent incumbent) => incumbent.Objective.Levels.ElementAtOrDefault(incumbent.Levels.FirstOpen);
 
     private static double[] Above(Incumbent incumbent) => incumbent.Levels.Losses![..incumbent.Levels.FirstOpen];
 
-    private static (GeneralisedAssignment, double[], long) Start(Incumbent incumbent)
+    private static GeneralisedAssignment Start(Incumbent incumbent, double capacity)
     {
-        Instance instance = incumbent.Instance;
-        int highest = Array.FindIndex(incumbent.Objective.Levels, level => level is HighestBurden);
-        double floor = incumbent.Levels.Floor(highest);
-        long capacity = (long)(floor + ShareOfTheGap * (incumbent.Levels.Losses![highest] - floor));
-        (int Agent, int Item)[] pairs =
-        [
-            .. from agent in Enumerable.Range(0, instance.AgentCount)
-            from item in Enumerable.Range(0, instance.ItemCount)
-            select (agent, item),
-        ];
-        var burdens = PairScale.OfBurdens(instance);
-        var amounts = PairScale.OfAmounts(instance.Requests.Amounts!);
-        bool seeksTotal = OpenLevel(incumbent) is TotalAmount;
-        var problem = new AssignmentProblem(
-            instance.AgentCount,
-            instance.Rules.Supply,
-            Array.ConvertAll(pairs, pair => burdens.Of(pair.Agent, pair.Item)),
-            Array.ConvertAll(pairs, pair =>
-                seeksTotal ? amounts.Of(pair.Agent, pair.Item) : burdens.Of(pair.Agent, pair.Item) * instance.Weights[pair.Agent]
-            )
-        );
-        var root = new PartialAssignment(problem, capacity);
-        foreach ((int pair, (int agent, int item)) in pairs.Index())
-        {
-            root.IsFree[pair] = instance.Rules.Allows(agent, item);
-            if (instance.Rules.IsFixed(agent, item))
-                root.Give(pair);
-        }
-
-        // Any assignment within the capacities costs at most their weighted sum.
-        return (
-            new GeneralisedAssignment(problem, root, capacity) { Cutoff = capacity * instance.Weights.Sum() },
-            Above(incumbent),
-            capacity
+        Instance restricted = incumbent.Objective.Derive(incumbent.Levels.Losses!, incumbent.Levels.FirstOpen).ApplyTo(incumbent.Instance);
+        return new GeneralisedAssignment(
+            new AssignmentProblem(incumbent.Instance, restricted.Rules, (long)capacity, seeksTotal: OpenLevel(incumbent) is TotalAmount)
         );
     }
 
-    private void Step(Incumbent incumbent)
+    private void Forget(double[] above)
     {
-        int level = incumbent.Levels.FirstOpen;
+        _above = above;
+        _low = _high = null;
+        _hasGivenUp = false;
+    }
+
+    private void LowerTheHighest(Incumbent incumbent)
+    {
+        double floor = incumbent.Levels.Floor(_above.Length);
+        double top = incumbent.Levels.Losses![_above.Length] - 1;
+        _high = IsCurrent(_high) ? _high : Start(incumbent, top);
+        _low =
+            floor == top ? _high
+            : IsCurrent(_low) ? _low
+            : Start(incumbent, floor + ShareOfTheGap * (top - floor));
+        _isLowNext = !_isLowNext;
+        GeneralisedAssignment search = _isLowNext ? _low! : _high!;
+        search.Cutoff = search.Problem.Capacity * incumbent.Instance.Weights.Sum();
+        Step(incumbent, search, floorIfExhausted: search.Problem.Capacity + 1);
+
+        bool IsCurrent(GeneralisedAssignment? known) => known?.Problem.Capacity is long capacity && capacity >= floor && capacity <= top;
+    }
+
+    private void LowerTheTotal(Incumbent incumbent)
+    {
         double[] losses = incumbent.Levels.Losses!;
-        bool seeksTotal = OpenLevel(incumbent) is TotalAmount;
-        bool isCurrent =
-            _current is (_, double[] above, long tried)
-            && above.SequenceEqual(Above(incumbent))
-            && (seeksTotal || (tried >= incumbent.Levels.Floor(level) && tried < losses[level]));
-        _current = isCurrent ? _current : Start(incumbent);
-        (GeneralisedAssignment search, _, long capacity) = _current!.Value;
-        if (seeksTotal)
-            search.Cutoff = losses[level] - 1;
-
-        if (!search.IsExhausted && search.Step(incumbent.Deadline) is { } given)
-            Offer(incumbent, given);
-        else if (search.IsExhausted)
-            incumbent.Levels.Raise(level, seeksTotal ? losses[level] : capacity + 1, losses, bySearch: true);
-        else if (seeksTotal)
-            incumbent.Levels.Raise(level, Math.Min(losses[level], Math.Floor(search.RootBound)), losses, bySearch: true);
+        double total = losses[_above.Length];
+        _low ??= Start(incumbent, losses[Array.FindIndex(incumbent.Objective.Levels, level => level is HighestBurden)]);
+        _low.Cutoff = total - 1;
+        Step(incumbent, _low, floorIfExhausted: total);
+        incumbent.Levels.Raise(_above.Length, Math.Min(total, Math.Floor(_low.RootBound)), losses, bySearch: true);
     }
 
-    private void Offer(Incumbent incumbent, bool[] isGiven)
+    private void Step(Incumbent incumbent, GeneralisedAssignment search, double floorIfExhausted)
     {
-        Instance instance = incumbent.Instance;
         double[] before = incumbent.Levels.Losses!;
-        int level = incumbent.Levels.FirstOpen;
-        IEnumerable<int> ItemsOf(int agent) =>
-            Enumerable.Range(0, instance.ItemCount).Where(item => isGiven[agent * instance.ItemCount + item]);
-        incumbent.Offer(Allocation.Create(instance, Enumerable.Range(0, instance.AgentCount).Select(ItemsOf)), isKnownLawful: false);
-        if (incumbent.Levels.Losses![level] >= before[level])
-            _givenUpAt = before[..level];
+        if (search.Step(incumbent.Deadline) is { } found)
+        {
+            incumbent.Offer(search.Problem.ToAllocation(found), isKnownLawful: false);
+            _hasGivenUp = incumbent.Levels.Losses![_above.Length] >= before[_above.Length];
+        }
+        else if (search.IsExhausted)
+        {
+            incumbent.Levels.Raise(_above.Length, floorIfExhausted, before, bySearch: true);
+        }
     }
 }

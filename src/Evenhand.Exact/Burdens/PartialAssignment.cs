@@ -1,28 +1,23 @@
 namespace Evenhand.Exact.Burdens;
 
-/// <summary>A generalised assignment problem: each item goes to so many agents, within one capacity for each, at the least cost.</summary>
-/// <param name="Agents">How many agents there are.</param>
-/// <param name="Supply">How many agents each item goes to.</param>
-/// <param name="Sizes">What each pair takes of its agent's capacity, by agent and then by item.</param>
-/// <param name="Costs">What each pair costs.</param>
-internal sealed record AssignmentProblem(int Agents, int[] Supply, int[] Sizes, double[] Costs)
-{
-    public int Items => Supply.Length;
-}
-
-/// <summary>A node of the search: the pairs that are given or ruled out so far, and the items' prices.</summary>
+/// <summary>A node of the search: the pairs that are given or ruled out so far. Its rows are the items, and then the agents' counts.</summary>
 internal sealed class PartialAssignment
 {
     private readonly AssignmentProblem _problem;
 
-    public PartialAssignment(AssignmentProblem problem, long capacity)
+    public PartialAssignment(AssignmentProblem problem)
     {
+        Rules rules = problem.Instance.Rules;
         _problem = problem;
-        IsFree = [.. problem.Sizes.Select(_ => true)];
-        IsGiven = new bool[problem.Sizes.Length];
-        Room = [.. Enumerable.Repeat(capacity, problem.Agents)];
-        Need = [.. problem.Supply];
-        Prices = new double[problem.Items];
+        IsFree = [.. problem.Sizes.Select((_, pair) => rules.Allows(pair / problem.Items, pair % problem.Items))];
+        IsGiven = new bool[IsFree.Length];
+        Room = [.. Enumerable.Repeat(problem.Capacity, problem.Agents)];
+        Least = [.. rules.Supply, .. problem.Counted.MinItems];
+        Most = [.. rules.Supply, .. problem.Counted.MaxItems.Select(most => Math.Min(most, problem.Items))];
+        Prices = new double[Least.Length];
+        for (int pair = 0; pair < IsFree.Length; pair++)
+            if (rules.IsFixed(pair / problem.Items, pair % problem.Items))
+                Give(pair);
     }
 
     public PartialAssignment(PartialAssignment other)
@@ -31,7 +26,8 @@ internal sealed class PartialAssignment
         IsFree = [.. other.IsFree];
         IsGiven = [.. other.IsGiven];
         Room = [.. other.Room];
-        Need = [.. other.Need];
+        Least = [.. other.Least];
+        Most = [.. other.Most];
         Prices = [.. other.Prices];
         Cost = other.Cost;
     }
@@ -42,52 +38,68 @@ internal sealed class PartialAssignment
 
     public long[] Room { get; }
 
-    public int[] Need { get; }
+    /// <summary>How many more pairs each row needs.</summary>
+    public int[] Least { get; }
+
+    /// <summary>How many more it may have.</summary>
+    public int[] Most { get; }
 
     public double[] Prices { get; }
 
     public double Cost { get; private set; }
 
+    public bool IsComplete => !IsFree.Contains(true);
+
     public void Give(int pair)
     {
+        (int agent, int item) = Math.DivRem(pair, _problem.Items);
         IsFree[pair] = false;
         IsGiven[pair] = true;
-        Room[pair / _problem.Items] -= _problem.Sizes[pair];
-        Need[pair % _problem.Items]--;
+        Room[agent] -= _problem.Sizes[pair];
         Cost += _problem.Costs[pair];
+        foreach (int row in (ReadOnlySpan<int>)[item, _problem.Items + agent])
+        {
+            Least[row]--;
+            Most[row]--;
+        }
     }
 
     /// <summary>Rules out the pairs that no longer fit, and gives those that must be. Returns false if it cannot be completed.</summary>
     public bool Propagate()
     {
-        for (bool changed = true; changed; )
+        while (true)
         {
-            changed = false;
-            for (int item = 0; item < _problem.Items; item++)
-            {
-                int takers = RuleOutMisfits(item);
-                if (takers < Need[item] || Need[item] < 0)
+            int[] free = RuleOutMisfits();
+            for (int row = 0; row < free.Length; row++)
+                if (free[row] < Least[row] || Most[row] < 0)
                     return false;
-                if (takers == 0 || takers > Need[item])
-                    continue;
-                changed = true;
-                for (int pair = item; pair < IsFree.Length; pair += _problem.Items)
-                    if (IsFree[pair])
-                        Give(pair);
-            }
+            if (!GiveForced(free))
+                return Room.Min() >= 0;
         }
-        return Array.TrueForAll(Room, room => room >= 0);
     }
 
-    /// <summary>Returns how many agents may still take the item.</summary>
-    private int RuleOutMisfits(int item)
+    /// <summary>Returns how many free pairs each row has left.</summary>
+    private int[] RuleOutMisfits()
     {
-        int takers = 0;
-        for (int agent = 0, pair = item; agent < _problem.Agents; agent++, pair += _problem.Items)
+        int items = _problem.Items;
+        int[] free = new int[Least.Length];
+        for (int agent = 0, pair = 0; agent < _problem.Agents; agent++)
+        for (int item = 0; item < items; item++, pair++)
         {
-            IsFree[pair] &= Need[item] > 0 && _problem.Sizes[pair] <= Room[agent];
-            takers += IsFree[pair] ? 1 : 0;
+            IsFree[pair] &= Most[item] > 0 && Most[items + agent] > 0 && _problem.Sizes[pair] <= Room[agent];
+            free[item] += IsFree[pair] ? 1 : 0;
+            free[items + agent] += IsFree[pair] ? 1 : 0;
         }
-        return takers;
+        return free;
+    }
+
+    private bool GiveForced(int[] free)
+    {
+        int[] forced = [.. Enumerable.Range(0, _problem.Items).Where(item => free[item] > 0 && free[item] == Least[item])];
+        foreach (int item in forced)
+            for (int pair = item; pair < IsFree.Length; pair += _problem.Items)
+                if (IsFree[pair])
+                    Give(pair);
+        return forced.Length > 0;
     }
 }
