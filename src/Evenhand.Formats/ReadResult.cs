@@ -56,10 +56,13 @@ public sealed class ReadResult
         return
         [
             new PossibleReading(layouts[0].Says, [.. layouts[0].Settings, .. Confirming(null)]),
-            .. Others(further.Where(question => !question.IsMinor)),
+            .. Others(further.Where(ComesFirst)),
             .. layouts.Skip(1),
-            .. Others(further.Where(question => question.IsMinor)),
+            .. Others(further.Where(question => !ComesFirst(question))),
         ];
+
+        // Another clock changes no wish.
+        static bool ComesFirst(Question question) => question is { IsMinor: false, Key: not "clock" };
 
         IEnumerable<Setting> Confirming(string? except) =>
             further

@@ -130,15 +130,13 @@ internal sealed class NamedItems(OpenTable open)
 
         string QuestionOf(int number)
         {
-            IEnumerable<string[]> headers = columns
-                .Where((_, place) => series[place] == number)
-                .Select(column => column.Header.Split([' ', '[', ']', ':', ','], StringSplitOptions.RemoveEmptyEntries));
-            IEnumerable<string> others = columns
-                .Where((_, place) => series[place] != number)
-                .SelectMany(column => column.Header.Split([' ', '[', ']', ':', ',']));
+            IEnumerable<string[]> headers = columns.Where((_, place) => series[place] == number).Select(column => WordsOf(column.Header));
+            IEnumerable<string> others = columns.Where((_, place) => series[place] != number).SelectMany(column => WordsOf(column.Header));
             string own = string.Join(' ', headers.Aggregate((common, header) => [.. common.Intersect(header)]).Except(others));
             return own.Any(char.IsLetter) ? own : $"question {number + 1}";
         }
+
+        static string[] WordsOf(string header) => header.Split([' ', '[', ']', ':', ',', '_'], StringSplitOptions.RemoveEmptyEntries);
     }
 
     /// <summary>A cell that lists items which others choose singly ties them.</summary>

@@ -35,7 +35,7 @@ internal sealed class ColumnSample
         Kind =
             Cells.Length == 0 ? CellKind.Empty
             : MostAre(Texts.Contains) ? CellKind.Text
-            : Are(cell => cell is "0" or "1") ? CellKind.Marks
+            : Distinct.All(cell => cell is "0" or "1") ? CellKind.Marks
             : Distinct.Any(cell => cell is not ("0" or "1") && Numbers.LooksLikeOne(cell)) ? CellKind.Numbers
             : CellKind.Labels;
         int bracket = header.EndsWith(']') ? header.IndexOf('[') : -1;

@@ -62,6 +62,8 @@ internal static class LabelProposer
     /// <summary>Whether a text is an answer, or a sentence that says no.</summary>
     public static bool MayRefuse(Labels labels, string text) => labels.IsKnown(text) || WordsOf(text).Any(Negations.Has);
 
+    public static bool MayForbid(string text) => !Vocabulary.Neutral.Has(text) && KeyOf(text) is "conflict" or "reluctant";
+
     private static string[] WordsOf(string text) =>
         Vocabulary.Spaced(text).Split([' ', ',', '.', '!', '(', ')', '/', ':'], StringSplitOptions.RemoveEmptyEntries);
 

@@ -65,7 +65,9 @@ internal static class ListProposer
                 || (column.Header.Length > 0 || pair.Sample.Frame.HeaderLine == 0) && (!column.IsMostlyText || rest.Length == 1)
             ),
         ];
-        ColumnSample[] availability = answers.All(SaysWhoCan) ? [] : [.. answers.Where(SaysWhoCan).Take(1)];
+        ColumnSample[] availability = answers.All(column => SaysWhoCan(column) || column.IsEmpty)
+            ? []
+            : [.. answers.Where(SaysWhoCan).Take(1)];
         return
         [
             pair,

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Evenhand.Formats.Layouts;
 using Evenhand.Formats.Reading;
 using Evenhand.Formats.Tables;
@@ -5,7 +6,7 @@ using Evenhand.Formats.Tables;
 namespace Evenhand.Formats.Proposing;
 
 /// <summary>A table's first rows under one frame, column by column. It is all that a proposer sees.</summary>
-internal sealed class Sample
+internal sealed partial class Sample
 {
     private const int MostCells = 40_000;
     private const int FewestRows = 20;
@@ -66,6 +67,16 @@ internal sealed class Sample
     /// <summary>What stands above the table.</summary>
     public string Title { get; }
 
+    /// <summary>The entries of a key, such as "0 = never", wherever in the first rows they stand.</summary>
+    public string[] Legend =>
+        field ??= [
+            .. from row in Open.Table.Head
+            from cell in row.Cells
+            where cell.Contains('=')
+            from entry in LegendEntry().Matches(cell)
+            select entry.Value,
+        ];
+
     public bool IsForm => Array.Exists(Columns, column => (column.Stated ?? column.SideRole) is Role.Time);
 
     /// <summary>Whether nothing but numbers or nothing at all heads its columns, and its first column is like the second.</summary>
@@ -99,4 +110,7 @@ internal sealed class Sample
             && (shape == Shape.PeopleDown || Stated(Role.Period).Length == 0)
             && Columns.All(column => column.Stated is not (>= Role.Answers and <= Role.Grid) || roles.Contains(column.Stated.Value));
     }
+
+    [GeneratedRegex(@"(?<![\w.-])[0-9]{1,3} ?= ?(1st|\p{L})[^,;=0-9]*")]
+    private static partial Regex LegendEntry();
 }

@@ -104,7 +104,7 @@ internal sealed class Labels
                 text.Length == 0 ? "blank" : text,
                 lacksPoints ? Meaning.Unknown : meant,
                 meant == Meaning.Acceptable ? LeaningOf(text)
-                    : meant == Meaning.Wanted && Vocabulary.Keenest.Has(text) ? 1
+                    : meant == Meaning.Wanted && IsKeenest(text) ? 1
                     : 0
             )
             {
@@ -143,6 +143,14 @@ internal sealed class Labels
     }
 
     private static string Key(string text) => text.Length == 0 ? "blank" : Vocabulary.Fold(text);
+
+    /// <summary>"Yes: perfect" is keener than "Yes".</summary>
+    private static bool IsKeenest(string text) =>
+        Vocabulary.Keenest.Has(text)
+        || (
+            text.Split([' ', ',', ':', '!', '(', ')', '-'], StringSplitOptions.RemoveEmptyEntries) is [_, string word]
+            && Vocabulary.Stress.Has(word)
+        );
 
     private Meaning MeaningOf(string text) =>
         _moved.TryGetValue(Key(text), out Label? moved) ? moved.Meaning

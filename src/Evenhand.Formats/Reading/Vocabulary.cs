@@ -11,6 +11,8 @@ internal static class Vocabulary
     /// <summary>The wanted answers that win a tie against other wanted ones.</summary>
     public const string Keenest = "|very high|◎|";
 
+    public const string Stress = "|perfect|ideal|preferred|definitely|best|gladly|unbedingt|gerne|parfait|";
+
     /// <summary>What people write for a blank.</summary>
     public const string Nothing = "|n/a|na|n.a.|none|nil|null|nan|-|–|--|—|no choice|keine|aucun|aucune|ninguno|ninguna|";
 

@@ -56,7 +56,9 @@ internal sealed partial class SenseCosts(SenseProposer cells)
         if (cells.HasOrdinals)
             return -Scorer.Plausible;
         bool lookLikeRanks = LookLikeRanks(firstRank: 1);
-        bool? said = Says(Question) ?? (lookLikeRanks ? Says(Title) : null);
+        bool? said = SaysOneIsBest(Vocabulary.Spaced(string.Join(", ", _sample.Legend)))
+            ?? Says(Question)
+            ?? (lookLikeRanks ? Says(Title) : null);
         int items = cells.Proposal.Shape == Shape.PeopleDown ? cells.Answers.Length : _sample.Rows.Count;
         return said switch
         {
@@ -82,8 +84,10 @@ internal sealed partial class SenseCosts(SenseProposer cells)
             || (all.Any(Vocabulary.Available.Has) && !all.Any(Vocabulary.Cannot.Has)) && cells.Proposal.Shape != Shape.Pairs
         )
             return -Sure;
-        if (cells.HasValues || all.Any(Vocabulary.Cannot.Has) || Of(Sense.TickForbids) < 0)
+        if (all.Any(Vocabulary.Cannot.Has) || Of(Sense.TickForbids) < 0)
             return Scorer.Plausible;
+        if (cells.HasValues)
+            return _sample.Options is { Conflict: [], OnlyWanted: false } && ZeroMayForbid() ? Leaning : Scorer.Plausible;
         bool areSlots = AreSlots();
         bool isAcross = cells.Proposal.Shape == Shape.PeopleAcross;
         if (
@@ -101,7 +105,18 @@ internal sealed partial class SenseCosts(SenseProposer cells)
             : Sure;
     }
 
-    /// <summary>Without days or hours, a rota still shows in who answers, in items such as "Shift 2" or "TU10", or in a "no" that is said to nothing named.</summary>
+    /// <summary>Whoever rates shifts often writes 0 for "cannot", unless a lower number is there to say so. Elsewhere it takes a key.</summary>
+    private bool ZeroMayForbid() =>
+        cells.Numbers is [_, ..]
+        && cells.Numbers.Min() == 0
+        && (
+            AreSlots()
+            || _sample.Legend.Any(entry =>
+                entry.Split('=', StringSplitOptions.TrimEntries) is ["0", string words] && LabelProposer.MayForbid(words)
+            )
+        );
+
+    /// <summary>Without days or hours, a rota still shows in who answers, in items such as "Shift 2" or "TU10", in 0 and 1 under each person, or in a "no" or 0 that is said to nothing named.</summary>
     private bool MayBeARota()
     {
         const int FewestDays = 3;
@@ -109,6 +124,7 @@ internal sealed partial class SenseCosts(SenseProposer cells)
         string[] nouns = [.. ItemNames().Select(name => string.Concat(name.TakeWhile(char.IsLetter)))];
         return proposal.With(Role.Name).Any(column => Vocabulary.Spaced(column.Header).Split(' ').Any(Vocabulary.Staff.Has))
             || ItemNames().Share(SlotName.IsOne) > 0.5
+            || ((proposal.Shape == Shape.PeopleAcross || _sample.Frame.HeaderLine == 0) && cells.AllCells.SetEquals(["0", "1"]))
             || nouns.Share((Vocabulary.Period + Vocabulary.PartOfDay + "shift|slot|timeslot|schicht|turno|").Has) > 0.6
             || (nouns.Share(Vocabulary.DayCode.Has) > 0.6 && nouns.Distinct().Count() >= FewestDays)
             || (_sample.Frame.HeaderLine == 0 && cells.Answers.Length > 1 && cells.Refusals.Any(cell => cell.Any(char.IsLetter)));
@@ -239,12 +255,19 @@ internal sealed partial class SenseCosts(SenseProposer cells)
         if (text.Length == 0)
             return null;
         string words = Vocabulary.Spaced(text);
-        if (Best().Match(words) is { Success: true } best)
-            return best.Groups["n"].Value == "1";
-        if (OneIsWorst().IsMatch(words) || PointsWord().IsMatch(words))
-            return false;
-        return OrderWord().IsMatch(words) || RankWord().IsMatch(words) ? true : null;
+        return SaysOneIsBest(words)
+            ?? (
+                PointsWord().IsMatch(words) ? false
+                : OrderWord().IsMatch(words) || RankWord().IsMatch(words) ? true
+                : null
+            );
     }
+
+    private static bool? SaysOneIsBest(string words) =>
+        words.Length == 0 ? null
+        : Best().Match(words) is { Success: true } best ? best.Groups["n"].Value == "1"
+        : OneIsWorst().IsMatch(words) ? false
+        : null;
 
     [GeneratedRegex(@"\b(costs?|burden|dread|penalt\w+|distances?|dissatisfaction|lower is better|kosten|coûts?)\b")]
     private static partial Regex BurdenWord();

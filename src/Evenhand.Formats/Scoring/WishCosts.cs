@@ -43,7 +43,7 @@ internal static partial class WishCosts
         yield return Cost.If(
             columns.Length < 3
                 && columns.Any(column =>
-                    Vocabulary.Answer.Names(column.Header)
+                    (Vocabulary.Answer + "available|").Names(column.Header)
                     || (
                         Vocabulary.Item.Names(column.Header)
                         && (column.IsMostlyText || (columns.Length == 1 && column.Kind is CellKind.Numbers))

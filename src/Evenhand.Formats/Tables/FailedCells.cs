@@ -19,7 +19,12 @@ internal static class FailedCells
         cell is ['#', >= 'A' and <= 'Z', ..] && cell.Length > 3 && !cell.Any(char.IsLower) && !char.IsDigit(cell[^1]);
 
     public static InvalidInputException Error(string cell) =>
-        new($"{Words.Quote(cell)} is a formula without a result. Correct it, or open the file in a spreadsheet program and save it again.");
+        new(
+            $"{Words.Quote(cell)} is a formula without a result. Correct it, or open the file in a spreadsheet program and save it again. If it stands for a blank, give --no-choice {Words.Quote(cell)}."
+        )
+        {
+            Detail = Doubt.Asking("noChoice", ("it stands for a blank", cell)),
+        };
 
     private static Dictionary<(int, int), string> InXlsx(Source source, int sheet)
     {

@@ -52,8 +52,12 @@ public class SheetKindTests : Workspace
         "Name,Which rooms do you not want?\nAna,\"R1, R2, but only when it rains\"\nBen,R1\nEva,\"R3, R2, but only when it rains\"",
         "Eva -R2, but only when it rains -R3"
     )]
-    [InlineData("match_id,player_id,available,reason\n1,1,True,\n1,2,False,\n1,3,True,", "1 +1; 2 -1; 3 +1")]
+    [InlineData(
+        "Name,Early_1,Early_2,Late_1,Late_2\nAna,Clay,Judo,Judo,Film\nBen,Judo,Clay,Film,Judo",
+        "Ben Clay (Early)=1 Judo (Early)=2 Judo (Late)=1 Film (Late)=2"
+    )]
     [InlineData(",,Clay,Chess,Judo\n1,Ana,40,50,10\n2,Ben,5,25,70\n3,Eva,30,30,40", "Eva Clay=30 Chess=30 Judo=40")]
+    [InlineData("Name,a,b,c,Key\nAna,1,3,3,1 = best\nBen,2,2,1,3 = worst", "Ben a=2 b=2 c=3")]
     public void It_is_read_without_a_warning(string text, string people)
     {
         ReadResult read = Files.Read(text, OneSeat);
@@ -94,6 +98,12 @@ public class SheetKindTests : Workspace
     [InlineData("Candidate A,Candidate B,Candidate C\n1,2,3\n1,2,\n,,1\n2,3,1\n1,3,2", "Row 6 Candidate A=3 Candidate B=1 Candidate C=2")]
     [InlineData("worker,task,available\nAna,a,1\nAna,b,1\nBen,b,1", "Ana +a +b; Ben -a +b")]
     [InlineData("Name,a,b,c,d,e,f,g,h\nAna,5,5,1,5,5,2,2,5\nBen,5,3,5,5,5,5,5,3\nEva,4,5,5,5,2,5,5,5\nDev,5,5,5,5,5,5,4,4", "g=2 h=2")]
+    [InlineData("match_id,player_id,available,reason\n1,1,True,\n1,2,False,\n1,3,True,", "1 +1; 2 -1; 3 +1")]
+    [InlineData("Name,Mon 9-12,Mon 13-17,Tue 9-12\nAna,3,0,3\nBen,0,2,2", "Ben -Mon 9-12 Mon 13-17=2 Tue 9-12=2")]
+    [InlineData("KL,MN,OP\n1,0,1\n1,1,1\n0,1,1", "MN -Row 2 +Row 3 +Row 4; OP +Row 2 +Row 3 +Row 4")]
+    [InlineData("Name,a,b,c\nAna,7,#N/A,20\nBen,5,30,#N/A", "Ana a=7 c=20; Ben a=5 b=30")]
+    [InlineData("Name,a,b,c,\nAna,3,0,3,0 = certainly not\nBen,0,2,2,3 = gladly", "Ben -a b=2 c=2")]
+    [InlineData("1,0,0,1\n0,1,1,0\n1,1,0,0", "Row 3 +column 1 +column 2 -column 3 -column 4")]
     public void It_is_doubted_and_the_right_reading_is_among_the_first_three(string text, string people)
     {
         Exception refusal = Record.Exception(() => Files.Read(text, OneSeat));
@@ -112,6 +122,16 @@ public class SheetKindTests : Workspace
         ReadResult read = Files.Read(text);
         Assert.Equal(says, read.Says);
         Assert.Contains("--ranks", Assert.Single(read.Warnings));
+    }
+
+    [Fact]
+    public void A_stressed_yes_wins_a_tie()
+    {
+        Assert.Equal(AsJson("high,very high"), AsJson("Yes (not ideal),Yes: perfect"));
+        Assert.NotEqual(AsJson("Yes,Yes"), AsJson("Yes,Yes: perfect"));
+
+        static byte[] AsJson(string answers) =>
+            Files.Bytes(stream => InstanceWriter.WriteJson(Files.Read($"Name,a,b,c\nAna,{answers},no").Instance, stream));
     }
 
     [Fact]
