@@ -116,7 +116,28 @@ internal sealed class SheetReader(AnswerCells cells, Layout layout)
         bool zeroIsBlank = _open.Table.Separator is null && rows.Count(row => names.Joined(row) == "0") > 1;
         if (zeroIsBlank)
             _intake.Note("Several names are stored as 0, as formulas without a saved result are. Those rows are named by their number.");
-        return row => names.Joined(row) is { Length: > 0 } name && !(zeroIsBlank && name == "0") ? name : Respondents.Unnamed(row);
+        Dictionary<int, string> dated = layout.IsAcross ? WithTheDayAbove(rows, names) : [];
+        return row =>
+            dated.TryGetValue(row.Line, out string? slot) ? slot
+            : names.Joined(row) is { Length: > 0 } name && !(zeroIsBlank && name == "0") ? name
+            : Respondents.Unnamed(row);
+    }
+
+    /// <summary>By line, the full names of the rows that give only hours, where a day is written once for all its slots.</summary>
+    private static Dictionary<int, string> WithTheDayAbove(List<Row> rows, Column[] names)
+    {
+        Dictionary<int, string> dated = [];
+        string day = "";
+        foreach (Row row in rows)
+        {
+            string name = names.Joined(row);
+            string? before = SlotName.BeforeClock(name);
+            if (before is not "")
+                day = before is not null && SlotName.IsOne(before.Trim()) ? before : "";
+            else if (day.Length > 0)
+                dated[row.Line] = day + name;
+        }
+        return dated;
     }
 
     private void TakeAnswers(List<AnswerRow> rows)

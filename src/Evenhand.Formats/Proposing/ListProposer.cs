@@ -35,7 +35,10 @@ internal static class ListProposer
         IEnumerable<ColumnSample[]> joined = leading
             .Zip(leading.Skip(1))
             .Where(two =>
-                two.Second.Index == two.First.Index + 1 && !two.First.AreAnswers && !two.Second.AreAnswers && !two.Second.StartsASpan
+                two.Second.Index == two.First.Index + 1
+                && MayBePartOfAName(two.First)
+                && MayBePartOfAName(two.Second)
+                && !two.Second.StartsASpan
             )
             .Select(two => new[] { two.First, two.Second })
             .Concat(spans);
@@ -78,6 +81,8 @@ internal static class ListProposer
                 .Select(answer => pair.And(Role.Answers, [answer]).And(Role.Available, availability)),
         ];
     }
+
+    private static bool MayBePartOfAName(ColumnSample column) => !column.AreAnswers && column.Kind is not CellKind.Numbers;
 
     private static bool SaysWhoCan(ColumnSample column) =>
         column.Kind is CellKind.Marks or CellKind.Labels && (Vocabulary.Available + "availability|").Names(column.Header);

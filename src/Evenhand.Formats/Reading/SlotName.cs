@@ -53,6 +53,9 @@ internal sealed partial record SlotName(DateOnly? Date, string DateText, int Wee
     public static string? ClockOf(string text) =>
         OneClock().Match(text.Replace('\u202F', ' ')) is { Success: true } clock ? clock.Value : null;
 
+    /// <summary>What stands before a text's first time of day; null if it has none.</summary>
+    public static string? BeforeClock(string text) => OneClock().Match(text) is { Success: true } clock ? text[..clock.Index] : null;
+
     public static bool HasHours(string text) => text.Length <= Longest && Parse(text).Hours is not null;
 
     public static SlotName Parse(string text)

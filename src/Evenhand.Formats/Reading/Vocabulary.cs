@@ -83,7 +83,7 @@ internal static class Vocabulary
     public const string Optional = "|optional|may be cancelled|can be cancelled|";
     public const string Size = "|size|hours|duration|length|credits|";
     public const string Times = "|times|time|when|";
-    public const string Start = "|start|starts|start time|begin|begins|from|inicio|início|début|beginn|von|";
+    public const string Start = "|start|starts|start time|begin|begins|from|inicio|início|début|debut|beginn|von|";
     public const string End = "|end|ends|end time|finish|until|to|fin|fim|ende|bis|";
     public const string Day = "|date|day|weekday|";
     public const string Period = Day + "day of week|dayof week|week|round|period|block|term|tag|datum|jour|día|dia|fecha|dag|日付|";

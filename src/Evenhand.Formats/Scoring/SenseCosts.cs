@@ -116,7 +116,10 @@ internal sealed partial class SenseCosts(SenseProposer cells)
             )
         );
 
-    /// <summary>Without days or hours, a rota still shows in who answers, in items such as "Shift 2" or "TU10", in 0 and 1 under each person, or in a "no" or 0 that is said to nothing named.</summary>
+    /// <summary>
+    /// Without days or hours, a rota still shows in who answers, in items such as "Shift 2" or "TU10", in 0 and 1 under each person,
+    /// or in a "no" or 0 that is said to nothing named.
+    /// </summary>
     private bool MayBeARota()
     {
         const int FewestDays = 3;
@@ -124,7 +127,10 @@ internal sealed partial class SenseCosts(SenseProposer cells)
         string[] nouns = [.. ItemNames().Select(name => string.Concat(name.TakeWhile(char.IsLetter)))];
         return proposal.With(Role.Name).Any(column => Vocabulary.Spaced(column.Header).Split(' ').Any(Vocabulary.Staff.Has))
             || ItemNames().Share(SlotName.IsOne) > 0.5
-            || ((proposal.Shape == Shape.PeopleAcross || _sample.Frame.HeaderLine == 0) && cells.AllCells.SetEquals(["0", "1"]))
+            || (
+                (proposal.Shape == Shape.PeopleAcross || _sample.Frame.Headers.All(header => header.All(char.IsAsciiDigit)))
+                && cells.AllCells.SetEquals(["0", "1"])
+            )
             || nouns.Share((Vocabulary.Period + Vocabulary.PartOfDay + "shift|slot|timeslot|schicht|turno|").Has) > 0.6
             || (nouns.Share(Vocabulary.DayCode.Has) > 0.6 && nouns.Distinct().Count() >= FewestDays)
             || (_sample.Frame.HeaderLine == 0 && cells.Answers.Length > 1 && cells.Refusals.Any(cell => cell.Any(char.IsLetter)));

@@ -145,6 +145,7 @@ internal static partial class WishCosts
                         && column.Stated is null
                         && column.Header.Length > 0
                         && !column.IsNumberedLike(ranked)
+                        && !column.Header.EndsWith($"{Array.IndexOf(columns, column) + 1}", StringComparison.Ordinal)
                         && !(column.Index > ranked.Index && column.Index < columns[^1].Index)
                     )
         );
@@ -172,10 +173,13 @@ internal static partial class WishCosts
             && numbers.Length > rows.Max(row => row.Length) + 1
             && (leaveFewGaps || areCodes)
             && rows.DistinctBy(row => row.Sum()).Count() > 1;
-        bool arePermutations = repeats == 0 && numbers.Length == rows[0].Length && columns.All(column => column.Header.Length == 0);
+        bool areUnheaded = columns.All(column => column.Header.Length == 0);
+        bool arePermutations = repeats == 0 && numbers.Length == rows[0].Length && areUnheaded;
+        bool areConceivable = areUnheaded && leaveFewGaps && numbers.Length > 2 * columns.Length;
         return new(
             mayBeItems ? -Math.Min(2, evidence / 3)
             : arePermutations ? 1
+            : areConceivable ? 1.9
             : 3
         );
     }
@@ -299,7 +303,7 @@ internal static partial class WishCosts
         yield return Cost.If(
             4 * people > 3 * pairs.Length
                 && (pairs.Length > 1 || sample.IsForm)
-                && !isAnswerHeader
+                && !(isAnswerHeader && answers.Any(column => column.AreAnswers || column.Distinct.Count > 1))
                 && (hasMoreColumns || (!isItemHeader && sample.Frame.HeaderLine > 0)),
             2
         );
