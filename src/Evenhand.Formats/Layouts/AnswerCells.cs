@@ -52,7 +52,7 @@ internal sealed class AnswerCells
             }
             else if (label is null && Numbers.LooksLikeOne(cell) && !labels.IsMoved(cell))
             {
-                if ((AreRanks || AreValues) && !(labels.IsPoll && cell is "0"))
+                if ((AreRanks || AreValues) && !(labels.IsPoll && cell is "0" or "0.0"))
                 {
                     TakeNumber(agent, item, Numbers.Parse(cell));
                     return;

@@ -52,6 +52,9 @@ internal sealed class SenseProposer
     /// <summary>Whether a list has answers and all are yes, so that it says no only by leaving pairs out.</summary>
     public bool ListsOnlyYes { get; }
 
+    /// <summary>Whether every answer is 0 or 1. Data frames write them with a decimal point.</summary>
+    public bool AreMarks => AllCells.SetEquals(["0", "1"]) || AllCells.SetEquals(["0.0", "1.0"]);
+
     public bool HasValues => HasOrdinals || Numbers.Any(number => number is not (0 or 1));
 
     public string[] Refusals => [.. Cells.Where(Vocabulary.No.Has).OrderDescending(StringComparer.Ordinal)];

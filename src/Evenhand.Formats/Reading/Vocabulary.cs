@@ -21,7 +21,7 @@ internal static class Vocabulary
         "|no preference|no preferences|no pref|don't care|don’t care|dont care|don't mind|i don't mind|any|anything|whatever|nothing|not applicable|none of the above|none of these|no answer|no response|egal|keine präferenz|keine angabe|peu importe|sans préférence|sin preferencia|geen voorkeur|なし|"
         + Nothing;
     public const string No =
-        "||blank|0|false|no|n|no answer|unknown|-|–|❌|✗|✘|×|✕|☐|non|nein|nee|não|nao|nej|nei|nie|ne|nem|ei|hayır|нет|ні|όχι|いいえ|否|faux|falsch|onwaar|falso|inconnu|unbekannt|desconocido|sconosciuto|onbekend|sans réponse|keine antwort|sin respuesta|"
+        "||blank|0|0.0|false|no|n|no answer|unknown|-|–|❌|✗|✘|×|✕|☐|non|nein|nee|não|nao|nej|nei|nie|ne|nem|ei|hayır|нет|ні|όχι|いいえ|否|faux|falsch|onwaar|falso|inconnu|unbekannt|desconocido|sconosciuto|onbekend|sans réponse|keine antwort|sin respuesta|"
         + "not interested|unkown|desconegut|descoñecido|dianav|ket|没空|아니요|"
         + Nothing;
     public const string IfNeedBe =
@@ -36,7 +36,7 @@ internal static class Vocabulary
 
     /// <summary>The answers among <see cref="No"/> and <see cref="Maybe"/> that lean neither way.</summary>
     public const string Neutral =
-        "||blank|0|false|no answer|unknown|-|–|☐|faux|falsch|onwaar|falso|inconnu|unbekannt|desconocido|sconosciuto|onbekend|sans réponse|keine antwort|sin respuesta|acceptable|accept|?|"
+        "||blank|0|0.0|false|no answer|unknown|-|–|☐|faux|falsch|onwaar|falso|inconnu|unbekannt|desconocido|sconosciuto|onbekend|sans réponse|keine antwort|sin respuesta|acceptable|accept|?|"
         + "neutral|indifferent|no preference|available but not preferred|unkown|desconegut|descoñecido|dianav|"
         + Nothing;
     public const string Fixed = "|fixed|assigned|placed|already placed|locked|pinned|";

@@ -39,7 +39,13 @@ internal static class HeaderCosts
 
         Row first = sample.Rows[0];
         yield return new(5.0 * used.Count(column => LooksLikeAHeader(first[column.Index], column)) / used.Length);
-        yield return Cost.If(frame.HeaderRows.Count == 0 && names.Any(column => IsHeaderWord(first[column.Index])), 3);
+
+        // A lone row with a header's word anywhere is a form that nobody has answered.
+        ColumnSample[] telling = sample.Rows.Count == 1 ? [.. sample.Columns.Except(proposal.Wishes)] : names;
+        yield return Cost.If(
+            frame.HeaderRows.Count == 0 && telling.Any(column => IsHeaderWord(first[column.Index])),
+            sample.Rows.Count == 1 ? 5 : 3
+        );
         yield return Cost.If(frame.HeaderRows.Count == 0 && names.Any(column => LooksLikeAHeader(first[column.Index], column)), 1.5);
         yield return Cost.If(
             !sample.IsForm && sample.Rows.Count > 1 && names.Length > 0 && names.All(column => first[column.Index].Length == 0),

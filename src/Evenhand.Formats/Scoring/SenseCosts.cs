@@ -90,11 +90,7 @@ internal sealed partial class SenseCosts(SenseProposer cells)
             return _sample.Options is { Conflict: [], OnlyWanted: false } && ZeroMayForbid() ? Leaning : Scorer.Plausible;
         bool areSlots = AreSlots();
         bool isAcross = cells.Proposal.Shape == Shape.PeopleAcross;
-        if (
-            areSlots
-            && cells.Proposal.Shape != Shape.Pairs
-            && (all.Any(Vocabulary.IfNeedBe.Has) || (isAcross && all.SetEquals(["0", "1"])))
-        )
+        if (areSlots && cells.Proposal.Shape != Shape.Pairs && (all.Any(Vocabulary.IfNeedBe.Has) || (isAcross && cells.AreMarks)))
             return -Sure;
         if (_sample.Options is not { Conflict: [], OnlyWanted: false } || !all.Any(cell => cell.Length > 0))
             return Sure;
@@ -129,7 +125,7 @@ internal sealed partial class SenseCosts(SenseProposer cells)
             || ItemNames().Share(SlotName.IsOne) > 0.5
             || (
                 (proposal.Shape == Shape.PeopleAcross || _sample.Frame.Headers.All(header => header.All(char.IsAsciiDigit)))
-                && cells.AllCells.SetEquals(["0", "1"])
+                && cells.AreMarks
             )
             || nouns.Share((Vocabulary.Period + Vocabulary.PartOfDay + "shift|slot|timeslot|schicht|turno|").Has) > 0.6
             || (nouns.Share(Vocabulary.DayCode.Has) > 0.6 && nouns.Distinct().Count() >= FewestDays)

@@ -63,6 +63,7 @@ public class SheetKindTests : Workspace
         "Eva +Mon 9:00-12:00 +Mon 13:00-17:00 -Tue 9:00-12:00 +Tue 13:00-17:00"
     )]
     [InlineData("Name,pref1,pref2,prf3\nAna,Clay,Judo,Film\nBen,Judo,Film,Clay", "Ben Clay=1 Judo=3 Film=2")]
+    [InlineData("Time,Anna,Ben\nMon 9:00,1.0,0.0\nMon 10:00,0.0,1.0\nTue 9:00,1.0,1.0", "Ben -Mon 9:00 +Mon 10:00 +Tue 9:00")]
     public void It_is_read_without_a_warning(string text, string people)
     {
         ReadResult read = Files.Read(text, OneSeat);
@@ -104,13 +105,13 @@ public class SheetKindTests : Workspace
     [InlineData("worker,task,available\nAna,a,1\nAna,b,1\nBen,b,1", "Ana +a +b; Ben -a +b")]
     [InlineData("Name,a,b,c,d,e,f,g,h\nAna,5,5,1,5,5,2,2,5\nBen,5,3,5,5,5,5,5,3\nEva,4,5,5,5,2,5,5,5\nDev,5,5,5,5,5,5,4,4", "g=2 h=2")]
     [InlineData("match_id,player_id,available,reason\n1,1,True,\n1,2,False,\n1,3,True,", "1 +1; 2 -1; 3 +1")]
-    [InlineData("Name,Mon 9-12,Mon 13-17,Tue 9-12\nAna,3,0,1\nBen,0,2,2", "Ben -Mon 9-12 Mon 13-17=2 Tue 9-12=2")]
+    [InlineData("Name,Mon 9-12,Mon 13-17,Tue 9-12\nAna,5,2,1\nBen,0,2,3", "Ben -Mon 9-12 Mon 13-17=2 Tue 9-12=3")]
     [InlineData("KL,MN,OP,QR,ST,UV\n1,0,1,1,0,1\n1,1,1,0,0,0\n0,1,1,1,1,1", "UV +Row 2 -Row 3 +Row 4")]
     [InlineData("Name,a,b,c\nAna,7,#N/A,20\nBen,5,30,#N/A", "Ana a=7 c=20; Ben a=5 b=30")]
-    [InlineData("Name,a,b,c,\nAna,3,0,1,0 = certainly not\nBen,0,2,2,3 = gladly", "Ben -a b=2 c=2")]
+    [InlineData("Name,a,b,c,\nAna,5,2,1,0 = certainly not\nBen,0,2,3,5 = gladly", "Ben -a b=2 c=3")]
     [InlineData("1,0,0,1\n0,1,1,0\n1,1,0,0", "Row 3 +column 1 +column 2 -column 3 -column 4")]
     [InlineData(",1,2,3\nk1,1,0,1\nk2,0,1,1\nm1,1,1,0", "m1 +1 +2 -3")]
-    [InlineData("Ana,7,2,11\nBen,3,3,9\nEva,12,5,1\nDev,4,8,8", "Dev 4=3 8=2")]
+    [InlineData("Ana,7,2,11\nBen,3,7,9\nEva,12,2,1\nKim,9,11,3\nLee,1,1,12\nDev,4,8,7", "Dev 7=1 4=3 8=2")]
     [InlineData(
         "nom,lundi_debut,lundi_fin,mardi_debut,mardi_fin\nAna,9:00,12:00,13:00,17:00\nBen,9:00,12:00,,",
         "Ben +lundi 9:00-12:00 -mardi 13:00-17:00"
@@ -142,6 +143,11 @@ public class SheetKindTests : Workspace
                 "name,type,value,detail\nAna,liking,a,-2\nAna,liking,b,1\nAna,busy,a,Mon\nBen,liking,a,2\nBen,liking,b,-1\nBen,busy,b,Tue"
             )
         );
+
+    [Theory]
+    [InlineData("Timestamp,Name,Class,Which clubs would you join?")]
+    [InlineData("Name,Student ID,Optics,Ethics,Botany")]
+    public void A_header_alone_is_no_person(string text) => Assert.Throws<InvalidInputException>(() => Files.Read(text));
 
     [Fact]
     public void A_stressed_yes_wins_a_tie()
