@@ -45,6 +45,7 @@ public sealed class DivisionTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task Another_file_and_a_new_start_leave_a_division_to_be_opened_copied_or_deleted()
     {
         await UploadAsync("may.csv", "Name,May gate,May bar\nAna,yes,\nBen,,yes\n");
@@ -95,6 +96,7 @@ public sealed class DivisionTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task A_browser_that_stores_nothing_or_is_too_old_says_so_and_Safari_16_4_is_served()
     {
         await Page.AddInitScriptAsync(

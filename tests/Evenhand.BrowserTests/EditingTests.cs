@@ -127,14 +127,11 @@ public sealed class EditingTests(Chromium chromium) : Visit(chromium)
             .Select(agent => $"a{agent},{string.Join(',', common.Select(value => value + random.Next(300)))}");
         await UploadAsync("alike.csv", $"Name,{string.Join(',', common.Select((_, item) => $"g{item}"))}\n{string.Join('\n', rows)}");
         await Expect(At("#grid")).ToHaveAttributeAsync("aria-rowcount", "61");
-        await GoAsync("rules");
-        await Page.GetByText("More rules").ClickAsync();
-        await Page.GetByLabel("Seconds to search").FillAsync("100");
-        await ClickAsync("Divide");
-        await Expect(At("#progress")).ToContainTextAsync("of the best possible", new() { Timeout = 90_000 });
+        await Button("Divide").ClickAsync();
+        await Expect(At("#progress")).ToContainTextAsync("of the best possible");
         await Expect(At("#working")).ToBeVisibleAsync();
-        await ClickAsync("Stop and keep the best");
-        await Expect(At(".verdict")).ToContainTextAsync("Stopped on request", new() { Timeout = 90_000 });
+        await Button("Stop and keep the best").ClickAsync();
+        await Expect(At(".verdict")).ToContainTextAsync("Stopped on request");
         await Expect(At(".verdict h2")).ToHaveTextAsync("Not proven best");
     }
 
@@ -164,13 +161,10 @@ public sealed class EditingTests(Chromium chromium) : Visit(chromium)
         }
     }
 
-    [Theory]
-    [InlineData(ColorScheme.Light)]
-    [InlineData(ColorScheme.Dark)]
-    public async Task Axe_finds_nothing(ColorScheme scheme)
+    [Fact]
+    public async Task Axe_finds_nothing_in_light_or_dark()
     {
-        await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
-        await AuditAsync();
+        await AuditBothAsync();
         await ChooseJobAsync("shifts");
         await OpenAsync(InRepository("examples/rota/wishes.csv"));
         await AddTableAsync("items", InRepository("examples/rota/shifts.csv"));
@@ -183,13 +177,13 @@ public sealed class EditingTests(Chromium chromium) : Visit(chromium)
         {
             await GoAsync(step);
             await Page.EvaluateAsync("document.querySelectorAll('details').forEach(details => details.open = true)");
-            await AuditAsync();
+            await AuditBothAsync();
         }
         await At(".person .chips button").First.ClickAsync();
-        await AuditAsync();
+        await AuditBothAsync();
         await Page.Keyboard.PressAsync("Escape");
         await ClickAsync("Your divisions");
         await Expect(At("#division-list li")).ToBeVisibleAsync();
-        await AuditAsync();
+        await AuditBothAsync();
     }
 }

@@ -6,6 +6,7 @@ public sealed class FormTests(Chromium chromium) : Visit(chromium)
     private const string Markup = "<img src=x onerror=alert(1)>";
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task Points_keep_to_their_budget_and_outlive_a_reload()
     {
         await OpenFormAsync("heirlooms", $"piano, clock, {Markup}");
@@ -62,16 +63,8 @@ public sealed class FormTests(Chromium chromium) : Visit(chromium)
         await TypeAsync("", items);
         string link = await MakeLinkAsync();
         await Page.SetViewportSizeAsync(360, 740);
+        await PrepareToLeaveAsync();
         await Page.GotoAsync(link);
-    }
-
-    private async Task AuditBothAsync()
-    {
-        foreach (ColorScheme scheme in new[] { ColorScheme.Dark, ColorScheme.Light })
-        {
-            await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
-            await AuditAsync();
-        }
     }
 
     private async Task<string[]> AnswersAsync()

@@ -65,6 +65,7 @@ public sealed class KeepingTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task A_full_class_offers_a_swap_or_a_seat_and_undo_takes_back_the_last_thing_done()
     {
         await ChooseJobAsync("places");

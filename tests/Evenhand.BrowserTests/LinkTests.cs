@@ -4,6 +4,7 @@ namespace Evenhand.BrowserTests;
 public sealed class LinkTests(Chromium chromium) : Visit(chromium)
 {
     [Fact]
+    [Trait("Also", "Site")]
     public async Task The_later_reply_counts_in_either_order_and_a_damaged_one_changes_nothing()
     {
         string link = await SendListAsync("Ana, Ben", "piano");
@@ -25,6 +26,7 @@ public sealed class LinkTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task A_wrapped_reply_is_read_and_a_nickname_is_merged_for_good()
     {
         string link = await SendListAsync("Ruth, Imogen, Tom", "piano");
@@ -64,6 +66,7 @@ public sealed class LinkTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task Making_a_link_guards_against_cleared_storage_and_the_link_restores_its_list()
     {
         await Page.EvaluateAsync("() => { navigator.storage.persist = async () => (document.body.dataset.asked = 'yes', false); }");

@@ -10,6 +10,8 @@ public sealed class SiteTests(Chromium chromium) : Visit(chromium)
 {
     public static bool IsPublished => StaticHost.Folder is not null;
 
+    protected override bool GoesOffline => true;
+
     [Theory(Skip = "SITE is not set.", SkipUnless = nameof(IsPublished))]
     [InlineData("examples/close-call.json")]
     [InlineData("examples/paper-example-1.json")]
@@ -23,16 +25,24 @@ public sealed class SiteTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact(Skip = "SITE is not set.", SkipUnless = nameof(IsPublished))]
+    public async Task An_example_is_divided_and_sent_out_with_the_host_down()
+    {
+        await LoadExampleAsync("rent");
+        await DivideAsync();
+        Assert.Contains("Attic", await DownloadTextAsync("Sheet for a mail merge"));
+    }
+
+    [Fact(Skip = "SITE is not set.", SkipUnless = nameof(IsPublished))]
     public async Task A_new_version_replaces_the_cached_one_and_keeps_the_draft()
     {
         await TypeAsync("Ana", "piano");
         Host.Edits["files.js"] = text => text.Replace("version: \"", "version: \"next");
         Host.Edits["index.html"] = text => text.Replace("<h1>Evenhand", "<h1>Next");
         Host.IsDown = false;
-        await Page.ReloadAsync();
+        await ReloadAsync();
         await Expect(At("h1")).ToHaveTextAsync("Evenhand");
         await Page.EvaluateAsync("navigator.serviceWorker.ready.then(registration => registration.update()).then(() => 0)");
-        await ClickAsync("Reload");
+        await Button("Reload").ClickAsync();
         await Expect(At("h1")).ToHaveTextAsync("Next");
         await Expect(Button("Ana, piano: acceptable")).ToBeVisibleAsync();
     }

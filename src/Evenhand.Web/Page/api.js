@@ -6,8 +6,6 @@ import { plain } from "./words.js";
 const LARGEST_BODY = 32 * 2 ** 20;
 const UNMEETABLE = 422;
 
-let pending = 0;
-
 export class Refusal extends Error {
   /**
    * @param {Problem} problem
@@ -20,15 +18,6 @@ export class Refusal extends Error {
 }
 
 /**
- * The page shows that it is busy while any request is on its way.
- * @param {number} step
- */
-function countPending(step) {
-  pending += step;
-  document.body.classList.toggle("working", pending > 0);
-}
-
-/**
  * @param {string} route
  * @param {string[][]} parameters
  * @param {Blob | object} content
@@ -38,8 +27,7 @@ export async function ask(route, parameters, content, onLine) {
   const body = content instanceof Blob ? content : new Blob([JSON.stringify(content)]);
   if (body.size > LARGEST_BODY)
     throw new Error("That is more than 32 MB, which is too large for the page. The evenhand command takes far larger files.");
-  countPending(1);
-  const response = await post(route, new URLSearchParams(parameters), body, onLine).finally(() => countPending(-1));
+  const response = await post(route, new URLSearchParams(parameters), body, onLine);
   if (!response.ok) throw new Refusal(await response.json());
   return response;
 }

@@ -91,6 +91,24 @@ export function say(id, message) {
   byId(id).hidden = !message;
 }
 
+let unfinished = 0;
+
+/**
+ * The page shows that it is busy until all work has ended, and its outcome is on show.
+ * @template T
+ * @param {() => T} work
+ */
+export async function busyWith(work) {
+  unfinished += 1;
+  document.body.classList.add("working");
+  try {
+    return await work();
+  } finally {
+    unfinished -= 1;
+    document.body.classList.toggle("working", unfinished > 0);
+  }
+}
+
 /**
  * Runs some work. Its failure is shown, and its success clears the last one.
  * @param {string} id
@@ -99,7 +117,7 @@ export function say(id, message) {
 export async function reporting(id, work) {
   say(id);
   try {
-    await work();
+    await busyWith(work);
   } catch (error) {
     say(id, error instanceof Error ? error.message : `${error}`);
     byId(id).scrollIntoView({ block: "nearest" });

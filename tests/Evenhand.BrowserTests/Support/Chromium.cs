@@ -6,6 +6,9 @@ namespace Evenhand.BrowserTests.Support;
 /// <summary>The Chromium that is installed: named by CHROMIUM, or found on the PATH.</summary>
 public sealed class Chromium : IAsyncLifetime
 {
+    /// <summary>In milliseconds. Only a test that fails waits this long.</summary>
+    public const int Patience = 120_000;
+
     private IPlaywright _playwright;
 
     public IBrowser Browser { get; private set; }
@@ -13,8 +16,8 @@ public sealed class Chromium : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         _playwright = await Playwright.CreateAsync();
-        Browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = Find(), Args = ["--disable-quic", "--no-proxy-server"] });
-        SetDefaultExpectTimeout(20_000);
+        Browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = Find(), Args = ["--disable-gpu", "--disable-quic", "--no-proxy-server"] });
+        SetDefaultExpectTimeout(Patience);
     }
 
     public async ValueTask DisposeAsync()

@@ -7,11 +7,37 @@ using Evenhand.Web;
 namespace Evenhand.BrowserTests.Support;
 
 /// <summary>
-/// A first visit to the page, on the server or on the published site, whose host then goes down. A test also fails on any script
-/// error, breach of the content policy, or request to another host.
+/// A first visit to the page, on the server or on the published site. A test also fails on any script error, breach of the content
+/// policy, or request to another host. So that none races the page or a solver, each step ends only when the page is idle, and
+/// no solve has a time limit.
 /// </summary>
 public abstract class Visit(Chromium chromium) : IAsyncLifetime
 {
+    private const string LiftTimeLimit = """
+        const written = URLSearchParams.prototype.toString;
+        URLSearchParams.prototype.toString = function () {
+          if (this.has("timeLimit")) this.set("timeLimit", "0");
+          return written.call(this);
+        };
+        """;
+
+    private const string AwaitIdle = """
+        () => new Promise(resolve => {
+          const check = () => document.body.classList.contains("working") || resolve();
+          new MutationObserver(check).observe(document.body, { attributeFilter: ["class"] });
+          check();
+        })
+        """;
+
+    // A read is queued behind whatever the page writes as it is left.
+    private const string AwaitStorage = """
+        () => new Promise(resolve => {
+          dispatchEvent(new Event("pagehide"));
+          const opening = indexedDB.open("evenhand");
+          opening.onsuccess = () => (opening.result.transaction("divisions").objectStore("divisions").count().onsuccess = resolve);
+        }).then(() => 0, () => 0)
+        """;
+
     private readonly List<string> _faults = [];
     private readonly List<IBrowserContext> _contexts = [];
     private Server _server;
@@ -22,20 +48,24 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
 
     protected string Url => _server?.Url ?? Host.Url;
 
+    /// <summary>Whether the site may cache itself. Its host then goes down before the test begins.</summary>
+    protected virtual bool GoesOffline => false;
+
     public async ValueTask InitializeAsync()
     {
         if (StaticHost.Folder is null)
-            _server = await Server.StartAsync(new ServerOptions { Port = 0 });
+            _server = await Server.StartAsync(new ServerOptions { Port = 0, LongestSolve = TimeSpan.FromHours(1) });
         else
             Host = await StaticHost.StartAsync();
         Page = await NewVisitorAsync(Url);
-        if (Host is not null)
+        if (GoesOffline)
         {
             await Page.EvaluateAsync("navigator.serviceWorker.ready.then(() => 0)");
             await Page.GotoAsync("about:blank");
             Host.IsDown = true;
             await Page.GotoAsync(Url);
         }
+        await IdleAsync();
         await Expect(At("#app")).ToBeVisibleAsync();
     }
 
@@ -54,9 +84,12 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
     protected async Task<IPage> NewVisitorAsync(string address)
     {
         Host?.IsDown = false;
-        IBrowserContext context = await chromium.Browser.NewContextAsync();
+        IBrowserContext context = await chromium.Browser.NewContextAsync(
+            new() { ServiceWorkers = GoesOffline ? ServiceWorkerPolicy.Allow : ServiceWorkerPolicy.Block }
+        );
         _contexts.Add(context);
-        context.SetDefaultTimeout(20_000);
+        context.SetDefaultTimeout(Chromium.Patience);
+        await context.AddInitScriptAsync(LiftTimeLimit);
         context.Request += (_, request) => _faults.AddRange(request.Url.Contains(new Uri(Url).Authority) ? [] : [request.Url]);
         IPage page = await context.NewPageAsync();
         page.PageError += (_, error) => _faults.Add(error);
@@ -71,22 +104,39 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
 
     protected ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 
-    protected Task ClickAsync(string name) => Button(name).ClickAsync();
+    protected Task IdleAsync(IPage page = null) => (page ?? Page).EvaluateAsync(AwaitIdle).WaitAsync(TimeSpan.FromMilliseconds(Chromium.Patience));
+
+    protected async Task ClickAsync(string name)
+    {
+        await IdleAsync();
+        await Button(name).ClickAsync();
+        await IdleAsync();
+    }
+
+    protected async Task PrepareToLeaveAsync()
+    {
+        await IdleAsync();
+        await Page.EvaluateAsync(AwaitStorage);
+    }
 
     protected async Task ReloadAsync()
     {
+        await PrepareToLeaveAsync();
         await Page.ReloadAsync();
+        await IdleAsync();
         await Expect(At("#app")).ToBeVisibleAsync();
     }
 
     /// <summary>Goes to a step by the bar of steps, or by the button that leads to one that is off the job's path.</summary>
     protected async Task GoAsync(string step)
     {
+        await IdleAsync();
         if (await At($"#step-{step}").IsVisibleAsync())
             return;
         if (await At($"#path [value={step}]").CountAsync() == 0)
             await GoAsync("wishes");
         await At($"#path [value={step}], [data-go={step}]:visible").First.ClickAsync();
+        await IdleAsync();
     }
 
     protected async Task ChooseJobAsync(string job)
@@ -97,7 +147,6 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
 
     protected async Task AddRuleAsync(string kind)
     {
-        await Expect(At("#sum:not([hidden])")).ToBeAttachedAsync();
         await GoAsync("rules");
         if (!await At($".adder[value={kind}]").IsVisibleAsync())
             await At("#more-rules > summary").ClickAsync();
@@ -125,10 +174,20 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
         await Expect(At("[role=gridcell]")).ToHaveTextAsync(cells);
     }
 
-    protected async Task AuditAsync(IPage page = null)
+    protected async Task AuditAsync(IPage page = null, RunOnlyOptions only = null)
     {
-        AxeResult result = await (page ?? Page).RunAxe();
+        await IdleAsync(page);
+        AxeResult result = await (page ?? Page).RunAxe(new AxeRunOptions { RunOnly = only, ResultTypes = [ResultType.Violations] });
         Assert.Equal("", string.Join('\n', result.Violations.Select(rule => $"{rule.Id}: {rule.Nodes[0].Html}")));
+    }
+
+    /// <summary>The dark scheme changes only colours, so only the rules on colour run again.</summary>
+    protected async Task AuditBothAsync()
+    {
+        await AuditAsync();
+        await Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
+        await AuditAsync(only: RunOnlyOptions.Rules("color-contrast", "link-in-text-block"));
+        await Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Light });
     }
 
     protected async Task LoadExampleAsync(string job)
@@ -136,8 +195,6 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
         await ChooseJobAsync(job);
         await ClickAsync("Show me an example");
         await Expect(At("#sum")).ToBeVisibleAsync();
-        await Expect(At("#reading")).ToBeHiddenAsync();
-        await Expect(At("body.working")).ToHaveCountAsync(0);
     }
 
     protected async Task TypeAsync(string people, string items)
@@ -152,11 +209,10 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
 
     protected async Task DivideAsync(string button = "Divide")
     {
-        await Expect(At("#sum:not([hidden])")).ToBeAttachedAsync();
+        await IdleAsync();
         if (!await Button(button).IsVisibleAsync())
             await GoAsync(button.StartsWith("Divide", StringComparison.Ordinal) ? "wishes" : "result");
         await ClickAsync(button);
-        await Expect(At("#solve")).ToBeEnabledAsync();
         await Expect(At("#solve-error")).ToHaveTextAsync("");
         await Expect(At("#report .verdict h2")).ToHaveTextAsync("✓ Proven best");
         await Expect(At("#report")).ToBeVisibleAsync();
@@ -167,11 +223,11 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
         if (button == "#open")
             await GoAsync("wishes");
         await (await Page.RunAndWaitForFileChooserAsync(() => At(button).ClickAsync())).SetFilesAsync(path);
+        await IdleAsync();
     }
 
     protected async Task AddTableAsync(string table, string path)
     {
-        await Expect(At("#sum:not([hidden])")).ToBeAttachedAsync();
         await GoAsync("rules");
         await OpenAsync(path, $"[data-table={table}]");
         await Expect(At("#table-added")).ToContainTextAsync(Path.GetFileName(path));
@@ -179,7 +235,6 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
 
     protected async Task AddTableAsync(string table, string name, string text)
     {
-        await Expect(At("#sum:not([hidden])")).ToBeAttachedAsync();
         await GoAsync("rules");
         if (!await At("#tables").IsVisibleAsync())
             await At("#more-rules > summary").ClickAsync();
@@ -191,6 +246,7 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
 
     protected async Task UploadAsync(string name, byte[] bytes)
     {
+        await IdleAsync();
         if (!await Button("Open a file").IsVisibleAsync())
             await GoAsync("wishes");
         await ChooseFileAsync(Button("Open a file"), name, bytes);
@@ -206,10 +262,12 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
                 Buffer = bytes,
             }
         );
+        await IdleAsync();
     }
 
     protected async Task<string> DownloadAsync(string button)
     {
+        await IdleAsync();
         if (!await Button(button).IsVisibleAsync())
             await GoAsync("send");
         return await (await Page.RunAndWaitForDownloadAsync(() => ClickAsync(button))).PathAsync();

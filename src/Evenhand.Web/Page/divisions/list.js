@@ -1,7 +1,7 @@
 // The divisions that this browser holds: to open, to copy for next time, or to delete.
 /** @import { Division, Outcome, Result } from "../types.js" */
 import * as api from "../api.js";
-import { button, byId, find, make, onClick, refill, reporting } from "../dom.js";
+import { busyWith, button, byId, find, make, onClick, refill, reporting } from "../dom.js";
 import { closeReading } from "../files/reading.js";
 import { jobNamed } from "../jobs/jobs.js";
 import { allDivisions, copyForNextTime, deleteDivision, openDivision, startDivision } from "../model/divisions.js";
@@ -66,7 +66,7 @@ function row(division) {
   const { id, draft, outcome, changedAt } = division;
   const title = titleOf(draft);
   const action = (/** @type {string} */ text, /** @type {() => unknown} */ work, look = "quiet") =>
-    button(text, work, { class: look, "aria-label": `${text}: ${title}` });
+    button(text, () => busyWith(work), { class: look, "aria-label": `${text}: ${title}` });
   if (deleted.has(id))
     return make(
       "li",
@@ -96,8 +96,10 @@ async function draw() {
   refill(byId("division-list"), divisions.length > 0 ? divisions.map(row) : [make("li", { class: "muted" }, "There are none yet.")]);
 }
 
-onClick("show-divisions", async () => {
+async function show() {
   await draw();
   dialog.showModal();
-});
+}
+
+onClick("show-divisions", () => busyWith(show));
 onClick("new", () => leaveFor(startDivision));

@@ -1,7 +1,7 @@
 // The panel that says how a file of wishes was read, and lets the user correct it. A correction loses no rule and no edit.
 /** @import { Choice, Doubt, Reading } from "../types.js" */
 import * as api from "../api.js";
-import { addStyleSheet, button, byId, find, make, onClick, onSubmit, refill, say } from "../dom.js";
+import { addStyleSheet, busyWith, button, byId, find, make, onClick, onSubmit, refill, say } from "../dom.js";
 import { change, draft, nouns } from "../model/draft.js";
 import { Importer } from "../model/importing.js";
 import { count, plain } from "../words.js";
@@ -85,7 +85,7 @@ async function read(open) {
   const canList = !hasFailed && Boolean(outcome.columns);
   otherReadings.replaceChildren(
     ...putBackButtons(open),
-    ...(canList ? [button("Show other readings", () => listReadings(open), { class: "quiet" })] : []),
+    ...(canList ? [button("Show other readings", () => busyWith(() => listReadings(open)), { class: "quiet" })] : []),
   );
   return doubt;
 }
@@ -111,7 +111,7 @@ function summary({ file }, { instance, notes, says, questions = [] }) {
  */
 function choose(open, choice) {
   open.corrections.choose(choice);
-  read(open);
+  readAgain();
 }
 
 /**
@@ -136,15 +136,15 @@ function showSheet(open, doubt) {
   const { columns = [], labels = [], rows = [] } = doubt;
   const setting = (/** @type {Map<string, string>} */ map) => (/** @type {string} */ key, /** @type {string} */ value) => {
     map.set(key, value);
-    read(open);
+    readAgain();
   };
   const onRole = (/** @type {string} */ letter, /** @type {string} */ role) => {
     corrections.setRole(`${letter}:${letter}`, role);
-    read(open);
+    readAgain();
   };
   const onRowRole = (/** @type {number} */ line, /** @type {string} */ role) => {
     corrections.setRowRole(line, role, rows);
-    read(open);
+    readAgain();
   };
   byId("preview").hidden = columns.length === 0;
   refill(byId("preview"), columns.length > 0 ? [previewTable(doubt, onRole, onRowRole)] : []);
@@ -158,7 +158,7 @@ function putBackButtons(open) {
   const { skippedRows } = open.corrections;
   const putBack = (/** @type {string} */ line) => {
     skippedRows.delete(line);
-    read(open);
+    readAgain();
   };
   return [...skippedRows].filter(line => line !== "0").map(line => button(`Put row ${line} back`, () => putBack(line), { class: "quiet" }));
 }
@@ -173,7 +173,7 @@ async function listReadings(open) {
   otherReadings.replaceChildren(...putBackButtons(open), ...(others.length > 0 ? others : [none]));
 }
 
-const readAgain = () => source && read(source);
+const readAgain = () => busyWith(() => source && read(source));
 options.addEventListener("change", readAgain);
 givesPoints.addEventListener("change", readAgain);
 onSubmit(options, readAgain);

@@ -1,6 +1,6 @@
 // The link that asks everyone for their wishes. It always shows the list as it stands, or is not shown.
 /** @import { Draft } from "../types.js" */
-import { byId, copy, find, numberIn, onClick, reporting } from "../dom.js";
+import { busyWith, byId, copy, find, numberIn, onClick, reporting } from "../dom.js";
 import { change, draft, job, newToken, nouns, watch } from "../model/draft.js";
 import { amountsOf } from "../model/numbers.js";
 import { askForLastingStorage } from "../model/storage.js";
@@ -85,7 +85,7 @@ rentField.addEventListener("input", () => change({ total: numberIn(rentField) },
 byId("only-here").hidden = !/^(localhost|127\.|\[::1\])/.test(location.hostname);
 
 watch(topic => {
-  showLink();
+  busyWith(showLink);
   byId("rent-choice").hidden = !splitsRent();
   byId("budget-choice").hidden = draft.mode !== "points" || amountsOf(draft) !== undefined;
   if (topic !== "rent") rentField.value = `${draft.total ?? ""}`;

@@ -92,7 +92,9 @@ function addControls() {
   find(".views", HTMLElement, report).prepend(
     make("div", { class: "view-bar" }, tabs, search, make("span", { class: "muted" }, "Click any pair to pin or move it.")),
   );
-  const { notes = [], offers = [] } = outcome?.result ?? {};
+
+  // What was offered for the solver's answer need not hold after a move by hand.
+  const { notes = [], offers = [] } = outcome && !outcome.edited ? outcome.result : {};
   for (const [key, { text, rule }] of Object.entries(REMEDIES)) {
     const remedy = () => {
       change(rule);

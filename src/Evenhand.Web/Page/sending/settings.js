@@ -39,10 +39,13 @@ export function earlierOf(shown) {
   return Object.fromEntries(bundlesOf(shown).map((bundle, index) => [bundle.name, told[shown.people[index]] ?? []]));
 }
 
-/** @param {Outcome} shown */
+/**
+ * With money, nobody may be left out of the news: one person's change moves the payments of all.
+ * @param {Outcome} shown
+ */
 export function countChanged(shown) {
   const earlier = earlierOf(shown);
-  if (!earlier) return 0;
+  if (!earlier || shown.instance.money) return 0;
   return bundlesOf(shown).filter(({ name, items }) => {
     const before = Object.hasOwn(earlier, name) ? earlier[name] : [];
     return before.length !== items.length || items.some(item => !before.includes(item));
