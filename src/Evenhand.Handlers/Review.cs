@@ -21,16 +21,20 @@ internal static class Review
 
         Allocation allocation = solved.Allocation;
         List<string> notes = solved.Notes;
+        var levels = new RequestCheck(solved, fresh: null);
         if (request.Part("edited") is { } text)
         {
             Claim edited = ClaimJson.Read(text, instance);
             Refuse(RuleCheck.Breaches(edited).FirstOrDefault());
-            notes = [Cost(allocation, edited.Allocation)];
+            notes =
+            [
+                new MoveEffect(allocation, edited.Allocation).Describe(solved.IsDraw ? null : levels.DifferenceFrom(edited.Allocation)),
+            ];
             allocation = edited.Allocation;
         }
         if (solved.IsDraw)
             return OfADraw(solved, allocation, bound, notes);
-        bool keepsRules = new RequestCheck(solved, fresh: null).IsMatchedBy(allocation);
+        bool keepsRules = levels.IsMatchedBy(allocation);
         bool isWithinTheProof = keepsRules || !instance.Requests.Any;
         bool keepsProof =
             isWithinTheProof
@@ -42,6 +46,7 @@ internal static class Review
             Notes = notes,
             Seed = solved.Seed,
             OpenLevel = solved.OpenLevel,
+            LevelGap = instance.Requests.Amounts is not null && keepsRules ? solved.Gap : null,
             BoundAtItsLevels = keepsPrices && solved.Gap is < 1 and double gap ? solved.Allocation.NashWelfare / (1 - gap) : bound,
             PriceList = keepsPrices ? solved.Prices ?? [] : [],
             LimitPrices = solved.LimitPrices ?? new Dictionary<(int, int), double>(),
@@ -68,43 +73,9 @@ internal static class Review
         };
     }
 
-    private static string Cost(Allocation solved, Allocation edited)
-    {
-        int fewerCopies = solved.Score.Copies - edited.Score.Copies;
-        int fewerServed = solved.AgentsWithValue - edited.AgentsWithValue;
-        double change =
-            edited.Score.ServedWeight == 0 ? 0 : Math.Exp((edited.LogProduct - solved.LogProduct) / edited.Score.ServedWeight) - 1;
-        return $"Changed by hand. {Winners(solved, edited)} "
-            + (
-                fewerCopies > 0 ? $"That leaves {Words.Count(fewerCopies, "more place")} unfilled."
-                : fewerServed > 0 ? $"That leaves {Words.Count(fewerServed, "more person", "more people")} with nothing of value."
-                : fewerCopies < 0 || fewerServed < 0 ? "That serves more people than the solver's answer."
-                : Math.Abs(change) < 1e-13 ? "That costs nothing: it is just as good."
-                : $"Overall, that {(change < 0 ? "costs" : "gains")} {Words.Percent(Math.Abs(change))}."
-            );
-    }
-
     private static void Refuse(string? failure)
     {
         if (failure is not null)
             throw new Problem(422, failure);
-    }
-
-    private static string Winners(Allocation solved, Allocation edited)
-    {
-        Instance instance = solved.Instance;
-        string[] changes =
-        [
-            .. Enumerable
-                .Range(0, instance.AgentCount)
-                .Select(agent => (Name: instance.Agents[agent], Before: solved.ValueOf(agent), Now: edited.ValueOf(agent)))
-                .Where(each => each.Before != each.Now)
-                .Select(each => $"{each.Name} {(each.Now > each.Before ? "gains" : "loses")}{Figures(each.Before, each.Now)}"),
-        ];
-        return changes.Length == 0 ? "Nobody gains or loses." : $"{Words.List(changes, 12)}.";
-
-        // The points behind ranks would be read as ranks, which run the other way.
-        string Figures(decimal before, decimal now) =>
-            instance.Preferences.Ranking is null ? $" (from {Words.Rounded(before)} to {Words.Rounded(now)})" : "";
     }
 }

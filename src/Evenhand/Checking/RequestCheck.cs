@@ -33,6 +33,10 @@ internal sealed class RequestCheck(Claim claim, Result? fresh)
         && !RuleCheck.Breaches(other.For(stated.ApplyTo(_instance))).Any()
         && FirstDifference(other, stated) is null;
 
+    /// <summary>The first level at which this allocation and another differ; null if there is none.</summary>
+    public (bool IsWorse, string Shortcoming)? DifferenceFrom(Allocation other) =>
+        claim.Derived is { } stated ? FirstDifference(other, stated) : null;
+
     public IEnumerable<Finding> Check()
     {
         if (!_instance.Requests.Any)

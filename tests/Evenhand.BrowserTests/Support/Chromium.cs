@@ -16,7 +16,9 @@ public sealed class Chromium : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         _playwright = await Playwright.CreateAsync();
-        Browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = Find(), Args = ["--disable-gpu", "--disable-quic", "--no-proxy-server"] });
+        Browser = await _playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = Find(), Args = ["--disable-gpu", "--disable-quic", "--no-proxy-server"] }
+        );
         SetDefaultExpectTimeout(Patience);
     }
 

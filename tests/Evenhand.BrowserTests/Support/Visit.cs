@@ -104,7 +104,8 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
 
     protected ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 
-    protected Task IdleAsync(IPage page = null) => (page ?? Page).EvaluateAsync(AwaitIdle).WaitAsync(TimeSpan.FromMilliseconds(Chromium.Patience));
+    protected Task IdleAsync(IPage page = null) =>
+        (page ?? Page).EvaluateAsync(AwaitIdle).WaitAsync(TimeSpan.FromMilliseconds(Chromium.Patience));
 
     protected async Task ClickAsync(string name)
     {

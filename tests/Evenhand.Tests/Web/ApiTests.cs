@@ -142,6 +142,37 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
         Assert.Contains("Ana loses and Ben loses.", (string)edited["notes"][0]);
     }
 
+    [Theory]
+    [InlineData(
+        """{"agents": [{"name": "Ana", "costs": {"a": 1, "b": 5}}, {"name": "Ben", "costs": {"a": 3, "b": 2}}]}""",
+        """[{"name": "Ana", "items": ["b"]}, {"name": "Ben", "items": ["a"]}]""",
+        "Ana bears more (from 1 to 5) and Ben bears more (from 2 to 3). That makes a worse division. Its highest burden is higher"
+    )]
+    [InlineData(
+        """
+            {"items": [{"name": "a", "appraisal": 30}, {"name": "b", "appraisal": 10}], "money": {"by": "appraisal"},
+             "agents": [{"name": "Ana", "values": {"a": 2, "b": 1}}, {"name": "Ben", "values": {"a": 1, "b": 2}}]}
+            """,
+        """[{"name": "Ana", "items": ["b"]}, {"name": "Ben", "items": ["a"]}]""",
+        "Then Ana receives 10.00 and Ben pays 10.00. Overall, that costs 50%."
+    )]
+    [InlineData(
+        """
+            {"limits": [{"max": 1, "soft": true}],
+             "agents": [{"name": "Ana", "values": {"a": 2, "b": 1}}, {"name": "Ben", "values": {"a": 1, "b": 2}}]}
+            """,
+        """[{"name": "Ana", "items": ["a", "b"]}]""",
+        "That makes a worse division. It bends its soft rules more"
+    )]
+    public async Task A_move_is_judged_by_what_was_asked_for(string instance, string agents, string effect)
+    {
+        string result = await (await PostAsync("api/solve", instance)).Content.ReadAsStringAsync();
+        string body = $$$"""{"instance": {{{instance}}}, "result": {{{result}}}, "edited": {"agents": {{{agents}}}}}""";
+        JsonNode edited = await JsonAsync(await PostAsync("api/export", body));
+        Assert.Equal("feasible", (string)edited["status"]);
+        Assert.Contains(effect, (string)edited["notes"][0]);
+    }
+
     [Fact]
     public async Task Turns_away_what_it_cannot_take_and_cancels_solves_whose_clients_have_gone()
     {
