@@ -11,6 +11,8 @@ internal static partial class Worker
 {
     private const string LinesType = "application/x-ndjson";
 
+    static Worker() => Encoding.RegisterProvider(new BrowserEncodings());
+
     public static void Main() { }
 
     [JSExport]

@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Evenhand.BrowserTests;
 
 /// <summary>A reading is said back, and corrected by pointing at the sheet.</summary>
@@ -21,6 +23,25 @@ public class ReadingTests(Chromium chromium) : Visit(chromium)
         await At("#other-readings button", "Ilse: first topic_2").First.ClickAsync();
         await Expect(At("#reading-summary")).ToContainTextAsync("Ilse: first topic_2");
         await Expect(At("main")).Not.ToContainTextAsync("--");
+    }
+
+    [Fact]
+    [Trait("Also", "Site")]
+    public async Task Text_in_a_legacy_code_page_keeps_its_names()
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        await UploadAsync("western.csv", Encoding.GetEncoding(1252).GetBytes("Name,piano,clock\nZoë,yes,\nŠimon,,yes\n"));
+        await Expect(At("[role=rowheader]")).ToHaveTextAsync(["Zoë", "Šimon"]);
+
+        // One character lies across the end of the first 64 KB, which are decoded by themselves.
+        string[] names = [.. Enumerable.Range(1000, 400).Select(number => $"{new string('さ', 100)}{number}")];
+        await ClickAsync("New");
+        await UploadAsync(
+            "eastern.csv",
+            Encoding.GetEncoding(932).GetBytes($"Name,desk,shelf\n{string.Concat(names.Select(name => $"{name},yes,yes\n"))}")
+        );
+        JsonArray people = JsonNode.Parse(await DownloadTextAsync("Save"))["page"]["draft"]["people"].AsArray();
+        Assert.Equal(names, people.Select(person => (string)person["name"]));
     }
 
     [Fact]

@@ -58,6 +58,13 @@ internal static class Encodings
             );
     }
 
+    /// <summary>The site has the browser decode them, and the trimmer then leaves these tables out.</summary>
+    public static void RegisterCodePages()
+    {
+        if (!OperatingSystem.IsBrowser())
+            Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+    }
+
     private static bool MostlyZero(byte[] head, int parity)
     {
         int zeros = 0;
@@ -69,7 +76,7 @@ internal static class Encodings
 
     private static Encoding Named(string name)
     {
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        RegisterCodePages();
         try
         {
             return Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);

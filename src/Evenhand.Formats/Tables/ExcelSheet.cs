@@ -40,7 +40,7 @@ internal sealed class ExcelSheet(Source source, int index, string name, bool isV
 
     private static IExcelDataReader OpenWorkbook(Source source)
     {
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        Encodings.RegisterCodePages();
         return ExcelReaderFactory.CreateReader(source.OpenBytes(), new ExcelReaderConfiguration { LeaveOpen = true });
     }
 

@@ -4,11 +4,27 @@ import * as highs from "./highs.js";
 /** @type {number} */
 let current;
 
+/**
+ * The runtime decodes Unicode itself. Text comes in pieces, which an encoding with shift states would not survive.
+ * @param {string} name
+ * @param {Uint8Array} bytes
+ * @param {boolean} fatal
+ */
+function decode(name, bytes, fatal) {
+  try {
+    const decoder = new TextDecoder(name, { fatal });
+    return /^(utf|iso-2022)/.test(decoder.encoding) ? null : decoder.decode(bytes);
+  } catch {
+    return null;
+  }
+}
+
 async function start() {
   const address = new URL("_framework/dotnet.js", import.meta.url).href;
   const runtime = await (await import(address)).dotnet.create();
   runtime.setModuleImports("highs", highs);
   runtime.setModuleImports("worker", {
+    decode,
     send: (/** @type {number} */ status, /** @type {string} */ type, /** @type {Uint8Array} */ body) =>
       postMessage({ id: current, status, type, body }),
   });
