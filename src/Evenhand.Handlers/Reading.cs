@@ -32,6 +32,7 @@ internal static class Reading
     /// <summary>Any file of wishes.</summary>
     public static Reply Read(Query query, Stream body)
     {
+        string? numbers = query.Choice("numbers", "ranks", "points", "lower", "costs", "money");
         var options = new ReadOptions
         {
             Limits = Limits,
@@ -41,7 +42,9 @@ internal static class Reading
             Reluctant = query.All("reluctant"),
             Conflict = query.All("conflict"),
             Scores = LabelScores.Parse(query.All("score")),
-            Numbers = query.Named<NumberMeaning>("numbers", "ranks", "points", "lower"),
+            Numbers = Enum.TryParse(numbers, ignoreCase: true, out NumberMeaning meaning) ? meaning : default,
+            Costs = numbers == "costs",
+            Money = numbers == "money" ? MoneyBasis.Values : null,
             Negatives = query.Named<Negatives>("negatives", "shift", "zero", "conflict"),
             Top = query.Number<int>("top"),
             Columns = query.All("column"),

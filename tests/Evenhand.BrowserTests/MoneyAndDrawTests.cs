@@ -33,10 +33,30 @@ public sealed class MoneyAndDrawTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    public async Task A_sheet_of_split_rents_needs_only_Divide_and_a_swap_tells_everyone_their_new_rent()
+    {
+        await ChooseJobAsync("rent");
+        await UploadAsync("rooms.csv", "Name,Attic,Box room,Cellar\nAna,600,300,300\nBen,300,600,300\nCleo,300,300,600\n");
+        await Expect(At("#sum")).ToContainTextAsync("a rent of 1,200");
+        await DivideAsync();
+        Assert.Contains("400.00", await DownloadTextAsync("Sheet for a mail merge"));
+
+        await GoAsync("result");
+        await At("#report .person .chips button", "Attic").ClickAsync();
+        await Page.GetByLabel("Give them this instead").SelectOptionAsync("Box room");
+        await Page.GetByLabel("Swap with").SelectOptionAsync(new SelectOptionValue { Label = "Ben" });
+        await Expect(At("#move-effect")).ToContainTextAsync("That makes a worse division");
+        await ClickAsync("Make the move");
+        Assert.Equal(1200, (await PeopleAsync()).Sum(person => (decimal)person["pays"]));
+        await Expect(At(".recipients summary b")).ToHaveTextAsync(["Ana", "Ben", "Cleo"]);
+    }
+
+    [Fact]
     public async Task Chores_make_the_heaviest_load_light_and_star_nothing()
     {
         await ChooseJobAsync("chores");
         await UploadAsync("minutes.csv", "Name,Bins,Dishes,Floors\nAna,1,2,3\nBen,3,1,2\n");
+        await Expect(At("#reading-summary")).ToContainTextAsync("Floors costs 3");
         await DivideAsync();
         await Expect(At("#report")).Not.ToContainTextAsync("★");
         Assert.Equal(3, (int)JsonNode.Parse(await DownloadTextAsync("JSON"))["highestBurden"]);

@@ -2,8 +2,9 @@
 /** @import { Choice, Doubt, Reading } from "../types.js" */
 import * as api from "../api.js";
 import { addStyleSheet, busyWith, button, byId, find, make, onClick, onSubmit, refill, say } from "../dom.js";
-import { change, draft, nouns } from "../model/draft.js";
+import { change, draft, job, nouns } from "../model/draft.js";
 import { Importer } from "../model/importing.js";
+import { amountsOf } from "../model/numbers.js";
 import { count, plain } from "../words.js";
 import { Corrections } from "./corrections.js";
 import { labelFields, previewTable } from "./preview.js";
@@ -21,7 +22,6 @@ let latest = 0;
 
 addStyleSheet(new URL("files.css", import.meta.url));
 byId("label-choice").after(otherReadings);
-find("[name=numbers]", HTMLSelectElement, options).append(make("option", { value: "lower" }, "scores: lower is better"));
 options.append(
   make("label", {}, "This text or number means no choice", make("input", { name: "noChoice" })),
   make("label", {}, "Cells are parted by", make("input", { name: "separator", placeholder: "as it looks" })),
@@ -47,7 +47,7 @@ export async function openWishes(file) {
 async function fittingCorrections(file) {
   const last = /** @type {import("./recalling.js").Remembered | undefined} */ (draft.source?.settings);
   if (!last) return undefined;
-  const parameters = [["name", file.name], ...recalled(last).parameters(last.fields, last.givesPoints)];
+  const parameters = withDefaults(file, recalled(last).parameters(last.fields, last.givesPoints));
   const trial = await api.read(file, parameters).catch(error => (error instanceof api.Refusal ? error.problem : undefined));
   return trial && headersOf(trial) === last.headers ? last : undefined;
 }
@@ -61,7 +61,18 @@ const filledFields = () =>
   [...new FormData(options)].map(([key, value]) => /** @type {[string, string]} */ ([key, `${value}`])).filter(([, value]) => value);
 
 /** @param {Source} open */
-const parametersOf = ({ file, corrections }) => [["name", file.name], ...corrections.parameters(filledFields(), givesPoints.checked)];
+const parametersOf = ({ file, corrections }) => withDefaults(file, corrections.parameters(filledFields(), givesPoints.checked));
+
+/**
+ * In a job of burdens or money, that is what the numbers are, unless the user says otherwise.
+ * @param {File} file
+ * @param {string[][]} parameters
+ */
+function withDefaults(file, parameters) {
+  const amounts = amountsOf(job().settings) && amountsOf(draft);
+  const isSaid = parameters.some(([name]) => name === "numbers");
+  return [["name", file.name], ...(amounts && !isSaid ? [["numbers", amounts]] : []), ...parameters];
+}
 
 /**
  * @param {Source} open

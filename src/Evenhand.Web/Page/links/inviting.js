@@ -24,7 +24,7 @@ const idOfListNow = () => Object.keys(draft.lists).find(id => JSON.stringify(dra
 
 /** Flatmates split the rent over the rooms, unless a room holds several. */
 const splitsRent = () =>
-  amountsOf(draft) === "money" && job().rules.includes("total") && draft.items.every(item => (item.copies ?? usualCopies(draft)) === 1);
+  amountsOf(draft) === "money" && job().rules.includes("rent") && draft.items.every(item => (item.copies ?? usualCopies(draft)) === 1);
 
 /** Burdens and bids have no budget. */
 function budgetNow() {

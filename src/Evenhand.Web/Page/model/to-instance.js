@@ -24,6 +24,16 @@ export function usualMin(draft) {
 }
 
 /**
+ * The rent, where none is given: flatmates whose amounts all come to the same sum have split it.
+ * @param {Draft} draft
+ */
+export function usualTotal({ job, money, people, items }) {
+  if (money !== "values" || !jobNamed(job).rules.includes("rent")) return undefined;
+  const sums = people.map(({ points }) => Number(items.reduce((all, { id }) => all + amountIn(points[id]), 0).toFixed(2)));
+  return sums[0] > 0 && sums.every(sum => sum === sums[0]) ? sums[0] : undefined;
+}
+
+/**
  * @template V
  * @param {[string, V][]} entries
  */
@@ -63,7 +73,7 @@ export function toInstance(draft, keep = draft.keep, earlier = draft.people) {
     worstOff: draft.worstOff,
     envyFree: draft.envyFree || undefined,
     shift: draft.mode === "points" && !amounts ? draft.shift : undefined,
-    money: draft.money && { by: draft.money, total: Number(((draft.total ?? 0) - (draft.cash ?? 0)).toFixed(6)) },
+    money: draft.money && { by: draft.money, total: Number(((draft.total ?? usualTotal(draft) ?? 0) - (draft.cash ?? 0)).toFixed(6)) },
     items: draft.items.map(item => itemOf(draft, item)),
     agents: draft.people.map(person => ({
       ...agentOf(forEveryone, person, names),

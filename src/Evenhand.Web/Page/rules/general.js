@@ -4,7 +4,7 @@ import { change, draft, job, nouns, watch } from "../model/draft.js";
 import { amountsOf } from "../model/numbers.js";
 import { blank } from "../model/storage.js";
 import { hasSizes } from "../model/tags.js";
-import { usualCopies, usualMin } from "../model/to-instance.js";
+import { usualCopies, usualMin, usualTotal } from "../model/to-instance.js";
 import { watchStep } from "../steps.js";
 import { DEFAULT_SECONDS } from "../transport.js";
 import { count, list } from "../words.js";
@@ -22,7 +22,7 @@ const CONDITIONS = {
   points: () => draft.mode === "points" && draft.money !== "values",
   noBids: () => draft.money !== "values",
   bids: () => draft.money === "values",
-  cash: () => draft.cash || (draft.money && !job().rules.includes("total")),
+  cash: () => draft.cash || (draft.money && !job().rules.includes("rent")),
   appraisals: () => draft.money === "appraisal",
   draw: () => draft.draw,
   noDraw: () => !draft.draw,
@@ -70,13 +70,15 @@ function theSum() {
   const most = sum(draft.people.map(each => Math.min(each.max ?? draft.max ?? Infinity, draft.items.length)));
   const things = supply === draft.items.length ? count(supply, item, items) : count(supply, seat, seats);
   const opening = `${count(draft.people.length, person, people)}, ${things}`;
-  if (job().rules.includes("total") && draft.money && draft.total === undefined)
-    return { text: `${opening}: the total rent is still to be given.`, isTrouble: true };
+  const isRent = job().rules.includes("rent") && draft.money;
+  const rent = draft.total ?? usualTotal(draft);
+  if (isRent && rent === undefined) return { text: `${opening}: the total rent is still to be given.`, isTrouble: true };
   if (fewest > supply)
     return { text: `${opening}: that is ${fewest - supply} too few. Add ${seats}, or lower what everyone must get.`, isTrouble: true };
   if (most < supply && draft.spare) return { text: `${opening}: at least ${supply - most} will stay empty.`, isTrouble: false };
   if (most < supply) return { text: `${opening}: at least ${supply - most} will be left over, as nobody may take more.`, isTrouble: true };
   const each = supply / draft.people.length;
+  if (isRent && each >= 1) return { text: `${opening}, and a rent of ${rent?.toLocaleString("en")}.`, isTrouble: false };
   const average = Number.isInteger(each) ? `${each} each` : `about ${each.toFixed(1)} each`;
   return {
     text: `${opening}: ${each < 1 ? `at least ${draft.people.length - supply} will go without` : `${draft.spare ? "up to " : ""}${average}`}.`,
@@ -108,6 +110,8 @@ watch(topic => {
   const names = unsized();
   say("unsized", names.length > 0 ? `Hours go by size here. Without a size, and so counted as 1: ${list(names, 4)}.` : undefined);
   find("[name=copies]", HTMLInputElement, form).placeholder = `${usualCopies({ ...draft, copies: undefined })}`;
+  find("[name=total]", HTMLInputElement, form).placeholder = `${usualTotal(draft) ?? 0}`;
+  byId("usual-seats").textContent = usualCopies(draft) === 1 ? nouns().seat : nouns().seats;
   const { text, isTrouble } = theSum();
   byId("sum").hidden = draft.people.length === 0 || draft.items.length === 0;
   byId("sum").textContent = text;

@@ -23,6 +23,12 @@ const STEPS = {
   End: [0, Infinity],
 };
 
+/** @param {import("../types.js").Amounts} [amounts] */
+const titleFor = amounts =>
+  ({ costs: `How hard each ${job().nouns.item} is`, money: `What each ${job().nouns.item} is worth`, wishes: "Who wants what" })[
+    amounts ?? "wishes"
+  ];
+
 /** @param {Mode} mode */
 const legend = mode =>
   ({
@@ -129,6 +135,7 @@ function fill(corner, block) {
 byId("mode").addEventListener("change", () => change({ mode: /** @type {Mode} */ (find("#mode :checked", HTMLInputElement).value) }));
 
 watch(() => {
+  byId("wishes-title").textContent = titleFor(amountsOf(draft));
   byId("legend").textContent = legend(draft.mode);
   byId("mode").hidden = draft.mode === "points" && amountsOf(draft) !== undefined;
   find(`#mode [value=${draft.mode}]`, HTMLInputElement).checked = true;
