@@ -18,4 +18,7 @@ internal sealed record ServerOptions
 
     /// <summary>How many requests may be solving, reading or writing at once.</summary>
     public int MostAtOnce { get; init; } = Math.Max(4, Environment.ProcessorCount);
+
+    /// <summary>Runs on the solver's thread after each report of progress, with the solve's token. Tests hold a solve here.</summary>
+    public Action<CancellationToken>? AfterProgress { get; init; }
 }

@@ -119,14 +119,8 @@ public sealed class EditingTests(Chromium chromium) : Visit(chromium)
     [Trait("Also", "Site")]
     public async Task A_long_solve_can_be_stopped()
     {
-        // Values that are nearly alike make a partition problem, which no search of this size closes.
-        var random = new Random(1);
-        int[] common = [.. Enumerable.Range(0, 200).Select(_ => random.Next(10_000, 130_000))];
-        IEnumerable<string> rows = Enumerable
-            .Range(0, 60)
-            .Select(agent => $"a{agent},{string.Join(',', common.Select(value => value + random.Next(300)))}");
-        await UploadAsync("alike.csv", $"Name,{string.Join(',', common.Select((_, item) => $"g{item}"))}\n{string.Join('\n', rows)}");
-        await Expect(At("#grid")).ToHaveAttributeAsync("aria-rowcount", "61");
+        HoldSolves();
+        await OpenAsync(InRepository("examples/close-call.json"));
         await Button("Divide").ClickAsync();
         await Expect(At("#progress")).ToContainTextAsync("of the best possible");
         await Expect(At("#working")).ToBeVisibleAsync();

@@ -39,7 +39,8 @@ public sealed class MoneyAndDrawTests(Chromium chromium) : Visit(chromium)
         await UploadAsync("rooms.csv", "Name,Attic,Box room,Cellar\nAna,600,300,300\nBen,300,600,300\nCleo,300,300,600\n");
         await Expect(At("#sum")).ToContainTextAsync("a rent of 1,200");
         await DivideAsync();
-        Assert.Contains("400.00", await DownloadTextAsync("Sheet for a mail merge"));
+        Assert.Equal([400, 400, 400], (await PeopleAsync()).Select(person => (decimal)person["pays"]));
+        await DownloadAsync("Sheet for a mail merge");
 
         await GoAsync("result");
         await At("#report .person .chips button", "Attic").ClickAsync();

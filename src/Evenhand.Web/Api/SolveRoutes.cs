@@ -31,13 +31,13 @@ internal sealed class SolveRoutes(AdmissionControl admission, ServerOptions opti
 
     private async Task SolveAsync(HttpContext context, Job job)
     {
-        Func<Result> solve = Prepare(context.Request, job, null);
+        Func<Result> solve = Prepare(context.Request, job, new LatestProgress(options, job));
         await context.Response.SendAsync(await AdmissionControl.OffThread(() => Reply.Json(json => ResultJson.Write(solve(), json))));
     }
 
     private async Task SolveLiveAsync(HttpContext context, Job job)
     {
-        var latest = new LatestProgress();
+        var latest = new LatestProgress(options, job);
         Task<Result> solving = AdmissionControl.OffThread(Prepare(context.Request, job, latest));
         string id = RandomNumberGenerator.GetHexString(32, lowercase: true);
         TaskCompletionSource stopRequest = _stopRequests[id] = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -75,7 +75,7 @@ internal sealed class SolveRoutes(AdmissionControl admission, ServerOptions opti
         return Task.CompletedTask;
     }
 
-    private Func<Result> Prepare(HttpRequest request, Job job, IProgress<SolveProgress>? progress)
+    private Func<Result> Prepare(HttpRequest request, Job job, LatestProgress progress)
     {
         var asked = SolveRequest.Parse(request.Query(), job.Body, options.LongestSolve);
         var solveOptions = new SolveOptions
@@ -96,10 +96,14 @@ internal sealed class SolveRoutes(AdmissionControl admission, ServerOptions opti
             };
     }
 
-    private sealed class LatestProgress : IProgress<SolveProgress>
+    private sealed class LatestProgress(ServerOptions options, Job job) : IProgress<SolveProgress>
     {
         public SolveProgress? Value { get; private set; }
 
-        public void Report(SolveProgress value) => Value = value;
+        public void Report(SolveProgress value)
+        {
+            Value = value;
+            options.AfterProgress?.Invoke(job.Stop.Token);
+        }
     }
 }

@@ -26,6 +26,9 @@ public sealed class StaticHost : IAsyncDisposable
     /// <summary>Whether index.html is redirected to its folder and x.html to x, as some hosts do.</summary>
     public bool DropsEndings { get; set; }
 
+    /// <summary>A file for which requests are never answered.</summary>
+    public string Withheld { get; set; }
+
     public static async Task<StaticHost> StartAsync()
     {
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new());
@@ -45,6 +48,8 @@ public sealed class StaticHost : IAsyncDisposable
         context.Response.ContentType = new FileExtensionContentTypeProvider().TryGetContentType(file, out string type) ? type : null;
         if (IsDown)
             context.Abort();
+        else if (name == Withheld)
+            await Task.Delay(Timeout.Infinite, context.RequestAborted);
         else if (DropsEndings && context.Request.Path.Value.EndsWith(".html", StringComparison.Ordinal))
             context.Response.Redirect(context.Request.Path.Value.Replace("index.html", "").Replace(".html", ""));
         else if (!context.Request.Path.Value.StartsWith(SubFolder, StringComparison.Ordinal) || !File.Exists(file))

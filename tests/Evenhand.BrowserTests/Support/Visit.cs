@@ -41,6 +41,7 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
     private readonly List<string> _faults = [];
     private readonly List<IBrowserContext> _contexts = [];
     private Server _server;
+    private bool _holdsSolves;
 
     protected StaticHost Host { get; private set; }
 
@@ -54,7 +55,14 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         if (StaticHost.Folder is null)
-            _server = await Server.StartAsync(new ServerOptions { Port = 0, LongestSolve = TimeSpan.FromHours(1) });
+            _server = await Server.StartAsync(
+                new ServerOptions
+                {
+                    Port = 0,
+                    LongestSolve = TimeSpan.FromHours(1),
+                    AfterProgress = stop => stop.WaitHandle.WaitOne(_holdsSolves ? Timeout.Infinite : 0),
+                }
+            );
         else
             Host = await StaticHost.StartAsync();
         Page = await NewVisitorAsync(Url);
@@ -96,6 +104,13 @@ public abstract class Visit(Chromium chromium) : IAsyncLifetime
         page.Console += (_, message) => _faults.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
         await page.GotoAsync(address);
         return page;
+    }
+
+    /// <summary>From now on, a solve that needs the search goes no further than its first answers until it is stopped.</summary>
+    protected void HoldSolves()
+    {
+        _holdsSolves = true;
+        Host?.Withheld = "solver/highs.wasm";
     }
 
     protected ILocator At(string selector) => Page.Locator(selector);

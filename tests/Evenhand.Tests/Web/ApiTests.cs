@@ -11,11 +11,9 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
 {
     private static readonly string Example1 = File.ReadAllText(Files.Example("paper-example-1.json"));
 
-    // Far too hard to prove, so it runs until something stops it.
-    private static readonly Lazy<string> Endless = new(() => Run("generate", "planted", "--agents", "6000", "--values", "5:4").Output);
-
     private readonly HttpClient _client = new(new HttpClientHandler { UseProxy = false });
     private Server _server;
+    private bool _holdsSolves;
 
     public async ValueTask InitializeAsync()
     {
@@ -26,6 +24,7 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
                 MostAtOnce = 2,
                 LargestBody = 4 << 20,
                 LongestSolve = TimeSpan.FromMinutes(5),
+                AfterProgress = stop => stop.WaitHandle.WaitOne(_holdsSolves ? Timeout.Infinite : 0),
             }
         );
         _client.BaseAddress = new Uri(_server.Url);
@@ -176,12 +175,11 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
     [Fact]
     public async Task Turns_away_what_it_cannot_take_and_cancels_solves_whose_clients_have_gone()
     {
+        _holdsSolves = true;
         using var leaving = new CancellationTokenSource();
         Task[] solves =
         [
-            .. Enumerable
-                .Range(0, 2)
-                .Select(_ => _client.PostAsync("api/solve?timeLimit=0", new StringContent(Endless.Value), leaving.Token)),
+            .. Enumerable.Range(0, 2).Select(_ => _client.PostAsync("api/solve?timeLimit=0", new StringContent(Example1), leaving.Token)),
         ];
         await UntilAsync(() => _server.AdmissionControl.Busy == 2);
         await AssertProblemAsync(await PostAsync("api/solve", Example1), 429, "busy");
@@ -194,10 +192,11 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
     [Fact]
     public async Task The_servers_time_limit_caps_the_clients()
     {
+        string large = Run("generate", "planted", "--agents", "6000", "--values", "5:4").Output;
         await using Server hasty = await Server.StartAsync(new ServerOptions { Port = 0, LongestSolve = TimeSpan.FromMilliseconds(100) });
         Assert.Contains(
             "time limit",
-            (string)(await JsonAsync(await PostAsync($"{hasty.Url}api/solve?timeLimit=9999", Endless.Value)))["notes"][0]
+            (string)(await JsonAsync(await PostAsync($"{hasty.Url}api/solve?timeLimit=9999", large)))["notes"][0]
         );
     }
 
