@@ -81,6 +81,7 @@ public static class InstanceReader
         builder.Further.DefaultOptional = options.Optional;
         SlotTimes.Apply(intake);
         new RuleOptions(intake).Apply();
+        intake.Shares.Apply();
         intake.AlreadyDone.Apply();
         MoneyOptions.Apply(intake);
         if (!options.FitsEveryone && Cautions.OnSeats(intake) is { } seats)

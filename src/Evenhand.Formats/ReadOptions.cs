@@ -265,6 +265,12 @@ public sealed record ReadOptions
     /// <summary>Whether items that state no copies get just enough for everyone.</summary>
     internal bool FitsEveryone { get; init; }
 
+    /// <summary>The fewest items that a job gives each person, where <see cref="MinItems"/> is not set.</summary>
+    internal int JobMinItems { get; init; }
+
+    /// <summary>Whether the items are to go by a draw.</summary>
+    internal bool IsForDraw { get; init; }
+
     /// <summary>Opens the side files that the options name.</summary>
     internal Func<string, Stream> OpenFile { get; init; } = Reading.Source.OpenFile;
 

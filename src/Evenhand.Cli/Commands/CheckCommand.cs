@@ -35,8 +35,9 @@ internal sealed class CheckCommand : Command
     {
         bool asJson = parsed.ChoiceOf(_format) == "json";
         TimeSpan? limit = parsed.Seconds(_timeLimit);
-        Instance instance = _input.Read(parsed);
-        Claim claim = _input.ReadClaim(parsed.GetRequiredValue(_result), instance);
+        bool isDraw = parsed.Has(_seed);
+        Claim claim = _input.ReadClaim(parsed, parsed.GetRequiredValue(_result), _input.Read(parsed, isDraw), isDraw);
+        Instance instance = claim.Allocation.Instance;
         if (parsed.Seed(_seed) is { } seed)
         {
             claim.IsDraw = true;

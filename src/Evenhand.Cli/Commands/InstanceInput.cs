@@ -106,13 +106,14 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
         "What marks decimals, where a number such as 1,234 leaves that open."
     );
     private readonly RuleFlags _rules = new(command);
+    private ReadOptions? _settled;
 
     public string?[] Paths(ParseResult parsed) => [parsed.GetValue(_file), .. _rules.Paths(parsed)];
 
     /// <summary>Reads the instance, asks what it leaves open if someone is there to answer, and says how it was read.</summary>
-    public Instance Read(ParseResult parsed)
+    public Instance Read(ParseResult parsed, bool isForDraw = false)
     {
-        ReadOptions options = Options(parsed);
+        ReadOptions options = Options(parsed) with { IsForDraw = isForDraw };
         ReadResult read = From(parsed, (stream, name) => InstanceReader.Read(stream, name, options));
         HashSet<string> asked = [];
         while (File.Exists(parsed.GetRequiredValue(_file)) && Asking.Next(terminal, read.Questions, asked) is { } settings)
@@ -120,6 +121,7 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
             options = settings.ApplyTo(options);
             read = From(parsed, (stream, name) => InstanceReader.Read(stream, name, options));
         }
+        _settled = options;
         foreach (string line in read.Summary.Split(". Columns: ", 2).Select((part, place) => place == 0 ? part : $"Columns: {part}"))
             terminal.Say(line);
         if (read.Doubt.Columns is [_, ..])
@@ -131,6 +133,24 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
 
     public IReadOnlyList<PossibleReading> ListReadings(ParseResult parsed) =>
         From(parsed, (stream, name) => InstanceReader.ListReadings(stream, name, Options(parsed)));
+
+    /// <summary>A job asks less of a draw, so a result that turns out to be one needs the wishes read again.</summary>
+    public Claim ReadClaim(ParseResult parsed, string path, Instance instance, bool isDraw)
+    {
+        Claim claim = ReadClaim(path, instance);
+        if (
+            isDraw
+            || !claim.IsDraw
+            || _settled is not { JobMinItems: > 0 } options
+            || !File.Exists(path)
+            || !File.Exists(parsed.GetValue(_file))
+        )
+            return claim;
+        return ReadClaim(
+            path,
+            From(parsed, (stream, name) => InstanceReader.Read(stream, name, options with { IsForDraw = true })).Instance
+        );
+    }
 
     public Claim ReadClaim(string path, Instance instance) =>
         path == "-" ? ResultReader.Read(terminal.Input, StandardInput, instance) : ResultReader.ReadFile(path, instance);

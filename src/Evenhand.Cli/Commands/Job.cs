@@ -14,8 +14,6 @@ internal sealed class Job(string name, JsonElement definition)
 
     public string Name { get; } = name;
 
-    public Nouns Nouns => new(Noun("person"), Noun("people"), Noun("item"), Noun("items"));
-
     /// <summary>The options that it stands for.</summary>
     public IEnumerable<string> Options =>
         Settings
@@ -31,9 +29,13 @@ internal sealed class Job(string name, JsonElement definition)
             .Append(FitsEveryone ? "and seats for all" : "")
             .Where(option => option.Length > 0);
 
+    private Nouns Nouns => new(Noun("person"), Noun("people"), Noun("item"), Noun("items"));
+
     private JsonElement.ObjectEnumerator Settings => definition.GetProperty("settings").EnumerateObject();
 
     private bool FitsEveryone => definition.TryGetProperty("fitsEveryone", out JsonElement fits) && fits.GetBoolean();
+
+    public static Nouns NounsOf(ParseResult parsed) => Named(parsed.GetValue<string>(Flag))?.Nouns ?? Nouns.Plain;
 
     public static Option<string> AddOption(Command command)
     {
@@ -57,7 +59,7 @@ internal sealed class Job(string name, JsonElement definition)
             {
                 // The file says whether people tick, rank or give points.
                 "mode" => options,
-                "min" => options with { MinItems = stated.MinItems ?? Math.Min(setting.Value.GetInt32(), stated.MaxItems ?? int.MaxValue) },
+                "min" => options with { JobMinItems = Math.Min(setting.Value.GetInt32(), stated.MaxItems ?? int.MaxValue) },
                 "max" => options with { MaxItems = stated.MaxItems ?? Math.Max(setting.Value.GetInt32(), stated.MinItems ?? 0) },
                 "copies" => options with { Copies = stated.Copies ?? setting.Value.GetInt32() },
                 "spare" => options with { Spare = stated.Spare || setting.Value.GetBoolean() },

@@ -121,7 +121,7 @@ internal sealed class OutputFlags(Command command, Terminal terminal)
         new()
         {
             Title = parsed.GetValue(_title),
-            Nouns = Job.Named(parsed.GetValue<string>(Job.Flag))?.Nouns ?? Nouns.Plain,
+            Nouns = Job.NounsOf(parsed),
             For = parsed.GetValue(_for),
             OnlyChanged = parsed.Has(_changed),
             Tags = parsed.All(_show),

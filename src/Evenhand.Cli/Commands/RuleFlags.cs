@@ -45,7 +45,7 @@ internal sealed class RuleFlags(Command command)
     private readonly Option<string> _carry = command.Text(
         "--carry",
         "RESULT",
-        "Count what was done by the end of this JSON result towards the even sums."
+        "Count what was done by the end of this JSON result towards the even sums, and leave --rest after its last items."
     );
     private readonly Option<string> _worstOff = command.Choice(
         "--worst-off",
@@ -129,10 +129,18 @@ internal sealed class RuleFlags(Command command)
     private readonly Option<string[]> _soft = command.Many(
         "--soft",
         "RULE",
-        "This rule may bend, as little as can be. Name its option, as in rest or \"one-per day\", or a limit."
+        "This rule may bend, as little as can be. Name its option, as in rest, max-items or \"one-per day\", or a limit."
     );
-    private readonly Option<string> _agents = command.Text("--agents", "FILE", "A table of people: name, max, weight, email, any tags.");
-    private readonly Option<string> _items = command.Text("--items", "FILE", "A table of items: name, copies, times, any tags.");
+    private readonly Option<string> _agents = command.Text(
+        "--agents",
+        "FILE",
+        "A table of people: name, max, weight or share, priority, hours done, email, any tags."
+    );
+    private readonly Option<string> _items = command.Text(
+        "--items",
+        "FILE",
+        "A table of items: name, copies, times, hours, appraisal, any tags."
+    );
     private readonly Option<string> _limits = command.Text(
         "--limits",
         "FILE",

@@ -56,10 +56,10 @@ internal sealed class SolveCommand : Command
         long? seed = parsed.Seed(_seed);
 
         var clock = Stopwatch.StartNew();
-        Instance instance = _input.Read(parsed);
+        Instance instance = _input.Read(parsed, isForDraw: method == "draw");
         output.Require(instance);
         if (parsed.GetValue(_from) is { } saved)
-            return SendSaved(saved, instance, output);
+            return SendSaved(parsed, saved, instance, output);
         using var stop = new CancellationTokenSource();
         using IDisposable? interrupts = _terminal.OnInterrupt(stop.Cancel);
         double read = Lap(clock);
@@ -92,7 +92,7 @@ internal sealed class SolveCommand : Command
 
         Warn(result);
         if (output.Handout is not null)
-            foreach ((string label, string text) in new Headline(result, Nouns.Plain).Attention(MostNames))
+            foreach ((string label, string text) in new Headline(result, output.Options.Nouns).Attention(MostNames))
                 _terminal.Say($"{label}: {text}.");
         if (output.Destination.Name is { } name)
             _terminal.Say($"Wrote {name}: {Wording.Status(result)}; Nash welfare {Words.Figure(result.NashWelfare)}.");
@@ -113,13 +113,13 @@ internal sealed class SolveCommand : Command
         return seconds;
     }
 
-    private int SendSaved(string path, Instance instance, Output output)
+    private int SendSaved(ParseResult parsed, string path, Instance instance, Output output)
     {
         if (output.Handout is null)
             throw new InvalidInputException(
                 "--from writes what participants get. Give --for NAME, or --format slips, lists, calendar, ics or mailmerge."
             );
-        Claim claim = _input.ReadClaim(path, instance);
+        Claim claim = _input.ReadClaim(parsed, path, instance, isDraw: parsed.ChoiceOf(_method) == "draw");
         if (RuleCheck.Breaches(claim).FirstOrDefault() is { } breach)
         {
             _terminal.Say($"error: {path} breaks a rule, so nothing was written: {breach}");

@@ -26,6 +26,8 @@ internal static class OutcomeJson
             return;
         json.WriteAmounts("sums", result.SumsOf(agent));
         json.WriteAmounts("done", result.DoneBy(agent));
+        if (result.DoneBy(agent).Any() && LastTime(result.Allocation, agent) is { } last)
+            json.WriteString("last", last.Text);
     }
 
     public static void ReadBreaches(ref JsonCursor json, Claim claim)
@@ -51,6 +53,11 @@ internal static class OutcomeJson
             claim.Breaches.Add(breach);
         }
     }
+
+    private static Period? LastTime(Allocation allocation, int agent) =>
+        allocation.Instance.Rules.Stated.Times is { } times
+            ? allocation.ItemsOf(agent).SelectMany(item => times[item]).Where(time => !time.IsWeekly).MaxBy(time => time.End)
+            : null;
 
     private static void Write(Breach breach, Utf8JsonWriter json)
     {

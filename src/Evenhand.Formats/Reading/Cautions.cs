@@ -37,7 +37,7 @@ internal static class Cautions
         ];
         int usual = lengths.CountBy(length => length).MaxBy(length => (length.Value, length.Key)).Key;
         string[] brief = [.. instance.Agents.Where((_, agent) => lengths[agent] > 0 && lengths[agent] < usual)];
-        if (brief.Length > 0)
+        if (brief.Length > 0 && !intake.Options.IsForDraw)
             yield return $"{Words.List(brief)} listed fewer than the usual {usual}{(ranking is null ? ", and rated the rest 0" : "")}. A short list tends to be served first, since nothing else is worth anything to its writer.";
         if (ranking is not null && !instance.Rules.HasLimits && !instance.Rules.HasFurtherRules)
             yield return "Nobody has a maximum, so people may get several items. For one each, give --max-items 1.";

@@ -28,6 +28,8 @@ internal sealed class Intake(ReadOptions options)
 
     public AlreadyDone AlreadyDone => field ??= new AlreadyDone(this);
 
+    public Shares Shares => field ??= new Shares(this);
+
     public Activities Activities => field ??= new Activities(this);
 
     /// <summary>Whether the file has a value below 0, and one above.</summary>
@@ -164,9 +166,6 @@ internal sealed class Intake(ReadOptions options)
             );
         Builder.Values = Options.Values ?? Builder.Values;
         Builder.OnlyWanted |= Options.OnlyWanted;
-        Builder.DefaultCopies = Options.Copies ?? (Options.FitsEveryone ? SeatsForEveryone() : 1);
-        Builder.DefaultMinItems = Options.MinItems ?? 0;
-        Builder.DefaultMaxItems = Options.MaxItems ?? Rules.NoLimit;
         Builder.ItemsMayBeWork |= Labels.Found.Count > 0 && !Builder.Answers.AreValues && WantedMeans != NamedItems.LabelOfTicks;
         if (Options is { NoChoice: [], Top: null } && RankFiller.Doubt(Builder.Agents.Count, Builder.Items.Count) is { } filler)
             Ask(filler);
@@ -199,14 +198,6 @@ internal sealed class Intake(ReadOptions options)
             this
         );
     }
-
-    private int SeatsForEveryone() =>
-        (int)
-            Math.Clamp(
-                Math.Ceiling((double)Builder.Agents.Count * (Options.MaxItems ?? 1) / Math.Max(1, Builder.Items.Count)),
-                1,
-                SizeLimits.Copies
-            );
 
     private string Summary(Instance instance)
     {

@@ -41,6 +41,8 @@ internal static class MoneyOptions
             );
         if (builder.HasAppraisals && basis != MoneyBasis.Appraisal)
             intake.Note("No rule uses the appraisals. For payments that even them out, give --money appraisal.");
+        else if (builder.HasAppraisals && builder.Items.Where((_, item) => !builder.IsAppraised(item)).ToArray() is [_, ..] free)
+            intake.Note($"Nothing is paid for {Words.List(free)}, with no appraisal. Write 0 if that is meant.");
     }
 
     /// <summary>Where nothing is worth more than 0, the numbers are likely burdens, and shifting them divides the wrong thing.</summary>

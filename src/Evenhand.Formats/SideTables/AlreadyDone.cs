@@ -68,13 +68,18 @@ internal sealed partial class AlreadyDone(Intake intake)
 
     private void Carry(string path, string[] sums, Dictionary<(int Agent, string Sum), decimal> done)
     {
-        List<(string Name, string Sum, decimal Amount)> earlier = intake.ReadSide(path, null, DoneJson.Read);
+        List<Done> people = intake.ReadSide(path, null, DoneJson.Read);
+        (string Name, string Sum, decimal Amount)[] earlier =
+        [
+            .. from person in people from each in person.Sums select (person.Name, each.Sum, each.Amount),
+        ];
         if (sums.Length == 0)
             throw new InvalidInputException(
                 $"what has been done counts only towards a sum that is to be even, and there is none. This result has {Words.List([.. earlier.Select(each => Words.Quote(each.Sum)).Distinct()])}: give the same --even-loads or --even as then.",
                 $"--carry {path}"
             );
         intake.NoteGone(earlier.Select(each => each.Name).Where(name => intake.AgentTags.Find(name) < 0));
+        LeaveRest(people, path);
         SortedSet<int> newcomers = [];
         HashSet<string> carried = [];
         foreach (IGrouping<string, (string Name, string Sum, decimal Amount)> same in earlier.GroupBy(each => each.Sum))
@@ -96,6 +101,32 @@ internal sealed partial class AlreadyDone(Intake intake)
             intake.Note(
                 $"{Words.List([.. newcomers.Select(agent => Builder.Agents[agent])])} had no part in {path}, and so started at the others' average. A column such as \"already done\" in the --agents table sets another start."
             );
+    }
+
+    /// <summary>The last night of one month must not run into the first morning of the next.</summary>
+    private void LeaveRest(List<Done> people, string path)
+    {
+        RulesBuilder rules = Builder.Further;
+        TagRule? rule = rules.TagRules.Where(each => each is { Kind: TagRuleKind.Rest, Agents: null, Items: null }).MaxBy(each => each.Min);
+        long rest = (long)((rule?.Min ?? 0) * Period.Hour);
+        string title = rule?.Title ?? "no overlap";
+        foreach (Done person in people)
+        {
+            if (person.Last is not { } last || intake.AgentTags.Find(person.Name) is not (>= 0 and int agent))
+                continue;
+            int[] close = [.. Enumerable.Range(0, Builder.Items.Count).Where(item => rules.TimesOf(item).Any(IsClose))];
+            if (close.Length > 0)
+                rules.Add(
+                    new IndexedLimit($"{title} (after {last.Text})", [agent], close, LimitScope.Agent, 0, 0)
+                    {
+                        IsSoft = rule?.Soft ?? false,
+                    }
+                );
+
+            bool IsClose(Period time) => !time.IsWeekly && time.Start < last.End + rest && last.Start < time.End + rest;
+        }
+        if (rules.TagRules.Find(each => each.Kind is TagRuleKind.MaxRun or TagRuleKind.Gap) is { } run)
+            intake.Note($"The rule {Words.Quote(run.Title)} does not look back into {path}. Check the first days against its last.");
     }
 
     /// <summary>Someone new who started at 0 would get all the work until they had caught up.</summary>

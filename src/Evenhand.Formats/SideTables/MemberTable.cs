@@ -84,7 +84,17 @@ internal static class MemberTable
                 $"{path} adds {Words.List([.. members.Names.Skip(known)])}, found in no wish. If that is a surprise, check the spelling."
             );
         if (columns.Roles.Contains("priority"))
-            open.Intake.Note("Priorities count only in a draw, where a higher number picks first.");
+            open.Intake.Note(
+                open.Options.IsForDraw
+                    ? "A higher priority picks first."
+                    : "Priorities count only in a draw, where a higher number picks first."
+            );
+        if (
+            open.Options.IsForDraw
+            && !columns.Roles.Contains("weight")
+            && members.Tags.HeaderAmong("|tickets|lots|entries|") is { } tickets
+        )
+            open.Intake.Note($"A draw counts tickets under the header weight. Rename the column {Words.Quote(tickets)} if it holds them.");
 
         // Where people type the items' names, one that the table lacks is likely a slip.
         string[] missing = [.. Enumerable.Range(0, known).Except(listed).Select(member => Words.Quote(members.Names[member]))];

@@ -26,7 +26,7 @@ internal sealed record RuleColumn(string Name, string Headers, Action<int, strin
         [
             Count("min", Vocabulary.Min, builder.SetMinItems),
             Count("max", Vocabulary.Max, builder.SetMaxItems),
-            Amount("weight", Vocabulary.Weight, builder.SetWeight),
+            new("weight", Vocabulary.Weight, intake.Shares.Set),
             Amount("min hours", "|min hours|", (agent, hours) => intake.SizeRanges.Set(agent, isHours: true, isMost: false, hours)),
             Amount("max hours", "|max hours|", (agent, hours) => intake.SizeRanges.Set(agent, isHours: true, isMost: true, hours)),
             Amount("min size", Vocabulary.MinSize, (agent, size) => intake.SizeRanges.Set(agent, isHours: false, isMost: false, size)),
@@ -50,6 +50,7 @@ internal sealed record RuleColumn(string Name, string Headers, Action<int, strin
             Amount("priority", "|priority|", builder.SetPriority) with
             {
                 MayBeATag = true,
+                IsExpected = intake.Options.IsForDraw,
             },
             Done(intake, AlreadyDone.Role),
         ];
@@ -117,6 +118,7 @@ internal sealed record RuleColumn(string Name, string Headers, Action<int, strin
         Amount(AlreadyDone.Role, "", (agent, amount) => intake.AlreadyDone.Set(agent, header, amount)) with
         {
             MayBeATag = true,
+            IsExpected = intake.Options.Even.Count > 0,
         };
 
     private static void KeepApart(InstanceBuilder builder, int agent, int other)

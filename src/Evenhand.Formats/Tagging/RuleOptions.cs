@@ -1,4 +1,5 @@
 using Evenhand.Formats.Reading;
+using Evenhand.Formats.SideTables;
 
 namespace Evenhand.Formats.Tagging;
 
@@ -58,6 +59,7 @@ internal sealed class RuleOptions(Intake intake)
                 "--within says how even hours or sizes must be. Give --even hours or --even size too, or leave it out."
             );
         intake.Activities.AddRule();
+        ItemCounts.Apply(intake, soft);
         soft.ApplyTo(_builder.Further);
         NoteUnusedColumns();
     }

@@ -85,6 +85,14 @@ internal sealed class InstanceBuilder
 
     public double WeightOf(int agent) => agent < _weights.Count ? _weights[agent] : 1;
 
+    public bool IsAppraised(int item) => _appraisals.ContainsKey(item);
+
+    public int CopiesOf(int item) => Get(_copies, item, DefaultCopies);
+
+    public int MinItemsOf(int agent) => Get(_minItems, agent, DefaultMinItems);
+
+    public int MaxItemsOf(int agent) => Get(_maxItems, agent, DefaultMaxItems);
+
     public void Add(Item item)
     {
         int index = AddItem(item.Name);
@@ -379,11 +387,14 @@ internal sealed class InstanceBuilder
         list[index] = value;
     }
 
+    private static int Get(List<int> stated, int index, int otherwise) =>
+        index < stated.Count && stated[index] != Unset ? stated[index] : otherwise;
+
     private static int[] Filled(List<int> stated, int count, int otherwise)
     {
         int[] all = new int[count];
         for (int i = 0; i < count; i++)
-            all[i] = i < stated.Count && stated[i] != Unset ? stated[i] : otherwise;
+            all[i] = Get(stated, i, otherwise);
         return all;
     }
 }

@@ -1,3 +1,7 @@
+using System.Text.RegularExpressions;
+using Evenhand.Cli.Commands;
+using Evenhand.Cli.Shell;
+
 namespace Evenhand.Tests.Cli;
 
 public class HelpTests : Workspace
@@ -8,4 +12,29 @@ public class HelpTests : Workspace
         string line = Run("solve", "--help").Output.Split('\n').Single(line => line.Contains("What to write."));
         Assert.InRange(line.IndexOf("What to write.", StringComparison.Ordinal), 1, 50);
     }
+
+    [Fact]
+    public void The_first_screen_has_what_most_jobs_need()
+    {
+        string screen = string.Join('\n', Run(terminal => terminal with { Columns = 80 }, "solve", "--help").Output.Split('\n').Take(24));
+        Assert.All(["--job", "--items", "--copies", "--max-items", "--even-loads", "--output"], option => Assert.Contains(option, screen));
+    }
+
+    [Fact]
+    public void Every_option_is_listed_once()
+    {
+        string[] lines = Run("solve", "--help").Output.Split('\n');
+        Assert.All(
+            new SolveCommand(new Terminal(Stream.Null, Stream.Null, TextWriter.Null)).Options.Where(option => option.Name != Job.Flag),
+            option => Assert.Single(lines, line => Regex.IsMatch(line, $@"^  (-\w, )?{option.Name}(\s|$)"))
+        );
+    }
+
+    [Fact]
+    public void A_job_does_what_the_help_says_of_it() => Assert.All(Job.All, job =>
+        {
+            string[] read = ["read", Files.Example("rent/rooms.csv")];
+            string[] options = [.. job.Options.Where(option => option[0] == '-').SelectMany(option => option.Split(' '))];
+            Assert.Equal(Run([.. read, .. options]).Json.ToJsonString(), Run([.. read, "--job", job.Name]).Json.ToJsonString());
+        });
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using static Evenhand.Tests.Support.Results;
 
 namespace Evenhand.Tests.Cli;
 
@@ -321,15 +322,6 @@ public class NeedsTests : Workspace
     }
 
     private static string Need(string name) => Files.Case($"needs/{name}.csv");
-
-    private static string WhoGetsWhat(JsonNode result) =>
-        string.Join("; ", result["agents"].AsArray().Select(agent => string.Join(' ', agent["items"].AsArray().Prepend(agent["name"]))));
-
-    private static ILookup<string, string> Holders(JsonNode result) =>
-        result["agents"]
-            .AsArray()
-            .SelectMany(agent => agent["items"].AsArray().Select(item => (Item: (string)item, Name: (string)agent["name"])))
-            .ToLookup(pair => pair.Item, pair => pair.Name);
 
     [Theory]
     [InlineData("Shift,Start,End\ngate,2027-05-01 09:00,2027-05-01 13:00\nbar,2027-05-01 12:00,16:00", 1, false)]
