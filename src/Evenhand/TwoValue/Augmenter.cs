@@ -13,16 +13,20 @@ internal sealed class Augmenter(Valuation valuation, int[] owners, int[] loads, 
     private readonly (int Item, int Taker)[] _steps = GC.AllocateUninitializedArray<(int, int)>(queue.Length);
     private long _budget;
 
+    /// <summary>How many items are still above k. Once there are none, a search would go through every wish in vain.</summary>
+    public long Surplus { get; private set; }
+
     /// <summary>Returns whether it finished within a budget of scanned wishes. The hopeless then bear their mark.</summary>
-    public bool TryFill(ReadOnlySpan<int> members, int k, long budget)
+    public bool TryFill(ReadOnlySpan<int> members, int k, long surplus, long budget)
     {
         _budget = budget;
+        Surplus = surplus;
         foreach (int agent in members)
             marks[agent] = loads[agent] > k ? Rich : Unmet;
         int search = Unmet;
         foreach (int agent in members)
         {
-            while (loads[agent] < k && marks[agent] != Rebalancer.Unreached)
+            while (Surplus > 0 && loads[agent] < k && marks[agent] != Rebalancer.Unreached)
             {
                 if (_budget <= 0)
                     return false;
@@ -67,6 +71,7 @@ internal sealed class Augmenter(Valuation valuation, int[] owners, int[] loads, 
     {
         int giver = queue[last];
         loads[giver]--;
+        Surplus--;
         loads[queue[0]]++;
         if (loads[giver] == k)
             marks[giver] = Unmet;

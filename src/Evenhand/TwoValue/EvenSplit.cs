@@ -51,8 +51,12 @@ internal sealed class EvenSplit
         int[] wanters = _valuation.Wanters.Targets;
         int[] ranks = Loads;
         int[] owners = Owners;
+        bool someHaveFew = false;
         for (int agent = 0; agent < ranks.Length; agent++)
+        {
             ranks[agent] = Math.Min(_valuation.Wishes.Degree(agent), OneItem - 1);
+            someHaveFew |= ranks[agent] is > 0 and < OneItem - 1;
+        }
         int wanted = 0;
         for (int item = 0; item < owners.Length; item++)
         {
@@ -61,7 +65,8 @@ internal sealed class EvenSplit
             foreach (int agent in wanters.AsSpan(start[item], start[item + 1] - start[item]))
             {
                 int rank = ranks[agent];
-                ranks[agent] = rank - (((rank + 1) & (OneItem - 1)) > 1 ? 1 : 0);
+                if (someHaveFew)
+                    ranks[agent] = rank - (((rank + 1) & (OneItem - 1)) > 1 ? 1 : 0);
                 long difference = ((long)rank << 32 | (uint)agent) - best;
                 best += difference & difference >> 63;
             }

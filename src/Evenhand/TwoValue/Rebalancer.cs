@@ -44,19 +44,19 @@ internal sealed class Rebalancer
     {
         Imbalance imbalance = Measure(members, k);
         int below =
-            imbalance.Shortfall * FewShort > members.Length
-                ? SplitByPulls(members, k, imbalance)
-                : SplitBySearches(members, k, imbalance.Wishes);
+            imbalance.Shortfall * FewShort > members.Length ? SplitByPulls(members, k, imbalance) : SplitBySearches(members, k, imbalance);
         foreach (int agent in members)
             _labels[agent] = Outside;
         return below;
     }
 
     /// <summary>Searches that run out of budget keep what they moved, and pulls do the rest.</summary>
-    private int SplitBySearches(Span<int> members, int k, long wishes)
+    private int SplitBySearches(Span<int> members, int k, Imbalance imbalance)
     {
         _augmenter ??= new Augmenter(_valuation, _owners, _loads, _labels, _queue);
-        return _augmenter.TryFill(members, k, wishes / 2) ? PutUnreachedFirst(members) : SplitByPulls(members, k, Measure(members, k));
+        if (!_augmenter.TryFill(members, k, imbalance.Surplus, imbalance.Wishes / 2))
+            return SplitByPulls(members, k, Measure(members, k));
+        return _augmenter.Surplus == 0 ? members.Length : PutUnreachedFirst(members);
     }
 
     private int SplitByPulls(Span<int> members, int k, Imbalance imbalance)

@@ -40,7 +40,7 @@ internal static class TwoValueApprox
     /// <summary>By the paper's Lemma 3 nobody wants an item that they get as a small one, so any of them will do.</summary>
     private static Allocation PlaceFreely(Instance instance, EvenSplit split, Levelling counts)
     {
-        int[] owners = KeptItems(split, counts);
+        int[] owners = counts.Small.ContainsAnyExcept(0) ? KeptItems(split, counts) : split.Owners;
         int item = 0;
         for (int agent = 0; agent < counts.Small.Length; agent++)
         for (int needed = counts.Small[agent]; needed > 0; needed--)
