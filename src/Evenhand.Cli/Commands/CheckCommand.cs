@@ -2,7 +2,6 @@ using System.CommandLine;
 using Evenhand.Checking;
 using Evenhand.Cli.Shell;
 using Evenhand.Exact;
-using Evenhand.Fairness;
 using Evenhand.Formats.Writing;
 
 namespace Evenhand.Cli.Commands;
@@ -25,7 +24,11 @@ internal sealed class CheckCommand : Command
             "RESULT",
             "The allocation, as JSON, CSV or xlsx, or as it was written for a conference system. Give the same reading and rule options as to solve."
         );
-        _timeLimit = this.Text("--time-limit", "SECONDS", "The limit for the fresh solve. Default 10; 0 for no limit.");
+        _timeLimit = this.Text(
+            "--time-limit",
+            "SECONDS",
+            "Solve afresh for this long, even where prices verify every claim. Default 10; 0 for no limit."
+        );
         _seed = this.Text("--seed", "N", "Require that it is the draw with this seed. A draw's JSON states its own.");
         _format = this.Choice("--format", ["text", "json"], "What to write. Default text.");
         SetAction(Run);
@@ -44,10 +47,12 @@ internal sealed class CheckCommand : Command
             claim.Seed = seed;
         }
 
-        // An allocation that breaks a rule has no quality to measure, and its rules may not be meetable at all.
         using var stop = new CancellationTokenSource();
+        IReadOnlyList<Finding>? byPrices = limit is null ? Checker.CheckByPrices(claim) : null;
         Result? fresh = null;
-        if (!RuleCheck.Breaches(claim).Any())
+
+        // An allocation that breaks a rule has no quality to measure, and its rules may not be meetable at all.
+        if (byPrices is null && !RuleCheck.Breaches(claim).Any())
         {
             using IDisposable? interrupts = _terminal.OnInterrupt(stop.Cancel);
             using ProgressLine? progress = _terminal.ShowsProgress ? new ProgressLine(_terminal.Error) : null;
@@ -63,11 +68,18 @@ internal sealed class CheckCommand : Command
             );
         }
 
-        IReadOnlyList<Finding> findings = Checker.Check(claim, fresh);
-        bool isOptimal =
-            fresh is { Status: Status.Optimal }
-            && !fresh.Allocation.Score.Beats(claim.Allocation.Score, Tolerance.Proof / 10 * instance.MeanWeight);
-        var report = new CheckReport(claim.Allocation, findings, FairnessAudit.Of(claim.Allocation, isOptimal), fresh);
+        IReadOnlyList<Finding> findings = byPrices ?? Checker.Check(claim, fresh);
+        bool isOptimal = byPrices is not null
+            ? claim.Status == Status.Optimal
+            : fresh is { Status: Status.Optimal }
+                && !fresh.Allocation.Score.Beats(claim.Allocation.Score, Tolerance.Proof / 10 * instance.MeanWeight);
+        var report = new CheckReport(claim.Allocation, findings, isOptimal ? claim.Audit : claim.Audit.WithoutProof(), fresh)
+        {
+            ProofInPlaceOfASolve =
+                byPrices is null ? null
+                : isOptimal ? Proof.Prices
+                : Proof.None,
+        };
         if (asJson)
             report.WriteJson(_terminal.Output);
         else

@@ -7,6 +7,9 @@ namespace Evenhand.Formats.Writing;
 /// <summary>The outcome of a check, as text or JSON.</summary>
 internal sealed class CheckReport(Allocation allocation, IReadOnlyList<Finding> findings, FairnessAudit audit, Result? fresh)
 {
+    /// <summary>What the claim's own prices prove, if they made a fresh solve needless. For older readers, the claim then stands in for one.</summary>
+    public Proof? ProofInPlaceOfASolve { get; init; }
+
     public bool Passed => !findings.Any(finding => finding.Verdict == Verdict.Failed);
 
     public void WriteText(Stream stream)
@@ -32,11 +35,12 @@ internal sealed class CheckReport(Allocation allocation, IReadOnlyList<Finding> 
             json.WriteNumber("formatVersion", ResultJson.FormatVersion);
             json.WriteBoolean("passed", Passed);
             json.WriteFigures(allocation);
-            if (fresh is not null)
+            if ((fresh?.Proof ?? ProofInPlaceOfASolve) is { } proof)
             {
                 json.WriteStartObject("freshSolve");
-                json.WriteString("proof", Wording.ProofKey(fresh.Proof));
-                json.WriteFigures(fresh.Allocation);
+                json.WriteBoolean("skipped", fresh is null);
+                json.WriteString("proof", Wording.ProofKey(proof));
+                json.WriteFigures(fresh?.Allocation ?? allocation);
                 json.WriteEndObject();
             }
             json.WriteObjects("findings", findings, finding =>

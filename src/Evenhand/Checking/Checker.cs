@@ -31,4 +31,17 @@ public static class Checker
         Verdict optimality = quality.Find(finding => finding.Subject == "status")?.Verdict ?? Verdict.Failed;
         return [lawful, .. requests, .. figures, .. quality, .. FairnessClaims.Check(claim, optimality)];
     }
+
+    /// <summary>The findings if the claim's own prices verify all of it, its bound included. Otherwise null: it takes a fresh solve.</summary>
+    internal static IReadOnlyList<Finding>? CheckByPrices(Claim claim)
+    {
+        if (claim.Prices is null || claim.IsDraw || claim.Proof == Proof.Search || claim.Allocation.Instance.Requests.Any)
+            return null;
+        IReadOnlyList<Finding> findings = Check(claim);
+        return
+            findings.All(finding => finding.Verdict == Verdict.Verified)
+            && findings.Any(finding => finding.Subject is "status" or "upperBound" or "gap")
+            ? findings
+            : null;
+    }
 }

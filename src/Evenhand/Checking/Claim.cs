@@ -1,3 +1,5 @@
+using Evenhand.Fairness;
+
 namespace Evenhand.Checking;
 
 /// <summary>An allocation and whatever is said about it, none of which is taken on trust.</summary>
@@ -8,6 +10,9 @@ public sealed class Claim
 
     /// <summary>Who is said to get what.</summary>
     public Allocation Allocation { get; }
+
+    /// <summary>The allocation's audit, as it would be if the allocation were optimal.</summary>
+    internal FairnessAudit Audit => field ??= FairnessAudit.Of(Allocation, isOptimal: true);
 
     internal Status? Status { get; set; }
 

@@ -7,7 +7,7 @@ internal sealed class FairnessClaims(Claim claim)
 {
     private readonly Allocation _allocation = claim.Allocation;
     private readonly Instance _instance = claim.Allocation.Instance;
-    private readonly FairnessAudit _audit = FairnessAudit.Of(claim.Allocation, isOptimal: true);
+    private readonly FairnessAudit _audit = claim.Audit;
     private readonly Viewer _viewer = new(claim.Allocation);
     private readonly SignedAudit? _signed = claim.Allocation.Instance.Requests.Amounts is null ? null : new(claim.Allocation);
 

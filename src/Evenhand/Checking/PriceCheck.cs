@@ -10,7 +10,7 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
 {
     private const double None = double.NegativeInfinity;
 
-    private readonly int[] _byPrice = [.. Enumerable.Range(0, prices.Length).OrderBy(item => prices[item])];
+    private readonly int[] _byPrice = CheapestFirst(prices);
     private readonly Rules _rules = instance.Rules;
     private readonly StatedRules _terms = instance.Rules.Stated;
     private readonly ILookup<int, (int Limit, double Price)> _limitsOnItem = (limitPrices?.AsEnumerable() ?? []).ToLookup(
@@ -66,15 +66,23 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
             Enumerable.Range(0, instance.AgentCount).Select(new ShortcutSurpluses(instance, prices, _byPrice).WithSplitItems)
         );
 
-    /// <summary>The steps along the concave hull of some heights, from the first that is finite.</summary>
-    private static IEnumerable<(double Slope, int Length)> Hull((int At, double Height)[] points)
+    private static int[] CheapestFirst(double[] prices)
     {
-        for (int from = 0; from + 1 < points.Length; )
+        int[] items = Adjacency.Range(prices.Length);
+        Array.Sort([.. prices], items);
+        return items;
+    }
+
+    /// <summary>Adds the steps along the concave hull of some heights.</summary>
+    private static void AddHull((int At, double Height)[] points, Dictionary<double, long> lengthsBySlope)
+    {
+        for (int from = 0, next = 1; next < points.Length; from = next++)
         {
             double Slope(int to) => (points[to].Height - points[from].Height) / (points[to].At - points[from].At);
-            int next = Enumerable.Range(from + 1, points.Length - from - 1).MaxBy(Slope);
-            yield return (Slope(next), points[next].At - points[from].At);
-            from = next;
+            for (int to = next + 1; to < points.Length; to++)
+                if (Slope(to) > Slope(next))
+                    next = to;
+            lengthsBySlope[Slope(next)] = lengthsBySlope.GetValueOrDefault(Slope(next)) + points[next].At - points[from].At;
         }
     }
 
@@ -82,19 +90,18 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
     private static double BestSum(IEnumerable<(int At, double Height)[]> choices, long? total)
     {
         PreciseSum sum = default;
-        List<(double Slope, int Length)> steps = [];
+        Dictionary<double, long> lengthsBySlope = [];
         foreach ((int At, double Height)[] points in choices)
         {
             if (points.Length == 0)
                 return None;
             sum.Add(points[0].Height);
             total -= points[0].At;
-            steps.AddRange(Hull(points));
+            AddHull(points, lengthsBySlope);
         }
-        foreach (
-            (double slope, int length) in steps.OrderByDescending(step => step.Slope).Where(step => total is not null || step.Slope > 0)
-        )
+        foreach (double slope in lengthsBySlope.Keys.Where(slope => total is not null || slope > 0).OrderDescending())
         {
+            long length = lengthsBySlope[slope];
             long taken = Math.Clamp(total ?? length, 0, length);
             sum.Add(slope * taken);
             total -= taken;
@@ -104,18 +111,23 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
 
     private double Total(int copies, int served, IEnumerable<double[]> surpluses) =>
         BestSum(Enumerable.Range(0, prices.Length).Select(Earnings), _rules.Spare ? null : copies)
-        + _limitsOnItem[-1].Sum(each => each.Price * End(each.Limit, each.Price))
+        + EarningsOfLimits(-1)
         + BestSum(surpluses.Select(byCount => byCount.Index().Where(point => point.Item > None).ToArray()), served);
 
     /// <summary>What an item and the limits on it earn at the corners of the numbers of copies that can go out.</summary>
     private (int, double)[] Earnings(int item)
     {
-        double ofLimits = _limitsOnItem[item].Sum(each => each.Price * End(each.Limit, each.Price));
+        double ofLimits = EarningsOfLimits(item);
         int most = _rules.Supply[item];
         int least = Math.Min(most, Math.Max(_terms.MinCopiesOf(item), _terms.IsOptional(item) ? 1 : 0));
-        IEnumerable<(int, double)> open = new[] { least, most }.Distinct().Select(count => (count, count * prices[item] + ofLimits));
-        return !_terms.IsOptional(item) ? [.. open] : [(0, 0), .. most == 0 ? [] : open];
+        (int, double)[] open = least == most ? [At(most)] : [At(least), At(most)];
+        return !_terms.IsOptional(item) ? open : [(0, 0), .. most == 0 ? [] : open];
+
+        (int, double) At(int count) => (count, count * prices[item] + ofLimits);
     }
+
+    private double EarningsOfLimits(int item) =>
+        _limitsOnItem.Count == 0 ? 0 : _limitsOnItem[item].Sum(each => each.Price * End(each.Limit, each.Price));
 
     /// <summary>The end of a limit's range that a price of this sign pays for. Sizes are counted in their common unit.</summary>
     private double End(int index, double price)
@@ -132,36 +144,49 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
     {
         int fewest = members.Max(member => Math.Max(_terms.MinItems[member], allAreFull ? _rules.Room(member) : 0));
         int[] placed = [.. members.SelectMany(member => _terms.FixedOf(member).ToArray()).Distinct()];
-        int[] items = [.. Worthwhile(members[0], fewest).Union(placed).Where(item => IsOpenTo(members, item))];
         var best = new Interval[members.Length + 1];
         Array.Fill(best, Interval.None);
-        for (int mask = allAreServed ? (1 << members.Length) - 1 : 0; mask < 1 << members.Length && placed.All(items.Contains); mask++)
+        OfferTable taken = Offers(members, placed, except: []);
+        OfferTable offers = Offers(members, Worthwhile(members[0], fewest), except: placed);
+        for (int mask = allAreServed ? (1 << members.Length) - 1 : 0; mask < 1 << members.Length; mask++)
         {
-            int[] served = [.. members.Where((_, place) => (mask >> place & 1) == 1)];
-            int[] idle = [.. members.Except(served)];
-            ILookup<bool, Offer> offers = items
-                .Where(item => Array.TrueForAll(idle, member => instance.Valuation.Of(member, item) == 0))
-                .Select(item => new Offer(
-                    item,
-                    members.Sum(member => PriceFor(member, item)),
-                    Array.ConvertAll(served, member => (double)instance.Valuation.Of(member, item))
-                ))
-                .ToLookup(offer => placed.Contains(offer.Item));
-            if (offers[true].Count() < placed.Length)
+            if (taken.Serving(mask).Count < placed.Length)
                 continue;
-            var search = new SurplusSearch(
-                new OwnRules(_terms, members, fewest, _overlaps.Clash),
-                Array.ConvertAll(served, member => instance.Weights[member]),
-                [.. offers[true]],
-                [.. offers[false]]
-            );
-            best[served.Length] = best[served.Length].Max(search.Run());
+            double[] weights = [.. members.Where((_, place) => (mask >> place & 1) == 1).Select(member => instance.Weights[member])];
+            var rules = new OwnRules(_terms, members, fewest, _overlaps.Clash);
+            best[weights.Length] = best[weights.Length]
+                .Max(new SurplusSearch(rules, weights, taken.Serving(mask), offers.Serving(mask)).Run());
         }
         return best;
     }
 
+    private OfferTable Offers(int[] members, int[] candidates, int[] except)
+    {
+        int[] items = Array.FindAll(candidates, item => !except.Contains(item) && IsOpenTo(members, item));
+        double[] costs = new double[items.Length];
+        foreach (int member in members)
+            for (int offer = 0; offer < items.Length; offer++)
+                costs[offer] += PriceFor(member, items[offer]);
+        return new OfferTable(items, costs, Array.ConvertAll(members, member => ValuesOf(member, items)));
+    }
+
+    /// <summary>The items mostly come in the order of the agent's wishes, which saves looking them up.</summary>
+    private double[] ValuesOf(int agent, int[] items)
+    {
+        Adjacency wishes = instance.Wishes;
+        double[] values = new double[items.Length];
+        for (int offer = 0, next = wishes.Start[agent]; offer < items.Length; offer++)
+        {
+            int edge = next < wishes.Start[agent + 1] && wishes.Targets[next] == items[offer] ? next : wishes.Find(agent, items[offer]);
+            values[offer] = (double)(edge >= 0 ? instance.Valuation.OfWish(agent, edge) : instance.Valuation.OfOther(agent));
+            if (edge >= 0)
+                next = edge + 1;
+        }
+        return values;
+    }
+
     /// <summary>Under the flow rules, worthless items differ only in price, so the cheapest few stand for all.</summary>
-    private IEnumerable<int> Worthwhile(int agent, int fewest)
+    private int[] Worthwhile(int agent, int fewest)
     {
         if (_rules.HasFurtherRules && !_rules.OnlyWanted)
             return _byPrice;
@@ -170,24 +195,27 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
             : _byPrice
                 .Where(item => _rules.IsOther(agent, item))
                 .TakeWhile((item, count) => count < fewest || prices[item] < 0)
-                .Take(_rules.MaxItems[agent]);
-        return instance.Wishes[agent].ToArray().Concat(others);
+                .Take(Math.Min(_rules.MaxItems[agent], _rules.Others(agent)));
+        return [.. instance.Wishes[agent], .. others];
     }
 
     /// <summary>Under further rules, an item is closed to those for whom its fixed holders leave too few copies.</summary>
-    private bool IsOpenTo(int[] members, int item) =>
-        Array.TrueForAll(members, member => _rules.Allows(member, item))
-        && (
-            !_rules.HasFurtherRules
-            || (_fixedHolders?.Degree(item) ?? 0) + members.Count(member => !_rules.IsFixed(member, item)) <= _terms.Copies[item]
-        );
+    private bool IsOpenTo(int[] members, int item)
+    {
+        foreach (int member in members)
+            if (!_rules.Allows(member, item))
+                return false;
+        return !_rules.HasFurtherRules || HasCopiesFor(members, item);
+    }
 
-    private double PriceFor(int agent, int item) =>
-        _limitsOnItem.Count == 0
-            ? prices[item]
-            : prices[item]
-                + _limitsOnItem[item]
-                    .Concat(_limitsOnItem[-1])
-                    .Where(each => _terms.Limits[each.Limit].Counts(agent, item))
-                    .Sum(each => each.Price * (_rules.ScaleOf(_terms.Limits[each.Limit].Measure)?.Whole[item] ?? 1));
+    private bool HasCopiesFor(int[] members, int item) =>
+        (_fixedHolders?.Degree(item) ?? 0) + members.Count(member => !_rules.IsFixed(member, item)) <= _terms.Copies[item];
+
+    private double PriceFor(int agent, int item) => prices[item] + (_limitsOnItem.Count == 0 ? 0 : PriceOfLimits(agent, item));
+
+    private double PriceOfLimits(int agent, int item) =>
+        _limitsOnItem[item]
+            .Concat(_limitsOnItem[-1])
+            .Where(each => _terms.Limits[each.Limit].Counts(agent, item))
+            .Sum(each => each.Price * (_rules.ScaleOf(_terms.Limits[each.Limit].Measure)?.Whole[item] ?? 1));
 }

@@ -26,12 +26,15 @@ internal sealed class ShortcutSurpluses(Instance instance, double[] prices, int[
                 others.Add(others[^1] + prices[item]);
         }
 
-        double[] wanted = [.. instance.Wishes[agent].ToArray().Select(item => prices[item]).Order()];
+        double[] wanted = Array.ConvertAll(instance.Wishes[agent].ToArray(), item => prices[item]);
+        Array.Sort(wanted);
         double served = None;
         double idle = None;
         double paid = 0;
         for (int b = 0; b <= Math.Min(wanted.Length, max); b++)
         {
+            if (b > Math.Max(1, min) && wanted[b - 1] >= weight / (b - 1))
+                break;
             paid += b == 0 ? 0 : wanted[b - 1];
             int low = Math.Max(0, min - b);
             int high = Math.Min(others.Count - 1, max - b);

@@ -10,17 +10,13 @@ internal readonly record struct Interval(double Low, double High)
     public Interval Max(Interval other) => new(Math.Max(Low, other.Low), Math.Max(High, other.High));
 }
 
-/// <summary>An item that could be taken: its price, and its value to each member who is to be served.</summary>
-internal sealed record Offer(int Item, double Price, double[] Values);
-
 /// <summary>
 /// The checker's own search for the best surplus from a whole bundle, which shares no code with the solvers'. It takes or leaves
 /// each offer in turn. A tangent above each member's logarithm bounds what the rest could add. If the search runs too long, it
 /// gives the range that it has narrowed the surplus to.
 /// </summary>
-internal sealed class SurplusSearch(OwnRules rules, double[] weights, Offer[] taken, Offer[] offers)
+internal sealed class SurplusSearch(OwnRules rules, double[] weights, OfferTable taken, OfferTable offers)
 {
-    private const int Bisections = 30;
     private const int MostSteps = 3_000_000;
     private const int MostOpenOffers = 3000;
     private const int StepsBeforeRemembering = 200;
@@ -28,26 +24,27 @@ internal sealed class SurplusSearch(OwnRules rules, double[] weights, Offer[] ta
     // Values that agree but for their last ten bits count as one.
     private const int IgnoredBits = 10;
 
-    private readonly double[] _slopes = new double[weights.Length];
     private readonly Dictionary<(int Next, int Count, long Value), double> _cheapest = [];
+    private double[] _slopes = [];
     private double[] _values = new double[weights.Length];
-    private (Offer Offer, double Net)[] _open = [];
+    private Opening[] _open = [];
     private double _paid;
     private double _best = double.NegativeInfinity;
     private int _steps;
 
     public Interval Run()
     {
-        foreach (Offer offer in taken)
+        for (int offer = 0; offer < taken.Count; offer++)
         {
-            if (!rules.Admit(offer.Item))
+            if (!rules.Admit(taken.Items[offer]))
                 return Interval.None;
-            Take(offer);
+            Take(taken[offer]);
         }
-        if (Enumerable.Range(0, weights.Length).Any(member => _values[member] == 0 && offers.All(offer => offer.Values[member] == 0)))
-            return Interval.None;
+        for (int member = 0; member < weights.Length; member++)
+            if (_values[member] == 0 && !offers.Values[member].AsSpan().ContainsAnyExcept(0))
+                return Interval.None;
 
-        FitTangents();
+        OpenTheContenders(new Tangents(weights, _values, offers, rules.Fewest - rules.Held.Count, rules.Most - rules.Held.Count));
         double bound = Bound(0);
         TryGreedily();
         if (rules.AreCounts)
@@ -57,44 +54,29 @@ internal sealed class SurplusSearch(OwnRules rules, double[] weights, Offer[] ta
         return _steps > MostSteps || _open.Length > MostOpenOffers ? new Interval(_best, Math.Max(_best, bound)) : Interval.Exactly(_best);
     }
 
-    /// <summary>All slopes are one multiple of weight / best value. The bound is least where the greedy bundle lies on its tangents.</summary>
-    private void FitTangents()
+    /// <summary>If only counts matter, the greedy bundle comes so near the bound that an offer far below its edge is in no better one.</summary>
+    private void OpenTheContenders(Tangents tangents)
     {
-        double[] tops = [.. weights.Select((_, member) => offers.Concat(taken).Max(offer => offer.Values[member]))];
-        double least = weights
-            .Select(
-                (_, member) => offers.Concat(taken).Select(offer => offer.Values[member] / tops[member]).Where(share => share > 0).Min()
-            )
-            .DefaultIfEmpty(1)
-            .Min();
-        double low = 1.0 / (offers.Length + taken.Length + 1);
-        double high = 1 / least;
-        double[] losses = new double[offers.Length];
-        Offer[] sorted = [.. offers];
-        for (int round = weights.Length == 0 ? Bisections : 0; round <= Bisections; round++)
+        _slopes = tangents.Slopes;
+        double bar = double.NegativeInfinity;
+        if (rules.AreCounts)
         {
-            // The last round is at the lower end, where no net is much above the weight, and so sums do not cancel.
-            double multiple = round == Bisections ? low : Math.Sqrt(low) * Math.Sqrt(high);
-            for (int member = 0; member < weights.Length; member++)
-                _slopes[member] = multiple * weights[member] / tops[member];
-            for (int index = 0; index < sorted.Length; index++)
-                losses[index] = sorted[index].Price - Linear(sorted[index].Values);
-            Array.Sort(losses, sorted);
-            int count = Math.Min(Math.Max(losses.Count(loss => loss < 0), rules.Fewest - rules.Held.Count), rules.Most - rules.Held.Count);
-            if (Linear(_values) + sorted.Take(count).Sum(offer => Linear(offer.Values)) > weights.Sum())
-                high = multiple;
-            else
-                low = multiple;
+            Open(tangents.Leaders, tangents);
+            TryGreedily();
+            if (double.IsFinite(_best))
+                bar = tangents.Edge - Math.Max(0, Bound(0) - _best);
         }
-        _open = [.. sorted.Zip(losses, (offer, loss) => (offer, -loss))];
+        List<int> contenders = [];
+        for (int offer = 0; offer < offers.Count; offer++)
+            if (tangents.Net(offer) >= bar)
+                contenders.Add(offer);
+        Open([.. contenders], tangents);
     }
 
-    private double Linear(double[] values)
+    private void Open(int[] chosen, Tangents tangents)
     {
-        double sum = 0;
-        for (int member = 0; member < values.Length; member++)
-            sum += _slopes[member] * values[member];
-        return sum;
+        Array.Sort(Array.ConvertAll(chosen, offer => -tangents.Net(offer)), chosen);
+        _open = Array.ConvertAll(chosen, offer => new Opening(offers[offer], tangents.Net(offer)));
     }
 
     /// <summary>The most surplus that the bundle so far can reach with offers from a place on.</summary>
@@ -178,7 +160,7 @@ internal sealed class SurplusSearch(OwnRules rules, double[] weights, Offer[] ta
     {
         if (weights.Length != 1 || !rules.AreCounts || _steps < StepsBeforeRemembering)
             return false;
-        bool countMatters = rules.Fewest > 0 || rules.Most < offers.Length + taken.Length;
+        bool countMatters = rules.Fewest > 0 || rules.Most < offers.Count + taken.Count;
         (int, int, long) state = (
             next,
             countMatters ? rules.Held.Count : Math.Sign(rules.Held.Count),
@@ -207,4 +189,6 @@ internal sealed class SurplusSearch(OwnRules rules, double[] weights, Offer[] ta
         if (surplus > _best && rules.MinimumsAreMet)
             _best = surplus;
     }
+
+    private sealed record Opening(Offer Offer, double Net);
 }

@@ -64,7 +64,7 @@ public sealed class FairnessAudit
     public FairnessCheck Prop1 { get; }
 
     /// <summary>True where a proof of optimality shows that nobody can gain unless someone loses; null where that is not known.</summary>
-    public bool? ParetoOptimal { get; }
+    public bool? ParetoOptimal { get; private set; }
 
     /// <summary>The lowest value that any agent gets.</summary>
     public decimal LowestValue { get; }
@@ -93,6 +93,14 @@ public sealed class FairnessAudit
     public IReadOnlyList<string> Explain(int agent) => _explanation.Value.For(agent, MostEnvied(agent));
 
     internal static FairnessAudit Of(Allocation allocation, bool isOptimal) => new(allocation, isOptimal);
+
+    /// <summary>The same audit, less what follows from optimality.</summary>
+    internal FairnessAudit WithoutProof()
+    {
+        var audit = (FairnessAudit)MemberwiseClone();
+        audit.ParetoOptimal = null;
+        return audit;
+    }
 
     /// <summary>
     /// A Pareto improvement must be able to hand out as many copies, which a maximum or a further rule can

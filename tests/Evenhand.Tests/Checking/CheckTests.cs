@@ -18,6 +18,64 @@ public class CheckTests : Workspace
         Assert.Matches(@"unverified +status .*rests on search", searched.Output);
     }
 
+    [Fact]
+    public void Solves_afresh_only_if_a_claim_rests_on_it_or_a_limit_is_given()
+    {
+        string search = Files.Example("close-call.json");
+        JsonNode unpriced = Solve(Heirlooms);
+        unpriced.AsObject().Remove("prices");
+        Assert.True(Skips(Heirlooms, Solve(Heirlooms)));
+        Assert.True(Skips(search, Solve(search, "--method", "fast")));
+        Assert.False(Skips(search, Solve(search)));
+        Assert.False(Skips(Heirlooms, unpriced));
+        Assert.False(Skips(Heirlooms, Solve(Heirlooms), "--time-limit", "0"));
+
+        static bool Skips(string file, JsonNode result, params string[] options) =>
+            (bool)Pipe(result.ToJsonString(), ["check", file, "-", "--format", "json", .. options]).Json["freshSolve"]["skipped"];
+    }
+
+    [Fact]
+    public void Of_many_offers_the_search_drops_none_that_is_in_the_best_bundle() => Cases.ForSeeds(150, random =>
+        {
+            int count = random.Next(1, 200);
+            int most = random.Next(1, Math.Min(count, 12) + 1);
+            int fewest = random.Next(2) * random.Next(most + 1);
+            int[] values = [.. Enumerable.Range(0, count).Select(_ => random.Next(1, 40))];
+            double spread = Math.Pow(10, -random.Next(4));
+            double slope = 0.05 * random.NextDouble();
+            double[] prices = [.. values.Select(value => slope * value + spread * (random.NextDouble() - 0.1))];
+
+            // The least that so many items of such a total value cost.
+            Dictionary<(int Size, int Value), double> cheapest = new() { [(0, 0)] = 0 };
+            for (int item = 0; item < count; item++)
+                foreach (((int size, int value), double paid) in cheapest.Where(state => state.Key.Size < most).ToArray())
+                    if (paid + prices[item] < cheapest.GetValueOrDefault((size + 1, value + values[item]), double.PositiveInfinity))
+                        cheapest[(size + 1, value + values[item])] = paid + prices[item];
+
+            Instance instance = Instance.Create([], [new Agent("Ana") { MaxItems = most }]);
+            Interval found = new SurplusSearch(
+                new OwnRules(instance.Rules.Stated, [0], fewest, (_, _) => false),
+                [1],
+                new OfferTable(
+                    [],
+                    [],
+                    [
+                        [],
+                    ]
+                ),
+                new OfferTable(
+                    [.. Enumerable.Range(0, count)],
+                    prices,
+                    [
+                        [.. values.Select(value => (double)value)],
+                    ]
+                )
+            ).Run();
+            double best = cheapest.Where(state => state.Key.Size >= fewest).Max(state => Math.Log(state.Key.Value) - state.Value);
+            Assert.Equal(best, found.Low, 1e-9);
+            Assert.Equal(best, found.High, 1e-9);
+        });
+
     [Theory]
     [InlineData("nashWelfare", "6")]
     [InlineData("logProduct", "6.58")]
