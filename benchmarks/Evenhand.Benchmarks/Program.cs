@@ -5,6 +5,7 @@ using Evenhand.Benchmarks.Sections;
 (string Name, Action<Bench> Run)[] sections =
 [
     ("native", NativeSection.Run),
+    ("paper", NativeSection.Neighbours),
     ("flow", FlowSection.Run),
     ("startup", StartupSection.Run),
     ("scaling", ScalingSection.Run),
@@ -15,6 +16,7 @@ using Evenhand.Benchmarks.Sections;
     ("engines", EnginesSection.Run),
     ("values", ValuesSection.Run),
     ("scores", ScoresSection.Conference),
+    ("check", ScoresSection.Check),
     ("one-each", ScoresSection.OneEach),
     ("jobs", JobsSection.Run),
     ("rules", RulesSection.Run),

@@ -9,6 +9,11 @@ internal sealed class Bench : IDisposable
 {
     private readonly string _scratch = Directory.CreateTempSubdirectory("evenhand-bench-").FullName;
 
+    public Bench() => Environment.SetEnvironmentVariable("EVENHAND_CACHE", Cache);
+
+    /// <summary>Where the tool keeps its start-up profile.</summary>
+    public string Cache => Scratch("cache");
+
     public string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
     /// <summary>The precompiled tool, as it is packed.</summary>
@@ -53,11 +58,7 @@ internal sealed class Bench : IDisposable
     {
         Child ran = Child.Run(tool, ["solve", file, .. options, "--time-limit", "0", "--timings", "-o", Scratch("result.json")]);
         Require(ran.Error.Contains("optimal, proven", StringComparison.Ordinal), $"a proof on {file}");
-        return JsonSerializer.Deserialize<Timings>(ran.Error.TrimEnd().Split('\n')[^1], JsonSerializerOptions.Web)! with
-        {
-            Whole = ran.Seconds,
-            PeakBytes = ran.PeakBytes,
-        };
+        return Timings.Of(ran);
     }
 
     /// <summary>The logProduct of the last solve, which stands in the first lines of its result.</summary>
@@ -94,4 +95,12 @@ internal sealed class Bench : IDisposable
 }
 
 /// <summary>The seconds of --timings, and what the whole process took.</summary>
-internal sealed record Timings(double Read, double Solve, double Bound, double Audit, double Write, double Whole, long PeakBytes);
+internal sealed record Timings(double Read, double Solve, double Bound, double Audit, double Write, double Whole, long PeakBytes)
+{
+    public static Timings Of(Child ran) =>
+        JsonSerializer.Deserialize<Timings>(ran.Error.TrimEnd().Split('\n')[^1], JsonSerializerOptions.Web)! with
+        {
+            Whole = ran.Seconds,
+            PeakBytes = ran.PeakBytes,
+        };
+}

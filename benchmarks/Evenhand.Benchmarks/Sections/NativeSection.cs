@@ -14,6 +14,16 @@ internal static partial class NativeSection
 
     private const int Runs = 5;
 
+    private static readonly string[] Shapes =
+    [
+        "uniform 90000 1100000 9",
+        "uniform 100000 1000000 10",
+        "uniform 110000 960000 11",
+        "skewed 120000 950000 10",
+        "skewed 100000 1000000 10",
+        "skewed 90000 1030000 9",
+    ];
+
     public static void Run(Bench bench)
     {
         string? native = bench.Shared("yardstick/phase1.cpp") is { } source ? Compile(bench, source) : null;
@@ -85,6 +95,37 @@ internal static partial class NativeSection
         }
     }
 
+    /// <summary>How much the greedy start leaves to the flows turns on the mean load's fraction, so one shape says little.</summary>
+    public static void Neighbours(Bench bench)
+    {
+        const int RunsOfEach = 3;
+        if (bench.Shared("yardstick/phase1.cpp") is not { } source)
+        {
+            Console.WriteLine("The yardstick is absent.");
+            return;
+        }
+        string native = Compile(bench, source);
+        string file = bench.Scratch("instance.csv");
+        List<double> ratios = [];
+        Table.Head("Family, agents, items, wanters", "solve", "Native phase 1", "solve / native");
+        foreach (string shape in Shapes)
+        {
+            List<(double Native, double Ours)> runs = [];
+            for (int run = 0; run < RunsOfEach; run++)
+            {
+                Match report = Report().Match(Child.Run(native, [.. shape.Split(' '), .. run == 0 ? new[] { file } : []]).Output);
+                double solve = bench.Solve(file, "--values", "1:0", "--method", "fast").Solve;
+                Bench.Require(report.Groups[2].Value == $"{CostOfLastResult(bench)}", "equally even loads");
+                runs.Add((double.Parse(report.Groups[1].Value, CultureInfo.InvariantCulture), solve));
+            }
+            double ours = Bench.Median(runs.Select(run => run.Ours));
+            double theirs = Bench.Median(runs.Select(run => run.Native));
+            ratios.Add(ours / theirs);
+            Table.Row(shape, Table.Seconds(ours), Table.Seconds(theirs), Table.Ratio(ours / theirs));
+        }
+        Table.Row("Range", "", "", $"{Table.Ratio(ratios.Min())} to {Table.Ratio(ratios.Max())}");
+    }
+
     /// <summary>The seconds it takes to go through every row and cell, doing nothing with them.</summary>
     public static double BarePass(string file) =>
         Bench
@@ -100,6 +141,13 @@ internal static partial class NativeSection
                 return characters;
             })
             .Seconds;
+
+    /// <summary>The yardstick's sum of b(b + 1) / 2 over the loads.</summary>
+    private static long CostOfLastResult(Bench bench) =>
+        File.ReadLines(bench.Scratch("result.json"))
+            .Where(line => line.Contains("\"wantedItems\":", StringComparison.Ordinal))
+            .Select(line => long.Parse(line.Split(':', ',')[1], CultureInfo.InvariantCulture))
+            .Sum(load => load * (load + 1) / 2);
 
     private static string Compile(Bench bench, string source)
     {

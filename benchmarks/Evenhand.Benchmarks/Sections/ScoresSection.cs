@@ -15,6 +15,8 @@ internal static class ScoresSection
     private const int Square = 2000;
     private const double CloseEnough = 1e-4;
 
+    private static readonly string[] Rules = ["--copies", $"{Load}", "--max-items", $"{Reviews}"];
+
     public static void Conference(Bench bench)
     {
         ExactSolver.Solve(Shapes.Scores("topics", 120, 180, Reviews, copies: 2));
@@ -51,6 +53,15 @@ internal static class ScoresSection
         }
     }
 
+    /// <summary>The whole of check, on a result whose bound follows from its prices, beside two steps that no check can do without.</summary>
+    public static void Check(Bench bench)
+    {
+        Table.Head("Instance", "check", "read + audit", "Ratio");
+        foreach (string kind in Shapes.KindsOfScores)
+            Check(bench, $"3.6 million scores, {kind}", Listed(bench, Shapes.Scores(kind, Papers, Reviewers, Reviews, Load)), Rules);
+        Check(bench, "10 million wishes, uniform", bench.Generate("uniform", 100_000, 1_000_000, 10), []);
+    }
+
     public static void OneEach(Bench _)
     {
         Table.Head("Instance", "Assignment", "Min-cost flow", "solve + bound", "Over the faster");
@@ -70,15 +81,42 @@ internal static class ScoresSection
     }
 
     /// <summary>The peak memory of the whole command, which reads the scores as a list.</summary>
-    private static long PeakBytes(Bench bench, Instance instance)
+    private static long PeakBytes(Bench bench, Instance instance) =>
+        Child.Run(bench.Tool, ["solve", Listed(bench, instance), .. Rules, "-o", bench.Scratch("result.json")]).PeakBytes;
+
+    private static string Listed(Bench bench, Instance instance)
     {
         IEnumerable<string> rows = instance
             .Wishes.Pairs()
             .Select((pair, edge) => $"a{pair.Row},g{pair.Target},{instance.Valuation.Listed[edge]}");
         string file = bench.Scratch("scores.csv");
         File.WriteAllLines(file, rows.Prepend("agent,item,value"));
-        string[] rules = ["--copies", $"{Load}", "--max-items", $"{Reviews}"];
-        return Child.Run(bench.Tool, ["solve", file, .. rules, "-o", bench.Scratch("result.json")]).PeakBytes;
+        return file;
+    }
+
+    private static void Check(Bench bench, string name, string file, string[] rules)
+    {
+        const int Runs = 3;
+        string result = bench.Scratch("result.json");
+        List<(double Steps, double Check)> runs = [];
+        for (int run = 0; run < Runs; run++)
+        {
+            Child solved = Child.Run(
+                bench.Tool,
+                ["solve", file, .. rules, "--method", "fast", "--time-limit", "3", "--timings", "-o", result]
+            );
+            Child check = Child.Run(bench.Tool, ["check", file, result, .. rules]);
+            Bench.Require(
+                check.Output.Contains("verified    gap", StringComparison.Ordinal)
+                    && !check.Output.Contains("unverified", StringComparison.Ordinal),
+                "prices that verify every claim"
+            );
+            Timings timings = Timings.Of(solved);
+            runs.Add((timings.Read + timings.Audit, check.Seconds));
+        }
+        double steps = Bench.Median(runs.Select(run => run.Steps));
+        double whole = Bench.Median(runs.Select(run => run.Check));
+        Table.Row(name, Table.Seconds(whole), Table.Seconds(steps), Table.Ratio(whole / steps));
     }
 
     private static void Match(string name, Instance instance)
