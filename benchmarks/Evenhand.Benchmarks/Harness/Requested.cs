@@ -72,29 +72,28 @@ internal static class Requested
         static IEnumerable<string> ShiftsOn(DateTime day) => Shifts.Select(shift => Name(day, shift.Name));
     }
 
-    /// <summary>Twice as many papers as reviewers need 3 each. A reviewer takes at most 7, and scores 40 from 1 to 5, some of them popular.</summary>
+    /// <summary>Twice as many papers as reviewers need 3 each. A reviewer takes 6 and scores 60. Some reviewers are weak, and some papers hard to match.</summary>
     public static Instance WorstPaper(int reviewers, int seed)
     {
         var dice = new SplitMix(seed);
-        int papers = 2 * reviewers;
+        double[] appeal = [.. Enumerable.Range(0, 2 * reviewers).Select(_ => From(0.4))];
         return Instance.CreateWithRules(
-            Items(papers, copies: 3),
-            Enumerable.Range(0, reviewers).Select(agent => new Agent($"a{agent}") { MaxItems = 7, Values = Scores() }),
+            Items(appeal.Length, copies: 3),
+            Enumerable.Range(0, reviewers).Select(agent => new Agent($"a{agent}") { MaxItems = 6, Values = Scores(skill: From(0.3)) }),
             new DivisionRules { WorstOff = WorstOff.Items }
         );
 
-        Dictionary<string, decimal> Scores() =>
-            Enumerable
-                .Range(0, 40)
-                .Select(_ => (int)(papers * Math.Pow(dice.Fraction(), 1.5)))
-                .Distinct()
-                .ToDictionary(paper => $"g{paper}", _ => 1m + dice.Below(5));
+        double From(double least) => least + (1 - least) * dice.Fraction();
+
+        Dictionary<string, decimal> Scores(double skill) =>
+            dice.Permutation(appeal.Length)[..60]
+                .ToDictionary(paper => $"g{paper}", paper => Math.Round((decimal)(skill * appeal[paper] * From(0.3)), 3));
     }
 
     /// <summary>Each item has a worth, which each person sees up to 65% higher or 40% lower.</summary>
     public static Instance Estate(int heirs, int things, MoneyBasis basis, int seed)
     {
-        (int[] worth, Dictionary<string, decimal>[] opinions) = Opinions(heirs, things, most: 2000, seed);
+        (int[] worth, Dictionary<string, decimal>[] opinions) = Opinions(heirs, things, most: 2000, spread: 1, seed);
         return Instance.CreateWithRules(
             worth.Select((amount, item) => new Item($"g{item}") { Appraisal = amount }),
             opinions.Select((values, agent) => new Agent($"a{agent}") { Values = values }),
@@ -105,14 +104,14 @@ internal static class Requested
         );
     }
 
-    /// <summary>Minutes, which differ between people as the worth of an estate's items does.</summary>
-    public static Instance Chores(int people, int chores, int seed) =>
+    /// <summary>Minutes, which differ between people as the worth of an estate's items does, or by a share of that.</summary>
+    public static Instance Chores(int people, int chores, double spread, int seed) =>
         Instance.Create(
             Items(chores, copies: 1),
-            Opinions(people, chores, most: 90, seed).Each.Select((costs, agent) => new Agent($"a{agent}") { Costs = costs })
+            Opinions(people, chores, most: 90, spread, seed).Each.Select((costs, agent) => new Agent($"a{agent}") { Costs = costs })
         );
 
-    private static (int[] Common, Dictionary<string, decimal>[] Each) Opinions(int agents, int items, int most, int seed)
+    private static (int[] Common, Dictionary<string, decimal>[] Each) Opinions(int agents, int items, int most, double spread, int seed)
     {
         var dice = new SplitMix(seed);
         int[] common = [.. Enumerable.Range(0, items).Select(_ => 5 + dice.Below(most - 4))];
@@ -121,7 +120,7 @@ internal static class Requested
             [.. Enumerable.Range(0, agents).Select(_ => common.Index().ToDictionary(each => $"g{each.Index}", each => Seen(each.Item)))]
         );
 
-        decimal Seen(int amount) => (int)(amount * Math.Exp(dice.Fraction() - 0.5));
+        decimal Seen(int amount) => (int)(amount * Math.Exp(spread * (dice.Fraction() - 0.5)));
     }
 
     private static IEnumerable<Item> Items(int count, int copies) =>

@@ -12,7 +12,8 @@ internal static class LevelsSection
         ("1,000 reviewers, worst paper first", seed => Requested.WorstPaper(1000, seed)),
         ("10 heirs, 300 appraised items", seed => Requested.Estate(10, 300, MoneyBasis.Appraisal, seed)),
         ("10 heirs bid on 300 items", seed => Requested.Estate(10, 300, MoneyBasis.Values, seed)),
-        ("8 people, 60 chores", seed => Requested.Chores(8, 60, seed)),
+        ("8 people, 60 chores", seed => Requested.Chores(8, 60, spread: 1, seed)),
+        ("The same, with minutes within 5% of each other", seed => Requested.Chores(8, 60, spread: 0.1, seed)),
     ];
 
     public static void Run(Bench bench)

@@ -47,6 +47,11 @@ internal static class MethodsSection
         Instance papers = Shapes.Scores("topics", 120, 180, each: 3, copies: 2);
         yield return ("120 papers score 180 reviewers, fast", options => FastSolver.Solve(papers, options));
         yield return Exact("2,600 papers score 1,400 reviewers", Shapes.Scores("uniform", 2600, 1400, each: 3, copies: 6));
+        Instance byTopics = Shapes.Scores("topics", 2600, 1400, each: 3, copies: 6);
+        yield return ("2,600 papers score by topics, fast", options => FastSolver.Solve(byTopics, options));
+        yield return Exact("8 people, 60 chores", Requested.Chores(8, 60, spread: 1, seed: 1));
+        Instance worstPaper = Requested.WorstPaper(300, seed: 1);
+        yield return ("300 reviewers, worst paper first, fast", options => FastSolver.Solve(worstPaper, options));
         yield return Exact("5,000 pupils rank 8 of 200, and get 3", Shapes.Ranked(5000, 200, seats: 80, choices: 8, each: 3));
         yield return Exact("5,000 pupils rank 3 of 200, with too few seats", Shapes.Ranked(5000, 200, seats: 20, choices: 3, each: 1));
         yield return Exact("50 × 150 correlated points", Shapes.Points("correlated", 50, 150, withRules: false, seed: 1));
