@@ -96,13 +96,12 @@ public sealed class Allocation
     internal Allocation For(Instance instance) => instance == Instance ? this : new Allocation(instance, Bundles, Wanted);
 
     /// <summary>The same as the agent gave its numbers, before any shift.</summary>
-    internal decimal OwnValueOf(int agent) => ValueOf(agent) - Instance.Preferences.Shift * Bundles.Degree(agent);
+    internal decimal OwnValueOf(int agent) =>
+        Instance.Preferences.Shift == 0 ? ValueOf(agent) : ItemsOf(agent).Sum(item => Instance.OwnValueOf(agent, item));
 
     /// <summary>How many of an agent's items it wants, by its numbers before any shift.</summary>
     internal int OwnWantedOf(int agent) =>
-        Instance.Preferences.Shift == 0
-            ? Wanted[agent]
-            : ItemsOf(agent).Count(item => Instance.Valuation.Of(agent, item) > Instance.Preferences.Shift);
+        Instance.Preferences.Shift == 0 ? Wanted[agent] : ItemsOf(agent).Count(item => Instance.OwnValueOf(agent, item) > 0);
 
     internal int Unwanted(int agent) => Bundles.Degree(agent) - Wanted[agent];
 

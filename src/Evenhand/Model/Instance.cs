@@ -140,6 +140,12 @@ public sealed class Instance
         return (Requests.Amounts?.Stated ?? Valuation).Of(agent, item);
     }
 
+    /// <summary>The same as the agent gave it, where values were shifted.</summary>
+    internal decimal OwnValueOf(int agent, int item) =>
+        Preferences.Shift == 0 ? ValueOf(agent, item)
+        : Rules.Conflicts.Contains(agent, item) ? 0
+        : (Preferences.Unscaled ?? Valuation).Of(agent, item) - Preferences.Shift;
+
     internal Contact ContactOf(int agent) => Contacts.GetValueOrDefault(agent, Contact.None);
 
     /// <summary>Whether so many copies can only go out with every agent full. Bounds for two values under the flow rules make no use of that.</summary>
