@@ -1,3 +1,4 @@
+using Evenhand.Fairness;
 using Evenhand.Formats.Sending;
 
 namespace Evenhand.Formats;
@@ -27,12 +28,23 @@ public enum HandoutFormat
     Messages,
 }
 
-/// <summary>Writes what goes to participants, or on a wall. Nobody's part of it depends on anyone else's wishes, or shows their address.</summary>
+/// <summary>Writes what goes to participants, or on a wall. Beyond the outcome, nobody's part of it depends on anyone else's wishes, or shows their address.</summary>
 public static class HandoutWriter
 {
     /// <summary>Writes to a stream, and leaves it open. In every format a name stays text.</summary>
     /// <exception cref="InvalidInputException">An option names an unknown person, tag or time zone, or a calendar lacks times or dates.</exception>
-    public static void Write(Allocation allocation, Stream stream, HandoutFormat format, HandoutOptions? options = null)
+    public static void Write(Allocation allocation, Stream stream, HandoutFormat format, HandoutOptions? options = null) =>
+        Write(allocation, turns: null, stream, format, options);
+
+    /// <summary>The same for a result. After a draw, each slip also has the person's turn and their places on waiting lists.</summary>
+    /// <exception cref="InvalidInputException">An option names an unknown person, tag or time zone, or a calendar lacks times or dates.</exception>
+    public static void WriteResult(Result result, Stream stream, HandoutFormat format, HandoutOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        Write(result.Allocation, result.Turns, stream, format, options);
+    }
+
+    internal static void Write(Allocation allocation, Turns? turns, Stream stream, HandoutFormat format, HandoutOptions? options)
     {
         ArgumentNullException.ThrowIfNull(allocation);
         ArgumentNullException.ThrowIfNull(stream);
@@ -49,7 +61,7 @@ public static class HandoutWriter
             HandoutFormat.Messages => Messages.WriteJson,
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
-        write(new Handout(allocation, options), stream);
+        write(new Handout(allocation, options, turns), stream);
     }
 
     /// <summary>Finds what would stop the writing, so that it can be said before a solve.</summary>

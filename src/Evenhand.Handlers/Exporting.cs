@@ -49,7 +49,7 @@ internal static class Exporting
         return Reply.Of(Formats[format].Type, stream =>
         {
             if (isHandout)
-                HandoutWriter.Write(result.Allocation, stream, handout, options);
+                HandoutWriter.WriteResult(result, stream, handout, options);
             else if (format == "fragment")
                 stream.Write(Encoding.UTF8.GetBytes(HtmlReport.Fragment(result, cover)));
             else

@@ -1,4 +1,5 @@
 using Evenhand.Cli.Shell;
+using Evenhand.Fairness;
 using Evenhand.Formats;
 using Evenhand.Formats.Report;
 using Evenhand.Formats.Writing;
@@ -28,13 +29,13 @@ internal sealed record Output(
     public void Write(Result result)
     {
         if (Handout is not null)
-            WriteHandout(result.Allocation);
+            WriteHandout(result.Allocation, result.Turns);
         else if (Format == ResultFormat.Table)
-            Destination.Write(stream => ResultTable.Write(result, stream, Style));
+            Destination.Write(stream => ResultTable.Write(result, stream, Style with { Nouns = Options.Nouns }));
         else
             Destination.Write(stream => ResultWriter.Write(result, stream, Format, new Cover(Options) { Explains = Style.Explain }));
     }
 
-    public void WriteHandout(Allocation allocation) =>
-        Destination.Write(stream => HandoutWriter.Write(allocation, stream, Handout!.Value, Options));
+    public void WriteHandout(Allocation allocation, Turns? turns) =>
+        Destination.Write(stream => HandoutWriter.Write(allocation, turns, stream, Handout!.Value, Options));
 }

@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.Diagnostics;
 using Evenhand.Checking;
 using Evenhand.Cli.Shell;
+using Evenhand.Drawing;
 using Evenhand.Exact;
+using Evenhand.Fairness;
 using Evenhand.Formats.Writing;
 
 namespace Evenhand.Cli.Commands;
@@ -95,7 +97,7 @@ internal sealed class SolveCommand : Command
             foreach ((string label, string text) in new Headline(result, output.Options.Nouns).Attention(MostNames))
                 _terminal.Say($"{label}: {text}.");
         if (output.Destination.Name is { } name)
-            _terminal.Say($"Wrote {name}: {Wording.Status(result)}; Nash welfare {Words.Figure(result.NashWelfare)}.");
+            _terminal.Say($"Wrote {name}: {Wording.Brief(result)}.");
         if (parsed.Has(_timings))
             _terminal.Say(
                 string.Create(
@@ -113,6 +115,17 @@ internal sealed class SolveCommand : Command
         return seconds;
     }
 
+    /// <summary>A saved draw may have been edited, so its waiting lists are worked out anew.</summary>
+    private static Turns? TurnsOf(Claim claim) =>
+        claim is { Seed: { } seed, Order: { } order } && order.Distinct().Count() == claim.Allocation.Instance.AgentCount
+            ? new Turns(
+                claim.Allocation.Instance,
+                seed,
+                order.Select(agent => claim.Allocation.Instance.Agents[agent]),
+                Waiting.Lists(claim.Allocation, order, seed).Select(list => (list.Item, list.Agents))
+            )
+            : null;
+
     private int SendSaved(ParseResult parsed, string path, Instance instance, Output output)
     {
         if (output.Handout is null)
@@ -125,7 +138,7 @@ internal sealed class SolveCommand : Command
             _terminal.Say($"error: {path} breaks a rule, so nothing was written: {breach}");
             return ExitCode.CheckFailed;
         }
-        output.WriteHandout(claim.Allocation);
+        output.WriteHandout(claim.Allocation, TurnsOf(claim));
         if (output.Destination.Name is { } name)
             _terminal.Say($"Wrote {name}.");
         return ExitCode.Done;

@@ -1,3 +1,4 @@
+using Evenhand.Fairness;
 using Evenhand.Formats.Sending;
 using Evenhand.Formats.Writing;
 
@@ -17,7 +18,7 @@ internal static class HtmlReport
     public static void Write(Result result, Cover cover, Stream stream)
     {
         Instance instance = result.Allocation.Instance;
-        var handout = new Handout(result.Allocation, cover.Options);
+        var handout = new Handout(result.Allocation, cover.Options, result.Turns);
         var html = new Html();
         string today = DateTime.Now.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
         html.Add(
@@ -29,7 +30,7 @@ internal static class HtmlReport
         // Sizes are in the organiser's own unit, which has no name.
         string[] sizeLimits = [.. RuleWording.OfLimits(instance, bySize: true)];
         html.Add($"<section class=\"card\"><h2>The rules</h2>");
-        AddRules(RuleWording.Of(instance, cover.Nouns), html);
+        AddRules(RuleWording.Of(instance, cover.Nouns, isDraw: result.Turns is not null), html);
         if (sizeLimits.Length > 0)
             html.Add($"<p class=\"muted\">The limits on what {cover.Nouns.Items} add up to stand with the proof.</p>");
         html.Add($"</section><section class=\"cut-out {(instance.AgentCount > MostSlipsOnFirstPage ? "new-page" : "")}\">");
@@ -57,18 +58,20 @@ internal static class HtmlReport
         if ((cover.Caution ?? caution) is { } doubt)
             html.Add($"<p class=\"caution\"><b>Check this:</b> {doubt}</p>");
         bool isOptimal = result.Status == Status.Optimal;
-        html.Add(
-            $"<section class=\"verdict {(isOptimal ? "proven" : "unproven")}\"><h2>{(isOptimal ? "✓ Proven best" : "Not proven best")}</h2>"
-        );
+        (string style, string verdict) =
+            result.Turns is not null ? ("drawn", "Drawn by lot")
+            : isOptimal ? ("proven", "✓ Proven best")
+            : ("unproven", "Not proven best");
+        html.Add($"<section class=\"verdict {style}\"><h2>{verdict}</h2>");
         var headline = new Headline(result, cover.Nouns);
         html.Add($"<p class=\"headline\">{headline.Sentence()}</p>");
         foreach ((string label, string text) in headline.Attention(MostNames))
             html.Add($"<p class=\"needs\"><b>{label}:</b> {text}.</p>");
         foreach ((string label, string text) in Wording.Outcome(result))
             html.Add($"<p>{(label == Wording.LeaningsLabel ? "" : label + ": ")}{Wording.InNouns(text, label, cover.Nouns)}.</p>");
-        if (!isOptimal)
-            html.Add($"<p>It obeys every rule, but a better division may exist.</p>");
-        else if (result.Allocation.Instance.Requests.Earlier is not null)
+        if (!isOptimal && result.Turns is null)
+            html.Add($"<p>{Wording.Obeys(result)}, but a better division may exist. {result.OpenLevel}</p>");
+        else if (isOptimal && result.Allocation.Instance.Requests.Earlier is not null)
             html.Add($"<p>It is the best of the divisions that change least. Dividing afresh may do better.</p>");
         foreach (string note in result.Notes.Where(note => note != caution))
             html.Add($"<p class=\"note\">{Wording.WithoutOptions(note)}</p>");
@@ -76,6 +79,8 @@ internal static class HtmlReport
         if (handout.HasEarlier && changes.Length == 0)
             html.Add($"<p>Nothing has changed for anyone.</p>");
         html.Add($"</section>");
+        foreach (Section section in Section.AllOf(result, cover.Nouns, MostLines))
+            AddList(section.Key, section.Title, section.Lines, html, mostOpen: MostLines);
         AddList("changes", $"What changed for {cover.Nouns.OfPeople(changes.Length)}", changes, html);
         if (!result.Allocation.Instance.Rules.Spare)
             AddList("leftovers", "Why some places are not filled", [.. Wording.Leftovers(result, MostLines)], html);
@@ -89,11 +94,11 @@ internal static class HtmlReport
         html.Add($"</ul>");
     }
 
-    private static void AddList(string style, string title, string[] lines, Html html)
+    private static void AddList(string style, string title, string[] lines, Html html, int mostOpen = MostOpenLines)
     {
         if (lines.Length == 0)
             return;
-        html.Add($"<details class=\"card {style}\" {(lines.Length <= MostOpenLines ? "open" : "")}><summary>{title}</summary><ul>");
+        html.Add($"<details class=\"card {style}\" {(lines.Length <= mostOpen ? "open" : "")}><summary>{title}</summary><ul>");
         foreach (string line in lines.Take(MostLines))
             html.Add($"<li>{line}</li>");
         if (lines.Length > MostLines)
@@ -103,15 +108,18 @@ internal static class HtmlReport
 
     private static void AddProof(Result result, IEnumerable<string> rules, Html html)
     {
+        Instance instance = result.Allocation.Instance;
         html.Add($"<details class=\"card proof\"><summary>The proof and the fairness checks</summary><p>{Wording.Reason(result)}</p>");
-        html.Add(
-            $"<p>Best means the highest Nash welfare: the geometric mean of what people's shares are worth to them, which is highest when those are both large and even. Here it is {Words.Figure(result.NashWelfare)}. Values: {Wording.Totals(result.Fairness)}.</p>"
-        );
+        html.Add($"<p>{Wording.Aim(result)} {Wording.ValueName(instance)}s: {Wording.Totals(result.Allocation)}.</p>");
+        if (Wording.OnTheShift(instance) is { } shift)
+            html.Add($"<p>{shift}.</p>");
         AddRules([.. rules, .. result.DerivedRules], html);
-        html.Add($"<div class=\"pair\"><section><h3>What it is worth to each</h3>");
+        html.Add(
+            $"<div class=\"pair\"><section><h3>{(OwnAmounts.AreBurdens(instance) ? "What each carries" : "What it is worth to each")}</h3>"
+        );
         ValueChart.Add(result.Allocation, html);
         html.Add($"</section><section><h3>Fairness checks</h3><ul class=\"checks\">");
-        foreach (Property property in Wording.Properties(result.Fairness))
+        foreach (Property property in Wording.Properties(instance, result.Fairness))
         {
             (string style, string sign) = property.Holds switch
             {

@@ -8,10 +8,10 @@ internal static class ValueChart
     public static void Add(Allocation allocation, Html html)
     {
         Instance instance = allocation.Instance;
-        decimal[] values = [.. Enumerable.Range(0, instance.AgentCount).Select(allocation.ValueOf)];
+        decimal[] values = [.. Enumerable.Range(0, instance.AgentCount).Select(allocation.OwnValueOf)];
         List<Bar> bars =
             values.Length <= MostBars
-                ? [.. values.Select((value, agent) => new Bar(instance.Agents[agent], (double)value, Words.Rounded(value)))]
+                ? [.. values.Select((value, agent) => new Bar(instance.Agents[agent], (double)Math.Max(0, value), Words.Rounded(value)))]
                 : Histogram(values);
         double longest = Math.Max(bars.Max(bar => bar.Length), double.Epsilon);
         html.Add($"<table class=\"chart\"><tbody>");

@@ -31,6 +31,15 @@ internal sealed class Views(Result result, Handout handout, bool explains, Html 
     private void AddPeople()
     {
         RotaHours? hours = RotaHours.Of(_allocation, _nouns);
+        List<PersonFigure> figures = PersonFigure.AllOf(result).FindAll(figure => hours?.Repeats(figure) != true);
+        if (OwnAmounts.Apply(_instance))
+            figures.Insert(
+                0,
+                new PersonFigure(Wording.ValueName(_instance).ToLowerInvariant(), _allocation.OwnValueOf)
+                {
+                    IsMoney = OwnAmounts.AreBids(_instance),
+                }
+            );
         bool isBrief = _allocation.Bundles.Edges <= _instance.AgentCount && !explains;
         html.Add(
             $"<section class=\"card view {(isBrief ? "brief" : "")}\" data-view=\"person\"><h2>By {_nouns.Person}</h2><div class=\"rows\">"
@@ -40,8 +49,11 @@ internal sealed class Views(Result result, Handout handout, bool explains, Html 
             html.Add($"<article class=\"person\">");
             AddHeading(
                 _instance.Agents[agent],
-                handout.TagsOfPerson(agent),
-                hours is null ? "" : RotaHours.Describe(hours.ByPerson[agent])
+                [
+                    handout.TagsOfPerson(agent),
+                    hours is null ? "" : RotaHours.Describe(hours.ByPerson[agent]),
+                    .. figures.Where(figure => !figure.IsMoney || figure.Of(agent) != 0).Select(figure => figure.Describe(agent)),
+                ]
             );
             AddChips(handout.ItemsOf(agent).Select(item => (agent, item)), namesPeople: false);
             if (_instance.AgentCount <= MostExplained)
@@ -99,13 +111,15 @@ internal sealed class Views(Result result, Handout handout, bool explains, Html 
         foreach ((int agent, int item) in pairs.Where(_ => ++count <= MostChips))
         {
             int rank = _wishlists.RankOf(agent, item);
-            bool isWanted = _wishlists.Score(agent, item) > 0;
+            bool isWanted = _instance.Requests.Amounts is null && _wishlists.Wants(agent, item);
             html.Add($"<li class=\"{(isWanted ? "wanted" : "")}\" data-agent=\"{agent}\" data-item=\"{item}\">");
             if (isWanted && _wishlists.KindOf(agent) == AnswerKind.Ticks)
                 html.Add($"<span role=\"img\" aria-label=\"wanted\">★</span> ");
             html.Add($"{(namesPeople ? _instance.Agents[agent] : _instance.Items[item])}");
             if (rank > 0)
                 html.Add($" <small>choice {rank}</small>");
+            if (!namesPeople && _instance.Appraisals?[item] is not 0 and decimal appraisal)
+                html.Add($" <small>{Words.Money(appraisal)}</small>");
             html.Add($"</li>");
         }
         if (count > MostChips)

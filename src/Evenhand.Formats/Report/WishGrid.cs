@@ -1,3 +1,4 @@
+using Evenhand.Fairness;
 using Evenhand.Storage;
 
 namespace Evenhand.Formats.Report;
@@ -23,9 +24,9 @@ internal static class WishGrid
     private static void AddTable(Allocation allocation, Html html)
     {
         Instance instance = allocation.Instance;
-        bool ticks = instance.Valuation is { Ratio: not null, Scales: null };
+        bool ticks = instance.Valuation is { Ratio: not null, Scales: null } && !OwnAmounts.Apply(instance);
         html.Add(
-            $"<p class=\"muted\">{(ticks ? "★ wanted" : "Numbers are values")}, ✕ cannot. A filled, framed cell is an item received.</p>"
+            $"<p class=\"muted\">{(ticks ? "★ wanted" : OwnAmounts.AreBurdens(instance) ? "Numbers are burdens" : "Numbers are values")}, ✕ cannot. A filled, framed cell is an item received.</p>"
         );
         html.Add(
             $"<div class=\"scroll\" tabindex=\"0\" role=\"region\" aria-label=\"Wishes and outcome\"><table class=\"wishes {(instance.ItemCount > 10 ? "narrow" : "")}\"><thead><tr><td></td>"
@@ -40,7 +41,7 @@ internal static class WishGrid
             {
                 string mark =
                     instance.Rules.Conflicts.Contains(agent, item) ? "✕"
-                    : !ticks ? Words.Rounded(instance.ValueOf(agent, item))
+                    : !ticks ? Words.Rounded(instance.OwnValueOf(agent, item))
                     : instance.Wishes.Contains(agent, item) ? "★"
                     : "";
                 if (allocation.Bundles.Contains(agent, item))

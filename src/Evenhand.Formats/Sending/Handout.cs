@@ -1,16 +1,20 @@
 using System.Text.RegularExpressions;
+using Evenhand.Fairness;
 using Evenhand.Formats.Writing;
 
 namespace Evenhand.Formats.Sending;
 
 /// <summary>An allocation as participants get to see it: who is told, by what names, and what has changed for them.</summary>
-internal sealed partial class Handout(Allocation allocation, HandoutOptions options)
+internal sealed partial class Handout(Allocation allocation, HandoutOptions options, Turns? turns = null)
 {
     public Allocation Allocation { get; } = allocation;
 
     public Instance Instance { get; } = allocation.Instance;
 
     public HandoutOptions Options { get; } = options;
+
+    /// <summary>Null if this is no draw.</summary>
+    public Turns? Turns { get; } = turns;
 
     public Schedule Schedule => field ??= Schedule.Of(Instance);
 

@@ -15,10 +15,13 @@ internal sealed record Slip(
 {
     public const string LostLabel = "No longer yours";
 
+    /// <summary>A slip has 80 words beside its items. The rest are for its heading and the name.</summary>
+    private const int MostWords = 72;
+
     public static IEnumerable<Slip> AllOf(Handout handout)
     {
-        var explanation = new PrivateExplanation(handout.Allocation);
-        RotaHours? hours = RotaHours.Of(handout.Allocation, handout.Options.Nouns);
+        var explanation = new PrivateExplanation(handout.Allocation, handout.Turns);
+        var figures = new OwnFigures(handout);
         foreach (int agent in handout.Recipients)
         {
             IReadOnlyList<string>? earlier = handout.EarlierOf(agent);
@@ -28,14 +31,22 @@ internal sealed record Slip(
                     .ItemsOf(agent)
                     .Select(item => new SlipItem(
                         PlainText.Safe(handout.Instance.Items[item]),
-                        PlainText.Safe(handout.DetailsOf(item)),
+                        PlainText.Safe(Wording.Join(", ", handout.DetailsOf(item), figures.PriceOf(item))),
                         IsNew: earlier?.Contains(handout.Instance.Items[item]) == false
                     )),
             ];
-            string?[] sentences =
+            (string? Text, int Rank)[] sentences =
             [
-                items.Length == 0 ? $"You have no {handout.Options.Nouns.Items} this time." : hours?.Sentence(agent),
-                .. explanation.For(agent),
+                (figures.Load(agent), 2),
+                (figures.Sums(agent), 5),
+                (figures.Bending(agent), 5),
+                (figures.Appraisal(agent), 4),
+                (figures.Payment(agent), 0),
+                (explanation.Standing(agent), 2),
+                (figures.NoBetterDeal(agent), 4),
+                (explanation.Missed(agent), 3),
+                (explanation.Turn(agent), 1),
+                (explanation.Waits(agent), 1),
             ];
             yield return new Slip(
                 agent,
@@ -43,9 +54,25 @@ internal sealed record Slip(
                 PlainText.Safe(handout.TagsOfPerson(agent)),
                 items,
                 [.. handout.LostBy(agent).Select(name => PlainText.Safe(WithDetails(handout, name)))],
-                [.. sentences.OfType<string>().Select(PlainText.Safe)]
+                [.. Fitted(sentences).Select(PlainText.Safe)]
             );
         }
+    }
+
+    /// <summary>The sentences that fit, in their order. The lowest ranks get room first, and rank 0 always does.</summary>
+    private static IEnumerable<string> Fitted((string? Text, int Rank)[] sentences)
+    {
+        HashSet<string> kept = [];
+        int room = MostWords;
+        foreach ((string? text, int rank) in sentences.OrderBy(sentence => sentence.Rank))
+        {
+            int words = text?.Split(' ').Length ?? 0;
+            if (text is null || (words > room && rank > 0))
+                continue;
+            kept.Add(text);
+            room -= words;
+        }
+        return sentences.Select(sentence => sentence.Text).OfType<string>().Where(kept.Contains);
     }
 
     /// <summary>A shift's name may not say when it is. An item that was deleted has only its name left.</summary>

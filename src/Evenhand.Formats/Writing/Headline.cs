@@ -14,12 +14,18 @@ internal sealed class Headline(Result result, Nouns nouns)
 
     private IEnumerable<int> Everyone => Enumerable.Range(0, _instance.AgentCount);
 
-    /// <summary>Hours for a rota, choices where people ranked, shares for an estate, and else numbers of items.</summary>
+    /// <summary>Hours for a rota, choices where people ranked, burdens for chores, shares for an estate, and else numbers of items; then any payments.</summary>
     public string Sentence()
+    {
+        var amounts = new AmountHeadline(result, nouns);
+        return Wording.Join(" ", OwnAmounts.AreBids(_instance) ? "" : OfTheItems(amounts.OfOwnNumbers()), amounts.OfPayments() ?? "");
+    }
+
+    private string OfTheItems(string? byOwnNumbers)
     {
         if (_allocation.Bundles.Edges == 0)
             return "Nobody gets anything.";
-        string? choices = result.Choices.Count > 0 ? $"{Choices(result)}." : null;
+        string? choices = result.Choices.Count > 0 ? $"{Choices(result)}." : byOwnNumbers;
         if (RotaHours.Of(_allocation, nouns) is { } hours)
             return Wording.Join(" ", Spread(hours.ByPerson, RotaHours.Describe), choices ?? "");
         return choices
@@ -32,7 +38,7 @@ internal sealed class Headline(Result result, Nouns nouns)
     {
         Rules rules = _instance.Rules;
         ILookup<bool, int> hasChosen = Everyone
-            .Where(agent => _wishlists.Score(agent, _allocation.Bundles[agent]) == 0)
+            .Where(agent => !OwnAmounts.Apply(_instance) && _wishlists.Score(agent, _allocation.Bundles[agent]) == 0)
             .ToLookup(agent => _wishlists.Total(agent) > 0);
         ILookup<bool, Leftover> isCancelled = result.Unallocated.ToLookup(leftover =>
             _instance.ItemNames.IndexOf(leftover.Item) is var item && rules.Stated.IsOptional(item) && leftover.Copies == rules.Copies[item]
@@ -91,7 +97,7 @@ internal sealed class Headline(Result result, Nouns nouns)
     {
         if (
             nouns != Nouns.Plain
-            || _instance.Requests.EvenLoads
+            || (_instance.Requests.EvenLoads && _instance.Money is null)
             || _instance.Rules.Stated.Times is not null
             || _instance.ItemCount < _instance.AgentCount
         )

@@ -28,8 +28,9 @@ internal sealed record Line(int Agent, int Item, string Note = "")
     }
 
     /// <summary>The columns of these rows. Those after the note are there only if the instance has such things, or the tags are asked for.</summary>
-    public static List<Field> Fields(Instance instance, bool byItem, IReadOnlyList<string> tags)
+    public static List<Field> Fields(Result result, bool byItem, IReadOnlyList<string> tags)
     {
+        Instance instance = result.Allocation.Instance;
         var wishlists = new Wishlists(instance);
         Field person = new("person", 26, line => line.Agent < 0 ? "" : instance.Agents[line.Agent]);
         Field item = new("item", 40, line => line.Item < 0 ? "" : instance.Items[line.Item]);
@@ -37,13 +38,14 @@ internal sealed record Line(int Agent, int Item, string Note = "")
         [
             byItem ? item : person,
             byItem ? person : item,
-            OfPair("value", line => Words.Value(instance.ValueOf(line.Agent, line.Item))) with
+            OfPair(Wording.ValueName(instance).ToLowerInvariant(), line => Words.Value(instance.OwnValueOf(line.Agent, line.Item))) with
             {
                 IsNumber = true,
             },
-            OfPair("wanted", line => wishlists.Score(line.Agent, line.Item) > 0 ? "yes" : "no"),
-            new("note", 30, line => line.Note),
         ];
+        if (instance.Requests.Amounts is null)
+            fields.Add(OfPair("wanted", line => wishlists.Wants(line.Agent, line.Item) ? "yes" : "no"));
+        fields.Add(new Field("note", 30, line => line.Note));
         if (instance.Preferences.Ranking is { } ranking)
             fields.Add(
                 OfPair("choice", line => ranking.Of(line.Agent, line.Item) is > 0 and int rank ? $"{rank}" : "") with
@@ -63,10 +65,38 @@ internal sealed record Line(int Agent, int Item, string Note = "")
             tags.Where(instance.AgentTags.Has).Select(tag => new Field(tag, 14, line => instance.AgentTags.Of(line.Agent, tag)))
         );
         fields.AddRange(tags.Where(instance.ItemTags.Has).Select(tag => new Field(tag, 14, line => instance.ItemTags.Of(line.Item, tag))));
-        return fields;
+        return [.. fields, .. OfTheOutcome(result)];
 
         static Field OfPair(string name, Func<Line, string> text) =>
             new(name, 10, line => line.Agent < 0 || line.Item < 0 ? "" : text(line));
+    }
+
+    /// <summary>What belongs to a person stands on their first row alone, so that a column can be added up. The seed stands on every row.</summary>
+    private static IEnumerable<Field> OfTheOutcome(Result result)
+    {
+        Instance instance = result.Allocation.Instance;
+        if (instance.Appraisals is { } appraisals)
+            yield return new Field("appraisal", 12, line => line.Item < 0 ? "" : Words.Value(appraisals[line.Item])) { IsNumber = true };
+        foreach (PersonFigure figure in PersonFigure.AllOf(result))
+            yield return OfPerson(figure.IsSum ? $"total {figure.Name}" : figure.Name, 14, agent => Words.Value(figure.Of(agent))) with
+            {
+                IsNumber = true,
+            };
+        if (result.Breaches.Count > 0)
+        {
+            ILookup<string?, string> breaches = result.Breaches.ToLookup(breach => breach.Agent, breach => breach.Text);
+            yield return OfPerson("rules bent", 40, agent => string.Join(' ', breaches[instance.Agents[agent]]));
+        }
+        if (result.Turns is { } turns)
+            yield return OfPerson("waits for", 40, agent =>
+                string.Join("; ", turns.WaitsOf(agent).Select(wait => $"{instance.Items[wait.Item]} (number {wait.Place})"))
+            );
+        if (result.Seed is { } seed)
+            yield return new Field("seed", 14, _ => seed.ToString(CultureInfo.InvariantCulture));
+
+        Field OfPerson(string name, int width, Func<int, string> text) => new(name, width, line => IsFirst(line) ? text(line.Agent) : "");
+
+        bool IsFirst(Line line) => line.Agent >= 0 && (line.Item < 0 || result.Allocation.Bundles[line.Agent][0] == line.Item);
     }
 
     private static Line Unserved(int agent) => new(agent, -1, "gets nothing");

@@ -5,13 +5,13 @@ internal static class ResultCsv
 {
     public static void Write(Result result, Stream stream, bool byItem, IReadOnlyList<string> tags)
     {
-        List<Field> fields = Line.Fields(result.Allocation.Instance, byItem, tags);
+        List<Field> fields = Line.Fields(result, byItem, tags);
         using StreamWriter writer = Open(stream, fields.Select(field => field.Name));
         foreach (Line line in byItem ? Line.ByItem(result) : Line.ByPerson(result))
         {
             foreach (Field field in fields)
             {
-                writer.Write(Cell(field.TextOf(line)));
+                writer.Write(field.IsNumber ? field.TextOf(line) : Cell(field.TextOf(line)));
                 writer.Write(ReferenceEquals(field, fields[^1]) ? writer.NewLine : ",");
             }
         }

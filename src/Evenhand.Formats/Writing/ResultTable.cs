@@ -15,12 +15,15 @@ internal sealed record TableStyle(
 {
     /// <summary>"person" or "item"; null for both, where some item has several holders.</summary>
     public string? By { get; init; }
+
+    public Nouns Nouns { get; init; } = Nouns.Plain;
 }
 
 /// <summary>A result as text for people.</summary>
 internal static class ResultTable
 {
     private const int WidestName = 50;
+    private const int LabelWidth = 16;
 
     public static void Write(Result result, Stream stream, TableStyle style)
     {
@@ -29,7 +32,7 @@ internal static class ResultTable
         int people = allocation.Instance.AgentCount;
         if (allocation.Instance.Caution is { } caution)
             writer.WriteLine($"{Paint("Check this:", "1;33", style)} {PlainText.Safe(caution)}\n");
-        var headline = new Headline(result, Nouns.Plain);
+        var headline = new Headline(result, style.Nouns);
         writer.WriteLine(Paint(PlainText.Safe(headline.Sentence()), "1", style));
         foreach ((string label, string text) in headline.Attention(Math.Min(style.MostItems, style.MostRows)))
             writer.WriteLine(PlainText.Safe($"{label}: {text}."));
@@ -44,9 +47,11 @@ internal static class ResultTable
             Line("", $"... and {Words.Count(outcome.Length - style.MostRows, "more change")}");
         writer.WriteLine();
         if (style.By != "item")
-            WriteList(People(allocation), writer, style);
+            WriteList(People(result), writer, style);
         if (style.By == "item" || (style.By is null && allocation.Instance.Rules.HasCopies))
             WriteList(Items(allocation), writer, style);
+        foreach (Section section in Section.AllOf(result, style.Nouns, style.MostItems))
+            WriteSection(section, writer, style);
         Line("Status", Paint(Wording.Status(result), result.Status == Status.Optimal ? "32" : "33", style));
         foreach ((string label, string text) in Wording.Requests(result))
             Line(label, PlainText.Safe(text));
@@ -75,38 +80,54 @@ internal static class ResultTable
             allocation.AgentsWithValue == allocation.Instance.AgentCount
                 ? ""
                 : $" over the {Words.People(allocation.AgentsWithValue)} with a positive value";
-        writer.WriteLine(
-            Labelled(
-                "Nash welfare",
-                $"{Words.Figure(allocation.NashWelfare)} (logProduct {Words.Figure(allocation.LogProduct)}){people}",
-                style
-            )
-        );
-        writer.WriteLine(Labelled("Values", Wording.Totals(audit), style));
-        foreach (Property property in Wording.Properties(audit))
+        string welfare = $"{Words.Figure(allocation.NashWelfare)} (logProduct {Words.Figure(allocation.LogProduct)}){people}";
+        if (allocation.Instance.Requests.Amounts is null)
+            writer.WriteLine(Labelled("Nash welfare", welfare, style));
+        writer.WriteLine(Labelled($"{Wording.ValueName(allocation.Instance)}s", Wording.Totals(allocation), style));
+        if (Wording.OnTheShift(allocation.Instance) is { } shift)
+            writer.WriteLine(Labelled("Shift", shift, style));
+        foreach (Property property in Wording.Properties(allocation.Instance, audit))
             writer.WriteLine(Labelled(property.Name, PlainText.Safe(property.Verdict), style));
     }
 
-    private static string Labelled(string label, string text, TableStyle style) => Paint(label.PadRight(16), "1", style) + text;
+    private static string Labelled(string label, string text, TableStyle style) =>
+        Paint(label.Length < LabelWidth ? label.PadRight(LabelWidth) : $"{label}: ", "1", style) + text;
 
-    private static Listing People(Allocation allocation)
+    private static void WriteSection(Section section, StreamWriter writer, TableStyle style)
     {
+        writer.WriteLine(Paint(section.Title, "1", style));
+        foreach (string line in section.Lines.Take(style.MostRows))
+            writer.WriteLine($"  {PlainText.Safe(line)}");
+        if (section.Lines.Length > style.MostRows)
+            writer.WriteLine(
+                $"  ... and {Words.Number(section.Lines.Length - style.MostRows)} more. To see them all, give -o with a .txt or .xlsx file."
+            );
+        writer.WriteLine();
+    }
+
+    private static Listing People(Result result)
+    {
+        Allocation allocation = result.Allocation;
         Instance instance = allocation.Instance;
         Ranking? ranking = instance.Preferences.Ranking;
         var wishlists = new Wishlists(instance);
+        bool hasStars = instance.Requests.Amounts is null;
         return new Listing(
-            ["Person", "Value", ranking is null ? "Items (* wanted)" : "Items"],
+            ["Person", ranking is null && hasStars ? "Items (* wanted)" : "Items"],
             "people",
             instance.Contacts.Count == 0
                 ? instance.Agents
                 : [.. instance.Agents.Select((name, agent) => Wording.WithContact(name, instance.ContactOf(agent)))],
-            agent => Words.Rounded(allocation.ValueOf(agent)),
+            [
+                (Wording.ValueName(instance), agent => OwnAmounts.Show(instance, allocation.OwnValueOf(agent))),
+                .. PersonFigure.AllOf(result).Select(figure => (figure.Heading, (Func<int, string>)figure.TextOf)),
+            ],
             allocation.Bundles,
             (agent, item) =>
                 instance.Items[item]
                 + (
                     ranking?.Of(agent, item) is > 0 and int rank ? $" ({Words.Ordinal(rank)})"
-                    : wishlists.Score(agent, item) > 0 ? "*"
+                    : hasStars && wishlists.Wants(agent, item) ? "*"
                     : ""
                 ),
             "(nothing)"
@@ -117,10 +138,10 @@ internal static class ResultTable
     {
         Instance instance = allocation.Instance;
         return new Listing(
-            ["Item", "Filled", "People"],
+            ["Item", "People"],
             "items",
             instance.Items,
-            item => $"{allocation.Holders.Degree(item)}/{instance.Rules.Copies[item]}",
+            [("Filled", item => $"{allocation.Holders.Degree(item)}/{instance.Rules.Copies[item]}")],
             allocation.Holders,
             (_, agent) => instance.Agents[agent],
             "(nobody)"
@@ -131,25 +152,29 @@ internal static class ResultTable
     {
         int shown = list.Names.Count > style.MostRows ? style.MostRows * 2 / 3 : list.Names.Count;
         int nameWidth = list.Headers[0].Length;
-        int figureWidth = list.Headers[1].Length;
+        int[] widths = Array.ConvertAll(list.Figures, figure => figure.Header.Length);
         for (int row = 0; row < shown; row++)
         {
             nameWidth = Math.Max(nameWidth, Math.Min(WidestName, PlainText.Width(PlainText.Safe(list.Names[row]))));
-            figureWidth = Math.Max(figureWidth, list.FigureOf(row).Length);
+            for (int column = 0; column < widths.Length; column++)
+                widths[column] = Math.Max(widths[column], list.Figures[column].Of(row).Length);
         }
-        writer.WriteLine(
-            Paint($"{list.Headers[0].PadRight(nameWidth)}  {list.Headers[1].PadLeft(figureWidth)}  {list.Headers[2]}", "1", style)
-        );
+        string headers = Aligned(column => list.Figures[column].Header);
+        writer.WriteLine(Paint($"{list.Headers[0].PadRight(nameWidth)}  {headers}  {list.Headers[1]}", "1", style));
         for (int row = 0; row < shown; row++)
         {
-            writer.Write($"{PlainText.Pad(PlainText.Safe(list.Names[row]), nameWidth)}  {list.FigureOf(row).PadLeft(figureWidth)} ");
-            WriteMembers(list, row, nameWidth + figureWidth + 3, writer, style);
+            writer.Write(
+                $"{PlainText.Pad(PlainText.Safe(list.Names[row]), nameWidth)}  {Aligned(column => list.Figures[column].Of(row))} "
+            );
+            WriteMembers(list, row, nameWidth + headers.Length + 3, writer, style);
         }
         if (shown < list.Names.Count)
             writer.WriteLine(
                 $"... and {Words.Number(list.Names.Count - shown)} more {list.Plural}. To see them all, give -o with a .txt, .csv, .xlsx or .html file."
             );
         writer.WriteLine();
+
+        string Aligned(Func<int, string> textOf) => string.Join("  ", widths.Select((width, column) => textOf(column).PadLeft(width)));
     }
 
     private static void WriteMembers(Listing list, int row, int indent, StreamWriter writer, TableStyle style)
@@ -181,7 +206,7 @@ internal static class ResultTable
         string[] Headers,
         string Plural,
         IReadOnlyList<string> Names,
-        Func<int, string> FigureOf,
+        (string Header, Func<int, string> Of)[] Figures,
         Adjacency Members,
         Func<int, int, string> NameOf,
         string IfEmpty

@@ -20,6 +20,7 @@ internal static partial class ResultWorkbook
 
     private const int MostRows = 1_048_000;
     private const int MostOutcomeLines = 100;
+    private const int MostNames = 200;
     private const int MostExplained = 10_000;
 
     public static void Write(Result result, Stream stream, IReadOnlyList<string> tags)
@@ -52,7 +53,7 @@ internal static partial class ResultWorkbook
         Instance instance = result.Allocation.Instance;
         foreach (bool byItem in new[] { false, true })
         {
-            List<Field> fields = Line.Fields(instance, byItem, tags);
+            List<Field> fields = Line.Fields(result, byItem, tags);
             await Start(
                 byItem ? ByItem : ByPerson,
                 [.. fields.Select(field => PlainText.Safe(CultureInfo.InvariantCulture.TextInfo.ToTitleCase(field.Name)))],
@@ -65,12 +66,19 @@ internal static partial class ResultWorkbook
         await Start(Summary, ["Result", "", ""], [30, 50, 110]);
         foreach (DataCell[] row in SummaryRows(result))
             await Add(row);
+        foreach (Section section in Section.AllOf(result, Nouns.Plain, MostNames))
+        {
+            await Add([]);
+            await book.AddHeaderRowAsync([section.Title], bold);
+            foreach (string line in section.Lines.Take(MostExplained))
+                await Add([Text(line)]);
+        }
         await Add([]);
-        await book.AddHeaderRowAsync(["Person", "Total value", "Explanation"], bold);
+        await book.AddHeaderRowAsync(["Person", $"Total {Wording.ValueName(instance).ToLowerInvariant()}", "Explanation"], bold);
         for (int agent = 0; agent < instance.AgentCount; agent++)
         {
             string explanation = instance.AgentCount <= MostExplained ? string.Join(' ', result.Fairness.Explain(agent)) : "";
-            await Add([Text(instance.Agents[agent]), new DataCell(result.Allocation.ValueOf(agent)), Text(explanation)]);
+            await Add([Text(instance.Agents[agent]), new DataCell(result.Allocation.OwnValueOf(agent)), Text(explanation)]);
         }
         await book.FinishAsync();
 
@@ -104,19 +112,28 @@ internal static partial class ResultWorkbook
             .. Outcome(result).Take(MostOutcomeLines).Select(line => new[] { Text(line.Label), Text(line.Text) }),
             [Text("Status"), Text(Wording.Status(result)), Text(Wording.Reason(result))],
             .. Wording.Requests(result).Select(line => new[] { Text(line.Label), Text(line.Text) }),
-            [Text("Nash welfare"), new(result.NashWelfare), Text("The geometric mean of people's values.")],
-            [Text("Upper bound"), new(result.UpperBound)],
-            [Text("logProduct"), new(result.Allocation.LogProduct)],
-            [Text("People with a positive value"), new(result.Allocation.AgentsWithValue)],
-            [Text("Values"), Text(Wording.Totals(result.Fairness))],
+            .. result.Allocation.Instance.Requests.Amounts is null ? WelfareRows(result) : [],
+            [
+                Text($"{Wording.ValueName(result.Allocation.Instance)}s"),
+                Text(Wording.Totals(result.Allocation)),
+                Text(Wording.OnTheShift(result.Allocation.Instance) ?? ""),
+            ],
             .. Wording
-                .Properties(result.Fairness)
+                .Properties(result.Allocation.Instance, result.Fairness)
                 .Select(property => new[] { Text(property.Name), Text(property.Verdict), Text(property.Meaning) }),
             [
                 Text(FingerprintLabel),
                 Text(Fingerprint(result.Allocation.Bundles)),
                 Text("Lets evenhand check tell which of the other two sheets you edited."),
             ],
+        ];
+
+    private static DataCell[][] WelfareRows(Result result) =>
+        [
+            [Text("Nash welfare"), new(result.NashWelfare), Text("The geometric mean of people's values.")],
+            [Text("Upper bound"), new(result.UpperBound)],
+            [Text("logProduct"), new(result.Allocation.LogProduct)],
+            [Text("People with a positive value"), new(result.Allocation.AgentsWithValue)],
         ];
 
     private static DataCell Cell(Field field, string text) =>

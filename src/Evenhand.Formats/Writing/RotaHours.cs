@@ -26,7 +26,10 @@ internal sealed class RotaHours
     public static RotaHours? Of(Allocation allocation, Nouns nouns)
     {
         Instance instance = allocation.Instance;
-        bool isWork = nouns == Nouns.Shifts || (nouns == Nouns.Plain && (!instance.Rules.Spare || instance.Requests.EvenLoads));
+        bool isWork =
+            nouns == Nouns.Shifts
+            || instance.Requests.Amounts is { AreCosts: true }
+            || (nouns == Nouns.Plain && (!instance.Rules.Spare || instance.Requests.EvenLoads));
         return
             isWork
             && instance.Rules.Stated.Times is { } times
@@ -38,6 +41,11 @@ internal sealed class RotaHours
     public static string Figure(double hours) => hours.ToString("#,0.##", CultureInfo.InvariantCulture);
 
     public static string Describe(double hours) => $"{Figure(hours)} {(Figure(hours) == "1" ? "hour" : "hours")}";
+
+    /// <summary>Whether the figure says the same again: it is the hours, or a size that was given in hours.</summary>
+    public bool Repeats(PersonFigure figure) =>
+        figure.Name is PersonFigure.Hours or PersonFigure.Size
+        && ByPerson.Index().All(each => Figure(each.Item) == Figure((double)figure.Of(each.Index)));
 
     public string Sentence(int agent) =>
         $"That is {Describe(ByPerson[agent])}{(_hasWeights ? "" : $"; the average is {Figure(Math.Round(Average, 1))}")}.";

@@ -5,13 +5,14 @@ internal static class RuleWording
 {
     private const int MostOfAKind = 8;
 
-    /// <summary>All but the limits by size.</summary>
-    public static IEnumerable<string> Of(Instance instance, Nouns nouns)
+    /// <summary>All but the limits by size, and for a draw only what it heeds.</summary>
+    public static IEnumerable<string> Of(Instance instance, Nouns nouns, bool isDraw = false)
     {
+        Requests requests = isDraw ? instance.Requests.HeededByADraw : instance.Requests;
         StatedRules terms = instance.Rules.Stated;
         string?[] sentences =
         [
-            Wishes(instance, nouns),
+            isDraw ? $"In turn, each picks the {nouns.Item} they like best of those that the rules still allow." : Wishes(instance, nouns),
             .. Alike(
                 instance.Agents,
                 agent => Range(terms.MinItems[agent], terms.MaxItems[agent], nouns.OfItems),
@@ -22,7 +23,10 @@ internal static class RuleWording
             .. Alike(instance.Items, item => Seats(terms, item, nouns), $"Each {nouns.Item} takes", "takes", "take"),
             .. Alike(
                 instance.Agents,
-                agent => instance.Weights[agent] == 1 ? null : $"a share of {Words.Figure(instance.Weights[agent])}",
+                agent =>
+                    instance.Weights[agent] == 1 ? null
+                    : isDraw ? $"{Words.Figure(instance.Weights[agent])} tickets"
+                    : $"a share of {Words.Figure(instance.Weights[agent])}",
                 "Everyone has",
                 "has",
                 "have"
@@ -31,9 +35,20 @@ internal static class RuleWording
             If(terms.OnlyWanted, "People get only what they asked for."),
             If(terms.Conflicts.Edges > 0, "Nobody gets what they ruled out."),
             If(terms.Times is not null, $"Nobody gets two {nouns.Items} at the same time."),
-            If(instance.Requests.EvenLoads, "Loads are as even as the other rules allow."),
-            If(instance.Requests.EvenItems, $"The {nouns.Items} are filled as evenly as the other rules allow."),
-            If(instance.Requests.Earlier is not null, "As little as possible is taken from the earlier division."),
+            If(requests.EvenLoads, "Loads are as even as the other rules allow."),
+            If(requests.EvenItems, $"The {nouns.Items} are filled as evenly as the other rules allow."),
+            If(requests.Earlier is not null, "As little as possible is taken from the earlier division."),
+            If(requests.WorstOff == WorstOff.Agents, "Whoever is worst off comes first."),
+            If(requests.WorstOff == WorstOff.Items, $"The {nouns.Item} with the lowest total score comes first."),
+            If(requests.EnvyFree, "Nobody envies anyone, if that can be."),
+            If(requests.Amounts is { AreCosts: true }, "The highest burden is as low as the other rules allow."),
+            If(requests.Amounts is { IsRescaled: true }, "Everyone's total burden counts alike."),
+            Payments(instance.Money),
+            .. Few([
+                .. terms.Linked.Select(set =>
+                    $"{Words.List([.. set.Select(item => instance.Items[item])], 12)} go to the same {nouns.Person}."
+                ),
+            ]),
             If(instance.Preferences.Unscaled is not null, "Everyone's best choice counts alike."),
             .. Few([
                 .. terms.Together.Select(group => $"{Words.List([.. group.Select(agent => instance.Agents[agent])], 12)} stay together."),
@@ -44,14 +59,35 @@ internal static class RuleWording
                 ),
             ]),
             .. OfLimits(instance, bySize: false),
+            .. Describe(instance, requests.Soft).Select(rule => $"{rule} This may bend."),
+            If(
+                requests.Even.Count > 0,
+                $"As even as the other rules allow: {Words.List([.. requests.Even.Select(limit => limit.SumName).Distinct()], MostOfAKind)}."
+            ),
         ];
         return sentences.OfType<string>();
     }
 
     public static IEnumerable<string> OfLimits(Instance instance, bool bySize) =>
+        Describe(instance, instance.Rules.Stated.Limits.Where(limit => (limit.Measure == LimitMeasure.Size) == bySize));
+
+    private static string? Payments(Money? money) =>
+        money is null
+            ? null
+            : (
+                money.By == MoneyBasis.Appraisal
+                    ? "Payments bring everyone to their share, at the appraised prices."
+                    : "Payments even the division out."
+            )
+                + (
+                    money.Total > 0 ? $" They add up to {Words.Money(money.Total)}."
+                    : money.Total < 0 ? $" They share out {Words.Money(-money.Total)} in cash."
+                    : ""
+                );
+
+    private static IEnumerable<string> Describe(Instance instance, IEnumerable<IndexedLimit> limits) =>
         Few([
-            .. instance
-                .Rules.Stated.Limits.Where(limit => limit.IsCount != bySize)
+            .. limits
                 .GroupBy(limit => limit.Name?.Split(" (")[0] ?? limit.Describe(instance))
                 .Select(same => Limit(instance, same.Key, [.. same])),
         ]);
@@ -64,8 +100,10 @@ internal static class RuleWording
             : sentences.Take(MostOfAKind).Append($"There are {Words.Number(sentences.Length - MostOfAKind)} more such rules.");
 
     private static string Wishes(Instance instance, Nouns nouns) =>
-        instance.Preferences.Ranking is not null ? "People ranked their choices, and each rank counts one more than the next."
-        : instance.Valuation is { Ratio: { } ratio, Scales: null }
+        instance.Requests.Amounts is { } amounts
+            ? $"People said {(amounts.AreCosts ? $"how great a burden each {nouns.Item} is" : $"what each {nouns.Item} is worth in money")} to them."
+        : instance.Preferences.Ranking is not null ? "People ranked their choices, and each rank counts one more than the next."
+        : instance is { Valuation: { Ratio: { } ratio, Scales: null }, Preferences.Shift: 0 }
             ? $"A wanted {nouns.Item} counts {Words.Value(ratio.Big)}, and any other {Words.Value(ratio.Small)}."
         : "People gave points, each on their own scale.";
 
@@ -106,6 +144,6 @@ internal static class RuleWording
     {
         string sentence =
             limits is [{ Name: not null } only] && !name.EndsWith('.') ? $"{name}: {only.Describe(instance)}" : name.TrimEnd('.');
-        return $"{char.ToUpperInvariant(sentence.FirstOrDefault(' '))}{sentence[Math.Min(1, sentence.Length)..]}.";
+        return $"{Wording.Capitalised(sentence)}.";
     }
 }

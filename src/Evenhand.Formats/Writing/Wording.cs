@@ -22,9 +22,17 @@ internal static partial class Wording
 
     public static string Status(Result result) =>
         result.Proof != Proof.None ? $"optimal, proven by {ProofKey(result.Proof)}"
+        : result.Turns is not null ? "a draw, which goes by its order and does not seek the best division"
+        : result.Allocation.Instance.Requests.Amounts is not null ? Join(". ", "feasible", result.OpenLevel?.TrimEnd('.') ?? "")
         : result.OpenLevel is { } open
             ? $"feasible. {open} Among divisions that do no better there, {Words.AtMost(result.Gap)} below the best"
         : $"feasible, {Words.AtMost(result.Gap)} below the best (bound {Words.Figure(result.UpperBound)})";
+
+    /// <summary>The status, with the welfare where there is one.</summary>
+    public static string Brief(Result result) =>
+        result.Allocation.Instance.Requests.Amounts is null
+            ? $"{Status(result)}; Nash welfare {Words.Figure(result.NashWelfare)}"
+            : Status(result);
 
     public static string Reason(Result result) =>
         result.Proof switch
@@ -32,10 +40,37 @@ internal static partial class Wording
             Proof.Theorem => "A theorem shows that no division is better.",
             Proof.Prices => "A list of prices, which anyone can check, shows that no division is better.",
             Proof.Search => "An exact search found no better division.",
+            _ when result.Turns is not null =>
+                "People picked in turn, in an order by priority and then by lot. The same answers and seed give the same draw.",
+            _ when result.Allocation.Instance.Requests.Amounts is not null => Join(" ", $"{Obeys(result)}.", result.OpenLevel ?? ""),
             _ when result.OpenLevel is { } open =>
-                $"It obeys every rule. {open} Among divisions that do no better there, its Nash welfare is {Words.AtMost(result.Gap)} below the best.",
-            _ => $"It obeys every rule, and its Nash welfare is {Words.AtMost(result.Gap)} below the best possible.",
+                $"{Obeys(result)}. {open} Among divisions that do no better there, its Nash welfare is {Words.AtMost(result.Gap)} below the best.",
+            _ => $"{Obeys(result)}, and its Nash welfare is {Words.AtMost(result.Gap)} below the best possible.",
         };
+
+    public static string Obeys(Result result) =>
+        result.Breaches.Count == 0 ? "It obeys every rule" : "It obeys every rule that may not bend";
+
+    /// <summary>What the solver made best, after the requests.</summary>
+    public static string Aim(Result result) =>
+        result.Allocation.Instance.Requests.Amounts switch
+        {
+            { AreCosts: true } => "Best means that the highest burden is as low as can be, and then the total.",
+            { } =>
+                "Best means the highest sum of people's own values. The payments then end envy, as far as any can, and leave the worst off with most.",
+            _ =>
+                $"Best means the highest Nash welfare: the geometric mean of what people's shares are worth to them, which is highest when those are both large and even. Here it is {Words.Figure(result.NashWelfare)}.",
+        };
+
+    /// <summary>What people's numbers are called.</summary>
+    public static string ValueName(Instance instance) => OwnAmounts.AreBurdens(instance) ? "Burden" : "Value";
+
+    public static string? OnTheShift(Instance instance) =>
+        instance.Preferences.Shift is not 0 and var shift
+            ? $"Nash welfare and the fairness checks count every item {Words.Value(shift)} higher, so that none is negative"
+            : null;
+
+    public static string Capitalised(string text) => text.Length == 0 ? "" : char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>What follows the headline, as far as it applies: who got what they would rather not, and what cannot be handed out.</summary>
     public static IEnumerable<(string Label, string Text)> Outcome(Result result)
@@ -51,7 +86,7 @@ internal static partial class Wording
     /// <summary>What the requests came to. These are the solver's figures, and stand with the proof.</summary>
     public static IEnumerable<(string Label, string Text)> Requests(Result result) =>
         result.DerivedRules.Select(rule =>
-            rule.Split(": ", 2) is [string label, string text] ? (label, text.TrimEnd('.')) : ("Requests", rule.TrimEnd('.'))
+            rule.Split(": ", 2) is [string label, string text] ? (label, text.TrimEnd('.')) : ("Outcome", rule.TrimEnd('.'))
         );
 
     /// <summary>How each person's items differ from the earlier answer's, with those that no longer exist.</summary>
@@ -73,7 +108,42 @@ internal static partial class Wording
     /// <summary>Those who read a report or the page have no command to give options to.</summary>
     public static string WithoutOptions(string note) => OptionSentence().Replace(note, "");
 
-    public static List<Property> Properties(FairnessAudit audit) =>
+    public static List<Property> Properties(Instance instance, FairnessAudit audit) =>
+        OwnAmounts.AreBurdens(instance) ? OfBurdens(audit)
+        : OwnAmounts.AreBids(instance) ? OfBids(audit)
+        : OfGoods(audit);
+
+    private static List<Property> OfBurdens(FairnessAudit audit) =>
+        [
+            Of("Envy-free", "Nobody would find another's part lighter than their own.", audit.EnvyFree, "{0} envies {1}"),
+            Of("EF1", "Any envy ends without one's own heaviest item.", audit.EF1, "{0} envies {1} even without their own heaviest item"),
+            Of(
+                "EFX",
+                "Any envy ends without any one of one's own burdens.",
+                audit.EFX,
+                "{0} envies {1} even without their own lightest item"
+            ),
+            Of(
+                "Proportional",
+                "Nobody carries more than their share of the whole.",
+                audit.Proportional,
+                "{0} carries more than their share"
+            ),
+            Of("PROP1", "Everyone is within one item of their share.", audit.Prop1, "{0} is more than one item over their share"),
+        ];
+
+    private static List<Property> OfBids(FairnessAudit audit) =>
+        [
+            Of("Envy-free", "Nobody prefers another's items at their payment.", audit.EnvyFree, "{0} envies {1}"),
+            Of(
+                "Proportional",
+                "After the payments, everyone has their share of the whole.",
+                audit.Proportional,
+                "{0} has less than their share"
+            ),
+        ];
+
+    private static List<Property> OfGoods(FairnessAudit audit) =>
         [
             Of("Envy-free", "Nobody prefers another's items.", audit.EnvyFree, "{0} envies {1}"),
             Of(
@@ -106,8 +176,13 @@ internal static partial class Wording
                 .Prepend(name)
         );
 
-    public static string Totals(FairnessAudit audit) =>
-        $"lowest {Words.Rounded(audit.LowestValue)}, highest {Words.Rounded(audit.HighestValue)}, total {Words.Rounded(audit.TotalValue)}";
+    public static string Totals(Allocation allocation)
+    {
+        decimal[] values = [.. Enumerable.Range(0, allocation.Instance.AgentCount).Select(allocation.OwnValueOf)];
+        return $"lowest {Show(values.Min())}, highest {Show(values.Max())}, total {Show(values.Sum())}";
+
+        string Show(decimal value) => OwnAmounts.Show(allocation.Instance, value);
+    }
 
     /// <summary>The leftovers, a line for each cause.</summary>
     public static IEnumerable<string> Leftovers(Result result, int mostItems) =>

@@ -1,7 +1,7 @@
 namespace Evenhand.Fairness;
 
 /// <summary>Each agent's outcome in plain words, for the organiser: it names other people, and draws on their answers.</summary>
-internal sealed class Explanation(Allocation allocation)
+internal sealed class Explanation(Allocation allocation, Turns? turns)
 {
     private const int MostMissedItems = 25;
     private const int MostNamed = 20;
@@ -9,7 +9,8 @@ internal sealed class Explanation(Allocation allocation)
     private readonly Instance _instance = allocation.Instance;
     private readonly Wishlists _wishlists = new(allocation.Instance);
     private readonly OwnShares _shares = new(allocation);
-    private readonly MissedItems _missed = new(allocation);
+    private readonly MissedItems _missed = new(allocation, turns);
+    private readonly OwnAmounts _amounts = new(allocation);
     private readonly Viewer _viewer = new(allocation);
 
     public List<string> For(int agent, int? envied)
@@ -20,7 +21,14 @@ internal sealed class Explanation(Allocation allocation)
             sentences.Add(
                 $"{Words.List([.. placed.Select(item => _instance.Items[item])])} {(placed.Length == 1 ? "was" : "were")} fixed beforehand."
             );
-        sentences.Add(envied is { } other ? WhomTheyEnvy(agent, other) : $"{name} envies nobody.");
+        if (turns is not null)
+            sentences.Add($"{name} was {turns.Describe(agent)} in the draw.");
+        if (Settlement.Of(allocation) is { } settlement)
+            sentences.Add($"{name} {Settlement.Describe(settlement.Pays[agent])}.");
+
+        // Envy by shifted values need not be envy by anyone's own.
+        if (_instance.Preferences.Shift == 0)
+            sentences.Add(envied is { } other ? WhomTheyEnvy(agent, other) : $"{name} envies nobody.");
         int[] missed = _wishlists.MissedBy(agent, allocation.Bundles);
         sentences.AddRange(missed.Take(MostMissedItems).Select(item => _missed.WhatBecameOf(agent, item)));
         if (missed.Length > MostMissedItems)
@@ -39,8 +47,9 @@ internal sealed class Explanation(Allocation allocation)
                 .Select(item => _instance.Items[item] + (ranks ? $" ({_wishlists.DescribeRank(agent, item)})" : "")),
         ];
         string got = $"{_instance.Agents[agent]} gets {(items.Length == 0 ? "nothing" : Words.List(items, MostNamed))}";
-        return !hasChosen ? $"{got}, and asked for nothing."
-            : ranks ? $"{got}."
+        return OwnAmounts.Apply(_instance) ? (items.Length == 0 ? $"{got}." : $"{got}: {_amounts.Describe(agent, "their")}.")
+            : !hasChosen ? $"{got}, and asked for nothing."
+            : ranks || items.Length == 0 ? $"{got}."
             : $"{got}: {_shares.Describe(agent, "they", "their")}.";
     }
 
@@ -48,15 +57,22 @@ internal sealed class Explanation(Allocation allocation)
     private string WhomTheyEnvy(int agent, int other)
     {
         int[] theirs = allocation.Bundles[other].ToArray();
+        string shares = _instance.Weights[agent] == _instance.Weights[other] ? "" : ", given their shares,";
+        string envies = $"{_instance.Agents[agent]}{shares} envies {_instance.Agents[other]}";
+        if (_instance.Requests.Amounts is { } amounts)
+        {
+            string amount = OwnAmounts.Show(_instance, theirs.Sum(item => amounts.Of(agent, item)));
+            return amounts.AreCosts
+                ? $"{envies}, whose part would be a burden of {amount} to them."
+                : $"{envies}, whose part is worth {amount} to them, and who {Settlement.Describe(Settlement.Of(allocation)!.Pays[other])}.";
+        }
         int[] seen = _viewer.BestPart(agent, theirs, allocation.Bundles[agent]);
         double rest = _viewer.Of(agent, Array.FindAll(theirs, item => item != seen[0])).Whole;
         bool ends = !FairnessCheck.Exceeds(rest / _instance.Weights[other], (double)allocation.ValueOf(agent) / _instance.Weights[agent]);
-        string shares = _instance.Weights[agent] == _instance.Weights[other] ? "" : ", given their shares,";
         string worth =
             _wishlists.KindOf(agent) == AnswerKind.Points
                 ? $", whose items would give them {Percentages.Of((double)_wishlists.Score(agent, seen) / (double)_wishlists.Total(agent))} of their points"
                 : "";
-        return $"{_instance.Agents[agent]}{shares} envies {_instance.Agents[other]}{worth}"
-            + (ends && theirs.Length > 1 ? $"; without {_instance.Items[seen[0]]}, that envy would end." : ".");
+        return envies + worth + (ends && theirs.Length > 1 ? $"; without {_instance.Items[seen[0]]}, that envy would end." : ".");
     }
 }

@@ -12,7 +12,7 @@ public sealed class FairnessAudit
     private readonly int[] _mostEnvied;
     private readonly Lazy<Explanation> _explanation;
 
-    private FairnessAudit(Allocation allocation, bool isOptimal)
+    private FairnessAudit(Allocation allocation, bool isOptimal, Turns? turns)
     {
         _allocation = allocation;
         Instance instance = allocation.Instance;
@@ -34,7 +34,7 @@ public sealed class FairnessAudit
             _mostEnvied = signed.CheckEnvy([EnvyFree, EF1, EFX]);
             signed.CheckShares(Proportional, Prop1);
         }
-        _explanation = new Lazy<Explanation>(() => new Explanation(allocation));
+        _explanation = new Lazy<Explanation>(() => new Explanation(allocation, turns));
         LowestValue = decimal.MaxValue;
         HighestValue = decimal.MinValue;
         for (int agent = 0; agent < allocation.Instance.AgentCount; agent++)
@@ -92,7 +92,7 @@ public sealed class FairnessAudit
     /// <summary>What one agent got, whether it envies anyone, and what became of the wanted items it missed. This is for the organiser: it draws on others' answers.</summary>
     public IReadOnlyList<string> Explain(int agent) => _explanation.Value.For(agent, MostEnvied(agent));
 
-    internal static FairnessAudit Of(Allocation allocation, bool isOptimal) => new(allocation, isOptimal);
+    internal static FairnessAudit Of(Allocation allocation, bool isOptimal, Turns? turns = null) => new(allocation, isOptimal, turns);
 
     /// <summary>The same audit, less what follows from optimality.</summary>
     internal FairnessAudit WithoutProof()

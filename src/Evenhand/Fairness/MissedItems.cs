@@ -1,7 +1,7 @@
 namespace Evenhand.Fairness;
 
 /// <summary>Tells the organiser what became of an item that an agent missed. It speaks of one move or swap, which it has tried.</summary>
-internal sealed class MissedItems(Allocation allocation)
+internal sealed class MissedItems(Allocation allocation, Turns? turns)
 {
     private const int MostTried = 12;
     private const int MostHoldersNamed = 4;
@@ -10,6 +10,8 @@ internal sealed class MissedItems(Allocation allocation)
     private readonly Wishlists _wishlists = new(allocation.Instance);
     private readonly Obstacles _obstacles = new(allocation);
     private readonly Dictionary<int, int> _choosers = [];
+
+    private string Hard => _instance.Requests.Soft.Count > 0 ? "hard " : "";
 
     public string WhatBecameOf(int agent, int item)
     {
@@ -25,7 +27,23 @@ internal sealed class MissedItems(Allocation allocation)
             holders.Length > MostHoldersNamed
                 ? $"is full, with {Words.People(holders.Length)}"
                 : $"went to {Words.List([.. holders.Select(other => _instance.Agents[other])])}";
-        return $"{name} {went}. {WhyNotTraded(agent, item, holders)}";
+        string? why =
+            turns is not null ? Waiting(agent, item)
+            : OwnAmounts.Apply(_instance) ? LowestBid(agent, item, holders)
+            : WhyNotTraded(agent, item, holders);
+        return why is null ? $"{name} {went}." : $"{name} {went}. {why}";
+    }
+
+    /// <summary>A draw weighs no trades.</summary>
+    private string? Waiting(int agent, int item) =>
+        turns!.DescribeWait(agent, item) is { } wait ? $"{_instance.Agents[agent]} is {wait}." : null;
+
+    private string LowestBid(int agent, int item, int[] holders)
+    {
+        int holder = holders.MinBy(each => _instance.OwnValueOf(each, item));
+        return $"It is worth {Amount(holder)} to {_instance.Agents[holder]}, and {Amount(agent)} to {_instance.Agents[agent]}.";
+
+        string Amount(int of) => OwnAmounts.Show(_instance, _instance.OwnValueOf(of, item));
     }
 
     private int[] Lesser(int agent, int item) =>
@@ -46,7 +64,7 @@ internal sealed class MissedItems(Allocation allocation)
         Step[]? lawful = Array.Find(ways, way => _obstacles.To(way) is null);
         Step[] told = lawful ?? ways[IsFull(agent) && ways.Length > 1 ? 1 : 0];
         string taking = told.Length == 1 ? "Taking it" : $"Taking it in place of {_instance.Items[told[1].Item]}";
-        return lawful is null ? $"{taking} is ruled out: {_obstacles.To(told)}." : $"{taking} would break no rule.{Against(told)}";
+        return lawful is null ? $"{taking} is ruled out: {_obstacles.To(told)}." : $"{taking} would break no {Hard}rule.{Against(told)}";
     }
 
     private string WhyNotTraded(int agent, int item, int[] holders)
@@ -107,6 +125,11 @@ internal sealed class MissedItems(Allocation allocation)
         {
             Drawback.UndoesEarlier => " But it would keep less of the earlier division.",
             Drawback.WidensLoads => " But it would leave their loads further apart.",
+            Drawback.WidensSums => " But it would leave the two further apart in something that is to be even.",
+            Drawback.BendsRules => " But the rules would have to bend more.",
+            Drawback.LowersWorstOff => " But the worst off would have less.",
+            Drawback.LowersWorstItem => " But the lowest total score of an item would fall.",
+            Drawback.BringsEnvy => " But it would bring envy.",
             Drawback.WidensFills => " But it would leave the two less evenly filled.",
             _ => "",
         };
@@ -116,7 +139,7 @@ internal sealed class MissedItems(Allocation allocation)
             ? count
             : _choosers[item] = Enumerable.Range(0, _instance.AgentCount).Count(agent => _wishlists.Score(agent, item) > 0);
 
-    private decimal Value(int agent, int item) => _instance.Valuation.Of(agent, item);
+    private decimal Value(int agent, int item) => _instance.ValueOf(agent, item);
 
     private (decimal Now, decimal Then) Totals(Trade trade, int agent)
     {

@@ -4,34 +4,56 @@ namespace Evenhand.Fairness;
 
 /// <summary>
 /// What an agent may be told: how its items stand, and one reason for the best item that it missed. It draws only on that agent's
-/// own answers, the rules and the allocation. It names nobody, and quotes no limit, since a limit's name may name people.
+/// own answers, the rules, the allocation and its own places in a draw. It names nobody, and quotes no limit, since a limit's name may name people.
 /// </summary>
-internal sealed class PrivateExplanation(Allocation allocation)
+internal sealed class PrivateExplanation(Allocation allocation, Turns? turns = null)
 {
     private const int MostWordsOfAName = 14;
     private const int MostRanks = 4;
+    private const int MostWaits = 3;
 
     private readonly Instance _instance = allocation.Instance;
     private readonly Rules _rules = allocation.Instance.Rules;
     private readonly Wishlists _wishlists = new(allocation.Instance);
     private readonly OwnShares _shares = new(allocation);
+    private readonly OwnAmounts _amounts = new(allocation);
     private readonly Obstacles _obstacles = new(allocation);
 
-    public IEnumerable<string> For(int agent)
+    public IEnumerable<string> For(int agent) => new[] { Standing(agent), Missed(agent), Turn(agent), Waits(agent) }.OfType<string>();
+
+    /// <summary>Whoever bids for everything has asked for nothing, and is answered by the payment.</summary>
+    public string? Missed(int agent)
     {
-        if (_wishlists.ChosenBy(agent).IsEmpty)
-        {
-            yield return "You did not ask for anything in particular.";
-            yield break;
-        }
-        yield return Standing(agent);
-        string asked = _wishlists.Score(agent, allocation.Bundles[agent]) > 0 ? "also asked" : "asked";
-        if (_wishlists.MissedBy(agent, allocation.Bundles) is [int best, ..])
-            yield return $"You {asked} for {Name(best)}{Rank(agent, best)}, but {Reason(agent, best)}.";
+        if (_instance.Requests.Amounts is not null || _wishlists.MissedBy(agent, allocation.Bundles) is not [int best, ..])
+            return null;
+        string asked = allocation.ItemsOf(agent).Any(item => _wishlists.Wants(agent, item)) ? "also asked" : "asked";
+        return $"You {asked} for {Name(best)}{Rank(agent, best)}, but {Reason(agent, best)}.";
     }
 
-    private string Standing(int agent)
+    public string? Turn(int agent) =>
+        turns is null
+            ? null
+            : $"You were {turns.Describe(agent)} in the draw, whose seed was {turns.Seed.ToString(CultureInfo.InvariantCulture)}.";
+
+    public string? Waits(int agent)
     {
+        string[] places =
+        [
+            .. (turns?.WaitsOf(agent) ?? [])
+                .OrderByDescending(wait => _wishlists.Score(agent, wait.Item))
+                .Select(wait => $"number {Words.Number(wait.Place)} for {Name(wait.Item)}"),
+        ];
+        return places.Length == 0
+            ? null
+            : $"On the waiting {(places.Length == 1 ? "list" : "lists")} you are {Words.List(places, MostWaits)}.";
+    }
+
+    public string? Standing(int agent)
+    {
+        if (OwnAmounts.Apply(_instance))
+            return allocation.Bundles.Degree(agent) == 0 ? null : $"Your part is {_amounts.Describe(agent, "your")}.";
+        if (_wishlists.ChosenBy(agent).IsEmpty)
+            return "You did not ask for anything in particular.";
         if (_wishlists.KindOf(agent) != AnswerKind.Ranks)
             return $"You have {_shares.Describe(agent, "you", "your")}.";
         int[] ranks =
@@ -90,12 +112,14 @@ internal sealed class PrivateExplanation(Allocation allocation)
             .. Obstacles
                 .WaysToTake(agent, item, lesser)
                 .Where(way => _obstacles.To(way) is null)
-                .Select(way => Drawbacks.Of(allocation, way)),
+                .Select(way => Drawbacks.ByTheRules(allocation, way)),
         ];
         return drawbacks.Length == 0 ? "simply giving it to you would break one of the rules"
             : drawbacks.Contains(Drawback.None) ? "did not get it, though it has room: ask the organiser"
             : drawbacks.Contains(Drawback.UndoesEarlier) ? "you keep what you had before"
-            : "moving you there would fill the places less evenly";
+            : !drawbacks.Contains(Drawback.BendsRules) ? "moving you there would fill the places less evenly"
+            : !drawbacks.Contains(Drawback.WidensFills) ? "simply giving it to you would bend one of the rules"
+            : "giving it to you would bend a rule, or fill the places less evenly";
     }
 
     /// <summary>A long name is cut, so that a slip stays short. A bare number would read as a count.</summary>

@@ -50,6 +50,10 @@ internal sealed class Settlement
     public static Settlement? Of(Allocation allocation) =>
         allocation.Instance.Money is { } money ? Known.GetValue(allocation, _ => new Settlement(allocation, money)) : null;
 
+    /// <summary>"pays 20.00", "receives 20.00" or "pays nothing".</summary>
+    public static string Describe(decimal pays) =>
+        pays == 0 ? "pays nothing" : $"{(pays > 0 ? "pays" : "receives")} {Words.Money(Math.Abs(pays))}";
+
     public decimal AppraisedOf(int agent) => _allocation.ItemsOf(agent).Sum(item => _allocation.Instance.Appraisals?[item] ?? 0);
 
     /// <summary>What an agent's items are worth, by the measure of the payments.</summary>

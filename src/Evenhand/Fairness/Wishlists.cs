@@ -60,6 +60,10 @@ internal sealed class Wishlists(Instance instance)
             _ => Score(agent, ChosenBy(agent)),
         };
 
+    /// <summary>Whether the agent wants the item, by its numbers before any shift. No burden is wanted.</summary>
+    public bool Wants(int agent, int item) =>
+        OwnAmounts.Apply(instance) ? !OwnAmounts.AreBurdens(instance) && instance.OwnValueOf(agent, item) > 0 : Score(agent, item) > 0;
+
     /// <summary>From 1; 0 if the agent did not rank the item.</summary>
     public int RankOf(int agent, int item) => _preferences.Ranking?.Of(agent, item) ?? 0;
 
@@ -71,15 +75,18 @@ internal sealed class Wishlists(Instance instance)
     public int[] MissedBy(int agent, Adjacency bundles)
     {
         bool isFull = bundles.Degree(agent) >= Math.Max(1, instance.Rules.MaxItems[agent]);
-        decimal least = isFull ? bundles[agent].ToArray().Min(item => Score(agent, item)) : 0;
+        decimal least = isFull ? bundles[agent].ToArray().Min(item => Liking(agent, item)) : 0;
+        int[] candidates = instance.Requests.Amounts is { } amounts ? amounts.Stated.Wishes[agent].ToArray() : ChosenBy(agent).ToArray();
         return
         [
-            .. ChosenBy(agent)
-                .ToArray()
-                .Where(item => !bundles.Contains(agent, item) && Score(agent, item) >= least)
-                .OrderByDescending(item => Score(agent, item)),
+            .. candidates
+                .Where(item => !bundles.Contains(agent, item) && Wants(agent, item) && Liking(agent, item) >= least)
+                .OrderByDescending(item => Liking(agent, item)),
         ];
     }
+
+    /// <summary>Orders the agent's items: by their scores, or by its bids.</summary>
+    public decimal Liking(int agent, int item) => instance.Requests.Amounts?.Of(agent, item) ?? Score(agent, item);
 
     private int[] Allowed(int agent) =>
         Array.FindAll(Adjacency.Range(instance.ItemCount), item => !instance.Rules.Conflicts.Contains(agent, item));

@@ -120,7 +120,13 @@ public sealed class Result
     } = [];
 
     /// <summary>The fairness checks, computed on first use.</summary>
-    public FairnessAudit Fairness => _fairness ??= FairnessAudit.Of(Allocation, Proof != Proof.None);
+    public FairnessAudit Fairness => _fairness ??= FairnessAudit.Of(Allocation, Proof != Proof.None, Turns);
+
+    /// <summary>Null if this is no draw.</summary>
+    internal Turns? Turns =>
+        Order.Count == 0
+            ? null
+            : field ??= new Turns(Allocation.Instance, Seed!.Value, Order, WaitingLists.Select(list => (list.Item, list.Agents)));
 
     /// <summary>Requests that would better this answer in some way, by their keys in instance JSON.</summary>
     internal IReadOnlyList<(string Key, string Text)> Offers { get; set; } = [];

@@ -1,3 +1,4 @@
+using Evenhand.Drawing;
 using Evenhand.Exact;
 using Evenhand.Fairness;
 using Evenhand.Formats;
@@ -15,16 +16,20 @@ public class ExplanationTests
             var drawn = new RuledCase(random);
             if (drawn.Lawful.Count == 0)
                 return;
-            int[] bundles = random.Next(2) == 0 ? drawn.Lawful.MaxBy(drawn.Score) : drawn.Lawful[random.Next(drawn.Lawful.Count)];
-            int[] earlier = random.Next(4) == 0 ? bundles : null;
-            bool evenLoads = random.Next(5) == 0;
-            Instance instance = drawn.ToInstance(evenLoads, evenItems: random.Next(3) == 0, earlier);
-            Allocation allocation = Allocation.Create(instance, bundles.Select(drawn.ItemsOf));
-            FairnessAudit audit = FairnessAudit.Of(allocation);
-            var slips = new PrivateExplanation(allocation);
+            var asked = new RequestedCase(drawn, random, mayHaveAmounts: false);
+            int[] bundles = random.Next(3) == 0 ? drawn.Lawful.MaxBy(drawn.Score) : drawn.Lawful[random.Next(drawn.Lawful.Count)];
+            Allocation allocation = Allocation.Create(asked.ToInstance(), bundles.Select(drawn.ItemsOf));
+            int[] order = random.Next(6) == 0 ? [.. drawn.Flow.EachAgent.OrderBy(_ => random.Next())] : [];
+            var result = new Result(allocation, Proof.None, 0)
+            {
+                Seed = 7,
+                Order = Array.ConvertAll(order, agent => $"a{agent}"),
+                WaitingLists = Waiting.Lists(allocation, order, 7),
+            };
+            var slips = new PrivateExplanation(allocation, result.Turns);
             foreach (int agent in drawn.Flow.EachAgent)
-            foreach (string sentence in audit.Explain(agent).Concat(slips.For(agent)))
-                made.UnionWith(new SentenceJudge(drawn, bundles, earlier, evenLoads, agent).Judge(sentence));
+            foreach (string sentence in result.Fairness.Explain(agent).Concat(slips.For(agent)))
+                made.UnionWith(new SentenceJudge(drawn, asked, bundles, result, agent).Judge(sentence));
         });
         Assert.Empty(SentenceJudge.Statements.Where((_, kind) => !made.Contains(kind)).Select(statement => statement.Pattern));
     }

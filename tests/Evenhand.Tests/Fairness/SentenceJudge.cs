@@ -2,8 +2,8 @@ using System.Text.RegularExpressions;
 
 namespace Evenhand.Tests.Fairness;
 
-/// <summary>Reads the sentences about one agent as a person would, and holds each against a <see cref="RuledCase"/>. It shares no code with their writers.</summary>
-internal sealed class SentenceJudge(RuledCase drawn, int[] bundles, int[] earlier, bool evenLoads, int agent)
+/// <summary>Reads the sentences about one agent as a person would, and holds each against a <see cref="RequestedCase"/>. It shares no code with their writers.</summary>
+internal sealed class SentenceJudge(RuledCase drawn, RequestedCase asked, int[] bundles, Result result, int agent)
 {
     private const string Items = @"(g\d(?:(?:, | and )g\d)*)";
     private const string Percent = @"((?:under |over )?[\d.]+)%";
@@ -30,12 +30,12 @@ internal sealed class SentenceJudge(RuledCase drawn, int[] bundles, int[] earlie
             j.IsShare(m[0], share => Math.Abs(share - (double)Number(m[1])) <= (Number(m[1]) == 0.1 ? 0.1 : 0.0501))
         ),
         ($"{Items} (?:was|were) fixed beforehand", (j, m) => Set(m[0]) == j.Fixed),
-        (@"a\d envies nobody", (j, _) => j.ViewsAreCut || !j._flow.EachAgent.Any(other => j.Envies(other, j.Bundle(other)))),
+        (@"a\d envies nobody", (j, _) => !j._flow.EachAgent.Any(other => j.Envies(other, j.Bundle(other)))),
         (@"a\d(?:, given their shares,)? envies a(\d)", (j, m) => j.Envies(j._holder = Id(m[0]), j.Bundle(j._holder))),
         ($", whose items would give them {Percent} of their points", (j, m) =>
-            j.ViewsAreCut || Shows(m[0], j.Best(j.Bundle(j._holder), j.Score) / j.Score(j.Chosen))
+            Shows(m[0], j.Best(j.Bundle(j._holder), j.Score) / j.Score(j.Chosen))
         ),
-        (@"; without g(\d), that envy would end", (j, m) => j.ViewsAreCut || !j.Envies(j._holder, j.Bundle(j._holder) & ~(1 << Id(m[0])))),
+        (@"; without g(\d), that envy would end", (j, m) => !j.Envies(j._holder, j.Bundle(j._holder) & ~(1 << Id(m[0])))),
         (@"g(\d) (?:was cancelled|went to nobody)", (j, m) => j.Misses(m[0]) && j.Holders.Length == 0),
         (@"g(\d) has room", (j, m) => j.Misses(m[0]) && j.HasRoom),
         (@"g(\d) went to (a\d(?:(?:, | and )a\d)*)", (j, m) =>
@@ -54,10 +54,13 @@ internal sealed class SentenceJudge(RuledCase drawn, int[] bundles, int[] earlie
         (@"a(\d) would then have too few items", (j, m) => Count(j._then[Id(m[0])]) < j._flow.Min[Id(m[0])]),
         ($@"a(\d) would then have {Items} at the same time", (j, m) => (Set(m[1]) & ~j._then[Id(m[0])]) == 0 && j.Overlap(Set(m[1]))),
         (@"(?:a(\d) would then|that would) break limit number (\d)", (j, m) => j.Breaks(Id(m[1]) - 1, m[0] == "" ? -1 : Id(m[0]))),
+        ($"{Items} stay together", (j, m) =>
+            Set(m[0]) == j.Linked && j._then.Any(bundle => (bundle & j.Linked) is not 0 and int part && part != j.Linked)
+        ),
         (@"a(\d) stays together with a\d(?:(?:, | and )a\d)*", (j, m) => j.IsTogether(Id(m[0]))),
         (@"g(\d) is full", (j, m) => j._then.Count(bundle => Has(bundle, Id(m[0]))) > j._flow.Copies[Id(m[0])]),
         (@"g(\d) would then fall short of the (\d) \w+ it needs", (j, m) => j.FallsShort(Id(m[0]), Id(m[1]))),
-        (" would break no rule", (j, _) => j.IsLawful(j._then)),
+        (" would break no (hard )?rule", (j, m) => j.IsLawful(j._then) && (m[0] != "" || j.Breach(j._then) == 0)),
         (@" would cost a\d nothing", (j, _) => j.IsLawful(j._then) && j.Loss(j._holder, j.Now, j._then) <= 0),
         (@" would leave a\d with nothing of value", (j, _) => j.IsLawful(j._then) && j.Loss(j._holder, j.Now, j._then) == 1),
         (@"It is a tie: (\d) \w+ wanted (?:its \d places|it)", (j, m) =>
@@ -71,6 +74,23 @@ internal sealed class SentenceJudge(RuledCase drawn, int[] bundles, int[] earlie
         ("But it would keep less of the earlier division", (j, _) => j.Kept(j._then) < j.Kept(j.Now)),
         ("But it would leave their loads further apart", (j, _) => j.LoadsApart(j._then) > j.LoadsApart(j.Now)),
         ("But it would leave the two less evenly filled", (j, _) => j.FillsApart(j._then) > j.FillsApart(j.Now)),
+        ("But it would leave the two further apart in something that is to be even", (j, _) => j.WidensAnEvenSum),
+        ("But the rules would have to bend more", (j, _) => j.Breach(j._then) > j.Breach(j.Now)),
+        ("But the (worst off would have less|lowest total score of an item would fall)", (j, m) =>
+            j.LowersTheWorst(m[0][0] == 'w' ? WorstOff.Agents : WorstOff.Items)
+        ),
+        ("But it would bring envy", (j, _) => j.HasEnvy(j._then) && !j.HasEnvy(j.Now)),
+        (@"(?:a\d was|You were) number (\d) of (\d) in the draw(?:, whose seed was (\d))?", (j, m) =>
+            j.Drawn.Order[Id(m[0]) - 1] == $"a{j.Agent}" && Id(m[1]) == j.Now.Length && (m[2] == "" || Id(m[2]) == j.Drawn.Seed)
+        ),
+        (@"a\d is number (\d) on its waiting list", (j, m) => j.Waits(j._item, Id(m[0]))),
+        (@"(?:On the waiting lists? you are |, |and )number (\d) for g(\d)(?: and \d more)?", (j, m) => j.Waits(Id(m[1]), Id(m[0]))),
+        ("simply giving it to you would bend one of the rules", (j, _) =>
+            j.HasRoom && j.LawfulTakings().All(then => j.Breach(then) > j.Breach(j.Now))
+        ),
+        ("giving it to you would bend a rule, or fill the places less evenly", (j, _) =>
+            j.LawfulTakings().All(then => j.Breach(then) > j.Breach(j.Now) || j.FillsApart(then) > j.FillsApart(j.Now))
+        ),
         (@"You (?:also )?asked for g(\d), but ", (j, m) => j.Misses(m[0]) && j.IsBestMissed),
         ("it was not available", (j, _) => j._flow.Copies[j._item] == 0),
         ("it was cancelled", (j, _) => j.Holders.Length == 0 && j.IsOptional),
@@ -96,12 +116,18 @@ internal sealed class SentenceJudge(RuledCase drawn, int[] bundles, int[] earlie
 
     private int[] Now => bundles;
 
+    private Result Drawn => result;
+
+    private int Linked => drawn.Linked.Sum(item => 1 << item);
+
+    private bool WidensAnEvenSum => asked.Even.Any(limit => limit.Per == LimitScope.Agent && Apart(limit, _then) > Apart(limit, bundles));
+
     private int Own => bundles[agent];
 
     private int Fixed => drawn.Fixed[agent];
 
-    /// <summary>Under even loads a view is no longer than one's own list, which is not worked out here.</summary>
-    private bool ViewsAreCut => evenLoads;
+    /// <summary>Where items are work to be shared evenly, nobody wishes for more of it than they have.</summary>
+    private decimal MostWork => asked.EvenLoads || asked.Even.Any(limit => limit.Per == LimitScope.Agent) ? Size(Own) : decimal.MaxValue;
 
     private int Chosen => _flow.EachItem.Where(item => Score(1 << item) > 0).Sum(item => 1 << item);
 
@@ -136,10 +162,10 @@ internal sealed class SentenceJudge(RuledCase drawn, int[] bundles, int[] earlie
                 .FirstOrDefault(each => each.Match.Success && each.Match.Index + each.Match.Length > at);
             Assert.True(match is not null, $"Nothing checks \"{sentence[at..]}\" in: {sentence}");
             string[] parts = [.. match.Groups.Values.Skip(1).Select(group => group.Value)];
-            Assert.True(
-                Statements[kind].IsTrue(this, parts),
-                $"\"{match.Value}\" is false of a{agent} in [{string.Join(' ', bundles)}]: {sentence}"
-            );
+            if (!Statements[kind].IsTrue(this, parts))
+                Assert.Fail(
+                    $"\"{match.Value}\" is false of a{agent} in [{string.Join(' ', bundles)}]: {sentence}\n{Regex.Replace(Solving.FurtherRulesTests.Json(result.Allocation.Instance), @"\s", "")}"
+                );
             made.Add(kind);
             at = match.Index + match.Length;
         }
@@ -184,10 +210,15 @@ internal sealed class SentenceJudge(RuledCase drawn, int[] bundles, int[] earlie
 
     private double Value(int who, int bundle) => (double)drawn.ItemsOf(bundle).Sum(item => _flow.Values[who][item]);
 
+    private decimal Size(int bundle) => drawn.ItemsOf(bundle).Sum(item => drawn.Sizes[item]);
+
     private double Weight(int who) => (double)_flow.Weights[who];
 
     private double Best(int bundle, Func<int, double> worth) =>
-        Enumerable.Range(0, bundle + 1).Where(part => (part & ~bundle) == 0 && drawn.MayHold(agent, part, minimums: false)).Max(worth);
+        Enumerable
+            .Range(0, bundle + 1)
+            .Where(part => (part & ~bundle) == 0 && Size(part) <= MostWork && drawn.MayHold(agent, part, minimums: false))
+            .Max(worth);
 
     private bool Envies(int other, int bundle) =>
         Best(bundle, part => Value(agent, part)) / Weight(other) > Value(agent, Own) / Weight(agent) * (1 + 1e-12);
@@ -196,9 +227,7 @@ internal sealed class SentenceJudge(RuledCase drawn, int[] bundles, int[] earlie
     {
         double part = Weight(agent) / _flow.EachAgent.Sum(Weight);
         double share = _flow.EachItem.Sum(item => Score(1 << item) * Math.Min(1, _flow.Copies[item] * part));
-        return name == "an equal"
-            ? _flow.Weights.Distinct().Count() == 1 && isShown(share)
-            : ViewsAreCut || isShown(Math.Min(share, Best(Chosen, Score)));
+        return name == "an equal" ? _flow.Weights.Distinct().Count() == 1 && isShown(share) : isShown(Math.Min(share, Best(Chosen, Score)));
     }
 
     private bool TooFewGain(int needed, int said) =>
@@ -237,8 +266,30 @@ internal sealed class SentenceJudge(RuledCase drawn, int[] bundles, int[] earlie
 
     private bool FallsShort(int item, int needed) => needed == drawn.MinCopies[item] && _then.Count(bundle => Has(bundle, item)) < needed;
 
+    private bool Waits(int item, int place) => result.WaitingLists.Single(list => list.Item == $"g{item}").Agents[place - 1] == $"a{agent}";
+
+    private decimal Breach(int[] all) => asked.Losses(all).Before.Item3;
+
+    private bool HasEnvy(int[] all) => asked.Losses(all).After.Item3;
+
+    private bool LowersTheWorst(WorstOff kind) =>
+        asked.WorstOff == kind && asked.Losses(_then).WorstOff.Item2 > asked.Losses(bundles).WorstOff.Item2;
+
+    private decimal Apart(DrawnLimit limit, int[] all) =>
+        limit
+            .Sums(drawn, all)
+            .Where(each => each.Member == agent || each.Member == _holder)
+            .Select(each => (each.Sum + (limit.Start?[each.Member] ?? 0)) / _flow.Weights[each.Member])
+            .ToArray()
+            is [var one, var other]
+            ? Math.Abs(one - other)
+            : 0;
+
     private bool Breaks(int index, int who)
     {
+        if (index == drawn.Limits.Count)
+            return drawn.ItemsOf(_then[who]).Sum(item => drawn.AmountOf(item, LimitMeasure.Hours)) is var hours
+                && (hours < drawn.HourRange.Value.Min || hours > drawn.HourRange.Value.Max);
         (int[] agents, int[] items, LimitScope per, bool bySize, decimal min, decimal? max) = drawn.Limits[index];
         IEnumerable<int> counted = (agents ?? _flow.EachAgent).Where(each => who < 0 || each == who);
         decimal[] sums =
@@ -268,11 +319,11 @@ internal sealed class SentenceJudge(RuledCase drawn, int[] bundles, int[] earlie
             new[] { agent, _holder }.Sum(each => Value(each, all[each]) is > 0 and double value ? Weight(each) * Math.Log(value) : 0);
     }
 
-    private int Kept(int[] all) => all.Zip(earlier, (now, before) => Count(now & before)).Sum();
+    private int Kept(int[] all) => all.Zip(asked.Earlier, (now, before) => Count(now & before)).Sum();
 
     private double LoadsApart(int[] all) => Math.Abs(Load(agent, all) - Load(_holder, all));
 
-    private double Load(int who, int[] all) => (double)drawn.ItemsOf(all[who]).Sum(item => drawn.Sizes[item]) / Weight(who);
+    private double Load(int who, int[] all) => (double)(Size(all[who]) + (asked.LoadsDone?[who] ?? 0)) / Weight(who);
 
     private double FillsApart(int[] all) => Math.Abs(Fill(_item, all) - Fill(_given, all));
 
