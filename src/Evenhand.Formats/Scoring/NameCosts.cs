@@ -117,7 +117,7 @@ internal static class NameCosts
                 hasEmptyCorner
                 || rise
                 || (
-                    column.AreUnique
+                    10 * column.Distinct.Count >= 9 * column.Cells.Length
                     && column.Are(cell => cell.Length > 2 && cell.Length == column.Cells[0].Length)
                     && !column.MostAre(cell => cell[^1] is '0' or '5')
                 )

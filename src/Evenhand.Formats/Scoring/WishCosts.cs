@@ -174,8 +174,19 @@ internal static partial class WishCosts
             && (leaveFewGaps || areCodes)
             && rows.DistinctBy(row => row.Sum()).Count() > 1;
         bool areUnheaded = columns.All(column => column.Header.Length == 0);
-        bool arePermutations = repeats == 0 && numbers.Length == rows[0].Length && areUnheaded;
-        bool areConceivable = areUnheaded && leaveFewGaps && numbers.Length > 2 * columns.Length;
+        bool arePermutations =
+            repeats == 0
+            && numbers.Length == rows.Max(row => row.Length)
+            && (
+                areUnheaded
+                || columns.All(column =>
+                    column.IsNumberedLike(columns[0])
+                    && !CellText.IsItem(column.Header)
+                    && !column.IsHeadedBySlot
+                    && !Numbers.LooksLikeOne(column.Header)
+                )
+            );
+        bool areConceivable = areUnheaded && leaveFewGaps && numbers.Length > columns.Length + 1;
         return new(
             mayBeItems ? -Math.Min(2, evidence / 3)
             : arePermutations ? 1

@@ -116,6 +116,7 @@ public class SheetKindTests : Workspace
         "nom,lundi_debut,lundi_fin,mardi_debut,mardi_fin\nAna,9:00,12:00,13:00,17:00\nBen,9:00,12:00,,",
         "Ben +lundi 9:00-12:00 -mardi 13:00-17:00"
     )]
+    [InlineData("Name,no1,no2,no3\nAna,2,3,1\nBen,3,1,2\nEva,1,3,2", "Eva 2=1 3=2 1=3")]
     public void It_is_doubted_and_the_right_reading_is_among_the_first_three(string text, string people)
     {
         Exception refusal = Record.Exception(() => Files.Read(text, OneSeat));
@@ -148,6 +149,14 @@ public class SheetKindTests : Workspace
     [InlineData("Timestamp,Name,Class,Which clubs would you join?")]
     [InlineData("Name,Student ID,Optics,Ethics,Botany")]
     public void A_header_alone_is_no_person(string text) => Assert.Throws<InvalidInputException>(() => Files.Read(text));
+
+    [Fact]
+    public void Ids_name_the_people_though_one_of_them_repeats()
+    {
+        IEnumerable<string> rows = Enumerable.Range(0, 12).Select(row => $"{48213 - 7 * (row % 11)},Clay,Judo");
+        string text = string.Join('\n', rows.Prepend("Reg,1st choice,2nd choice"));
+        Assert.Contains("--same-name", Assert.Throws<InvalidInputException>(() => Files.Read(text)).Message);
+    }
 
     [Fact]
     public void A_stressed_yes_wins_a_tie()
