@@ -25,13 +25,7 @@ internal sealed class Schedule
     public static Schedule Of(Instance instance) => new(instance.Rules.Stated.Times ?? FromNames(instance));
 
     /// <summary>A time with an offset is held in UTC, and shown by the clock in which it was written.</summary>
-    public static long LocalStart(Period period) =>
-        period is { HasOffset: true, Text: [not 'P', ..] }
-        && Period.TryParse(period.DayName) is { } day
-        && Period.Clock(string.Concat(period.Text.Trim().Skip(DateLength).TakeWhile(letter => letter == ':' || char.IsAsciiDigit(letter))))
-            is { } clock
-            ? day.Start + clock
-            : period.Start;
+    public static long LocalStart(Period period) => (period.HasOffset ? AsWritten(period.Text.Trim()) : null) ?? period.Start;
 
     public static bool IsWholeDays(Period period) => !period.HasOffset && period.Start % Period.Day == 0 && period.End % Period.Day == 0;
 
@@ -48,10 +42,13 @@ internal sealed class Schedule
     {
         long start = LocalStart(period);
         long length = period.End - period.Start;
+
+        // The end has an offset of its own where the clocks change in between.
+        long end = (period.HasOffset ? AsWritten(period.Text.Split('/')[^1].Trim()) : null) ?? start + length;
         if (IsWholeDays(period))
             return length == Period.Day ? "all day" : $"until {Day(period.End - 1, period.IsWeekly)}";
-        string until = length < Period.Day ? "–" : $" until {Day(start + length, period.IsWeekly)}, ";
-        return $"{Clock(start)}{until}{Clock(start + length)}{(period.Text.EndsWith('Z') ? " UTC" : "")}";
+        string until = length < Period.Day ? "–" : $" until {Day(end, period.IsWeekly)}, ";
+        return $"{Clock(start)}{until}{Clock(end)}{(period.Text.EndsWith('Z') ? " UTC" : "")}";
 
         static string Clock(long seconds) => Moment(seconds).ToString("HH:mm", CultureInfo.InvariantCulture);
     }
@@ -64,6 +61,15 @@ internal sealed class Schedule
 
     /// <summary>The item's first moment, to sort by. Those without times come last.</summary>
     public long StartOf(int item) => this[item].Select(period => period.Start).DefaultIfEmpty(long.MaxValue).Min();
+
+    /// <summary>The moment with which a text starts, without its offset; null if it starts with no date and time.</summary>
+    private static long? AsWritten(string text) =>
+        text.Length > DateLength
+        && char.IsAsciiDigit(text[0])
+        && Period.TryParse(text[..(DateLength - 1)]) is { } day
+        && Period.Clock(string.Concat(text.Skip(DateLength).TakeWhile(letter => letter == ':' || char.IsAsciiDigit(letter)))) is { } clock
+            ? day.Start + clock
+            : null;
 
     private static Period[][]? FromNames(Instance instance)
     {

@@ -78,7 +78,7 @@ public sealed partial class AdviceTests : Workspace
     private static partial Regex Said();
 
     [GeneratedRegex(
-        @"^(seats|cabins|before|estate-dollars|twelve|ends?-|times?-|hotcrp-p[ac]|easychair-(comm|rev|sub))|-(agents|conflicts|items|max-papers|days|shifts|history|sizes)\."
+        @"^(seats|cabins|calendar|before|estate-dollars|twelve|ends?-|times?-|hotcrp-p[ac]|easychair-(comm|rev|sub))|-(agents|conflicts|items|max-papers|days|shifts|history|sizes)\."
     )]
     private static partial Regex SideTable();
 }

@@ -1,4 +1,5 @@
 using Evenhand.Formats;
+using Evenhand.Formats.Sending;
 
 namespace Evenhand.Tests.Formats;
 
@@ -70,6 +71,10 @@ public class TimeTests
     [Fact]
     public void A_stored_time_is_rounded_as_the_sheet_shows_it() =>
         Assert.All(InstanceReader.ReadFile(Files.Case("exports/header-drift.xlsx")).Instance.Items, item => Assert.EndsWith(":00", item));
+
+    [Fact]
+    public void A_night_on_which_the_clocks_change_is_shown_as_written() =>
+        Assert.EndsWith("22:00–06:00", Schedule.Describe(WithItems("calendar-dst.csv", new()).Instance, 0));
 
     private static ReadResult WithItems(string file, ReadOptions options) =>
         InstanceReader.ReadFile(Files.Case("exports/wishes.csv"), options with { ItemsFile = Files.Case($"exports/{file}") });
