@@ -2,5 +2,7 @@ using Evenhand.Cli;
 using Evenhand.Cli.Shell;
 
 HugePages.Request();
-WarmUp.Begin();
+using StartupProfile? profile = args is ["solve" or "check", ..] ? StartupProfile.Start(args[0]) : null;
+if (profile is not { IsPlaying: true })
+    WarmUp.Begin();
 return App.Run(args, Terminal.OfProcess());

@@ -3,7 +3,7 @@ using Evenhand.Formats;
 namespace Evenhand.Cli.Shell;
 
 /// <summary>
-/// Solves a toy division on a spare core while the command line and the input are read. Loading and compiling the solver
+/// Without a <see cref="StartupProfile"/>, solves a toy division on a spare core while the input is read. Loading and compiling the solver
 /// and the JSON writer otherwise take longer than solving a real conference.
 /// </summary>
 internal static class WarmUp
