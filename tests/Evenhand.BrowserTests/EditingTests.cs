@@ -72,7 +72,6 @@ public sealed class EditingTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
-    [Trait("Also", "Site")]
     public async Task Hours_in_typed_names_are_offered_as_times()
     {
         await TypeAsync("Ana", "Sat 9:00-12:00, Sat 10:00-13:00, Sun 9:00-12:00");

@@ -24,7 +24,6 @@ public sealed class KeepingTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
-    [Trait("Also", "Site")]
     public async Task A_move_names_who_loses_breaks_no_rule_and_outlives_a_reload_and_a_download()
     {
         await LoadExampleAsync("things");

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 namespace Evenhand.BrowserTests;
 
 /// <summary>Rents, appraisals, burdens and a draw, each from its job's first step.</summary>
-[Trait("Also", "Site")]
 public sealed class MoneyAndDrawTests(Chromium chromium) : Visit(chromium)
 {
     [Fact]
@@ -33,6 +32,7 @@ public sealed class MoneyAndDrawTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task A_sheet_of_split_rents_needs_only_Divide_and_a_swap_tells_everyone_their_new_rent()
     {
         await ChooseJobAsync("rent");
@@ -40,7 +40,7 @@ public sealed class MoneyAndDrawTests(Chromium chromium) : Visit(chromium)
         await Expect(At("#sum")).ToContainTextAsync("a rent of 1,200");
         await DivideAsync();
         Assert.Equal([400, 400, 400], (await PeopleAsync()).Select(person => (decimal)person["pays"]));
-        await DownloadAsync("Sheet for a mail merge");
+        Assert.Contains("You pay 400.00", await DownloadTextAsync("Sheet for a mail merge"));
 
         await GoAsync("result");
         await At("#report .person .chips button", "Attic").ClickAsync();
@@ -53,6 +53,7 @@ public sealed class MoneyAndDrawTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task Chores_make_the_heaviest_load_light_and_star_nothing()
     {
         await ChooseJobAsync("chores");
@@ -78,6 +79,7 @@ public sealed class MoneyAndDrawTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    [Trait("Also", "Site")]
     public async Task After_a_drop_out_the_first_on_the_waiting_list_moves_up()
     {
         await ChooseJobAsync("places");
