@@ -1,3 +1,5 @@
+using Evenhand.Storage;
+
 namespace Evenhand.Checking;
 
 /// <summary>An agent's best surplus without a value and with one, under the flow rules, where no search is needed.</summary>
@@ -80,6 +82,7 @@ internal sealed class ShortcutSurpluses(Instance instance, double[] prices, int[
         // The bound is convex in the logarithm of the pace.
         double low = Math.Log(weight / values.Sum());
         double high = Math.Log(weight / values.Min());
+        int[] contenders = Undominated(wishes, values, max);
         while (high - low > 1e-11)
         {
             double left = low + (high - low) * 0.49;
@@ -99,9 +102,24 @@ internal sealed class ShortcutSurpluses(Instance instance, double[] prices, int[
             double best = None;
             double net = 0;
             int held = 0;
-            foreach (double next in values.Select((value, i) => pace * value - prices[wishes[i]]).OrderDescending().Take(max))
+            foreach (double next in contenders.Select(wish => pace * values[wish] - prices[wishes[wish]]).OrderDescending().Take(max))
                 best = Math.Max(best, (net += next) + Worthless(++held));
             return best + weight * (Math.Log(weight / pace) - 1);
         }
+    }
+
+    /// <summary>The wishes that fewer than so many others match in both price and value. No other is among the best so many at any pace.</summary>
+    private int[] Undominated(int[] wishes, double[] values, int most)
+    {
+        int[] order = Adjacency.Range(wishes.Length);
+        Array.Sort(Array.ConvertAll(wishes, item => prices[item]), order);
+        PriorityQueue<int, double> highest = new();
+        return Array.FindAll(order, wish =>
+        {
+            if (highest.Count == most)
+                return highest.EnqueueDequeue(wish, values[wish]) != wish;
+            highest.Enqueue(wish, values[wish]);
+            return true;
+        });
     }
 }
