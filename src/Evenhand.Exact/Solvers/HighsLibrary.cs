@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.InteropServices;
 
 namespace Evenhand.Exact.Solvers;
@@ -15,14 +16,7 @@ internal static partial class HighsLibrary
 
     private const string Library = "highs";
 
-    static HighsLibrary() => NativeLibrary.SetDllImportResolver(typeof(HighsLibrary).Assembly, (name, assembly, paths) =>
-        {
-            string file =
-                OperatingSystem.IsWindows() ? "highs.dll"
-                : OperatingSystem.IsMacOS() ? "libhighs.1.dylib"
-                : "libhighs.so.1";
-            return name == Library ? NativeLibrary.Load(file, assembly, paths) : 0;
-        });
+    static HighsLibrary() => NativeLibrary.SetDllImportResolver(typeof(HighsLibrary).Assembly, Resolve);
 
     /// <summary>Setting the first integer of the input interrupts the search.</summary>
     public delegate void Callback(int kind, nint message, nint output, nint input, nint user);
@@ -85,4 +79,32 @@ internal static partial class HighsLibrary
 
     [LibraryImport(Library, EntryPoint = "Highs_getDoubleInfoValue", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int GetInfo(nint highs, string info, out double value);
+
+    private static nint Resolve(string name, Assembly assembly, DllImportSearchPath? paths)
+    {
+        if (name != Library)
+            return 0;
+        string file =
+            OperatingSystem.IsWindows() ? "highs.dll"
+            : OperatingSystem.IsMacOS() ? "libhighs.1.dylib"
+            : "libhighs.so.1";
+        nint library = NativeLibrary.Load(file, assembly, paths);
+        KeepOffStandardOutput();
+        return library;
+    }
+
+    /// <summary>
+    /// This HiGHS now and then prints a line of debugging whatever its settings, which would spoil a result on standard output.
+    /// So C's stream for that is pointed at its one for errors. .NET uses neither. Windows has no such variables.
+    /// </summary>
+    private static void KeepOffStandardOutput()
+    {
+        nint program = NativeLibrary.GetMainProgramHandle();
+        (string output, string error) = OperatingSystem.IsMacOS() ? ("__stdoutp", "__stderrp") : ("stdout", "stderr");
+        if (
+            NativeLibrary.TryGetExport(program, output, out nint outputStream)
+            && NativeLibrary.TryGetExport(program, error, out nint errorStream)
+        )
+            Marshal.WriteIntPtr(outputStream, Marshal.ReadIntPtr(errorStream));
+    }
 }

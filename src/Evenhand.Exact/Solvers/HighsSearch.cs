@@ -112,7 +112,7 @@ internal sealed class HighsSearch
             HighsLibrary.RowWise,
             HighsLibrary.Maximise,
             offset: 0,
-            [.. variables.Select(variable => variable.Gain * IntegerProgram.Scale)],
+            [.. variables.Select(variable => variable.Gain * _program.Scale)],
             [.. variables.Select(variable => variable.Lower)],
             [.. variables.Select(variable => variable.Upper)],
             [.. rows.Select(row => row.Lower)],
@@ -153,12 +153,12 @@ internal sealed class HighsSearch
         if (solution != HighsLibrary.FeasibleSolution)
             return _isLinear || _looks == 0 || !double.IsFinite(bound)
                 ? Outcome.Nothing
-                : new Outcome(null, bound / IntegerProgram.Scale, Finished: false);
+                : new Outcome(null, bound / _program.Scale, Finished: false);
         double[] values = new double[_program.Variables.Count];
         Require(HighsLibrary.GetSolution(highs, values, 0, 0, 0));
         bool isOptimal = status == HighsLibrary.Optimal;
         if (_isLinear)
             bound = isOptimal ? double.NegativeInfinity : double.PositiveInfinity;
-        return new Outcome(values, Math.Max(bound, HighsLibrary.ObjectiveValue(highs)) / IntegerProgram.Scale, isOptimal);
+        return new Outcome(values, Math.Max(bound, HighsLibrary.ObjectiveValue(highs)) / _program.Scale, isOptimal);
     }
 }

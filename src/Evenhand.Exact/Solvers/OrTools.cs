@@ -39,7 +39,7 @@ internal sealed record OrTools(string Name, string Settings, long Memory) : Engi
 
     public override Outcome Solve(IntegerProgram program, Deadline deadline, Effort effort = default)
     {
-        using var session = new Session(Name, Settings + (Name == "SCIP" ? ScipSettings(effort) : ""), program, IntegerProgram.Scale);
+        using var session = new Session(Name, Settings + (Name == "SCIP" ? ScipSettings(effort) : ""), program, program.Scale);
         var meter = new SearchWork(program);
         deadline.Spend(meter.OfTheStart);
         return session.Solve(deadline, Read) ?? Outcome.Nothing;
@@ -53,7 +53,7 @@ internal sealed record OrTools(string Name, string Settings, long Memory) : Engi
             if (!isOptimal && solved.Status != Solver.ResultStatus.FEASIBLE)
                 return Outcome.Nothing;
             double bound = isOptimal ? solved.Objective.Value() : solved.Objective.BestBound();
-            return new Outcome(solved.Values(), bound / IntegerProgram.Scale, isOptimal);
+            return new Outcome(solved.Values(), bound / program.Scale, isOptimal);
         }
     }
 

@@ -37,14 +37,14 @@ internal sealed partial record Highs : Engine
     public override Outcome Solve(IntegerProgram program, Deadline deadline, Effort effort = default)
     {
         _beforeLongWork();
-        if (Run(program, IntegerProgram.Scale, deadline, effort.Nodes, []) is not { } run)
+        if (Run(program, program.Scale, deadline, effort.Nodes, []) is not { } run)
             return Outcome.Nothing;
         deadline.Spend(new SearchWork(program).After(run.Ending < Ending.Feasible ? 0 : run.Iterations, steps: 0));
         return run.Ending switch
         {
             Ending.Infeasible => new Outcome(null, double.NegativeInfinity, Finished: true),
-            Ending.Optimal => new Outcome(run.Values, Math.Max(run.Objective, run.Bound) / IntegerProgram.Scale, Finished: true),
-            Ending.Feasible => new Outcome(run.Values, run.Bound / IntegerProgram.Scale, Finished: false),
+            Ending.Optimal => new Outcome(run.Values, Math.Max(run.Objective, run.Bound) / program.Scale, Finished: true),
+            Ending.Feasible => new Outcome(run.Values, run.Bound / program.Scale, Finished: false),
             _ => Outcome.Nothing,
         };
     }

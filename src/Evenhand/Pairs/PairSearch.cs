@@ -124,6 +124,7 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<I
             [.. aim.Select((loss, each) => best is not null && each <= level ? loss : double.PositiveInfinity)],
             [.. aim.Select((_, each) => best is not null && each == level ? 1.0 : 0)]
         );
+        model.Program.IsInWholeUnits = level < aim.Length;
         if (level == aim.Length)
             (_welfare ??= new Welfare(instance)).AddTo(model);
         incumbent.Deadline.Spend(model.Work + WorkAPair * Pairs(instance));

@@ -6,12 +6,18 @@ namespace Evenhand.Programs;
 /// <summary>A linear program to maximise, some of whose variables are whole. It is plain data until an <see cref="IProgramSolver"/> solves it.</summary>
 internal sealed class IntegerProgram(Deadline deadline)
 {
-    /// <summary>Objectives are multiplied by this, which lifts a difference of 1e-8 well above a solver's tolerances.</summary>
-    public const double Scale = 1e5;
-
     public const double Infinity = double.PositiveInfinity;
 
     private const double Whole = 1e-6;
+
+    /// <summary>Whether the objective counts whole units.</summary>
+    public bool IsInWholeUnits { get; set; }
+
+    /// <summary>
+    /// The objective is multiplied by this, which lifts a difference of 1e-8 well above a solver's tolerances. Whole units are left
+    /// alone: HiGHS rounds their bounds with an absolute tolerance, which in large numbers is lost, and then cuts off the optimum.
+    /// </summary>
+    public double Scale => IsInWholeUnits ? 1 : 1e5;
 
     public List<Variable> Variables { get; } = [];
 

@@ -31,6 +31,10 @@ public class BurdenSearchTests
             Assert.True(Objective.Compare(ours.Levels.Hoped().AsSpan(..3), Optimum(instance).AsSpan(..3)) <= 0);
         });
 
+    // HiGHS cuts off this optimum if its objective is scaled up.
+    [Fact]
+    public void The_pair_model_does_not_miss_a_total_by_one() => Assert.Equal([0, 8298, 18592], Optimum(Chores(new Random(680), []))[..3]);
+
     private static double[] Optimum(Instance instance) =>
         Alone(instance, () =>
             new PairSearch(OrTools.Default, 10_000 * Deadline.Millisecond, incumbent => incumbent.Levels.FirstOpen < 3)
