@@ -64,7 +64,7 @@ internal sealed class AssignmentProblem
         decimal[] stated = [.. Enumerable.Range(0, Items).Select(item => costs.Of(agent, item))];
         return costs.Totals[agent] == 0
             ? 1
-            : (long)(costs.Compared(agent, Scale.UnitOf(stated)) / (decimal)Instance.Weights[agent] / unitOfSizes);
+            : (long)(costs.Compared(agent, Scale.UnitOf(stated)) / Instance.StatedWeights[agent] / unitOfSizes);
     }
 
     private T[] ByPair<T>(Func<int, int, T> of) => [.. Enumerable.Range(0, Agents * Items).Select(pair => of(pair / Items, pair % Items))];

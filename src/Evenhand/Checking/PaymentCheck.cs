@@ -73,7 +73,7 @@ internal sealed class PaymentCheck(Allocation allocation, StatedPayments stated,
         foreach (int agent in Everyone)
         {
             decimal left = Appraised(agent) - stated.Pays[agent];
-            decimal share = perWeight * (decimal)_instance.Weights[agent];
+            decimal share = perWeight * _instance.StatedWeights[agent];
             if (Math.Abs(left - share) > UnderACent)
                 yield return $"{Name(agent)} is left with {Words.Money(left)}, and their share is {Words.Money(share)}.";
         }

@@ -37,7 +37,6 @@ internal sealed class OwnAmounts(Allocation allocation)
         Enumerable
             .Range(0, _instance.ItemCount)
             .Sum(item =>
-                _instance.OwnValueOf(agent, item)
-                * Math.Min(TotalWeight, allocation.Holders.Degree(item) * (decimal)_instance.Weights[agent])
+                _instance.OwnValueOf(agent, item) * Math.Min(TotalWeight, allocation.Holders.Degree(item) * _instance.StatedWeights[agent])
             ) / TotalWeight;
 }

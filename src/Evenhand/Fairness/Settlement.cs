@@ -26,7 +26,7 @@ internal sealed class Settlement
         decimal[] appraised = [.. instance.Agents.Select((_, agent) => AppraisedOf(agent))];
         decimal whole = appraised.Sum() - money.Total;
         decimal weights = instance.Weights.Sum(weight => (decimal)weight);
-        decimal[] exact = [.. appraised.Select((own, agent) => own - whole * (decimal)instance.Weights[agent] / weights)];
+        decimal[] exact = [.. appraised.Select((own, agent) => own - whole * instance.StatedWeights[agent] / weights)];
         Pays = ToCents(exact, money.Total, new int[exact.Length]);
     }
 

@@ -32,7 +32,7 @@ internal sealed class NoEnvy(Instance instance) : Bottleneck
     /// <summary>Where the values have no common unit, rounding goes in favour of the own bundle, so that no allocation without envy is lost.</summary>
     private IndexedLimit Comparison(int agent, int other, decimal[] values)
     {
-        decimal ratio = (decimal)instance.Weights[agent] / (decimal)instance.Weights[other];
+        decimal ratio = instance.StatedWeights[agent] / instance.StatedWeights[other];
         decimal[] own = Array.ConvertAll(values, value => value / Math.Max(1, ratio));
         decimal[] seen = Array.ConvertAll(values, value => value * Math.Min(1, ratio));
         Scale scale = Scale.Of([.. own, .. seen]);

@@ -31,7 +31,7 @@ internal static class Extremes
 
     /// <summary>The highest burden per weight, after any rescaling.</summary>
     public static decimal HighestBurden(this Allocation allocation) =>
-        Agents(allocation).Max(agent => Compared(allocation, agent) / (decimal)allocation.Instance.Weights[agent]);
+        Agents(allocation).Max(agent => Compared(allocation, agent) / allocation.Instance.StatedWeights[agent]);
 
     /// <summary>The sum of everyone's burdens after any rescaling, or of their values in money.</summary>
     public static decimal TotalAmount(this Allocation allocation) => Agents(allocation).Sum(agent => Compared(allocation, agent));

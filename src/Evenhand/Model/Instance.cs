@@ -16,10 +16,10 @@ public sealed class Instance
         foreach (double weight in weights)
         {
             HasWeights |= weight != weights[0];
-            HeaviestWeight = Math.Max(HeaviestWeight, weight);
             total += weight;
         }
-        MeanWeight = HasWeights ? total / weights.Length : HeaviestWeight;
+        MeanWeight = HasWeights ? total / weights.Length : weights.FirstOrDefault();
+        HeaviestWeight = HasWeights ? weights.Where((_, agent) => CanBeServed(agent)).DefaultIfEmpty(MeanWeight).Max() : MeanWeight;
     }
 
     /// <summary>The agents' names. An agent is known everywhere by its place in this list.</summary>
@@ -38,8 +38,16 @@ public sealed class Instance
 
     internal double[] Weights { get; }
 
+    /// <summary>The weights as they were given, before any scaling, so that sums per weight can tie exactly.</summary>
+    internal decimal[] StatedWeights
+    {
+        get => field ??= Array.ConvertAll(Weights, weight => (decimal)weight);
+        init;
+    }
+
     internal bool HasWeights { get; }
 
+    /// <summary>Among those who can be served. It sets the scale of prices.</summary>
     internal double HeaviestWeight { get; }
 
     /// <summary>The unit of logProduct, and so of every <see cref="Tolerance"/> on it.</summary>
@@ -184,16 +192,21 @@ public sealed class Instance
             return this;
         decimal total = WeightPerAgents();
         double[] weights = Array.ConvertAll(Weights, weight => (double)decimal.Round((decimal)weight * AgentCount / total, 26));
-        return new Instance(AgentNames, ItemNames, Valuation, Rules, weights) { Preferences = Preferences, Requests = Requests };
+        return new Instance(AgentNames, ItemNames, Valuation, Rules, weights)
+        {
+            Preferences = Preferences,
+            Requests = Requests,
+            StatedWeights = StatedWeights,
+        };
     }
 
     /// <summary><see cref="WeightUnit"/> times the number of agents, which is exact.</summary>
     private decimal WeightPerAgents()
     {
         decimal all = Weights.Sum(weight => (decimal)weight);
-        decimal servable = Weights
-            .Where((_, agent) => Rules.Room(agent) > 0 && (Valuation.OthersCount || Wishes.Degree(agent) > 0))
-            .Sum(weight => (decimal)weight);
+        decimal servable = Weights.Where((_, agent) => CanBeServed(agent)).Sum(weight => (decimal)weight);
         return servable > 0 ? Math.Min(all, servable * AgentCount) : all;
     }
+
+    private bool CanBeServed(int agent) => Rules.Room(agent) > 0 && (Valuation.OthersCount || Wishes.Degree(agent) > 0);
 }

@@ -35,7 +35,7 @@ internal sealed class PairScale
 
     public static PairScale OfBurdens(Instance instance) =>
         new(instance.Requests.Amounts!.Stated, (agent, cost) =>
-            instance.Requests.Amounts.Compared(agent, cost) / (decimal)instance.Weights[agent]
+            instance.Requests.Amounts.Compared(agent, cost) / instance.StatedWeights[agent]
         );
 
     public int Of(int agent, int item) =>

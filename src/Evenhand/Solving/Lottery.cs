@@ -31,6 +31,7 @@ internal sealed class Lottery
             Pick(original.Weights, _agents)
         )
         {
+            StatedWeights = Pick(original.StatedWeights, _agents),
             Preferences = new Preferences
             {
                 Willing = Shuffle(preferences.Willing),

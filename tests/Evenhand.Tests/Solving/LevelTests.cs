@@ -27,6 +27,15 @@ public class LevelTests
         });
 
     [Theory]
+    [InlineData(15708)] // burdens per weight tie, and would not if the weights were rounded
+    public void Rare_draws_are_proven_too(int seed)
+    {
+        var random = new Random(seed);
+        var drawn = new RequestedCase(new RuledCase(random), random);
+        AssertIsOptimum(drawn, ExactSolver.Solve(drawn.ToInstance(), Seeded(random)).Allocation);
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(2)]
     public void The_fast_solver_evens_classes_that_may_be_cancelled(int seed)

@@ -32,6 +32,7 @@ public abstract class SolverContract
 
     [Theory]
     [InlineData(20391)] // someone wants only an item without copies
+    [InlineData(5443)] // the heaviest weight is that of someone who can get nothing
     [InlineData(6901)] // everyone must get an item, so that the bound is flat in its price
     public void Prices_stay_small_enough_to_add_up_exactly(int seed) => Hold(Cases.Awkward(new Random(seed)));
 
@@ -56,9 +57,7 @@ public abstract class SolverContract
         Assert.Equal(got.Served, result.Allocation.AgentsWithValue);
         Assert.Equal(got.LogProduct, result.Allocation.LogProduct, 1e-10 * unit);
         Assert.Equal(got.NashWelfare, result.NashWelfare, 1e-11 * got.NashWelfare);
-
-        // Where all who can be served weigh next to nothing, the proof's tolerance lies below the rounding of the prices.
-        if (AlwaysProves && (got.Served == 0 || result.Allocation.Score.ServedWeight > 1e-9 * unit))
+        if (AlwaysProves)
             Assert.Equal(Status.Optimal, result.Status);
         if (result.Status == Status.Optimal)
             Assert.Equal((optimum.Served, true), (got.Served, got.LogProduct >= optimum.LogProduct - 1e-8 * unit));
