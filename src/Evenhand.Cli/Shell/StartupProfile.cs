@@ -29,9 +29,11 @@ internal sealed class StartupProfile : IDisposable
     /// <summary>Whether an earlier run left a profile.</summary>
     public bool IsPlaying { get; }
 
-    /// <summary>Null if there is no spare core, or nowhere to keep it.</summary>
+    /// <summary>Null if there is no spare core or nowhere to keep it, and in the download: of a single file, the runtime notes nothing.</summary>
     public static StartupProfile? Start(string command)
     {
+        if (AppContext.TryGetSwitch("Evenhand.OpensPage", out bool isDownload) && isDownload)
+            return null;
         string? folder = Environment.GetEnvironmentVariable("EVENHAND_CACHE") ?? UsualFolder();
         try
         {
