@@ -24,7 +24,7 @@ internal sealed class GroupedHelp(Terminal terminal) : SynchronousCommandLineAct
         ("Days and hours", "one-per max-hours min-hours rest not-consecutive max-run gap"),
         ("Who goes with whom, and what with what", "together apart spread each-needs linked fix fixed conflicts"),
         ("When the rules are too tight", "soft"),
-        ("Writing the result, and sending it out", "format title show by for changed from first-date last-date time-zone"),
+        ("Writing the result, and sending it out", "format title show by for changed save from first-date last-date time-zone"),
         ("Running", Others),
         (
             "What the answers mean",

@@ -45,7 +45,7 @@ internal sealed class RuleFlags(Command command)
     private readonly Option<string> _carry = command.Text(
         "--carry",
         "RESULT",
-        "Count what was done by the end of this JSON result towards the even sums, and leave --rest after its last items."
+        "Count what was done by the end of this JSON result towards the even sums, and let --rest, --max-run and --gap look back into it."
     );
     private readonly Option<string> _worstOff = command.Choice(
         "--worst-off",

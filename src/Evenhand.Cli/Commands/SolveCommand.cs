@@ -5,6 +5,7 @@ using Evenhand.Cli.Shell;
 using Evenhand.Drawing;
 using Evenhand.Exact;
 using Evenhand.Fairness;
+using Evenhand.Formats;
 using Evenhand.Formats.Writing;
 
 namespace Evenhand.Cli.Commands;
@@ -20,6 +21,7 @@ internal sealed class SolveCommand : Command
     private readonly Option<string> _seed;
     private readonly Option<bool> _trace;
     private readonly Option<string> _from;
+    private readonly Option<string> _save;
     private readonly OutputFlags _output;
     private readonly Option<bool> _timings;
 
@@ -46,6 +48,7 @@ internal sealed class SolveCommand : Command
             "RESULT",
             "Take who gets what from this result, edited or not, in place of solving. For slips, lists and calendars."
         );
+        _save = this.Text("--save", "FILE", "Also write the result as JSON, for check, --from, --keep and --carry.");
         _timings = this.Switch("--timings", "Add a line of JSON to standard error, with the seconds that each step took.");
         SetAction(Run);
     }
@@ -53,6 +56,7 @@ internal sealed class SolveCommand : Command
     private int Run(ParseResult parsed)
     {
         Output output = _output.Read(parsed, [.. _input.Paths(parsed), parsed.GetValue(_from)]);
+        Destination? save = SaveTo(parsed, output);
         string? method = parsed.ChoiceOf(_method);
         TimeSpan? limit = parsed.Seconds(_timeLimit);
         long? seed = parsed.Seed(_seed);
@@ -89,6 +93,7 @@ internal sealed class SolveCommand : Command
         _ = (result.Fairness, result.Unallocated);
         double audit = Lap(clock);
 
+        save?.Write(stream => ResultWriter.Write(result, stream, ResultFormat.Json));
         output.Write(result);
         double write = Lap(clock);
 
@@ -125,6 +130,18 @@ internal sealed class SolveCommand : Command
                 Waiting.Lists(claim.Allocation, order, seed).Select(list => (list.Item, list.Agents))
             )
             : null;
+
+    private Destination? SaveTo(ParseResult parsed, Output output)
+    {
+        if (parsed.GetValue(_save) is not { } path)
+            return null;
+        if (parsed.Has(_from))
+            throw new InvalidInputException("--from does not solve, so there is no new result to save. Leave out --save.");
+        var save = new Destination(_terminal, path, [.. _input.Paths(parsed)]);
+        return save.Name is null || save.IsSameAs(output.Destination)
+            ? throw new InvalidInputException("--save needs a file of its own. Give it another name, such as result.json.")
+            : save;
+    }
 
     private int SendSaved(ParseResult parsed, string path, Instance instance, Output output)
     {

@@ -13,22 +13,24 @@ internal sealed class Destination
         if (Name is null)
             return;
         if (Name.Length == 0 || Directory.Exists(Name))
-            throw new InvalidInputException("-o needs the name of a file, not of a folder.", Name);
+            throw new InvalidInputException("give the name of a file to write, not of a folder.", Name);
         if (IsDevice)
             return;
         string target = Resolve(Name);
         if (!Directory.Exists(Path.GetDirectoryName(target)))
-            throw new InvalidInputException("its folder does not exist. Create it, or give -o another path.", Name);
-        StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+            throw new InvalidInputException("its folder does not exist. Create it, or give another path.", Name);
         foreach (string? input in inputs)
         {
-            if (input is { Length: > 0 } && Resolve(input == "-" ? "/dev/stdin" : input).Equals(target, comparison))
-                throw new InvalidInputException("this file is an input, and would be lost. Give -o another name.", Name);
+            if (input is { Length: > 0 } && Resolve(input == "-" ? "/dev/stdin" : input).Equals(target, PathComparison))
+                throw new InvalidInputException("this file is an input, and would be lost. Give the output another name.", Name);
         }
     }
 
     /// <summary>The file as the user wrote it; null for standard output.</summary>
     public string? Name { get; }
+
+    private static StringComparison PathComparison =>
+        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
 
     private bool IsDevice =>
         Name is not null
@@ -56,6 +58,9 @@ internal sealed class Destination
                 Name
             );
     }
+
+    public bool IsSameAs(Destination other) =>
+        Name is not null && other.Name is not null && Resolve(Name).Equals(Resolve(other.Name), PathComparison);
 
     public void Write(Action<Stream> write)
     {

@@ -121,6 +121,14 @@ internal sealed class ClaimJson(ClaimDraft draft)
                     bool isDone = key == "done";
                     _saidOfAgents.Add(claim => claim.Sums.AddRange(sums.Select(sum => (agent, sum.Name, sum.Amount, isDone))));
                     break;
+                case "last":
+                    Period last = Period.Parse(json.Text(key).ToString());
+                    _saidOfAgents.Add(claim => claim.LastTimes[agent] = last);
+                    break;
+                case "recent":
+                    List<(string Rule, List<string> Dates)> recent = OutcomeJson.ReadRecent(ref json);
+                    _saidOfAgents.Add(claim => claim.Recent.AddRange(recent.Select(each => (agent, each.Rule, each.Dates))));
+                    break;
                 case "pays" or "appraised":
                     decimal amount = PaymentsJson.ReadAmount(ref json, key);
                     bool isPaid = key == "pays";

@@ -16,7 +16,7 @@ internal static class DoneJson
             );
         List<Done> done = [];
         JsonCursor.Run(source.ReadAsUtf8(), (ref json) => ReadResult(ref json, done));
-        return done.Exists(each => each.Sums.Count > 0)
+        return done.Exists(each => each.Sums.Count > 0 || each.Last is not null || each.Recent.Count > 0)
             ? done
             : throw new InvalidInputException(
                 "this result does not say what anyone has done. Solve it with --even-loads or --even, or give the --agents table a column \"already done\"."
@@ -44,20 +44,30 @@ internal static class DoneJson
         string? name = null;
         Period? last = null;
         List<(string Sum, decimal Amount)> sums = [];
+        List<(string Rule, List<string> Dates)> recent = [];
         for (HashSet<string> seen = []; json.NextKey(seen, out string key); json.Skip())
         {
             if (key == "name")
                 name = json.Text(key).ToString();
             if (key == "last")
                 last = Period.Parse(json.Text(key).ToString());
+            if (key == "recent")
+                recent = OutcomeJson.ReadRecent(ref json);
             if (key != "done")
                 continue;
             json.Expect(JsonTokenType.StartObject, "a result", Example);
             for (HashSet<string> named = []; json.NextKey(named, out string sum); )
                 sums.Add((sum, RequestsBuilder.CheckDone(json.Number(sum))));
         }
-        return name is null ? throw new InvalidInputException($"a result must be written like {Example}.") : new Done(name, sums, last);
+        return name is null
+            ? throw new InvalidInputException($"a result must be written like {Example}.")
+            : new Done(name, sums, last, recent);
     }
 }
 
-internal sealed record Done(string Name, List<(string Sum, decimal Amount)> Sums, Period? Last);
+internal sealed record Done(
+    string Name,
+    List<(string Sum, decimal Amount)> Sums,
+    Period? Last,
+    List<(string Rule, List<string> Dates)> Recent
+);

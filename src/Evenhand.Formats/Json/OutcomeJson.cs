@@ -26,8 +26,39 @@ internal static class OutcomeJson
             return;
         json.WriteAmounts("sums", result.SumsOf(agent));
         json.WriteAmounts("done", result.DoneBy(agent));
-        if (result.DoneBy(agent).Any() && LastTime(result.Allocation, agent) is { } last)
+    }
+
+    /// <summary>Null unless a later division may carry something on.</summary>
+    public static Handover? HandoverOf(Allocation allocation) =>
+        allocation.Instance.Requests.HasBands || allocation.Instance.Statement.TagRules.Any(Handover.LooksBack)
+            ? new Handover(allocation)
+            : null;
+
+    public static void Write(Handover handover, int agent, Utf8JsonWriter json)
+    {
+        if (handover.LastOf(agent) is { } last)
             json.WriteString("last", last.Text);
+        if (handover.RecentOf(agent) is not [_, ..] recent)
+            return;
+        json.WriteStartObject("recent");
+        foreach ((string rule, string[] dates) in recent)
+            json.WriteTexts(rule, dates);
+        json.WriteEndObject();
+    }
+
+    public static List<(string Rule, List<string> Dates)> ReadRecent(ref JsonCursor json)
+    {
+        const string Example = """{"at most 3 days running": ["2027-03-31"]}""";
+        json.Expect(JsonTokenType.StartObject, "recent", Example);
+        List<(string, List<string>)> recent = [];
+        for (HashSet<string> seen = []; json.NextKey(seen, out string rule); )
+            recent.Add((rule, json.List("recent", Example, Dated)));
+        return recent;
+
+        static string Dated(string text) =>
+            CalendarTags.IsDated(text)
+                ? text
+                : throw new InvalidInputException($"recent has {Words.Quote(text)}. Give a date or a week, as in 2027-03-31 or 2027-W13.");
     }
 
     public static void ReadBreaches(ref JsonCursor json, Claim claim)
@@ -53,11 +84,6 @@ internal static class OutcomeJson
             claim.Breaches.Add(breach);
         }
     }
-
-    private static Period? LastTime(Allocation allocation, int agent) =>
-        allocation.Instance.Rules.Stated.Times is { } times
-            ? allocation.ItemsOf(agent).SelectMany(item => times[item]).Where(time => !time.IsWeekly).MaxBy(time => time.End)
-            : null;
 
     private static void Write(Breach breach, Utf8JsonWriter json)
     {

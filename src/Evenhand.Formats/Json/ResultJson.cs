@@ -86,6 +86,7 @@ internal static class ResultJson
         Instance instance = allocation.Instance;
         json.WriteStartArray("agents");
         Adjacency bundles = allocation.Bundles;
+        Handover? handover = OutcomeJson.HandoverOf(allocation);
         int fetched = 0;
         for (int agent = 0; agent < instance.AgentCount; agent++)
         {
@@ -100,6 +101,8 @@ internal static class ResultJson
             json.WriteValue("value", allocation.OwnValueOf(agent));
             json.WriteNumber("wantedItems", allocation.OwnWantedOf(agent));
             OutcomeJson.WriteSums(result, agent, json);
+            if (handover is not null)
+                OutcomeJson.Write(handover, agent, json);
             PaymentsJson.WriteOfAgent(allocation, agent, json);
             json.WriteString("envies", result.Fairness.MostEnvied(agent) is { } other ? instance.AgentNames[other] : null);
             json.WriteEndObject();

@@ -259,6 +259,17 @@ internal sealed class Intake(ReadOptions options)
             yield return $"{Words.Count(terms.Linked.Count, "set")} of linked items";
         if (terms.Together.Count > 0)
             yield return $"{Words.Count(terms.Together.Count, "group")} together";
+        if (instance.Requests.WorstOff != WorstOff.None)
+            yield return instance.Requests.WorstOff == WorstOff.Items ? "the worst item first" : "the worst off first";
+        if (instance.Requests.EnvyFree)
+            yield return "no envy if that can be";
+        if (instance.Money is { } money)
+            yield return $"payments by {(money.By == MoneyBasis.Appraisal ? "appraisal" : "people's values")}"
+                + (
+                    money.Total > 0 ? $" that add up to {Words.Money(money.Total)}"
+                    : money.Total < 0 ? $" with {Words.Money(-money.Total)} in cash to share"
+                    : ""
+                );
     }
 
     private string? Meanings(Meaning meaning) =>

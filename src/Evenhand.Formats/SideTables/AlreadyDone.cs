@@ -73,13 +73,14 @@ internal sealed partial class AlreadyDone(Intake intake)
         [
             .. from person in people from each in person.Sums select (person.Name, each.Sum, each.Amount),
         ];
-        if (sums.Length == 0)
+        if (sums.Length == 0 && !Builder.Further.TagRules.Exists(Handover.LooksBack))
             throw new InvalidInputException(
-                $"what has been done counts only towards a sum that is to be even, and there is none. This result has {Words.List([.. earlier.Select(each => Words.Quote(each.Sum)).Distinct()])}: give the same --even-loads or --even as then.",
+                "nothing here looks back on an earlier result. Give the same --even-loads, --even, --rest, --max-run or --gap as then.",
                 $"--carry {path}"
             );
-        intake.NoteGone(earlier.Select(each => each.Name).Where(name => intake.AgentTags.Find(name) < 0));
-        LeaveRest(people, path);
+        intake.NoteGone(people.Select(each => each.Name).Where(name => intake.AgentTags.Find(name) < 0));
+        LeaveRest(people);
+        ContinueRuns(people, path);
         SortedSet<int> newcomers = [];
         HashSet<string> carried = [];
         foreach (IGrouping<string, (string Name, string Sum, decimal Amount)> same in earlier.GroupBy(each => each.Sum))
@@ -104,7 +105,7 @@ internal sealed partial class AlreadyDone(Intake intake)
     }
 
     /// <summary>The last night of one month must not run into the first morning of the next.</summary>
-    private void LeaveRest(List<Done> people, string path)
+    private void LeaveRest(List<Done> people)
     {
         RulesBuilder rules = Builder.Further;
         TagRule? rule = rules.TagRules.Where(each => each is { Kind: TagRuleKind.Rest, Agents: null, Items: null }).MaxBy(each => each.Min);
@@ -125,8 +126,27 @@ internal sealed partial class AlreadyDone(Intake intake)
 
             bool IsClose(Period time) => !time.IsWeekly && time.Start < last.End + rest && last.Start < time.End + rest;
         }
-        if (rules.TagRules.Find(each => each.Kind is TagRuleKind.MaxRun or TagRuleKind.Gap) is { } run)
-            intake.Note($"The rule {Words.Quote(run.Title)} does not look back into {path}. Check the first days against its last.");
+    }
+
+    private void ContinueRuns(List<Done> people, string path)
+    {
+        List<TagRule> rules = Builder.Further.TagRules;
+        foreach (TagRule rule in rules.Where(rule => rule.IsSequence))
+        {
+            (int Agent, IReadOnlyList<string> Dates)[] earlier =
+            [
+                .. from person in people
+                from each in person.Recent
+                where each.Rule == rule.Title
+                select (intake.AgentTags.Find(person.Name), (IReadOnlyList<string>)each.Dates),
+            ];
+            if (earlier.Length > 0)
+                new TagRuleExpansion(Builder, rules).LookBack(rule, earlier.Where(each => each.Agent >= 0));
+            else
+                intake.Note(
+                    $"{path} has no dates for the rule {Words.Quote(rule.Title)}, which so starts afresh. Check the first days against its last."
+                );
+        }
     }
 
     /// <summary>Someone new who started at 0 would get all the work until they had caught up.</summary>

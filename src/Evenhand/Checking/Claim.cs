@@ -67,6 +67,11 @@ public sealed class Claim
     /// <summary>Agents' sums in this division, or with what they had done before.</summary>
     internal List<(int Agent, string Name, decimal Amount, bool IsDone)> Sums { get; } = [];
 
+    internal Dictionary<int, Period> LastTimes { get; } = [];
+
+    /// <summary>Agents' last dates under each rule on runs or gaps.</summary>
+    internal List<(int Agent, string Rule, List<string> Dates)> Recent { get; } = [];
+
     internal List<StatedBreach>? Breaches { get; set; }
 
     internal StatedPayments Payments { get; init; } = new();

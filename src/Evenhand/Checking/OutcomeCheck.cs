@@ -18,6 +18,9 @@ internal static class OutcomeCheck
                     : new Finding(Verdict.Failed, stated.Key, "It is stated, but the instance does not ask for it.")
             ),
             .. claim.Sums.Count == 0 ? [] : Findings.FailuresOr("sums", "Every stated sum is right.", WrongSums(claim)),
+            .. claim.LastTimes.Count + claim.Recent.Count == 0
+                ? []
+                : Findings.FailuresOr("last", "Everyone's last times and dates are as stated.", WrongEnds(claim)),
             .. claim.Breaches is { } breaches
                 ? Findings.FailuresOr("breaches", "Every breach of a soft rule is listed.", WrongBreaches(allocation, breaches))
                 : Breach.Of(allocation).Take(Findings.MostListed).Select(breach => new Finding(Verdict.Note, "breaches", breach.Text)),
@@ -30,6 +33,18 @@ internal static class OutcomeCheck
         let actual = sums.TryGetValue(stated.Name, out decimal sum) ? sum : (decimal?)null
         where actual is null || !FigureCheck.Agree(stated.Amount, actual.Value)
         select $"For {claim.Allocation.Instance.Agents[stated.Agent]}, {Words.Quote(stated.Name)} is stated as {Words.Rounded(stated.Amount)}, but {(actual is null ? "no rule counts that" : $"comes to {Words.Rounded(actual.Value)}")}.";
+
+    private static IEnumerable<string> WrongEnds(Claim claim)
+    {
+        var handover = new Handover(claim.Allocation);
+        IReadOnlyList<string> names = claim.Allocation.Instance.Agents;
+        foreach ((int agent, Period stated) in claim.LastTimes)
+            if (handover.LastOf(agent) is var last && (last?.Start, last?.End) != (stated.Start, stated.End))
+                yield return $"{names[agent]}'s last time is stated as {stated.Text}, but {(last is null ? "they have none" : $"is {last.Text}")}.";
+        foreach ((int agent, string rule, List<string> dates) in claim.Recent)
+            if (!handover.RecentOf(agent).Any(actual => actual.Rule == rule && actual.Dates.SequenceEqual(dates)))
+                yield return $"{names[agent]}'s last dates under {Words.Quote(rule)} are not as stated.";
+    }
 
     private static IEnumerable<string> WrongBreaches(Allocation allocation, List<StatedBreach> breaches)
     {

@@ -36,6 +36,8 @@ internal sealed record DrawCost(string Sentence, double UpperBound)
     private static DrawCost Against(Allocation drawn, Result best)
     {
         string rival = best.Status == Status.Optimal ? "the best division" : "the best division found";
+        if (drawn.Instance.Requests.Earlier is not null)
+            rival += " that keeps the most earlier places";
         int served = Served(drawn);
         int theirs = Served(best.Allocation);
         double share = best.NashWelfare > 0 ? drawn.NashWelfare / best.NashWelfare - 1 : 0;

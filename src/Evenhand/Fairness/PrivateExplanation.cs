@@ -24,7 +24,10 @@ internal sealed class PrivateExplanation(Allocation allocation, Turns? turns = n
     /// <summary>Whoever bids for everything has asked for nothing, and is answered by the payment.</summary>
     public string? Missed(int agent)
     {
-        if (_instance.Requests.Amounts is not null || _wishlists.MissedBy(agent, allocation.Bundles) is not [int best, ..])
+        if (_instance.Requests.Amounts is not null)
+            return null;
+        int best = _wishlists.MissedBy(agent, allocation.Bundles).FirstOrDefault(item => !IsAlternative(agent, item), -1);
+        if (best < 0)
             return null;
         string asked = allocation.ItemsOf(agent).Any(item => _wishlists.Wants(agent, item)) ? "also asked" : "asked";
         return $"You {asked} for {Name(best)}{Rank(agent, best)}, but {Reason(agent, best)}.";
@@ -64,6 +67,11 @@ internal sealed class PrivateExplanation(Allocation allocation, Turns? turns = n
             ? "You have none of your choices."
             : $"You have your {Words.List(Array.ConvertAll(ranks, Words.Ordinal), MostRanks)} {(ranks.Length == 1 ? "choice" : "choices")}.";
     }
+
+    /// <summary>Of two items with one rank that exclude each other, such as two runs of an activity, either meets the wish.</summary>
+    private bool IsAlternative(int agent, int item) =>
+        _wishlists.RankOf(agent, item) is > 0 and int rank
+        && allocation.ItemsOf(agent).Any(own => _wishlists.RankOf(agent, own) == rank && OwnRule(agent, item, [own]) is not null);
 
     private string Rank(int agent, int item) =>
         _wishlists.RankOf(agent, item) is > 0 and int rank ? $", your {Words.Ordinal(rank)} choice" : "";

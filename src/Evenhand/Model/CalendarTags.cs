@@ -46,6 +46,12 @@ internal static class CalendarTags
         return Period.TryParse(value)?.Start / Period.Day;
     }
 
+    /// <summary>Whether a value is a date or a week, and so means the same in the next division.</summary>
+    public static bool IsDated(string value) =>
+        !long.TryParse(value, CultureInfo.InvariantCulture, out _)
+        && Position(value) is not null
+        && Period.TryParse(value)?.IsWeekly != true;
+
     private static string WeekOf(DateOnly date) =>
         string.Create(CultureInfo.InvariantCulture, $"{ISOWeek.GetYear(date)}-W{ISOWeek.GetWeekOfYear(date):00}");
 }

@@ -30,9 +30,29 @@ internal sealed class Runs
     }
 
     public IEnumerable<(string? Detail, int[] Items, int Most)> Of(TagRule rule) =>
+        _values.SelectMany(first => Patterns(rule).SelectMany(steps => Windows(first, steps)));
+
+    /// <summary>For someone who had these dates in an earlier division: what would complete a pattern with them.</summary>
+    public IEnumerable<(int[] Items, int Most)> After(TagRule rule, IReadOnlyList<string> dates)
+    {
+        HashSet<long> held = [.. dates.Select(date => CalendarTags.Position(date)!.Value)];
+        return from steps in Patterns(rule)
+            let offsets = steps.Prepend(0).ToArray()
+            from start in held.SelectMany(position => offsets.Select(offset => position - offset)).Distinct()
+            let open = offsets.Select(offset => start + offset).Where(position => !held.Contains(position)).ToArray()
+            from first in open.Take(1).SelectMany(position => _byPosition[position])
+            from window in Windows(first, [.. open.Skip(1).Select(position => (int)(position - first.Position))])
+            select (window.Items, window.Most);
+    }
+
+    /// <summary>Each set of steps from a first value that nobody may hold in full.</summary>
+    private static IEnumerable<int[]> Patterns(TagRule rule) =>
         rule.Kind == TagRuleKind.MaxRun
-            ? _values.SelectMany(first => Windows(first, [.. Enumerable.Range(1, (int)rule.Max!.Value)]))
-            : _values.SelectMany(first => Enumerable.Range(1, (int)rule.Min!.Value).SelectMany(later => Windows(first, [later])));
+            ?
+            [
+                [.. Enumerable.Range(1, (int)rule.Max!.Value)],
+            ]
+            : Enumerable.Range(1, (int)rule.Min!.Value).Select(later => new[] { later });
 
     private static List<List<int>> Cliques(IEnumerable<int> items, Func<int, int, bool> areExclusive)
     {
@@ -70,7 +90,8 @@ internal sealed class Runs
                     $"someone may get several items of {Words.Quote(first.Value)}, which makes too many runs to rule out. Allow one for each such value (--one-per), or count only some items."
                 );
         }
-        string detail = $"{first.Value} {(steps.Length > 1 ? "to" : "and")} {_byPosition[first.Position + steps[^1]].First().Value}";
+        string detail =
+            $"{first.Value} {(steps.Length > 1 ? "to" : "and")} {_byPosition[first.Position + steps.LastOrDefault()].First().Value}";
         return sets.Select(set => ((string?)detail, set, steps.Length));
     }
 }

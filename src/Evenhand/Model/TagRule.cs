@@ -83,8 +83,8 @@ public sealed class TagRule(TagRuleKind kind)
             TagRuleKind.Total => $"{AsLimit.DescribeRange()}{Of(Items)}{(Tag is null ? "" : $" per {Tag}")}",
             TagRuleKind.Even =>
                 $"even {(Measure == LimitMeasure.Count && Tag is not null ? "" : SumName(null) + (Tag is null ? "" : " "))}{(Tag is null ? "" : $"by {Tag}")}",
-            TagRuleKind.MaxRun when Max == 1 => $"no {Tag}{Of(Items)} after the one before",
-            TagRuleKind.MaxRun => $"at most {Words.Count((long)(Max ?? 0), Tag ?? "")}{Of(Items)} running",
+            TagRuleKind.MaxRun when Max == 1 => $"no {Tag}{Of(Items, "with")} after the one before",
+            TagRuleKind.MaxRun => $"at most {Words.Count((long)(Max ?? 0), Tag ?? "")} running{Of(Items, "with")}",
             TagRuleKind.Gap => $"{Words.Count((long)(Min ?? 0), $"free {Tag}")} between two{Of(Items)}",
             TagRuleKind.Rest => $"{Words.Value(Min ?? 0)} hours of rest",
             TagRuleKind.MaxPer => $"at most {Words.Value(Max ?? 0)} in all per {Tag}",
@@ -94,6 +94,8 @@ public sealed class TagRule(TagRuleKind kind)
             TagRuleKind.Together => $"together by {Tag}",
             _ => Tag is null ? $"{Words.List(Agents ?? [])} spread evenly" : $"each {Tag} spread evenly",
         };
+
+    internal bool IsSequence => Kind is TagRuleKind.MaxRun or TagRuleKind.Gap;
 
     private IndexedLimit AsLimit => new(null, null, null, LimitScope.Agent, Min ?? 0, Max, Measure);
 
@@ -106,8 +108,8 @@ public sealed class TagRule(TagRuleKind kind)
         return string.Join(' ', (Name is null ? [part, selection, measure] : new[] { part, Name }).OfType<string>());
     }
 
-    private static string Of(IReadOnlyList<string>? selectors) =>
-        selectors is null ? "" : $" of {Words.List([.. selectors.Select(Label)], 3)}";
+    private static string Of(IReadOnlyList<string>? selectors, string preposition = "of") =>
+        selectors is null ? "" : $" {preposition} {Words.List([.. selectors.Select(Label)], 3)}";
 
     private static string Label(string selector) =>
         selector.Split('=', 2, StringSplitOptions.TrimEntries) is [string tag, string value] ? Label(tag, value) : selector;

@@ -29,6 +29,19 @@ internal sealed class TagRuleExpansion(InstanceBuilder builder, IReadOnlyList<Ta
         }
     }
 
+    /// <summary>Carries a rule on runs or gaps on from the dates that agents had in an earlier division.</summary>
+    public void LookBack(TagRule rule, IEnumerable<(int Agent, IReadOnlyList<string> Dates)> earlier)
+    {
+        int[]? agents = Selected(rule.Agents, builder.AgentTags, builder.Agents, People);
+        int[]? items = Selected(rule.Items, _itemTags, builder.Items, Things);
+        var runs = new Runs(_itemTags.Groups(rule.Tag!, Things), items, Exclusive(rule));
+        foreach ((int agent, IReadOnlyList<string> dates) in earlier.Where(each => agents?.Contains(each.Agent) != false))
+        foreach ((int[] set, int most) in runs.After(rule, dates))
+            _further.Add(
+                new IndexedLimit($"{rule.Title} (after {dates[^1]})", [agent], set, LimitScope.Agent, 0, most) { IsSoft = rule.Soft }
+            );
+    }
+
     private static int[]? Selected(IReadOnlyList<string>? selectors, TagTable tags, NameTable names, string plural) =>
         selectors?.SelectMany(selector => tags.Select(selector, names, plural)).Distinct().Order().ToArray();
 
@@ -51,7 +64,7 @@ internal sealed class TagRuleExpansion(InstanceBuilder builder, IReadOnlyList<Ta
         if (rule.Kind >= TagRuleKind.EachNeeds)
             foreach ((string? value, int[]? members) in Parts(rule, agents, builder.AgentTags, People))
                 ApplyToAgents(rule, Named(limit, value) with { Agents = members, Per = LimitScope.Item });
-        else if (rule.Kind is TagRuleKind.MaxRun or TagRuleKind.Gap)
+        else if (rule.IsSequence)
             Add(limit, new Runs(_itemTags.Groups(rule.Tag!, Things), items, Exclusive(rule)).Of(rule));
         else if (rule.Kind is TagRuleKind.Rest)
             Add(limit, TooClose(rule, items).Select(close => ((string?)null, close, 1)));

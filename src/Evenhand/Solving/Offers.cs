@@ -93,7 +93,13 @@ internal sealed class Offers(Result result, SolveOptions options, Action<SolveRu
     private string? OfNoEnvy()
     {
         bool isSmall = _instance.AgentCount <= MostAgentsForEnvy && _instance.ItemCount <= MostItemsForEnvy;
-        if (!isSmall || _instance.Preferences is { Ranking: not null } or { ItemsAreWork: true } || Envy.Of(_allocation).EnvyFree.Holds)
+
+        // After a shift, no envy in the raised values says nothing of people's own.
+        if (
+            !isSmall
+            || _instance.Preferences is { Ranking: not null } or { ItemsAreWork: true } or { Shift: not 0 }
+            || Envy.Of(_allocation).EnvyFree.Holds
+        )
             return null;
         if (
             Try(_instance.Requests with { EnvyFree = true }) is not { } other

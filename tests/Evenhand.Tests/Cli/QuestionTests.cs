@@ -216,6 +216,106 @@ public class QuestionTests : Workspace
         Assert.All(april["agents"].AsArray(), agent => Assert.Equal(16, (int)agent["done"]["hours"]));
     }
 
+    [Theory]
+    [InlineData("--max-run day=2", 2, 0)]
+    [InlineData("--max-run day=3", 3, 0)]
+    [InlineData("--not-consecutive day", 1, 0)]
+    [InlineData("--gap day=2", 1, 2)]
+    public void Runs_and_gaps_hold_across_two_months_and_rule_out_no_more(string rule, int longest, int gap)
+    {
+        const int Days = 3;
+        foreach (int march in Enumerable.Range(1, (1 << Days) - 1).Where(IsLawful))
+        {
+            Write("march.csv", Month("2027-03", 29, march));
+            Write("march.json", Command($"solve march.csv --only-wanted {rule} --method fast --format json").Output);
+            Write("april.csv", Month("2027-04", 1, (1 << Days) - 1));
+            for (int april = 0; april < 1 << Days; april++)
+            {
+                IEnumerable<string> held = Enumerable.Range(0, Days).Where(day => (april >> day & 1) == 1).Select(day => $"\"s{day}\"");
+                Write("edited.json", $$"""{"agents": [{"name": "Ana", "items": [{{string.Join(',', held)}}]}]}""");
+                Ran sent = Command($"solve april.csv {rule} --carry march.json --from edited.json --for Ana");
+                Assert.Equal(IsLawful(march | april << Days) ? 0 : 1, sent.Code);
+            }
+        }
+
+        bool IsLawful(int days) =>
+            Convert.ToString(days, 2) is var text
+            && !text.Contains(new string('1', longest + 1), StringComparison.Ordinal)
+            && Enumerable.Range(1, gap).All(step => (days & days >> step) == 0);
+
+        static string Month(string month, int first, int wanted) =>
+            TwoDays
+            + string.Join(
+                '\n',
+                Enumerable
+                    .Range(0, Days)
+                    .Select(day => $"s{day},{month}-{first + day:00} 08:00-16:00,{((wanted >> day & 1) == 1 ? "yes" : "")},")
+            );
+    }
+
+    [Fact]
+    public void A_weekend_that_follows_last_months_is_a_listed_breach_where_the_gap_may_bend()
+    {
+        Write("may.csv", TwoDays + "sat,2027-05-29 08:00-16:00,yes,\nmon,2027-05-31 08:00-16:00,,yes");
+        Write("june.csv", TwoDays + "sun,2027-06-06 08:00-16:00,yes,\ntue,2027-06-08 08:00-16:00,,yes");
+        Write("may.json", Solve("may.csv --gap weekend=1").ToJsonString());
+        Assert.Equal("Ana tue; Ben sun", WhoGetsWhat(Solve("june.csv --gap weekend=1 --carry may.json")));
+        JsonNode bent = Solve("june.csv --gap weekend=1 --carry may.json --soft gap --fix Ana=sun");
+        Assert.Contains("after 2027-W21", (string)Assert.Single(bent["breaches"].AsArray())["text"]);
+        Assert.Contains("starts afresh", Command("solve june.csv --gap weekend=2 --carry may.json").Error);
+    }
+
+    [Theory]
+    [InlineData("2027-03-31 08:00-16:00", "2027-03-31 08:00-15:00")]
+    [InlineData("\"2027-03-31\"", "\"2027-03-30\"")]
+    public void A_false_end_of_the_month_fails_the_check(string right, string wrong)
+    {
+        Write("march.csv", TwoDays + "one,2027-03-30 08:00-16:00,,yes\ntwo,2027-03-31 08:00-16:00,yes,");
+        Write("false.json", Solve("march.csv --max-run day=2").ToJsonString().Replace(right, wrong, StringComparison.Ordinal));
+        Ran check = Command("check march.csv false.json --max-run day=2");
+        Assert.Equal(1, check.Code);
+        Assert.Matches("FAILED +last +Ana's", check.Output);
+    }
+
+    [Fact]
+    public void One_solve_gives_a_table_and_the_result_to_go_on_from()
+    {
+        string saved = PathOf("saved.json");
+        Assert.Contains("Ada pays 650.00", Command($"solve rent.csv --job rent --total 1500 --save {saved}").Output);
+        Assert.Equal([650, 500, 350], Each(JsonNode.Parse(File.ReadAllText(saved)), "pays"));
+        Assert.Contains("a file of its own", Command($"solve rent.csv --job rent --save {saved} -o {saved}").Error);
+        Assert.Contains("Leave out --save", Command($"solve rent.csv --job rent --from {saved} --for Ada --save {saved}").Error);
+    }
+
+    [Theory]
+    [InlineData("--worst-off people", "the worst off first")]
+    [InlineData("--worst-off items", "the worst item first")]
+    [InlineData("--envy-free", "no envy if that can be")]
+    [InlineData("--job rent --total 1500", "payments by people's values that add up to 1,500.00")]
+    [InlineData("--money values --total -20", "payments by people's values with 20.00 in cash to share")]
+    public void The_question_is_said_back(string options, string words) =>
+        Assert.Contains(words, Command($"solve rent.csv {options}").Error);
+
+    [Fact]
+    public void No_envy_is_not_offered_in_shifted_values()
+    {
+        Write("jobs.csv", "Who,Dishes,Bins,Hoover,Laundry,Bathroom\nMax,-30,-10,-25,-40,-45\nNia,-20,-15,-30,-35,-50");
+        Write("raised.csv", "Who,Dishes,Bins,Hoover,Laundry,Bathroom\nMax,20,40,25,10,5\nNia,30,35,20,15,0");
+        Assert.NotNull(Solve("raised.csv --points")["offers"]);
+        Assert.Null(Solve("jobs.csv --negatives shift")["offers"]);
+    }
+
+    [Fact]
+    public void Whoever_has_one_run_of_an_activity_is_not_told_of_missing_the_other()
+    {
+        Write("pupils.csv", "Name,1st choice,2nd choice\nAna,Clay,Drums\nBen,Drums,Clay");
+        Write("runs.csv", "Name,Times\nClay,Mon 9:00-10:00\nClay,Tue 9:00-10:00\nDrums,Mon 9:00-10:00");
+        Assert.EndsWith(
+            "You have your first choice.",
+            Command("solve pupils.csv --job places --items runs.csv --for Ana").Output.TrimEnd()
+        );
+    }
+
     [Fact]
     public void A_draw_for_too_few_places_promises_nobody_one_and_the_list_moves_up()
     {
@@ -234,6 +334,7 @@ public class QuestionTests : Workspace
         string stays = Holders(drawn.Json).SelectMany(names => names).Single(name => name != order[0]);
         Write("rest.csv", Header + string.Join('\n', rows.Where(row => !row.StartsWith(order[0], StringComparison.Ordinal))));
         JsonNode after = Command($"solve rest.csv {Rules} --method draw --seed 3 --keep draw.json --format json").Json;
+        Assert.Contains("that keeps the most earlier places", after["notes"].ToJsonString());
         string[] placed = [.. Holders(after).SelectMany(names => names)];
         Assert.Equal(2, placed.Length);
         Assert.Contains(stays, placed);
