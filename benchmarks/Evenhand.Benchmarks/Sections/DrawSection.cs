@@ -32,19 +32,36 @@ internal static class DrawSection
     {
         Instance instance = School(workshops, least, most);
         (double drawing, Result drawn) = Bench.Typical(() => DrawSolver.Solve(instance, new SolveOptions { Seed = 1 }), runs: 3);
-        (double solving, Result solved) = Bench.Typical(() => ExactSolver.Solve(instance), runs: 3);
+        (double solving, Result? solved) = Bench.Typical(() => TrySolve(instance), runs: 1);
         Bench.Require(Checker.Check(Claim.Of(drawn)).All(finding => finding.Verdict != Verdict.Failed), "a lawful draw");
-        Bench.Require(drawn.UpperBound >= solved.NashWelfare, "the draw's bound to hold");
+        Bench.Require(drawn.UpperBound >= (solved?.NashWelfare ?? 0), "the draw's bound to hold");
         Table.Row(
             $"{Pupils:N0}",
             $"{workshops:N0}",
             least == most ? $"{most}" : $"{least} to {most}",
             Table.Seconds(drawing),
-            Table.Seconds(solving) + (solved.Status == Status.Optimal ? "" : ", no proof"),
+            Table.Seconds(solving)
+                + (
+                    solved is null ? ", no answer"
+                    : solved.Status == Status.Optimal ? ""
+                    : ", no proof"
+                ),
             Table.Ratio(solving / drawing),
             $"{drawn.Choices[0]:N0}",
-            $"{solved.Choices[0]:N0}"
+            $"{solved?.Choices[0]:N0}"
         );
+    }
+
+    private static Result? TrySolve(Instance instance)
+    {
+        try
+        {
+            return ExactSolver.Solve(instance);
+        }
+        catch (NoAnswerYetException)
+        {
+            return null;
+        }
     }
 
     /// <summary>The lower a workshop's number, the more popular it is.</summary>
