@@ -12,6 +12,8 @@ namespace Evenhand.Formats;
 /// <summary>Reads an instance from any file of docs/formats.md, which it recognises by its content.</summary>
 public static class InstanceReader
 {
+    private const int MostCures = 2;
+
     /// <summary>Reads a file.</summary>
     /// <exception cref="InvalidInputException">The file cannot be read, is malformed, or makes no sense as wishes.</exception>
     public static ReadResult ReadFile(string path, ReadOptions? options = null)
@@ -51,13 +53,35 @@ public static class InstanceReader
     /// <exception cref="InvalidInputException">The content is malformed, or has no reading.</exception>
     public static IReadOnlyList<PossibleReading> ListReadings(Stream stream, string name, ReadOptions? options = null)
     {
+        long start = stream.CanSeek ? stream.Position : 0;
         try
         {
             return Read(stream, name, options).Readings;
         }
         catch (InvalidInputException error) when (error.Detail is Doubt { Readings.Count: > 0 } doubt)
         {
-            return doubt.Readings;
+            return stream.CanSeek
+                ? PossibleReading.Distinct(doubt.Readings.SelectMany(cure => Following(cure, MostCures)))
+                : doubt.Readings;
+        }
+
+        // A cure may bring up a doubt or the next refusal, and then stands for each answer to that.
+        IEnumerable<PossibleReading> Following(PossibleReading cure, int cures)
+        {
+            try
+            {
+                stream.Position = start;
+                ReadResult read = Read(stream, name, cure.ApplyTo(options));
+                return read.Questions.Any(question => question is { IsMinor: false, Key: not "copies" })
+                    ? read.Readings.Select(cure.Then)
+                    : [cure];
+            }
+            catch (InvalidInputException error)
+            {
+                return cures > 1 && error.Detail is Doubt { Readings.Count: > 0 } next
+                    ? next.Readings.SelectMany(further => Following(cure.Then(further), cures - 1))
+                    : [cure];
+            }
         }
     }
 

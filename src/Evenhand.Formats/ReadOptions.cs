@@ -109,6 +109,9 @@ public sealed record ReadOptions
     /// <summary>Whether chosen items that differ only in case, spaces or a full stop are different items.</summary>
     public bool KeepSpellings { get; init; }
 
+    /// <summary>Whether people, and a list's items, that differ only as Odile and ODILE do are one. Otherwise they are two, with a warning.</summary>
+    public bool MergeSpellings { get; init; }
+
     /// <summary>12 if hours before 7 without am or pm are in the afternoon, and 24 if they are not.</summary>
     public int? Clock { get; init; }
 

@@ -53,13 +53,12 @@ public sealed class ReadResult
     {
         IReadOnlyList<PossibleReading> layouts = _layouts?.Invoke() is [_, ..] found ? found : [new PossibleReading(Says, [])];
         Question[] further = [.. Questions.Where(question => question.Key is not ("layout" or "numbers" or "no" or "tick" or "copies"))];
-        return
-        [
+        return PossibleReading.Distinct([
             new PossibleReading(layouts[0].Says, [.. layouts[0].Settings, .. Confirming(null)]),
             .. Others(further.Where(ComesFirst)),
             .. layouts.Skip(1),
             .. Others(further.Where(question => !ComesFirst(question))),
-        ];
+        ]);
 
         // Another clock changes no wish.
         static bool ComesFirst(Question question) => question is { IsMinor: false, Key: not "clock" };

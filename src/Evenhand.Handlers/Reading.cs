@@ -54,6 +54,7 @@ internal static class Reading
             Separator = Separators.Named(query.Text("separator")),
             NoChoice = query.All("noChoice"),
             KeepSpellings = query.Choice("spellings", "merge", "keep") == "keep",
+            MergeSpellings = query.Choice("spellings", "merge", "keep") == "merge",
             Clock = query.Number<int>("clock"),
             Copies = query.Number<int>("copies"),
             SameName = query.Named<SameName>("sameName", "later", "separate"),

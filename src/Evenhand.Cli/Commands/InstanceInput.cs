@@ -76,7 +76,7 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
     private readonly Option<string> _spellings = command.Choice(
         "--spellings",
         ["merge", "keep"],
-        "Whether chosen items such as Robots and ROBOTS are one. Default merge."
+        "Whether names such as Robots and ROBOTS are one. By default only chosen items are."
     );
     private readonly Option<string> _clock = command.Choice("--clock", ["12", "24"], "Whether 1:00-2:15 is in the afternoon or at night.");
     private readonly Option<string> _sameName = command.Choice(
@@ -188,6 +188,7 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
             Separator = Separators.Named(parsed.GetValue(_separator)),
             SideColumns = parsed.All(_sideColumn),
             KeepSpellings = parsed.ChoiceOf(_spellings) == "keep",
+            MergeSpellings = parsed.ChoiceOf(_spellings) == "merge",
             Clock = parsed.Count(_clock),
             Negatives = parsed.Named<Negatives>(_negatives),
             Columns = parsed.All(_column),

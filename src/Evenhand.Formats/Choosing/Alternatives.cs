@@ -42,7 +42,7 @@ internal sealed class Alternatives(HeadTable head, ReadOptions options)
             from candidate in Working(TrialOf(Best) is null || IsAbsurd ? Scorer.Plausible : Scorer.Conceivable)
             where candidate == Best ? withBest : IsWorthListing(candidate)
             from variant in Variants(candidate)
-            where candidate.Cost + variant.Cost < Best.Cost + Scorer.Plausible
+            where candidate.Cost + variant.Cost < Best.Cost + Scorer.Plausible && (candidate == Best || variant.Cost < Scorer.Strained)
             orderby candidate.Cost + variant.Cost
             select (candidate, variant.Layout, variant.Cost);
         return
@@ -60,9 +60,7 @@ internal sealed class Alternatives(HeadTable head, ReadOptions options)
     public PossibleReading? Under(Answer answer)
     {
         var stated = new Alternatives(head, new PossibleReading("", answer.Settings).ApplyTo(options));
-        return stated.TrialOf(stated.Best) is { } trial
-            ? new PossibleReading($"{Question.Sentence(answer.Condition)} {trial.Says}", answer.Settings)
-            : null;
+        return stated.TrialOf(stated.Best) is { } trial ? answer.AsCure(trial.Says) : null;
     }
 
     /// <summary>Null if it cannot be read, or no options lead to it.</summary>

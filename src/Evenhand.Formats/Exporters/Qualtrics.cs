@@ -40,18 +40,34 @@ internal static class Qualtrics
     {
         if (codes[column] == "RecordedDate")
             return "Timestamp";
-        string text = questions[column];
-        if (codes[column].Split('_') is not [string question, _, ..] || !text.Contains(Joint, StringComparison.Ordinal))
+        string text = WithJoint(questions[column]);
+        if (codes[column].Split('_') is not [string question, _, ..])
+            return questions[column];
+        string[] joined =
+        [
+            .. from code in codes.Cells.Index()
+            let other = WithJoint(questions[code.Index])
+            where code.Item.StartsWith(question + '_', StringComparison.Ordinal) && other.Contains(Joint, StringComparison.Ordinal)
+            select other,
+        ];
+        if (joined.Length == 0)
             return text;
-        int shared = codes
-            .Cells.Index()
-            .Where(code => code.Item.StartsWith(question + '_', StringComparison.Ordinal))
-            .Min(code => text.AsSpan().CommonPrefixLength(questions[code.Index]));
+
+        // A header that was cut down to its subject still has its question's code.
+        if (!joined.Contains(text))
+            text = joined[0][..joined[0].LastIndexOf(Joint, StringComparison.Ordinal)] + Joint + text;
+        int shared = joined.Min(other => text.AsSpan().CommonPrefixLength(other));
         int end = text[..shared].LastIndexOf(Joint, StringComparison.Ordinal) is >= 0 and int last
             ? last
             : text.IndexOf(Joint, StringComparison.Ordinal);
         return $"{text[..end]} [{text[(end + Joint.Length)..]}]";
     }
+
+    /// <summary>A spreadsheet turns the hyphen into a dash when its cell is edited.</summary>
+    private static string WithJoint(string text) =>
+        text.Contains(Joint, StringComparison.Ordinal)
+            ? text
+            : text.Replace(" – ", Joint, StringComparison.Ordinal).Replace(" — ", Joint, StringComparison.Ordinal);
 
     /// <summary>Leaves out previews, and unfinished responses that hold no answer or come from someone who also finished.</summary>
     private static List<Row> Responses(OpenTable open, List<Row> rows, Row codes)

@@ -80,6 +80,8 @@ internal sealed class AnswerCells
     {
         Answers answers = Intake.Builder.Answers;
         Intake.SeeValue(number);
+        if (AreRanks && number < 0)
+            throw OrBlank(new InvalidInputException($"the rank {Words.Value(number)} is negative."), Words.Value(number));
         if (AreRanks)
             TakeRank(agent, item, Rank(number));
         else if (_scale.Mirror is { } mirror)
@@ -95,18 +97,35 @@ internal sealed class AnswerCells
         else if (Options.Negatives == Negatives.Zero)
             answers.Lean(agent, item, isWilling: false);
         else
-            throw new InvalidInputException(
-                $"the value {Words.Value(number)} is negative, and Nash welfare multiplies values. {MoneyOptions.Offer} Otherwise give --negatives shift to raise all values alike, --negatives zero to count such values as 0, or --negatives conflict to rule such pairs out."
-            )
-            {
-                Detail = Doubt.Asking(
-                    "negatives",
-                    ("a negative number is only lower", "shift"),
-                    ("it is the same as 0", "zero"),
-                    ("it means that someone cannot", "conflict")
-                ),
-            };
+            throw IsTheOnlyNegative(number) ? OrBlank(Negative(number), Words.Value(number)) : Negative(number);
     }
+
+    /// <summary>Adds to a refusal that the cell may be a filler, as -1 and x are in 1, 2, -1, -1.</summary>
+    private static InvalidInputException OrBlank(InvalidInputException error, string cell)
+    {
+        var blank = new Answer($"{Words.Quote(cell)} stands for a blank", new Setting("noChoice", cell));
+        Doubt doubt = error.Detail as Doubt ?? new Doubt();
+        return new InvalidInputException($"{error.Problem} If it stands for a blank, give {Setting.Typed(blank.Settings)}.")
+        {
+            Detail = doubt with { Readings = [.. doubt.Readings, blank.AsCure()] },
+        };
+    }
+
+    private bool IsTheOnlyNegative(decimal number) =>
+        Table.Head.SelectMany(row => row.Cells).Where(cell => Numbers.Roughly(cell) < 0).Distinct().SequenceEqual([Words.Value(number)]);
+
+    private static InvalidInputException Negative(decimal number) =>
+        new(
+            $"the value {Words.Value(number)} is negative, and Nash welfare multiplies values. {MoneyOptions.Offer} Otherwise give --negatives shift to raise all values alike, --negatives zero to count such values as 0, or --negatives conflict to rule such pairs out."
+        )
+        {
+            Detail = Doubt.Asking(
+                "negatives",
+                ("a negative number is only lower", "shift"),
+                ("it is the same as 0", "zero"),
+                ("it means that someone cannot", "conflict")
+            ),
+        };
 
     private void TakeRank(int agent, int item, int rank)
     {
@@ -151,12 +170,15 @@ internal sealed class AnswerCells
         Label label = Intake.Labels.Learn(word, place);
         bool needsValue = label is { Meaning: Meaning.Wanted or Meaning.Acceptable, Points: null } && !Vocabulary.No.Has(word);
         return needsValue && (AreValues || AreRanks) && Options.Scores.Count == 0
-            ? throw new InvalidInputException(
-                $"{Words.Quote(word)} stands among numbers, and has no value. Give it one, as in --score {Words.Quote($"{word}=1")}; or, if it means never, give --conflict {Words.Quote(word)}."
+            ? throw OrBlank(
+                new InvalidInputException(
+                    $"{Words.Quote(word)} stands among numbers, and has no value. Give it one, as in --score {Words.Quote($"{word}=1")}; or, if it means never, give --conflict {Words.Quote(word)}."
+                )
+                {
+                    Detail = new Doubt(Labels: Intake.Labels.Found),
+                },
+                word
             )
-            {
-                Detail = new Doubt(Labels: Intake.Labels.Found),
-            }
             : label;
     }
 }

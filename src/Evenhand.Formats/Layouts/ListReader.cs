@@ -56,7 +56,8 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
         roster?.AddTo(intake);
         _ticks?.TakeUnnamed(areTicks: true);
         cells.ShiftTheUnlisted();
-        intake.NoteLookAlikes();
+        intake.AgentSpellings.Doubt(intake.Builder.Agents);
+        intake.ItemSpellings.Doubt(intake.Builder.Items);
     }
 
     private int[] ColumnsToCopy()
@@ -80,6 +81,7 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
     private void TakeStretch(RowBatch batch, int first, int[] columns, Roster? roster)
     {
         InstanceBuilder builder = _open.Intake.Builder;
+        Spellings itemSpellings = _open.Intake.ItemSpellings;
         int count = Math.Min(Stretch, batch.Count - first);
         int row = first;
         ReadOnlySpan<ulong> itemKeys = batch.Keys(Item, first, count);
@@ -100,15 +102,15 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
                         continue;
                     agent =
                         name.IsEmpty ? -1
-                        : roster is null ? builder.Agents.FindOrAdd(name)
+                        : roster is null ? builder.Agents.FindOrAdd(_open.Intake.AgentSpellings.Of(name))
                         : Identify(roster, batch, row);
                 }
                 if (hasItemPart && !batch.Cell(row, ItemPart).IsEmpty)
-                    item = builder.Items.FindOrAdd($"{batch.Cell(row, Item)} {RestOfName(batch, row, columns)}".Trim());
+                    item = builder.Items.FindOrAdd(itemSpellings.Of($"{batch.Cell(row, Item)} {RestOfName(batch, row, columns)}".Trim()));
                 if (item < 0 && i > 0 && !hasItemPart && NameTable.SameName(itemKeys[i], itemKeys[i - 1]))
                     item = items[i - 1];
                 if (item < 0 && batch.Cell(row, Item) is { IsEmpty: false } itemName)
-                    item = builder.Items.FindOrAdd(itemName);
+                    item = builder.Items.FindOrAdd(itemSpellings.Of(itemName));
                 items[i] = item;
 
                 if (_availability is not null && agent >= 0 && item >= 0 && RulesOut(batch.Cell(row, Available).ToString()))
@@ -144,11 +146,13 @@ internal sealed class ListReader(AnswerCells cells, Layout layout)
         return isYes == _availability!.Role is Role.Cannot;
     }
 
-    private static int Identify(Roster roster, RowBatch batch, int row) =>
+    private int Identify(Roster roster, RowBatch batch, int row) =>
         roster.NumberOf(
-            batch.Cell(row, FamilyName).IsEmpty
-                ? batch.Cell(row, Agent).ToString()
-                : $"{batch.Cell(row, Agent)} {batch.Cell(row, FamilyName)}",
+            _open
+                .Intake.AgentSpellings.Of(
+                    batch.Cell(row, FamilyName).IsEmpty ? batch.Cell(row, Agent) : $"{batch.Cell(row, Agent)} {batch.Cell(row, FamilyName)}"
+                )
+                .ToString(),
             new Contact(batch.Cell(row, Id).ToString(), batch.Cell(row, Email).ToString())
         );
 

@@ -248,7 +248,9 @@ internal sealed class NamedItems(OpenTable open)
             );
         if (_oddItems.Doubt() is { } odd)
             _intake.Ask(odd);
-        _intake.NoteLookAlikes();
+        if (_oddItems.Misspelling() is { } slip)
+            _intake.Ask(slip);
+        _intake.ItemSpellings.Note(_intake.Builder.Items);
         if (_intake.Options.ItemsFile is null)
             _intake.Note("The file shows only the items that someone named. Add any others with --items.");
     }

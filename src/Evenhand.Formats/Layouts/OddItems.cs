@@ -10,6 +10,8 @@ internal sealed class OddItems(OpenTable open)
     private const double NearlyAll = 0.9;
     private const int FewestOthers = 3;
     private const int MostAsked = 12;
+    private const int MostCompared = 500;
+    private const int ShortestMisspelt = 5;
 
     private static readonly Func<string, bool>[] Traits = [name => name.Any(char.IsUpper) || !name.Any(char.IsLower), IsNumbered];
 
@@ -27,6 +29,33 @@ internal sealed class OddItems(OpenTable open)
             _lists[agent] = list = [];
         list.Add(_numbers[name]);
     }
+
+    /// <summary>Asks about an item that one person named, a letter away from one that several did. Null if there is none.</summary>
+    public Question? Misspelling()
+    {
+        if (open.Options is not { KeepSpellings: false, ItemsFile: null } || _names.Count > MostCompared)
+            return null;
+        ILookup<bool, string> byBeingRare = _lists
+            .Values.SelectMany(list => list.Distinct())
+            .CountBy(item => item)
+            .ToLookup(use => use.Value == 1, use => _names[use.Key]);
+        return (
+            from rare in byBeingRare[true]
+            from usual in byBeingRare[false]
+            where IsSlip(rare, usual)
+            select new Question(
+                "spellings",
+                $"{Words.Quote(rare)}, named once, was read as another item than {Words.Quote(usual)}. If they are one, spell them alike.",
+                new Answer("they differ", new Setting("spellings", "keep")) { IsTaken = true }
+            )
+        ).FirstOrDefault();
+    }
+
+    /// <summary>The letter must be in a long word, unlike that in "Room A" or "Monday PM".</summary>
+    private static bool IsSlip(string one, string other) =>
+        LookAlikes.AreNear(one, other)
+        && one.Split(' ').Except(other.Split(' '), StringComparer.OrdinalIgnoreCase).ToArray() is [{ Length: >= ShortestMisspelt } word]
+        && word.Skip(1).All(char.IsLower);
 
     /// <summary>Null if nothing stands out, or an option has settled it.</summary>
     public Question? Doubt()

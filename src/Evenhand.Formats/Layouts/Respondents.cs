@@ -30,7 +30,7 @@ internal static class Respondents
             int person =
                 open.Options.SameName == SameName.Separate
                     ? roster.NumberOf(nameOf(row), Contact.None, $"row {row.Line}")
-                    : roster.NumberOf(name, contact, row[trait], ignoreCase: laterCounts);
+                    : roster.NumberOf(open.Intake.AgentSpellings.Of(name).ToString(), contact, row[trait], ignoreCase: laterCounts);
             string period = PeriodOf(row, periods);
             if (places.TryAdd((person, period), kept.Count))
             {
@@ -49,6 +49,8 @@ internal static class Respondents
                 $"{Words.List([.. repeats.Select(repeat => $"{nameOf(repeat.Later)} ({open.Table.Place(repeat.Later.Line)})")])} answered again, and the later answer counts. If two people share a name, give --same-name separate."
             );
         roster.AddTo(open.Intake);
+        if (open.Options.SameName != SameName.Separate)
+            open.Intake.AgentSpellings.Doubt(open.Intake.Builder.Agents, new Setting("sameName", "later"));
         foreach ((int person, Row row, _) in open.Options.SameName == SameName.Separate ? kept : [])
             open.Intake.SetContact(person, new Contact(row[id], CellText.IsEmail(row[email]) ? row[email] : ""));
         return kept;

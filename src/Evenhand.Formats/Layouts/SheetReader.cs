@@ -44,7 +44,9 @@ internal sealed class SheetReader(AnswerCells cells, Layout layout)
             : Respondents.Enrol(_open, rows, layout.Columns, nameOf);
         if (_answers.Length > 0)
             TakeAnswers(answers);
-        if (!layout.IsAcross)
+        if (layout.IsAcross)
+            _open.Intake.AgentSpellings.Note(builder.Agents);
+        else
             new NamedItems(_open).Take(layout.Columns, answers);
         SideCells.TakeColumns(
             _open,

@@ -82,13 +82,27 @@ internal sealed class AnswerFamily
             && column.Texts.All(_columnsByText.ContainsKey)
         );
 
+    /// <summary>A header that was edited still starts with its question or stands among that question's columns, over the same kind of cells.</summary>
+    private bool HasLostItsBrackets(ColumnSample column)
+    {
+        string? before = _core.LastOrDefault(other => other.Index < column.Index)?.Question;
+        string? after = _core.FirstOrDefault(other => other.Index > column.Index)?.Question;
+        return column.Kind == _kind
+            && (
+                (before is not null && before == after)
+                || new[] { before, after }.Any(question =>
+                    question is [_, ..] && column.Header.StartsWith(question, StringComparison.Ordinal)
+                )
+            );
+    }
+
     private double ByHeader(ColumnSample column)
     {
         if (_core[0].HasBrackets)
         {
             bool isOtherScale =
                 column.Question != _core[0].Question && !column.IsEmpty && !_core.Any(other => other.Question == column.Question);
-            return !column.HasBrackets || isOtherScale ? Odd : Alike;
+            return (column.HasBrackets ? !isOtherScale : HasLostItsBrackets(column)) ? Alike : Odd;
         }
         if (column.Header.Length == 0 && _sample.Frame.HeaderLine > 0)
             return column.IsMostlyText || column.Index < _core[0].Index || column.Index > _core[^1].Index + 1 ? Odd : Alike;

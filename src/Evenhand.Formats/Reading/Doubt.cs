@@ -27,13 +27,7 @@ internal sealed record Doubt(
     public static Doubt Asking(string key, params (string Condition, string Value)[] answers) =>
         new(Question: key)
         {
-            Readings =
-            [
-                .. answers.Select(answer => new PossibleReading(
-                    Reading.Question.Sentence(answer.Condition),
-                    [new Setting(key, answer.Value)]
-                )),
-            ],
+            Readings = [.. answers.Select(answer => new Answer(answer.Condition, new Setting(key, answer.Value)).AsCure())],
         };
 }
 

@@ -24,6 +24,10 @@ internal sealed class Intake(ReadOptions options)
 
     public Tags ItemTags => field ??= new Tags(Builder.Items, Builder.ItemTags, "items", "--items");
 
+    public Spellings AgentSpellings => field ??= new Spellings(this, "people");
+
+    public Spellings ItemSpellings => field ??= new Spellings(this, "items");
+
     public SizeRanges SizeRanges => field ??= new SizeRanges(this);
 
     public AlreadyDone AlreadyDone => field ??= new AlreadyDone(this);
@@ -115,14 +119,6 @@ internal sealed class Intake(ReadOptions options)
     public void AskFirst(IEnumerable<Question> questions) => Questions.InsertRange(0, questions);
 
     public bool Asks(string key) => Questions.Exists(question => question.Key == key);
-
-    public void NoteLookAlikes()
-    {
-        if (LookAlikes.Warning(Builder.Agents, "people") is { } people)
-            Note(people);
-        if (LookAlikes.Warning(Builder.Items, "items") is { } items)
-            Note(items);
-    }
 
     public void NoteGone(IEnumerable<string> names)
     {

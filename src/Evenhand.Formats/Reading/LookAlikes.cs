@@ -2,13 +2,13 @@ using Evenhand.Storage;
 
 namespace Evenhand.Formats.Reading;
 
-/// <summary>Names keep their spelling, so in a list "Ben" and "BEN." are two people. That is more often a slip than meant.</summary>
+/// <summary>Tells names that differ by no more than a slip.</summary>
 internal static class LookAlikes
 {
     private const int MostNames = 20_000;
 
-    /// <summary>A warning about the first two names that differ only in case, accents, width or punctuation at the end; or null.</summary>
-    public static string? Warning(NameTable names, string plural)
+    /// <summary>The first two names that differ only in case, accents, width or punctuation at the end; or null.</summary>
+    public static (string One, string Other)? FirstPair(NameTable names)
     {
         Dictionary<string, string> bySkeleton = [];
         for (int index = 0; index < names.Count && names.Count <= MostNames; index++)
@@ -16,7 +16,7 @@ internal static class LookAlikes
             string name = names[index];
             string skeleton = Skeleton(name);
             if (!bySkeleton.TryAdd(skeleton, name))
-                return $"{Words.Quote(bySkeleton[skeleton])} and {Words.Quote(name)} are read as two {plural}. If they are one, spell them alike.";
+                return (bySkeleton[skeleton], name);
         }
         return null;
     }

@@ -26,4 +26,8 @@ internal sealed record Answer(string Condition, params Setting[] Settings)
 {
     /// <summary>Whether the file was read this way, so that the options only confirm it.</summary>
     public bool IsTaken { get; init; }
+
+    /// <summary>As the cure for a refusal, with what the file then says if that is known.</summary>
+    public PossibleReading AsCure(string says = "") =>
+        new($"{Question.Sentence(Condition)} {says}".TrimEnd(), Settings) { Premise = Question.Sentence(Condition) };
 }

@@ -45,7 +45,7 @@ internal sealed record Setting(string Key, string Value)
             "layout" => options with { Layout = Enum.Parse<TableLayout>(Value, ignoreCase: true) },
             "negatives" => options with { Negatives = Enum.Parse<Negatives>(Value, ignoreCase: true) },
             "sameName" => options with { SameName = Enum.Parse<SameName>(Value, ignoreCase: true) },
-            "spellings" => options with { KeepSpellings = Value == "keep" },
+            "spellings" => options with { KeepSpellings = Value == "keep", MergeSpellings = Value == "merge" },
             "transpose" => options with { Transpose = true },
             "ignoreTimes" => options with { IgnoreTimes = true },
             "headerRow" => options with { HeaderRow = Number },

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Evenhand.Formats.Times;
 
 namespace Evenhand.Formats.Reading;
 
@@ -41,7 +42,9 @@ internal sealed partial record SlotName(DateOnly? Date, string DateText, int Wee
             long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long seconds)
                 ? text.Length == 10 && text[0] is '1' or '2' && seconds % 900 == 0
             : text.AsSpan().ContainsAnyInRange('0', '9')
-                ? Parse(text).HasDay || HasClock(text) || text.EndsWith(" Uhr", StringComparison.Ordinal)
+                ? Parse(text) is { HasDay: true } or { Hours: not null }
+                    || HasClock(text)
+                    || text.EndsWith(" Uhr", StringComparison.Ordinal)
             : text.Split([' ', '_', '-', ',', '/', '(', ')', '[', ']', ':']).Any(word => DayNames.Weekday(word) >= 0)
         );
 
@@ -61,8 +64,7 @@ internal sealed partial record SlotName(DateOnly? Date, string DateText, int Wee
     public static SlotName Parse(string text)
     {
         text = text.Replace('\u202F', ' ').Replace('\u00A0', ' ').Replace('_', ' ');
-        if (!Ascii.IsValid(text))
-            text = HalfOfDayFirst().Replace(text, clock => clock.Groups["clock"] + (clock.Groups["am"].Success ? "am" : "pm"));
+        text = ClockNotation.Usual(text);
         text = NamedEnd().Replace(text, hour => hour.Groups["noon"].Success ? "12pm" : "12am");
         text = NamedStart().Replace(text, hour => hour.Groups["noon"].Success ? "12pm" : "12am");
         Match numeric = NumericDate().Match(text);
@@ -165,9 +167,6 @@ internal sealed partial record SlotName(DateOnly? Date, string DateText, int Wee
 
     [GeneratedRegex(@"(?<![0-9])[0-9]{1,2}(?:(?::[0-5][0-9])+(?:\s?[ap]m)?|h(?:[0-5][0-9])?\b|\s?[ap]m\b)", RegexOptions.IgnoreCase)]
     private static partial Regex OneClock();
-
-    [GeneratedRegex(@"(?:(?<am>上午|凌晨|早上|午前|오전)|下午|中午|晚上|午後|오후)\s*(?<clock>[0-9]{1,2}:[0-5][0-9])")]
-    private static partial Regex HalfOfDayFirst();
 
     [GeneratedRegex($@"{NamedHour}(?<={PlainlyClock}{Until}(?:12\s?)?\p{{L}}+)", RegexOptions.IgnoreCase)]
     private static partial Regex NamedEnd();

@@ -8,6 +8,7 @@ namespace Evenhand.Formats.Scoring;
 internal static class NameCosts
 {
     private const int LongestName = 70;
+    private const string NamedLikeAnswers = "the people would be named like answers";
 
     public static IEnumerable<Cost> Of(Proposal proposal)
     {
@@ -82,6 +83,11 @@ internal static class NameCosts
                     : AreIds(sample, column) ? 0.8
                     : 3
             ),
+            Cost.If(
+                isList && column is { Kind: CellKind.Marks, Stated: null, Header.Length: > 0 } && column != sample.First && !isHeaded,
+                Scorer.Absurd,
+                NamedLikeAnswers
+            ),
             .. column.Stated is null ? AsPeople(sample, cells) : [],
         ];
     }
@@ -124,7 +130,9 @@ internal static class NameCosts
             );
     }
 
-    private static bool IsLabel(Sample sample, string name) => name.Length > 1 && !Numbers.LooksLikeOne(name) && sample.Open.IsAnswer(name);
+    /// <summary>A lone Latin letter may be a name, unlike × and ○.</summary>
+    private static bool IsLabel(Sample sample, string name) =>
+        name is [_, _, ..] or [> 'z'] && !Numbers.LooksLikeOne(name) && sample.Open.IsAnswer(name);
 
     /// <summary>The list of given names is short, so a part of them stands for all.</summary>
     private static double SharePeople(IEnumerable<string> names) => Math.Min(1, 2 * names.Share(CellText.IsPerson));
@@ -135,7 +143,7 @@ internal static class NameCosts
             new(5 * names.Share(SlotName.IsOne), "the people would be days or hours"),
             new(
                 5 * names.Share(name => IsLabel(sample, name) || name is "x" or "X" && names.Count(other => other == name) > 1),
-                "the people would be named like answers"
+                NamedLikeAnswers
             ),
             new(3 * names.Share(name => name.Length > LongestName)),
             new(1.5 * names.Share(CellText.IsItem)),

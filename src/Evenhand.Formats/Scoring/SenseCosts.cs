@@ -64,6 +64,7 @@ internal sealed partial class SenseCosts(SenseProposer cells)
         {
             true => lookLikeRanks || cells.Numbers.Max() <= Math.Max(items, ShortestScale) ? -Sure : Leaning,
             false => Sure,
+            null when !lookLikeRanks && cells.Numbers.Count(number => number > Math.Max(items, ShortestScale)) > 1 => Scorer.Plausible,
             null => !lookLikeRanks ? (MostlyGiveTheHighest() ? Leaning : Sure - Leaning)
             : AreNoPoints() ? -Leaning
             : Leaning,

@@ -192,8 +192,40 @@ internal sealed class MemberColumns
             );
     }
 
+    /// <summary>Days with hours are the items' times under any header, as under "Hours" or "Horaire".</summary>
+    private void MarkTimesByCells(Row header, string path)
+    {
+        if (
+            _open.Options.IgnoreTimes
+            || Roles.Contains("times")
+            || header.Cells.Any((Vocabulary.Times + Vocabulary.Start).Names)
+            || Open.Where(HoldsTimes).ToArray() is not [int times]
+        )
+            return;
+        Roles[times] = "times";
+        _open.Intake.Ask(
+            new Question(
+                "sideColumn",
+                $"{path}: the column {Words.Quote(header[times])} is read as each item's times.",
+                new Answer("it is something else", Stating(times, Tag))
+            )
+            {
+                IsMinor = true,
+            }
+        );
+
+        bool HoldsTimes(int column) =>
+            !RuleOptions.MayUse(_open.Options with { LimitsFile = null }, header[column])
+            && Rows.Exists(row => row[column].Length > 0)
+            && Rows.TrueForAll(row =>
+                row[column] is var cell && (cell.Length == 0 || (SlotName.HasHours(cell) && Times.StatedTimes.Readable(cell) is not null))
+            );
+    }
+
     private void MarkByHeader(Row header, string path)
     {
+        if (_members.Table == "items")
+            MarkTimesByCells(header, path);
         foreach (RuleColumn rule in _members.Rules.Where(rule => !_stated.ContainsValue(rule.Name)))
         {
             IEnumerable<int> fitting = Open.Where(column => rule.Fits(header[column], Rows.Select(row => row[column])))

@@ -15,8 +15,11 @@ internal static class SideCells
         {
             RuleColumn? rule = column.HoldsARule ? Rule(open, column.RoleName, ofItems, column.Title) : null;
             rule ??= RuleColumn.Headed(open.Intake, ofItems, column.Header, rows.Select(row => row[column.Index]));
-            if (rule is null && !ofItems)
+            if (rule is null && !ofItems && !open.Options.Columns.Any(text => text.EndsWith("=tag", StringComparison.Ordinal)))
+            {
                 OfferFriends(open, column, rows, columns.Any(each => each.HoldsWishes));
+                OfferItems(open, column, rows);
+            }
             Tags tags = ofItems ? open.Intake.ItemTags : open.Intake.AgentTags;
             foreach ((int member, Row row) in rows.Index().Where(each => each.Item[column.Index].Length > 0))
             {
@@ -43,7 +46,7 @@ internal static class SideCells
         int[] named = [.. rows.Select(row => row[column.Index] is { Length: > 0 } cell ? open.Intake.AgentTags.Find(cell) : int.MinValue)];
         bool namesOthers = named.Any(other => other >= 0) && named.Index().All(each => each.Item != -1 && each.Item != each.Index);
         string selector = StatedRoles.Selector([column.Index]);
-        if (namesOthers && !open.Options.Columns.Any(text => text.EndsWith("=tag", StringComparison.Ordinal)))
+        if (namesOthers)
             open.Intake.Ask(
                 new Question(
                     "column",
@@ -55,6 +58,23 @@ internal static class SideCells
                     IsMinor = hasWishes,
                 }
             );
+    }
+
+    /// <summary>A tag whose cells name items, as under "Least favourite" or "Had last term", may say what someone must not get.</summary>
+    private static void OfferItems(OpenTable open, Column column, List<Row> rows)
+    {
+        string[] cells = [.. rows.Select(row => row[column.Index]).Where(cell => cell.Length > 0 && !open.IsNoChoice(cell)).Distinct()];
+        if (cells.Length < 2 || !cells.All(cell => cell.Length > 1 && !Numbers.LooksLikeOne(cell) && open.Intake.ItemTags.Find(cell) >= 0))
+            return;
+        string selector = StatedRoles.Selector([column.Index]);
+        open.Intake.Ask(
+            new Question(
+                "column",
+                $"The column {Words.Quote(column.Title)} names items, and was not counted.",
+                new Answer("people must not get those", new Setting("column", $"{selector}=cannot")),
+                new Answer("it does not matter", new Setting("column", $"{selector}=tag")) { IsTaken = true }
+            )
+        );
     }
 
     private static RuleColumn Rule(OpenTable open, string name, bool ofItems, string title) =>

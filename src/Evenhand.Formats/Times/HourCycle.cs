@@ -9,6 +9,8 @@ internal sealed partial class HourCycle
     /// <summary>On such a clock, an hour before this one is in the afternoon.</summary>
     private const int FirstMorningHour = 7;
 
+    private const string Dial = "(1[0-2]|[1-9])([:.][0-5][0-9])?";
+
     private readonly bool _hasTwelveHours;
 
     /// <param name="intake">Where a doubt is raised.</param>
@@ -45,7 +47,23 @@ internal sealed partial class HourCycle
         );
     }
 
-    public string Meant(string time) => _hasTwelveHours ? BareRange().Replace(time, InAfternoon) : time;
+    public string Meant(string time) =>
+        HalfStated().Replace(_hasTwelveHours ? BareRange().Replace(time, InAfternoon) : time, WithBothHalves);
+
+    /// <summary>Where only one end has am or pm, as in 9am-5 and 10-2am, the other is the nearer of its two hours.</summary>
+    private static string WithBothHalves(Match range)
+    {
+        (string from, string to) = (range.Groups["from"].Value, range.Groups["to"].Value);
+        bool isEndBare = char.IsAsciiDigit(to[^1]);
+        return Period.Clock(from) is not { } start
+            || Period.Clock(to) is not { } end
+            || (end - start + Period.Day) % Period.Day <= Period.Day / 2
+                ? range.Value
+            : isEndBare ? $"{from}-{OtherHalf(to)}"
+            : $"{OtherHalf(from)}-{to}";
+
+        static string OtherHalf(string clock) => clock + (clock.StartsWith("12", StringComparison.Ordinal) ? "am" : "pm");
+    }
 
     private static int Hour(Match range, string end) => int.Parse(range.Groups[end].Value, CultureInfo.InvariantCulture);
 
@@ -67,4 +85,10 @@ internal sealed partial class HourCycle
         @"(?<=^|\s)(?<from>[0-9]{1,2})(?<fromRest>([:.][0-5][0-9]){0,2})\s*(-|–|\sto\s)\s*(?<to>[0-9]{1,2})(?<toRest>([:.][0-5][0-9]){0,2})$"
     )]
     private static partial Regex BareRange();
+
+    [GeneratedRegex(
+        $@"(?<=^|\s)((?<from>{Dial}\s?[ap]m)\s*(-|–|\sto\s)\s*(?<to>{Dial})|(?<from>{Dial})\s*(-|–|\sto\s)\s*(?<to>{Dial}\s?am))$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex HalfStated();
 }

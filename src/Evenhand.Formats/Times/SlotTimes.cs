@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Evenhand.Formats.Reading;
 using Evenhand.Storage;
 
 namespace Evenhand.Formats.Times;
 
 /// <summary>Where a table's items are named after days and hours, they get those as times and as a day tag.</summary>
-internal static class SlotTimes
+internal static partial class SlotTimes
 {
     private const int MostItems = 5000;
     private const int FirstLookedAt = 8;
@@ -23,6 +24,13 @@ internal static class SlotTimes
             intake.Times.AddTo(builder.Further, clock);
             slots = Array.ConvertAll(slots, slot => slot.Hours is null ? slot : slot with { Hours = clock.Meant(slot.Hours) });
         }
+        if (
+            intake.NamesMayBeTimes
+            && !intake.Options.IgnoreTimes
+            && !builder.Further.HasTimes
+            && OverlappingNumbers(builder.Items) is { } bare
+        )
+            AskAbout(intake, $"If the numbers in {Words.Quote(bare)} are hours, they were not read as such");
         string?[] days = slots.Length == 0 ? [] : FromNames(intake, slots);
         bool needsTag = !hasDayColumn && days.Index().Any(day => day.Item is not null && builder.Further.TimesOf(day.Index).Count == 0);
         for (int item = 0; needsTag && item < builder.Items.Count; item++)
@@ -80,15 +88,50 @@ internal static class SlotTimes
         if (unread.Count == 0 && OverlapWithoutADay(undated, slots) is { } dayless)
             unread.Add(builder.Items[dayless]);
         if (unread.Count > 0)
-            intake.Ask(
-                new Question(
-                    "ignoreTimes",
-                    $"The day and hours of {Words.Quote(unread[0])} cannot be read, so someone may get two items at once. Write them like Sat 9:00-12:00, there or in a column \"times\" of an --items table.",
-                    new Answer("times do not matter", IgnoreTimes)
-                )
-            );
+            AskAbout(intake, $"The day and hours of {Words.Quote(unread[0])} cannot be read");
+        else if (IntoAnotherDay(undated) is { } night)
+            AskAbout(intake, $"{Words.Quote(builder.Items[night])} ends on the next day, and it is unsure which that is");
         return days;
     }
+
+    private static void AskAbout(Intake intake, string problem) =>
+        intake.Ask(
+            new Question(
+                "ignoreTimes",
+                $"{problem}, so someone may get two items at once. Write times like Sat 9:00-12:00 or 2027-03-06 9:00-12:00, there or in a column \"times\" of an --items table.",
+                new Answer("times do not matter", IgnoreTimes)
+            )
+        );
+
+    /// <summary>A name such as "lör 9-12" beside "lör 11-14": in a language that is not known, only the overlap hints at hours. Or null.</summary>
+    private static string? OverlappingNumbers(NameTable items)
+    {
+        if (items.Count > MostItems)
+            return null;
+        IEnumerable<(string Name, string Around, int From, int To)> ranges =
+            from name in items
+            let range = NumberRange().Match(name)
+            where range.Success && !SlotName.HasHours(name)
+            select (name, name.Remove(range.Index, range.Length), Number(range.Groups["from"]), Number(range.Groups["to"]));
+        return (
+            from same in ranges.Where(range => range.From < range.To).GroupBy(range => range.Around)
+            from one in same
+            where same.Any(other => one.From < other.From && other.From < one.To)
+            select one.Name
+        ).FirstOrDefault();
+
+        static int Number(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>An item that runs past midnight into hours that another day's item has; or null.</summary>
+    private static int? IntoAnotherDay(List<(int Item, string Day, Period Hours)> undated) =>
+        undated
+            .Where(night =>
+                night.Hours.End > Period.Day
+                && undated.Exists(other => other.Day != night.Day && other.Hours.Start + Period.Day < night.Hours.End)
+            )
+            .Select(night => (int?)night.Item)
+            .FirstOrDefault();
 
     /// <summary>An item whose hours meet another's, where the texts around them differ and may or may not be days; or null.</summary>
     private static int? OverlapWithoutADay(List<(int Item, string Day, Period Hours)> undated, SlotName[] slots)
@@ -154,4 +197,7 @@ internal static class SlotTimes
         }
         return count;
     }
+
+    [GeneratedRegex(@"(?<=\s)(?<from>2[0-3]|1[0-9]|0?[6-9])\s?[-–]\s?(?<to>2[0-4]|[01]?[0-9])(?=$|\s)")]
+    private static partial Regex NumberRange();
 }

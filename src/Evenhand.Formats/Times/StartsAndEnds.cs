@@ -52,7 +52,7 @@ internal static class StartsAndEnds
         if (start.Length == 0 || end.Length == 0)
             return null;
         if (!CellText.IsDate(start))
-            return StatedTimes.Readable($"{day} {start}-{end}");
+            return StatedTimes.Readable($"{day} {HourSpans.Join(start, end)}");
         string until = start.Contains(':') && CellText.IsDate(end) && !end.Contains(':') ? $"{end} 00:00" : end;
         return StatedTimes.Readable($"{start.Replace(' ', 'T')}/{until.Replace(' ', 'T')}") is { } time && time.Contains('/') ? time : null;
     }

@@ -41,11 +41,15 @@ internal sealed partial class StatedTimes
             rules.AddTime(item, Period.Parse(clock.Meant(time)));
     }
 
-    /// <summary>"Saturday evening" is less than the whole day.</summary>
+    /// <summary>"Saturday evening" and "Sat 900-1200" are less than the whole day.</summary>
     private static bool IsOnlyADay(SlotName slot, string text) =>
         !SlotName.HasClock(text)
         && slot.Surroundings.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .All(word => char.IsAsciiDigit(word[0]) || DayNames.Weekday(word) >= 0 || DayNames.Month(word) > 0);
+            .All(word =>
+                (char.IsAsciiDigit(word[0]) && (word.Length <= 2 || slot.DateText.Length > 0))
+                || DayNames.Weekday(word) >= 0
+                || DayNames.Month(word) > 0
+            );
 
     private static string[] ForEachDay(string time)
     {

@@ -239,8 +239,8 @@ public class LayoutTests
     }
 
     [Theory]
-    [InlineData("ZOË")]
-    [InlineData("Zoë.")]
+    [InlineData("Zoé")]
+    [InlineData("ZOÈ.")]
     public void Names_that_look_alike_in_a_list_are_pointed_out(string twin) =>
         Assert.Contains("are read as two people", Assert.Single(Files.Read($"agent,item\nZoë,a\nZoe,a\n{twin},b").Notes));
 

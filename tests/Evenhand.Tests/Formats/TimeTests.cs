@@ -45,6 +45,13 @@ public class TimeTests
     [InlineData("3月2日 上午9:00 - 下午2:00", "3月2日 下午1:00 - 下午3:00", "3月3日 下午1:00 - 下午3:00")]
     [InlineData("Sa 6.3. 9-12 Uhr", "Sa 6.3. 11-14 Uhr", "So 7.3. 9.30 bis 12 Uhr")]
     [InlineData("Sa 9-12 Uhr", "Sa 11-14 Uhr", "So 9-12 Uhr")]
+    [InlineData("la 6.3. klo 9-12", "la 6.3. klo 11-14", "su 7.3. klo 9.30-12")]
+    [InlineData("la 9.00-12.00", "la 11.00-14.00", "su 9.00-12.00")]
+    [InlineData("lör kl. 9-12", "lör kl. 11-14", "sön kl. 9-12")]
+    [InlineData("za 9u-12u", "za 11u30-14u", "zo 9u-12u")]
+    [InlineData("3月6日 9時-12時", "3月6日 11時半-14時", "3月7日 9時-12時30分")]
+    [InlineData("Sat 0900-1200", "Sat 1130-1400", "Sun 0900-1200")]
+    [InlineData("Sat 9a-12p", "Sat 11a-2p", "Sun 6a-10a")]
     public void Hours_with_the_same_text_around_them_lie_on_one_day(string first, string second, string third) =>
         Assert.Equal(2, Held(Files.Read($"Name,{first},{second},{third}\nAna,x,x,x")));
 
@@ -56,7 +63,14 @@ public class TimeTests
     [InlineData("Sun noon-3pm", 3)]
     [InlineData("Sun midnight-6am", 6)]
     [InlineData("dimanche de 20h à minuit", 4)]
-    public void Noon_and_midnight_are_hours(string slot, int hours)
+    [InlineData("Sun 9am-5", 8)]
+    [InlineData("Sun 6pm-11", 5)]
+    [InlineData("Sun 10pm-12", 2)]
+    [InlineData("Sun 10pm-2", 4)]
+    [InlineData("Sun 10-2am", 4)]
+    [InlineData("Sun 7pm-08:00", 13)]
+    [InlineData("Sun 2200-0600", 8)]
+    public void A_slot_lasts_as_long_as_its_writer_meant(string slot, int hours)
     {
         Period period = Assert.Single(Files.Read($"Name,{slot},Mon 9:00-10:00\nAna,x,x").Instance.Rules.Stated.Times[0]);
         Assert.Equal(hours * 3600, period.End - period.Start);
@@ -67,6 +81,35 @@ public class TimeTests
     [InlineData("Sat 12:30-1:45", "write it as 12:30-13:45")]
     public void Hours_that_could_be_either_half_of_the_day_are_doubted(string slot, string warning) =>
         Assert.Contains(Files.Read($"Name,{slot},Sat 15:00-16:00\nAna,x,x").Warnings, text => text.Contains(warning));
+
+    [Theory]
+    [InlineData("lör 9-12,lör 11-14", true)]
+    [InlineData("Fri 6 Mar 22:00-02:00,Sat 7 Mar 01:00-05:00", true)]
+    [InlineData("Fri 6 Mar 22:00-06:00,Sat 7 Mar 06:00-14:00", false)]
+    [InlineData("Sa 9-12 Uhr,So 9-12 Uhr", false)]
+    [InlineData("Ages 6-9,Ages 9-12", false)]
+    public void Only_an_overlap_that_may_be_missed_is_doubted(string slots, bool isDoubted) =>
+        Assert.Equal(isDoubted, Files.Read($"Name,{slots}\nAna,x,x").Warnings.Any(text => text.Contains("two items at once")));
+
+    [Theory]
+    [InlineData("Chor Kl. 7-10,Judo Kl. 8-10")]
+    [InlineData("Group 1a-3a,Group 2a-4a")]
+    [InlineData("Art 1900-2000,Art 1945-2015")]
+    public void Other_numbers_are_no_hours(string items) => Assert.Empty(Files.Read($"Name,{items}\nAna,x,x").Notes);
+
+    [Theory]
+    [InlineData("Shift,Hours\nBar,Fri 22:00-02:00\nGate,Sat 01:00-04:00\nBins,Sat 09:00-10:00")]
+    [InlineData("Shift,Horaire\nBar,samedi 22h-2h\nGate,dimanche 1h-4h\nBins,dimanche 9h-10h")]
+    [InlineData("Shift,Day,Start,End\nBar,Fri,2200,200\nGate,Sat,100,400\nBins,Sat,900,1000")]
+    public void An_items_table_s_times_are_found_by_their_cells(string items)
+    {
+        var options = new ReadOptions
+        {
+            ItemsFile = "items.csv",
+            OpenFile = _ => new MemoryStream(System.Text.Encoding.UTF8.GetBytes(items)),
+        };
+        Assert.Equal(2, Held(Files.Read("Name,Bar,Gate,Bins\nAna,x,x,x", options)));
+    }
 
     [Fact]
     public void A_stored_time_is_rounded_as_the_sheet_shows_it() =>
