@@ -12,7 +12,9 @@ internal sealed class SoftRules(IReadOnlyList<string> asked)
     public bool Includes(params string[] names)
     {
         _offered.Add(names[0]);
-        string[] matching = [.. asked.Where(text => names.Any(name => Plain(name) == Plain(text)))];
+
+        // A cure may name the part of a rule that looks back on an earlier result: "11 hours of rest (after ...)".
+        string[] matching = [.. asked.Where(text => names.Any(name => Plain(name) == Plain(text.Split(" (after ")[0])))];
         _matched.UnionWith(matching);
         return matching.Length > 0;
     }

@@ -19,7 +19,7 @@ internal sealed class DrawCheck(Claim claim, Result? fresh)
             .Where(place => stated.ElementAtOrDefault(place) != drawn.ElementAtOrDefault(place))
             .Take(1)
             .Select(place =>
-                $"{Words.Ordinal(place + 1)} {list} is stated to be {stated.ElementAtOrDefault(place) ?? "nobody"}, but the draw has {drawn.ElementAtOrDefault(place) ?? "nobody"}."
+                $"The {Words.Ordinal(place + 1)} {list} is stated to be {stated.ElementAtOrDefault(place) ?? "nobody"}, but the draw has {drawn.ElementAtOrDefault(place) ?? "nobody"}."
             );
 
     private IEnumerable<Finding> Status()

@@ -127,7 +127,7 @@ internal sealed class RequestSentences(Allocation allocation, DerivedRules deriv
         _requests.Amounts switch
         {
             null => null,
-            { AreCosts: false } => $"By people's own values, the items are worth {Words.Rounded(allocation.TotalAmount())} in all.",
+            { AreCosts: false } => $"By people's own values, the items are worth {Words.Money(allocation.TotalAmount())} in all.",
             { IsRescaled: true } =>
                 $"The highest burden is {Words.Value(decimal.Round(allocation.HighestBurden(), 1))}% of that person's own total{(_instance.HasWeights ? " for each share" : "")}.",
             _ =>

@@ -262,6 +262,9 @@ public class QuestionTests : Workspace
         Assert.Equal("Ana tue; Ben sun", WhoGetsWhat(Solve("june.csv --gap weekend=1 --carry may.json")));
         JsonNode bent = Solve("june.csv --gap weekend=1 --carry may.json --soft gap --fix Ana=sun");
         Assert.Contains("after 2027-W21", (string)Assert.Single(bent["breaches"].AsArray())["text"]);
+        string[] fixedToIt = [.. "solve june.csv --gap weekend=1 --carry may.json --fix Ana=sun".Split(' ').Select(PlaceOf)];
+        string named = Run(fixedToIt).Error.Split("Letting the limit \"")[1].Split('"')[0];
+        Assert.Equal(0, Run([.. fixedToIt, "--soft", named]).Code);
         Assert.Contains("starts afresh", Command("solve june.csv --gap weekend=2 --carry may.json").Error);
     }
 
@@ -281,7 +284,10 @@ public class QuestionTests : Workspace
     public void One_solve_gives_a_table_and_the_result_to_go_on_from()
     {
         string saved = PathOf("saved.json");
-        Assert.Contains("Ada pays 650.00", Command($"solve rent.csv --job rent --total 1500 --save {saved}").Output);
+        Assert.Matches(
+            @"(?s)Ada pays 650\.00.*worth [\d,]+\.00 in all",
+            Command($"solve rent.csv --job rent --total 1500 --save {saved}").Output
+        );
         Assert.Equal([650, 500, 350], Each(JsonNode.Parse(File.ReadAllText(saved)), "pays"));
         Assert.Contains("a file of its own", Command($"solve rent.csv --job rent --save {saved} -o {saved}").Error);
         Assert.Contains("Leave out --save", Command($"solve rent.csv --job rent --from {saved} --for Ada --save {saved}").Error);
