@@ -188,6 +188,7 @@ internal sealed class Intake(ReadOptions options)
                 .. _notes,
                 .. minor,
                 .. MoneyOptions.OnBurdens(this),
+                .. MoneyOptions.OnOddAmounts(instance),
                 .. instance.Requests.Amounts is null ? Cautions.OnShortLists(this, instance) : [],
             ],
             doubt,

@@ -52,6 +52,24 @@ internal static class MoneyOptions
             yield return $"No number is above 0, so the result may not be what you want. {Offer}";
     }
 
+    /// <summary>Points out numbers that can be divided as they stand, but seldom mean that.</summary>
+    public static IEnumerable<string> OnOddAmounts(Instance instance)
+    {
+        if (instance.Money is { By: MoneyBasis.Appraisal, Total: > 0 and var debt })
+            yield return $"People pay {Words.Money(debt)} in all, as for a debt. If it is cash to share out, give --total {Words.Value(-debt)}.";
+        if (instance.Requests.Amounts is not { } amounts)
+            yield break;
+        if (instance.Money is { By: MoneyBasis.Values, Total: > 0 and var rent } && amounts.Totals.All(total => Math.Abs(total) < rent / 2))
+            yield return $"Nobody's numbers come to half of the {Words.Money(rent)}. They count as amounts of money, so ranks or marks will not do.";
+        if (amounts.AreCosts && instance.Agents.Where((_, agent) => HasFreeItem(agent)).ToArray() is [_, ..] unburdened)
+            yield return $"A blank or 0 is no burden at all, so {Words.List(unburdened)} may be given such items for nothing. Fill in what is missing, or write cannot.";
+
+        bool HasFreeItem(int agent) =>
+            Enumerable
+                .Range(0, instance.ItemCount)
+                .Any(item => amounts.Of(agent, item) == 0 && !instance.Rules.Conflicts.Contains(agent, item));
+    }
+
     /// <summary>One person's burdens or bids, the greatest first.</summary>
     public static string Example(Instance instance, Amounts amounts)
     {

@@ -302,6 +302,25 @@ public class QuestionTests : Workspace
     public void The_question_is_said_back(string options, string words) =>
         Assert.Contains(words, Command($"solve rent.csv {options}").Error);
 
+    [Theory]
+    [InlineData("Max,30,\nNia,20,cannot", "--costs", "Max,30,10\nNia,20,cannot", "--costs", "so Max may be given such items")]
+    [InlineData("Max,1,2\nNia,2,1", "--job rent --total 900", "Max,400,500\nNia,600,300", "--job rent --total 900", "ranks or marks")]
+    [InlineData(
+        "Max,3,7\nNia,6,4",
+        "--items prices.csv --total 90",
+        "Max,3,7\nNia,6,4",
+        "--items prices.csv --total -90",
+        "give --total -90"
+    )]
+    public void Amounts_that_are_seldom_meant_are_pointed_out(string odd, string oddOptions, string usual, string options, string note)
+    {
+        Write("prices.csv", "name,appraisal\nAttic,50\nCellar,20");
+        Write("odd.csv", $"Name,Attic,Cellar\n{odd}");
+        Write("usual.csv", $"Name,Attic,Cellar\n{usual}");
+        Assert.Contains(note, Command($"solve odd.csv {oddOptions}").Error);
+        Assert.DoesNotContain("note:", Command($"solve usual.csv {options}").Error);
+    }
+
     [Fact]
     public void No_envy_is_not_offered_in_shifted_values()
     {
