@@ -59,6 +59,9 @@ internal sealed class MemberColumns
 
     public List<Row> Rows { get; }
 
+    /// <summary>A column that was taken for a rule by its cells alone, and by which a table of limits may still select.</summary>
+    public int? AlsoATag { get; private set; }
+
     public string[] Roles { get; }
 
     /// <summary>The columns that are tags.</summary>
@@ -203,6 +206,7 @@ internal sealed class MemberColumns
         )
             return;
         Roles[times] = "times";
+        AlsoATag = _open.Options.LimitsFile is null ? null : times;
         _open.Intake.Ask(
             new Question(
                 "sideColumn",

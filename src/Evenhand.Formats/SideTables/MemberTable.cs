@@ -121,6 +121,8 @@ internal static class MemberTable
         string header = columns.TagName(column);
         try
         {
+            if (column == columns.AlsoATag)
+                members.Tags.Set(header, member, row[column], isForRules: true);
             if (columns.RuleOf(column) is { } rule)
                 rule.Take(member, row[column], open.Numbers);
             else if (header.Length > 0)

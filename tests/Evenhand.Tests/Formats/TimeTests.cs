@@ -112,6 +112,23 @@ public class TimeTests
     }
 
     [Fact]
+    public void A_table_of_limits_can_still_select_by_such_a_column()
+    {
+        var files = new Dictionary<string, string>
+        {
+            ["items.csv"] = "Shift,Horaire\nBar,Fri 18:00-20:00\nGate,Sat 01:00-04:00\nBins,Sat 09:00-10:00",
+            ["limits.csv"] = "name,items,max\nno bar,Horaire=Fri 18:00-20:00,0",
+        };
+        var options = new ReadOptions
+        {
+            ItemsFile = "items.csv",
+            LimitsFile = "limits.csv",
+            OpenFile = name => new MemoryStream(System.Text.Encoding.UTF8.GetBytes(files[name])),
+        };
+        Assert.Equal(2, Held(Files.Read("Name,Bar,Gate,Bins\nAna,x,x,x", options)));
+    }
+
+    [Fact]
     public void A_stored_time_is_rounded_as_the_sheet_shows_it() =>
         Assert.All(InstanceReader.ReadFile(Files.Case("exports/header-drift.xlsx")).Instance.Items, item => Assert.EndsWith(":00", item));
 
