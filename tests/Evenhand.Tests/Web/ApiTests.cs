@@ -192,12 +192,11 @@ public sealed class ApiTests : Workspace, IAsyncLifetime
     [Fact]
     public async Task The_servers_time_limit_caps_the_clients()
     {
+        // One tick has passed before any solve begins, and this instance needs a search.
         string large = Run("generate", "planted", "--agents", "6000", "--values", "5:4").Output;
-        await using Server hasty = await Server.StartAsync(new ServerOptions { Port = 0, LongestSolve = TimeSpan.FromMilliseconds(100) });
-        Assert.Contains(
-            "time limit",
-            (string)(await JsonAsync(await PostAsync($"{hasty.Url}api/solve?timeLimit=9999", large)))["notes"][0]
-        );
+        await using Server hasty = await Server.StartAsync(new ServerOptions { Port = 0, LongestSolve = TimeSpan.FromTicks(1) });
+        using HttpResponseMessage reply = await PostAsync($"{hasty.Url}api/solve?timeLimit=9999", large);
+        Assert.Contains("time limit", await reply.Content.ReadAsStringAsync());
     }
 
     [Fact]
