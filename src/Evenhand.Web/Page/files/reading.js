@@ -5,6 +5,7 @@ import { addStyleSheet, busyWith, button, byId, find, make, onClick, onSubmit, r
 import { change, draft, job, nouns } from "../model/draft.js";
 import { Importer } from "../model/importing.js";
 import { amountsOf } from "../model/numbers.js";
+import { watchStep } from "../steps.js";
 import { count, plain } from "../words.js";
 import { Corrections } from "./corrections.js";
 import { labelFields, previewTable } from "./preview.js";
@@ -19,6 +20,8 @@ const otherReadings = make("div", { id: "other-readings" });
 /** @type {Source | undefined} */
 let source;
 let latest = 0;
+/** @type {(() => void) | undefined} */
+let askAgain;
 
 addStyleSheet(new URL("files.css", import.meta.url));
 byId("label-choice").after(otherReadings);
@@ -130,6 +133,7 @@ function choose(open, choice) {
  * @param {Doubt} doubt
  */
 function showQuestions(open, doubt) {
+  askAgain = () => showQuestions(open, doubt);
   const rows = [
     ...questionsOf(doubt).map(question => questionRow(question, choice => choose(open, choice))),
     ...seatsQuestion(doubt, () => showQuestions(open, { ...doubt, questions: doubt.questions?.filter(({ key }) => key !== "copies") })),
@@ -188,6 +192,8 @@ const readAgain = () => busyWith(() => source && read(source));
 options.addEventListener("change", readAgain);
 givesPoints.addEventListener("change", readAgain);
 onSubmit(options, readAgain);
+// Another step may have given the seats.
+watchStep(() => askAgain?.());
 onClick("reading-done", () => {
   closeReading();
   if (draft.caution) change({ caution: undefined, revision: draft.revision });
