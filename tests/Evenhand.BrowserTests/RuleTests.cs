@@ -51,6 +51,28 @@ public sealed class RuleTests(Chromium chromium) : Visit(chromium)
     }
 
     [Fact]
+    public async Task Rest_holds_across_the_end_of_the_month()
+    {
+        await ChooseJobAsync("shifts");
+        await UploadAsync("march.csv", "Name,2027-03-30 09:00-17:00,2027-03-31 22:00-06:00\nAna,,yes\nBen,yes,\n");
+        await AddRuleAsync("rest");
+        await DivideAsync();
+
+        await ClickAsync("Your divisions");
+        await ClickAsync("Copy for next time: march.csv");
+        await Expect(At("#news")).ToContainTextAsync("done so far");
+        await UploadAsync("april.csv", "Name,2027-04-01 09:00-17:00,2027-04-02 09:00-17:00\nAna,yes,\nBen,,yes\n");
+        await Expect(At("#news")).ToContainTextAsync("april.csv");
+        await DivideAsync();
+        Assert.Equal("2027-04-02 09:00-17:00", (string)(await PeopleAsync())[0]["items"][0]);
+
+        await GoAsync("rules");
+        await ClickAsync("Remove last time's shifts");
+        await DivideAsync();
+        Assert.Equal("2027-04-01 09:00-17:00", (string)(await PeopleAsync())[0]["items"][0]);
+    }
+
+    [Fact]
     public async Task Every_key_of_an_instance_comes_back_as_it_was_said()
     {
         const string Said = """

@@ -49,6 +49,11 @@ internal sealed class InstanceJson(InstanceBuilder builder, Intake intake)
             : new TwoValues(big.Value, small.Value);
     }
 
+    private static Period ReadLast(ref JsonCursor json) =>
+        Period.Parse(json.Text("last").ToString()) is { IsWeekly: false } last
+            ? last
+            : throw new InvalidInputException("""last needs a date, as in "2027-03-31 22:00-06:00".""");
+
     private void ReadAllButAgents(ref JsonCursor json)
     {
         json.Expect(JsonTokenType.StartObject, "an instance", """{"items": [...], "agents": [...]}""");
@@ -224,6 +229,9 @@ internal sealed class InstanceJson(InstanceBuilder builder, Intake intake)
                     foreach ((string sum, decimal amount) in json.Amounts(key, """{"weekend": 4}"""))
                         builder.Requests.AddDone(agent, sum, amount);
                     break;
+                case "last":
+                    intake.AlreadyDone.SetLast(agent, ReadLast(ref json));
+                    break;
                 case "minItems":
                     builder.SetMinItems(agent, json.Whole(key));
                     break;
@@ -246,7 +254,7 @@ internal sealed class InstanceJson(InstanceBuilder builder, Intake intake)
                     throw UnknownKey(
                         key,
                         "an agent",
-                        "name, id, email, tags, wants, values, costs, ranks, willing, reluctant, conflicts, fixed, minItems, maxItems, weight, priority or done"
+                        "name, id, email, tags, wants, values, costs, ranks, willing, reluctant, conflicts, fixed, minItems, maxItems, weight, priority, done or last"
                     );
             }
         }

@@ -149,6 +149,7 @@ internal sealed class Intake(ReadOptions options)
         AfterSideTables?.Invoke();
         Activities.RepeatAnswers();
         Overrides.ApplyTo(Builder.Answers);
+        AlreadyDone.LeaveRest();
         if (Options.Top is { } top && Columns.Count > 0)
             WantedMeans = top == 1 ? "the first rank" : $"the first {top} ranks";
         Labels.RequireAllKnown();

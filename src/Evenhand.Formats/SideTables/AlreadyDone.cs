@@ -10,6 +10,7 @@ internal sealed partial class AlreadyDone(Intake intake)
     public const string Role = "done";
 
     private readonly List<(int Agent, string Header, decimal Amount)> _stated = [];
+    private readonly Dictionary<int, Period> _last = [];
 
     private InstanceBuilder Builder => intake.Builder;
 
@@ -18,6 +19,8 @@ internal sealed partial class AlreadyDone(Intake intake)
         Header().Match(Vocabulary.Spaced(header)) is { Success: true } match ? match.Groups["sum"].Value.Trim() : null;
 
     public void Set(int agent, string header, decimal amount) => _stated.Add((agent, header, RequestsBuilder.CheckDone(amount)));
+
+    public void SetLast(int agent, Period last) => _last[agent] = last;
 
     /// <summary>Adds all of it, once the even sums are known. A result has counted the columns already, so it wins over them.</summary>
     public void Apply()
@@ -79,7 +82,9 @@ internal sealed partial class AlreadyDone(Intake intake)
                 $"--carry {path}"
             );
         intake.NoteGone(people.Select(each => each.Name).Where(name => intake.AgentTags.Find(name) < 0));
-        LeaveRest(people);
+        foreach (Done person in people)
+            if (person.Last is { } last && intake.AgentTags.Find(person.Name) is >= 0 and int agent)
+                SetLast(agent, last);
         ContinueRuns(people, path);
         SortedSet<int> newcomers = [];
         HashSet<string> carried = [];
@@ -105,16 +110,14 @@ internal sealed partial class AlreadyDone(Intake intake)
     }
 
     /// <summary>The last night of one month must not run into the first morning of the next.</summary>
-    private void LeaveRest(List<Done> people)
+    public void LeaveRest()
     {
         RulesBuilder rules = Builder.Further;
         TagRule? rule = rules.TagRules.Where(each => each is { Kind: TagRuleKind.Rest, Agents: null, Items: null }).MaxBy(each => each.Min);
         long rest = (long)((rule?.Min ?? 0) * Period.Hour);
         string title = rule?.Title ?? "no overlap";
-        foreach (Done person in people)
+        foreach ((int agent, Period last) in _last)
         {
-            if (person.Last is not { } last || intake.AgentTags.Find(person.Name) is not (>= 0 and int agent))
-                continue;
             int[] close = [.. Enumerable.Range(0, Builder.Items.Count).Where(item => rules.TimesOf(item).Any(IsClose))];
             if (close.Length > 0)
                 rules.Add(

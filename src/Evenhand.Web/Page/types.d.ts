@@ -26,6 +26,8 @@ export interface Person extends Answers {
   priority?: number;
   /** What they have done already, by the name of an even sum. */
   done?: Record<string, number>;
+  /** The dated time that they last worked, after which they rest. */
+  last?: string;
   tags: Tags;
   hasReplied?: boolean;
   /** When their reply was made, in milliseconds by their own clock. */
@@ -35,6 +37,9 @@ export interface Person extends Answers {
   /** Set for someone whom a reply added: whether the organiser has still to say that they are nobody on the list. */
   joined?: "unconfirmed" | "confirmed";
 }
+
+/** What one division hands on to the next about a person. */
+export type Past = Pick<Person, "done" | "last">;
 
 export interface Item {
   id: number;
@@ -213,6 +218,7 @@ export interface InstanceAgent {
   weight?: number;
   priority?: number;
   done?: Record<string, number>;
+  last?: string;
   tags?: Tags;
 }
 
@@ -248,7 +254,7 @@ export interface Bundle {
 
 export interface Result {
   status: string;
-  agents: (Bundle & { done?: Record<string, number> })[];
+  agents: (Bundle & Past)[];
   notes: string[];
   offers?: { key: string; text: string }[];
   largestEnvy?: number;

@@ -1,5 +1,5 @@
 // The divisions that this browser holds: to open, to copy for next time, or to delete.
-/** @import { Division, Outcome, Result } from "../types.js" */
+/** @import { Division, Outcome, Past, Result } from "../types.js" */
 import * as api from "../api.js";
 import { busyWith, button, byId, find, make, onClick, refill, reporting } from "../dom.js";
 import { closeReading } from "../files/reading.js";
@@ -26,22 +26,23 @@ function leaveFor(opening) {
 /**
  * What each has done once a result is carried out, by id. Moves by hand count too.
  * @param {Outcome} [outcome]
+ * @returns {Promise<Map<number, Past>>}
  */
-async function doneAfter(outcome) {
-  if (!outcome?.result.agents.some(agent => agent.done) && !outcome?.instance.evenLoads) return new Map();
+async function pastAfter(outcome) {
+  if (!outcome?.result.agents.some(agent => agent.done ?? agent.last) && !outcome?.instance.evenLoads) return new Map();
   const { instance, result, edited, people } = outcome;
   /** @type {Result} */
   const { agents } = await (await api.exportAs("json", { instance, result, edited })).json();
-  return new Map(agents.map((agent, place) => [people[place], agent.done]));
+  return new Map(agents.map((agent, place) => [people[place], agent]));
 }
 
 /** @param {Division} division */
 async function copy({ draft, outcome }) {
-  const done = await doneAfter(outcome);
-  startDivision(copyForNextTime(draft, done));
+  const past = await pastAfter(outcome);
+  startDivision(copyForNextTime(draft, past));
   announce([
     "This copy has the same names and rules, with no wishes and no result.",
-    ...([...done.values()].some(Boolean) ? ["What everyone has done so far counts towards what is to be even."] : []),
+    ...([...past.values()].some(each => each.done) ? ["What everyone has done so far counts towards what is to be even."] : []),
     "Open the new file, or send a new link.",
   ]);
 }

@@ -1,5 +1,5 @@
 // Which division is open. Every change is stored, and other tabs that show the same division follow it.
-/** @import { Division, Draft, Outcome, Person, Work } from "../types.js" */
+/** @import { Division, Draft, Outcome, Past, Person, Work } from "../types.js" */
 import { titleOf } from "../words.js";
 import { changeWork, divisionId, draft, isEmpty, job, load, newToken, outcome, watch } from "./draft.js";
 import { groupBy } from "./grouping.js";
@@ -106,11 +106,11 @@ export async function storeOutcome(id, result) {
 
 /**
  * @param {Person[]} people
- * @param {Map<number, Person["done"]>} done
+ * @param {Map<number, Past>} past
  */
-function averageDone(people, done) {
+function averageDone(people, past) {
   const records = people.flatMap(({ id, weight = 1 }) =>
-    Object.entries(done.get(id) ?? {}).map(([sum, amount]) => ({ sum, amount, weight })),
+    Object.entries(past.get(id)?.done ?? {}).map(([sum, amount]) => ({ sum, amount, weight })),
   );
   const total = (/** @type {typeof records} */ some, /** @type {"amount" | "weight"} */ key) =>
     some.reduce((all, each) => all + each[key], 0);
@@ -121,21 +121,22 @@ function averageDone(people, done) {
 /**
  * The names and the lasting rules, without all that belongs to one round.
  * @param {Draft} last
- * @param {Map<number, Person["done"]>} done What each has done by the end of it, by id. Whoever it lacks keeps what they had.
+ * @param {Map<number, Past>} past What each has done by the end of it, by id. Whoever it lacks keeps what they had.
  * @returns {Draft}
  */
-export const copyForNextTime = (last, done) => ({
+export const copyForNextTime = (last, past) => ({
   ...last,
   ...{ id: undefined, keep: undefined, caution: undefined, source: undefined, sending: undefined, seed: undefined, shift: undefined },
   title: `${titleOf(last)} (next)`,
   lists: {},
-  newcomersDone: averageDone(last.people, done) ?? last.newcomersDone,
+  newcomersDone: averageDone(last.people, past) ?? last.newcomersDone,
   people: last.people.map(person => ({
     ...person,
     ...NO_ANSWERS,
     hasReplied: undefined,
     repliedAt: undefined,
-    done: done.get(person.id) ?? person.done,
+    done: past.get(person.id)?.done ?? person.done,
+    last: past.get(person.id)?.last ?? person.last,
   })),
   rules: last.rules.filter(rule => rule.kind !== "placed"),
 });

@@ -19,7 +19,9 @@ const withoutRulesOnFacts = draft => ({
 
 /** @param {Draft} draft */
 async function read(draft) {
-  const instance = toInstance({ ...draft, copies: 1, draw: false, job: NO_JOB, minCopies: undefined, keep: undefined });
+  // A reading turns the last shifts into limits, which would come back as rules of the table.
+  const people = draft.people.map(person => ({ ...person, last: undefined }));
+  const instance = toInstance({ ...draft, people, copies: 1, draw: false, job: NO_JOB, minCopies: undefined, keep: undefined });
   return { instance, asRead: await api.read(instance, [["name", "the instance"]]) };
 }
 

@@ -128,6 +128,7 @@ function agentOf(draft, person, names) {
     weight: person.weight,
     priority: person.priority,
     done: tableIfAny(doneBy(person, draft)),
+    last: person.last,
     tags: statedTags(person.tags),
   };
 }

@@ -48,6 +48,15 @@ function doneLines() {
   });
 }
 
+function restLines() {
+  if (!draft.people.some(person => person.last)) return [];
+  const { item, items } = nouns();
+  const looksBack = !draft.rules.some(rule => rule.kind === "notRunning" || rule.kind === "gap");
+  const caveat = looksBack ? "" : " Days running and free days start afresh, so check the first days.";
+  const forget = () => change({ people: draft.people.map(person => ({ ...person, last: undefined })) });
+  return [line([`Rest and overlaps count from everyone's last ${item} of last time.${caveat}`], `last time's ${items}`, forget)];
+}
+
 /** @param {Rule} rule */
 function add(rule) {
   showsAll = true;
@@ -71,7 +80,7 @@ function show() {
     const text = "As little as possible is taken from the earlier division in the file.";
     lines.push(line([text], "the earlier division", () => change({ keep: undefined })));
   }
-  refill(byId("sentences"), [...lines, ...doneLines()]);
+  refill(byId("sentences"), [...lines, ...doneLines(), ...restLines()]);
 
   const adders = /** @type {[Rule["kind"], Kind][]} */ (Object.entries(all))
     .filter(([, { offer }]) => offer)
