@@ -16,6 +16,7 @@ internal static class ExactMethods
 
     public static IEnumerable<Func<Subsolver>> On(Engine engine) =>
         [
+            () => CountRelaxation.Method(engine),
             () => new BurdenSearch(),
             () => new ThresholdSearch(),
             .. CountSearch.Methods(engine),

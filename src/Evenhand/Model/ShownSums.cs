@@ -18,7 +18,7 @@ internal static class ShownSums
         IEnumerable<IndexedLimit> measured = own.Where(limit => !limit.IsCount)
             .Select(limit => new IndexedLimit(null, null, null, LimitScope.Agent, 0, null, limit.Measure));
         IEnumerable<IndexedLimit> parts = own.Where(limit =>
-            limit.Items is not null && (limit.IsEven || limit is { Family: null, Name: not null, Max: not (0 or 1) })
+            limit.Items is not null && (limit.IsEven || limit is { Family: null, Name: not null, Agents: not [_], Max: not (0 or 1) })
         );
         return [.. measured.Concat(parts.OrderBy(limit => !limit.IsEven)).Concat(named).DistinctBy(limit => limit.SumName).Take(MostShown)];
     }

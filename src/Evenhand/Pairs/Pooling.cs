@@ -20,6 +20,7 @@ internal sealed class Pooling
     private readonly Groups _groups;
     private readonly ConstraintMatrix _matrix;
     private readonly bool _listsWishes;
+    private readonly bool _onlyCounts;
     private readonly bool _isCoarse;
     private readonly int[][] _listed;
     private readonly List<Pool> _pools = [];
@@ -29,7 +30,8 @@ internal sealed class Pooling
     /// <param name="matrix">Its rows.</param>
     /// <param name="pools">Whether to pool at all.</param>
     /// <param name="listsWishes">False if nothing in the model tells a wish from another pair.</param>
-    public Pooling(Instance instance, ConstraintMatrix matrix, bool pools, bool listsWishes)
+    /// <param name="onlyCounts">Leaves out the rules that keep items apart, and lets the items' counts be fractions. That gives a bound, and no allocation.</param>
+    public Pooling(Instance instance, ConstraintMatrix matrix, bool pools, bool listsWishes, bool onlyCounts = false)
     {
         // Pooled pairs must count alike, as those without value do in a row on values.
         Requests requests = instance.Requests;
@@ -39,6 +41,7 @@ internal sealed class Pooling
                 listsWishes && requests.WeighValues && (instance.Valuation.OthersCount || requests.Amounts is not null || requests.EnvyFree)
             );
         _listsWishes = listsWishes;
+        _onlyCounts = onlyCounts;
         _isCoarse = (matrix.ClassOf.Max() + 1L) * instance.ItemCount > MostItemCounts;
         _instance = instance;
         _groups = instance.Groups;
@@ -129,7 +132,9 @@ internal sealed class Pooling
     private int ListsOf(int agent, int item) =>
         _matrix.ListsOf(agent, item, isWish: _listsWishes && _instance.Wishes.Contains(agent, item));
 
-    private bool IsLeftOut(Constraint row) => _isCoarse && row is { Min: 0, Level: Constraint.Hard, Limit.Per: not LimitScope.Agent };
+    private bool IsLeftOut(Constraint row) =>
+        row is { Min: 0, Level: Constraint.Hard, Limit: { } limit }
+        && (limit.Per == LimitScope.Agent ? _onlyCounts && limit.Items is not null : _isCoarse);
 
     private void Plan(int[] alike)
     {
@@ -151,7 +156,7 @@ internal sealed class Pooling
         long unpooled = alike.Sum(group =>
             (long)_instance.ItemCount - _listed[group].Length - _instance.Rules.Conflicts.Degree(_groups.Members[group][0])
         );
-        if (2 * ((long)alike.Length * kinds.Length + _instance.ItemCount) < unpooled)
+        if (_onlyCounts || 2 * ((long)alike.Length * kinds.Length + _instance.ItemCount) < unpooled)
             _pools.AddRange(kinds.Select(items => new Pool(alike, items, lists)));
         else
             Array.ForEach(alike, group => _listed[group] = All(group));
@@ -195,7 +200,7 @@ internal sealed class Pooling
             int count = model.Program.Add(
                 0,
                 Math.Min(takers[place], _instance.Rules.Copies[item] / first.Length),
-                whole: true,
+                whole: !_onlyCounts,
                 hint: known[place]
             );
             pool.ItemCounts.Add(count);

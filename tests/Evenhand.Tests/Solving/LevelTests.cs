@@ -138,6 +138,23 @@ public class LevelTests
         });
 
     [Fact]
+    public void Counts_alone_give_true_floors()
+    {
+        int raised = 0;
+        ForRequests(1500, (drawn, _) =>
+        {
+            int[] middling = drawn
+                .Ruled.Lawful.Where(other => RuledCase.Copies(other) == RuledCase.Copies(drawn.Best[0]))
+                .MaxBy(drawn.Losses);
+            Incumbent incumbent = Alone(drawn, () => CountRelaxation.Method(OrTools.Default), middling);
+            double[] optimum = incumbent.Objective.Losses(Allocation.Create(incumbent.Instance, drawn.Best[0].Select(drawn.Ruled.ItemsOf)));
+            Assert.True(Levels.Objective.Compare(incumbent.Levels.Hoped(), optimum) <= 0);
+            raised += incumbent.Levels.RestOnSearch ? 1 : 0;
+        });
+        Assert.InRange(raised, 3, int.MaxValue);
+    }
+
+    [Fact]
     public void Neighbourhoods_alone_never_lose_ground_and_mostly_reach_the_optimum()
     {
         (int tried, int reached) = (0, 0);
@@ -214,11 +231,11 @@ public class LevelTests
             )
             .Where(each => each.Figure is not null);
 
-    private static Incumbent Alone(RequestedCase drawn, Func<Subsolver> method)
+    private static Incumbent Alone(RequestedCase drawn, Func<Subsolver> method, int[] start = null)
     {
         Instance instance = drawn.ToInstance().WithUnitWeights();
         var incumbent = new Incumbent(instance, Unlimited, Deadline.None);
-        incumbent.Offer(Allocation.Create(instance, drawn.Ruled.Lawful.MaxBy(drawn.Losses).Select(drawn.Ruled.ItemsOf)));
+        incumbent.Offer(Allocation.Create(instance, (start ?? drawn.Ruled.Lawful.MaxBy(drawn.Losses)).Select(drawn.Ruled.ItemsOf)));
         var portfolio = new Portfolio(incumbent, Unlimited);
         portfolio.Add([method]);
         portfolio.Run(lanes: 1);
