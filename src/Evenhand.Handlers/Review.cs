@@ -15,7 +15,7 @@ internal static class Review
         using var instanceText = new MemoryStream(request.Required("instance"));
         Instance instance = Reading.Instance(instanceText);
         Claim solved = ClaimJson.Read(request.Required("result"), instance);
-        Refuse(Checker.Check(solved).FirstOrDefault(finding => finding.Verdict == Verdict.Failed)?.Text);
+        Refuse(Checker.FirstFailure(solved));
         if (solved.UpperBound is not { } bound)
             throw new Problem(400, "result has no upperBound. Send the result that /api/solve gave.");
 

@@ -11,7 +11,7 @@ internal static class DrawSection
     private const int Pupils = 50_000;
     private const int Choices = 5;
 
-    public static void Run(Bench bench)
+    public static void Run(Bench _)
     {
         Table.Head(
             "Pupils",

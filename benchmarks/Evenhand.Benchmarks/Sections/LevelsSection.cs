@@ -16,7 +16,7 @@ internal static class LevelsSection
         ("The same, with minutes within 5% of each other", seed => Requested.Chores(8, 60, spread: 0.1, seed)),
     ];
 
-    public static void Run(Bench bench)
+    public static void Run(Bench _)
     {
         Table.Head("Job", "Seed 1", "Seed 2", "Seed 3");
         foreach ((string name, Func<int, Instance> draw) in Jobs)

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Evenhand.Checking;
 using Evenhand.Fairness;
 using Evenhand.Formats.Reading;
 

@@ -7,7 +7,13 @@ public static class Checker
     /// <param name="claim">What to check.</param>
     /// <param name="fresh">A fresh solve of the same instance, to measure the claim against. For a draw, give its replay with the same seed.</param>
     /// <returns>The findings. The claim passes if none is <see cref="Verdict.Failed"/>.</returns>
-    public static IReadOnlyList<Finding> Check(Claim claim, Result? fresh = null)
+    public static IReadOnlyList<Finding> Check(Claim claim, Result? fresh = null) => Check(claim, fresh, PriceCheck.FullWork);
+
+    /// <summary>The first thing that is found to be false, if any. It spends little on proving the rest.</summary>
+    internal static string? FirstFailure(Claim claim) =>
+        Check(claim, fresh: null, PriceCheck.BriefWork).FirstOrDefault(finding => finding.Verdict == Verdict.Failed)?.Text;
+
+    private static List<Finding> Check(Claim claim, Result? fresh, long work)
     {
         ArgumentNullException.ThrowIfNull(claim);
         if (fresh is not null && fresh.Allocation.Instance != claim.Allocation.Instance)
@@ -26,7 +32,7 @@ public static class Checker
         List<Finding> requests = [.. requestCheck.Check()];
         bool requestsAreMet = requests.TrueForAll(finding => finding.Verdict == Verdict.Verified);
         List<Finding> quality = claim.Allocation.Instance.Requests.Amounts is null
-            ? [.. new QualityCheck(claim, recount, requestCheck.FreshIsARival ? fresh : null, requestsAreMet).Check()]
+            ? [.. new QualityCheck(claim, recount, requestCheck.FreshIsARival ? fresh : null, requestsAreMet, work).Check()]
             : [.. AmountCheck.Check(claim, fresh, requests)];
         Verdict optimality = quality.Find(finding => finding.Subject == "status")?.Verdict ?? Verdict.Failed;
         return [lawful, .. requests, .. figures, .. quality, .. FairnessClaims.Check(claim, optimality)];

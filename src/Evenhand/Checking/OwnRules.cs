@@ -7,6 +7,8 @@ internal sealed class OwnRules
     private readonly IndexedLimit[] _limits;
     private readonly decimal[] _sums;
     private readonly Func<int, int, bool> _clash;
+    private readonly int[] _withMinimums;
+    private readonly Dictionary<int, (int Index, decimal Amount)[]> _limitsOn = [];
 
     public OwnRules(StatedRules terms, int[] members, int fewest, Func<int, int, bool> clash)
     {
@@ -14,6 +16,7 @@ internal sealed class OwnRules
         _clash = clash;
         _limits = [.. terms.Limits.Where(limit => limit.Per == LimitScope.Agent && members.Any(limit.HasAgent))];
         _sums = new decimal[_limits.Length];
+        _withMinimums = [.. Enumerable.Range(0, _limits.Length).Where(index => _limits[index].Min > 0)];
         Fewest = fewest;
         Most = members.Min(member => terms.MaxItems[member]);
     }
@@ -24,18 +27,24 @@ internal sealed class OwnRules
 
     public int Most { get; }
 
+    /// <summary>How many limits and pairs of times it has looked at.</summary>
+    public long Work { get; private set; }
+
     /// <summary>Whether only the number of items matters.</summary>
     public bool AreCounts => _limits.Length == 0 && _terms.Times is null;
 
-    public bool MinimumsAreMet =>
-        Held.Count >= Fewest && Enumerable.Range(0, _limits.Length).All(index => Scale.Clean(_sums[index]) >= _limits[index].Min);
+    public bool MinimumsAreMet => Held.Count >= Fewest && _withMinimums.All(index => Scale.Clean(_sums[index]) >= _limits[index].Min);
 
     public bool Admit(int item)
     {
         if (Held.Count >= Most)
             return false;
-        for (int index = 0; index < _limits.Length; index++)
-            if (_limits[index].Max is { } max && _limits[index].HasItem(item) && Scale.Clean(_sums[index] + Amount(index, item)) > max)
+        if (AreCounts)
+            return true;
+        (int Index, decimal Amount)[] limits = LimitsOn(item);
+        Work += 1 + limits.Length + Held.Count;
+        foreach ((int index, decimal amount) in limits)
+            if (_limits[index].Max is { } max && Scale.Clean(_sums[index] + amount) > max)
                 return false;
         foreach (int other in _terms.Times is null ? [] : Held)
             if (_clash(item, other))
@@ -57,10 +66,13 @@ internal sealed class OwnRules
 
     private void Count(int item, int sign)
     {
-        for (int index = 0; index < _limits.Length; index++)
-            if (_limits[index].HasItem(item))
-                _sums[index] += sign * Amount(index, item);
+        foreach ((int index, decimal amount) in _limits.Length == 0 ? [] : LimitsOn(item))
+            _sums[index] += sign * amount;
     }
 
-    private decimal Amount(int index, int item) => _terms.AmountOf(item, _limits[index].Measure);
+    private (int Index, decimal Amount)[] LimitsOn(int item) =>
+        _limitsOn.TryGetValue(item, out (int, decimal)[]? known) ? known : _limitsOn[item] = FindLimitsOn(item);
+
+    private (int, decimal)[] FindLimitsOn(int item) =>
+        [.. from limit in _limits.Index() where limit.Item.HasItem(item) select (limit.Index, _terms.AmountOf(item, limit.Item.Measure))];
 }

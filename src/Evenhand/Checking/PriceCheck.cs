@@ -8,7 +8,14 @@ namespace Evenhand.Checking;
 /// </summary>
 internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDictionary<(int Limit, int Item), double>? limitPrices = null)
 {
+    /// <summary>Some seconds' worth.</summary>
+    public const long FullWork = 200_000_000;
+
+    /// <summary>Enough to find good bundles, which is all that it takes to refute a bound.</summary>
+    public const long BriefWork = 500_000;
+
     private const double None = double.NegativeInfinity;
+    private const int MostSharers = 200;
 
     private readonly int[] _byPrice = CheapestFirst(prices);
     private readonly Rules _rules = instance.Rules;
@@ -19,6 +26,9 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
     );
     private readonly Adjacency? _fixedHolders = instance.Rules.Stated.Fixed?.Transpose(prices.Length);
     private readonly Overlaps _overlaps = new(instance.Rules.Stated);
+
+    /// <summary>What the agents' searches under limits and times share. Beyond it, the bound is known only within a range.</summary>
+    public long Work { get; init; } = FullWork;
 
     /// <summary>The most by which rounding can have lowered a bound. Huge prices make it huge, and so prove nothing.</summary>
     public double Rounding =>
@@ -154,8 +164,11 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
                 continue;
             double[] weights = [.. members.Where((_, place) => (mask >> place & 1) == 1).Select(member => instance.Weights[member])];
             var rules = new OwnRules(_terms, members, fewest, _overlaps.Clash);
-            best[weights.Length] = best[weights.Length]
-                .Max(new SurplusSearch(rules, weights, taken.Serving(mask), offers.Serving(mask)).Run());
+            var search = new SurplusSearch(rules, weights, taken.Serving(mask), offers.Serving(mask))
+            {
+                MostWork = Work / Math.Min(instance.AgentCount, MostSharers),
+            };
+            best[weights.Length] = best[weights.Length].Max(search.Run());
         }
         return best;
     }

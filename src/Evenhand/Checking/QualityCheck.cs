@@ -15,7 +15,7 @@ internal sealed class QualityCheck
     private readonly bool _hasBestCounts;
 
     /// <summary>Everything is judged within the derived rules. Unless those are verified, nothing that rests on them is. The fresh solve must meet the requests equally well.</summary>
-    public QualityCheck(Claim claim, Recount recount, Result? fresh, bool rulesAreVerified)
+    public QualityCheck(Claim claim, Recount recount, Result? fresh, bool rulesAreVerified, long work)
     {
         _claim = claim;
         _recount = recount;
@@ -27,7 +27,7 @@ internal sealed class QualityCheck
         _hasBestCounts = rulesAreVerified && !CountCheck.MightHandOutMore(claim.Allocation) && !CountCheck.MightServeMore(allocation);
         if (claim.Prices is null)
             return;
-        _prices = new PriceCheck(_instance, claim.Prices, claim.LimitPrices);
+        _prices = new PriceCheck(_instance, claim.Prices, claim.LimitPrices) { Work = work };
         _rounding = _prices.Rounding;
         if (_rounding <= recount.Slack)
             _bound = _prices.Bound(recount.Copies, recount.Served);

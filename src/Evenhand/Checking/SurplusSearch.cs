@@ -32,6 +32,11 @@ internal sealed class SurplusSearch(OwnRules rules, double[] weights, OfferTable
     private double _best = double.NegativeInfinity;
     private int _steps;
 
+    /// <summary>Under limits and times a step is dear, so the search also ends after so much of the rules' work.</summary>
+    public long MostWork { get; init; } = long.MaxValue;
+
+    private bool HasRunOut => _steps > MostSteps || rules.Work > MostWork;
+
     public Interval Run()
     {
         for (int offer = 0; offer < taken.Count; offer++)
@@ -51,7 +56,7 @@ internal sealed class SurplusSearch(OwnRules rules, double[] weights, OfferTable
             SettleTheClearCases(bound - _best);
         if (_open.Length <= MostOpenOffers)
             Decide(0);
-        return _steps > MostSteps || _open.Length > MostOpenOffers ? new Interval(_best, Math.Max(_best, bound)) : Interval.Exactly(_best);
+        return HasRunOut || _open.Length > MostOpenOffers ? new Interval(_best, Math.Max(_best, bound)) : Interval.Exactly(_best);
     }
 
     /// <summary>If only counts matter, the greedy bundle comes so near the bound that an offer far below its edge is in no better one.</summary>
@@ -140,8 +145,9 @@ internal sealed class SurplusSearch(OwnRules rules, double[] weights, OfferTable
     private void Decide(int next)
     {
         Score();
-        for (; next < _open.Length && rules.Held.Count < rules.Most && _steps++ < MostSteps; next++)
+        for (; next < _open.Length && rules.Held.Count < rules.Most && !HasRunOut; next++)
         {
+            _steps++;
             if (!rules.Admit(_open[next].Offer.Item))
                 continue;
             if (Bound(next) <= _best + 1e-14 * (weights.Sum() + Math.Abs(_paid)) || WasReachedForLess(next))

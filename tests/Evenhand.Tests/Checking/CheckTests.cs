@@ -76,6 +76,24 @@ public class CheckTests : Workspace
             Assert.Equal(best, found.High, 1e-9);
         });
 
+    [Fact]
+    public void A_search_that_runs_out_of_work_gives_a_range_around_the_bound()
+    {
+        int ranges = 0;
+        Solving.FurtherRulesTests.ForAll(300, (drawn, random) =>
+        {
+            if (drawn.Optimum is not { } optimum || drawn.Flow.Agents == 0)
+                return;
+            double[] prices = [.. drawn.Flow.EachItem.Select(_ => random.NextDouble())];
+            int copies = RuledCase.Copies(drawn.Lawful.MaxBy(drawn.Score));
+            Interval exact = new PriceCheck(drawn.ToInstance(), prices).Bound(copies, optimum.Served);
+            Interval rough = new PriceCheck(drawn.ToInstance(), prices) { Work = 0 }.Bound(copies, optimum.Served);
+            Assert.InRange(exact.High, rough.Low - 1e-9, rough.High + 1e-9);
+            ranges += rough.Low < rough.High ? 1 : 0;
+        });
+        Assert.InRange(ranges, 1, int.MaxValue);
+    }
+
     [Theory]
     [InlineData("nashWelfare", "6")]
     [InlineData("logProduct", "6.58")]
