@@ -25,13 +25,16 @@ internal sealed class SimulatedAnnealing(int firstTurn, Func<Incumbent, int, boo
 
     public override int Patience => NeverRests ? int.MaxValue : 3;
 
+    /// <summary>Whether the division is too large for a first run to get its full length.</summary>
+    public static bool IsCutShort(Incumbent incumbent) => WorkAPair * Size(incumbent, incumbent.Levels.Aimed()) > LongestFirstRun;
+
     public override bool Applies(Incumbent incumbent) => isWanted(incumbent, _turn);
 
     /// <summary>The runs' length goes by the size of the division, and not by the budget of the turn.</summary>
     public override void Run(Incumbent incumbent, long budget)
     {
         double[] aim = incumbent.Levels.Aimed();
-        long pairs = Annealer.Pairs(incumbent.Objective, aim) + incumbent.Instance.AgentCount;
+        long pairs = Size(incumbent, aim);
         int doublings = Math.Min(_turn, MostDoublings);
         long work = Math.Min(WorkAPair * pairs << 2 * doublings, LongestFirstRun << doublings);
         _turn++;
@@ -42,4 +45,6 @@ internal sealed class SimulatedAnnealing(int firstTurn, Func<Incumbent, int, boo
         if (annealer.Best is { } best)
             incumbent.Offer(best);
     }
+
+    private static long Size(Incumbent incumbent, double[] aim) => Annealer.Pairs(incumbent.Objective, aim) + incumbent.Instance.AgentCount;
 }
