@@ -1,3 +1,4 @@
+using Evenhand.Formats.Reading;
 using Evenhand.Formats.Sending;
 
 namespace Evenhand.Formats.Report;
@@ -29,17 +30,31 @@ internal static class CalendarGrid
         void AddDay(string title, Entry[] ofDay)
         {
             html.Add($"<div class=\"day {(ofDay.Length == 0 ? "free" : "")}\"><h3>{title}</h3>");
-            foreach ((int item, Period period, long _) in ofDay)
+            foreach ((int item, Period period, long start) in ofDay)
             {
-                html.Add(
-                    $"<article><h4>{handout.Instance.Items[item]}</h4><p class=\"muted\">{Schedule.Hours(period)} {handout.TagsOfItem(item)}</p>"
-                );
+                (string name, string hours, string tags) = (handout.Instance.Items[item], Schedule.Hours(period), handout.TagsOfItem(item));
+
+                // A hidden name is still found by the page's search.
+                if (SaysOnlyWhen(name, Schedule.Moment(start)))
+                    html.Add($"<article><h4 hidden>{name}</h4><p><b>{hours}</b> <span class=\"muted\">{tags}</span></p>");
+                else
+                    html.Add($"<article><h4>{name}</h4><p class=\"muted\">{hours} {tags}</p>");
                 addHolders(item);
                 html.Add($"</article>");
             }
             html.Add($"</div>");
         }
     }
+
+    /// <summary>Whether a name has nothing but hours and their day, as those from polls have. The calendar says both already.</summary>
+    private static bool SaysOnlyWhen(string name, DateTime day) =>
+        SlotName.Parse(name) is { Hours: not null, Surroundings: var rest }
+        && rest.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .All(word =>
+                int.TryParse(word, CultureInfo.InvariantCulture, out int number)
+                    ? number == day.Day || number == day.Year
+                    : DayNames.Month(word) == day.Month || DayNames.Weekday(word) == ((int)day.DayOfWeek + 6) % 7
+            );
 
     private static long[] DaysOfWeek(long week) => [.. Enumerable.Range(0, 7).Select(day => 7 * week + day)];
 

@@ -111,6 +111,17 @@ public class HandoutTests : Workspace
         Assert.Matches("^[^3]*3>Mon 27 Apr 2026<", weeks[0]);
     }
 
+    [Theory]
+    [InlineData("2026-05-02 10:00-12:00", false)]
+    [InlineData("Sat 2 May 2026 10:00-12:00", false)]
+    [InlineData("Bar Sat 2 May 2026 10:00-12:00", true)]
+    public void A_calendar_shows_a_name_only_if_it_says_more_than_when(string name, bool isShown)
+    {
+        string calendar = Pipe($"Name,{name},2026-05-20 14:00-16:00\nAna,yes,\nBen,,yes", "solve", "-", "--format", "calendar").Output;
+        Assert.Contains("10:00–12:00", calendar);
+        Assert.Equal(isShown, calendar.Contains($"<h4>{name}</h4>", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void Solver_words_stand_only_under_the_proof()
     {
