@@ -33,32 +33,28 @@ internal sealed class BurdenSearch : Subsolver
     public override bool Applies(Incumbent incumbent) =>
         incumbent is { Instance: { Requests.Amounts.AreCosts: true, Rules.Spare: false } instance, Levels.Losses: [0, ..] }
         && (long)instance.AgentCount * instance.ItemCount <= MostPairs
-        && OpenLevel(incumbent) is HighestBurden or TotalAmount
-        && !(_hasGivenUp && _above.SequenceEqual(Above(incumbent)));
+        && incumbent.OpenLevel is HighestBurden or TotalAmount
+        && !(_hasGivenUp && _above.SequenceEqual(incumbent.Levels.Settled));
 
     public override void Run(Incumbent incumbent, long budget)
     {
         long end = incumbent.Deadline.Work + budget;
         while (incumbent.Deadline.Work < end && !incumbent.Deadline.HasPassed && Applies(incumbent))
         {
-            if (!_above.SequenceEqual(Above(incumbent)))
-                Forget(Above(incumbent));
-            if (OpenLevel(incumbent) is TotalAmount)
+            if (!_above.SequenceEqual(incumbent.Levels.Settled))
+                Forget(incumbent.Levels.Settled);
+            if (incumbent.OpenLevel is TotalAmount)
                 LowerTheTotal(incumbent);
             else
                 LowerTheHighest(incumbent);
         }
     }
 
-    private static Level? OpenLevel(Incumbent incumbent) => incumbent.Objective.Levels.ElementAtOrDefault(incumbent.Levels.FirstOpen);
-
-    private static double[] Above(Incumbent incumbent) => incumbent.Levels.Losses![..incumbent.Levels.FirstOpen];
-
     private static GeneralisedAssignment Start(Incumbent incumbent, double capacity)
     {
         Instance restricted = incumbent.Objective.Derive(incumbent.Levels.Losses!, incumbent.Levels.FirstOpen).ApplyTo(incumbent.Instance);
         return new GeneralisedAssignment(
-            new AssignmentProblem(incumbent.Instance, restricted.Rules, (long)capacity, seeksTotal: OpenLevel(incumbent) is TotalAmount)
+            new AssignmentProblem(incumbent.Instance, restricted.Rules, (long)capacity, seeksTotal: incumbent.OpenLevel is TotalAmount)
         );
     }
 

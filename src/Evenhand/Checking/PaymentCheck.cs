@@ -69,7 +69,7 @@ internal sealed class PaymentCheck(Allocation allocation, StatedPayments stated,
 
     private IEnumerable<string> OffTheirShares()
     {
-        decimal perWeight = (Everyone.Sum(Appraised) - money.Total) / _instance.Weights.Sum(weight => (decimal)weight);
+        decimal perWeight = (Everyone.Sum(Appraised) - money.Total) / _instance.StatedWeights.Sum();
         foreach (int agent in Everyone)
         {
             decimal left = Appraised(agent) - stated.Pays[agent];

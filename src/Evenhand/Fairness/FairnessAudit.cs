@@ -16,11 +16,6 @@ public sealed class FairnessAudit
     {
         _allocation = allocation;
         Instance instance = allocation.Instance;
-        EnvyFree = new FairnessCheck(instance);
-        EF1 = new FairnessCheck(instance);
-        EFX = new FairnessCheck(instance);
-        Proportional = new FairnessCheck(instance);
-        Prop1 = new FairnessCheck(instance);
         if (instance.Requests.Amounts is null)
         {
             var envy = Envy.Of(allocation);
@@ -30,6 +25,11 @@ public sealed class FairnessAudit
         }
         else
         {
+            EnvyFree = new FairnessCheck(instance);
+            EF1 = new FairnessCheck(instance);
+            EFX = new FairnessCheck(instance);
+            Proportional = new FairnessCheck(instance);
+            Prop1 = new FairnessCheck(instance);
             var signed = new SignedAudit(allocation);
             _mostEnvied = signed.CheckEnvy([EnvyFree, EF1, EFX]);
             signed.CheckShares(Proportional, Prop1);

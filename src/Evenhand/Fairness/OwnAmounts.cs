@@ -8,7 +8,7 @@ internal sealed class OwnAmounts(Allocation allocation)
 {
     private readonly Instance _instance = allocation.Instance;
 
-    private decimal TotalWeight => field == 0 ? field = _instance.Weights.Sum(weight => (decimal)weight) : field;
+    private decimal TotalWeight => field == 0 ? field = _instance.StatedWeights.Sum() : field;
 
     public static bool Apply(Instance instance) => instance.Requests.Amounts is not null || instance.Preferences.Shift != 0;
 

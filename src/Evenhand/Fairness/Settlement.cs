@@ -25,7 +25,7 @@ internal sealed class Settlement
         }
         decimal[] appraised = [.. instance.Agents.Select((_, agent) => AppraisedOf(agent))];
         decimal whole = appraised.Sum() - money.Total;
-        decimal weights = instance.Weights.Sum(weight => (decimal)weight);
+        decimal weights = instance.StatedWeights.Sum();
         decimal[] exact = [.. appraised.Select((own, agent) => own - whole * instance.StatedWeights[agent] / weights)];
         Pays = ToCents(exact, money.Total, new int[exact.Length]);
     }

@@ -27,6 +27,9 @@ internal sealed class LevelBounds(Objective objective)
         }
     }
 
+    /// <summary>The losses of the levels above the first open one.</summary>
+    public double[] Settled => Losses?[..FirstOpen] ?? [];
+
     public bool AreMet => FirstOpen == _absolute.Length;
 
     public double Floor(int level) => Floor(level, Losses ?? Hoped());

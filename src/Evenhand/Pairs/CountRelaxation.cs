@@ -11,20 +11,20 @@ namespace Evenhand.Pairs;
 internal static class CountRelaxation
 {
     private const long MostWork = 1000 * Deadline.Millisecond;
-    private const long MostVariables = 20_000;
+    private const long MostPairs = 20_000;
 
     public static Subsolver Method(IProgramSolver solver) =>
         new SingleRun("count relaxation", "meeting the requests", Applies, incumbent => Run(incumbent, solver), knowsLevels: true)
         {
-            Occasion = incumbent => incumbent.Levels.Losses?[..incumbent.Levels.FirstOpen] ?? [],
+            Occasion = incumbent => incumbent.Levels.Settled,
         };
 
     // A flow already bounds counts alone.
     private static bool Applies(Incumbent incumbent) =>
         incumbent is { HasAnswer: true, Instance: { Requests.Even.Count: > 0, Rules.OnlyWanted: false, Rules.Spare: false } instance }
-        && incumbent.Objective.Levels.ElementAtOrDefault(incumbent.Levels.FirstOpen) is { IsSquared: true }
+        && incumbent.OpenLevel is { IsSquared: true }
         && !incumbent.Objective.Levels.Take(incumbent.Levels.FirstOpen).Any(level => level.SeesValues)
-        && (long)instance.AgentCount * instance.ItemCount <= MostVariables;
+        && (long)instance.AgentCount * instance.ItemCount <= MostPairs;
 
     /// <summary>Raises the floor for as long as no counts reach it. Asking just that is far quicker than seeking the least loss.</summary>
     private static void Run(Incumbent incumbent, IProgramSolver solver)

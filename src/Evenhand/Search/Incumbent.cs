@@ -61,6 +61,9 @@ internal sealed class Incumbent
 
     public LevelBounds Levels { get; }
 
+    /// <summary>The first level at which a better allocation may exist, if any.</summary>
+    public Level? OpenLevel => Objective.Levels.ElementAtOrDefault(Levels.FirstOpen);
+
     public Deadline Deadline { get; }
 
     public Action<string>? Trace { get; }
