@@ -12,6 +12,8 @@ internal static partial class HighsLibrary
     public const int Infeasible = 8;
     public const int FeasibleSolution = 2;
     public const int SimplexInterrupt = 1;
+    public const int InteriorPointInterrupt = 2;
+    public const int ImprovingSolution = 4;
     public const int MipInterrupt = 6;
 
     private const string Library = "highs";

@@ -7,8 +7,8 @@ namespace Evenhand.Exact.Solvers;
 /// <summary>One branch and cut by HiGHS. It meters its simplex iterations as it goes, and stops once they have used up its work.</summary>
 internal sealed class HighsSearch
 {
-    // One of its iterations on a pair model costs as much as so many on a restricted master.
-    private const long IterationsOfOne = 3;
+    // On these degenerate programs the simplex method may take four times as long as an interior point method, and at best half.
+    private const string ForALinearProgram = "solver=ipm";
 
     // The feasibility jump only looks for a first answer.
     private const string WithAStart = "mip_heuristic_run_feasibility_jump=false";
@@ -41,11 +41,18 @@ internal sealed class HighsSearch
         _deadline = deadline;
         _meter = new SearchWork(program);
         _budget = budget;
-        _isLinear = !program.Variables.Exists(variable => variable.Whole);
+        _isLinear = program.IsLinear;
     }
 
     public static Outcome Solve(IntegerProgram program, Deadline deadline, long budget) =>
-        Solve(program, deadline, budget, program.Hints.Count == 0 ? Tuned : [.. Tuned, WithAStart]);
+        Solve(
+            program,
+            deadline,
+            budget,
+            program.IsLinear ? [.. Tuned, ForALinearProgram]
+                : program.Hints.Count == 0 ? Tuned
+                : [.. Tuned, WithAStart]
+        );
 
     /// <summary>With HiGHS's own settings and so many threads, to compare with.</summary>
     public static Outcome SolveAlone(IntegerProgram program, Deadline deadline, int threads) =>
@@ -83,7 +90,11 @@ internal sealed class HighsSearch
             if (Pass(highs) < 0)
                 return Outcome.Nothing;
             Require(HighsLibrary.SetCallback(highs, Marshal.GetFunctionPointerForDelegate(callback), 0));
-            Require(HighsLibrary.StartCallback(highs, _isLinear ? HighsLibrary.SimplexInterrupt : HighsLibrary.MipInterrupt));
+            int[] kinds = _isLinear
+                ? [HighsLibrary.InteriorPointInterrupt, HighsLibrary.SimplexInterrupt]
+                : [HighsLibrary.MipInterrupt, HighsLibrary.ImprovingSolution];
+            foreach (int kind in kinds)
+                Require(HighsLibrary.StartCallback(highs, kind));
             return HighsLibrary.Run(highs) < 0 ? Outcome.Nothing : Read(highs);
         }
         finally
@@ -130,11 +141,30 @@ internal sealed class HighsSearch
     private void Look(int kind, nint message, nint output, nint input, nint user)
     {
         SpendUpTo(
-            _isLinear
-                ? _meter.OfALinearProgram(IterationsOfOne * Marshal.ReadInt32(HighsLibrary.CallbackItem(output, "simplex_iteration_count")))
-                : _meter.After(Marshal.ReadInt64(HighsLibrary.CallbackItem(output, "mip_total_lp_iterations")), ++_looks)
+            kind switch
+            {
+                HighsLibrary.InteriorPointInterrupt => _meter.OfInteriorPoints(
+                    Marshal.ReadInt32(HighsLibrary.CallbackItem(output, "ipm_iteration_count"))
+                ),
+                HighsLibrary.SimplexInterrupt => _meter.OfALinearProgram(
+                    Marshal.ReadInt32(HighsLibrary.CallbackItem(output, "simplex_iteration_count"))
+                ),
+                _ => _meter.After(Marshal.ReadInt64(HighsLibrary.CallbackItem(output, "mip_total_lp_iterations")), ++_looks),
+            }
         );
-        Marshal.WriteInt32(input, _spent > _budget + _meter.OfTheStart || _deadline.HasPassed ? 1 : 0);
+        if (kind == HighsLibrary.ImprovingSolution)
+            Tell(HighsLibrary.CallbackItem(output, "mip_solution"));
+        else
+            Marshal.WriteInt32(input, _spent > _budget + _meter.OfTheStart || _deadline.HasPassed ? 1 : 0);
+    }
+
+    private void Tell(nint solution)
+    {
+        if (_program.OnSolution is not { } tell)
+            return;
+        double[] values = new double[_program.Variables.Count];
+        Marshal.Copy(solution, values, 0, values.Length);
+        tell(values);
     }
 
     private void SpendUpTo(long work)

@@ -8,6 +8,9 @@ internal sealed class SearchWork(IntegerProgram program)
 {
     private const int IterationsANode = 200;
 
+    // The first steps are rounds of cuts and heuristics, which cost far more than a node.
+    private const int StepsAtTheRoot = 64;
+
     private readonly long _size = program.Rows.Sum(row =>
         (long)row.Terms.Count(term => program.Variables[term.Variable] is var each && each.Lower < each.Upper)
     );
@@ -16,10 +19,15 @@ internal sealed class SearchWork(IntegerProgram program)
     public long OfTheStart => 3 * Deadline.Millisecond + _size * (5000 + _size / 20);
 
     /// <summary>The work so far, after so many simplex iterations, and so many nodes or rounds of cuts.</summary>
-    public long After(long iterations, long steps) => OfTheStart + iterations * (200_000 + 3 * _size) + steps * (200_000 + 300 * _size);
+    public long After(long iterations, long steps) =>
+        OfTheStart + OfNodes(iterations, steps) + Math.Min(steps, StepsAtTheRoot) * 3000 * _size;
 
     public long OfALinearProgram(long iterations) => 1000 * _size + iterations * (20_000 + _size);
 
+    public long OfInteriorPoints(long iterations) => _size * (1000 + 500 * iterations);
+
     /// <summary>About how many nodes so much work pays for.</summary>
-    public long NodesFor(long work) => 1 + work / (After(IterationsANode, steps: 1) - OfTheStart);
+    public long NodesFor(long work) => 1 + work / OfNodes(IterationsANode, nodes: 1);
+
+    private long OfNodes(long iterations, long nodes) => iterations * (200_000 + 3 * _size) + nodes * (200_000 + 300 * _size);
 }

@@ -12,11 +12,11 @@ namespace Evenhand.Pairs;
 /// </summary>
 internal sealed class Annealer
 {
-    private const long WorkOfAMove = 200;
-    private const long WorkOfARow = 35;
+    private const long WorkOfAMove = 400;
+    private const long WorkOfARow = 70;
     private const long WorkOfATypicalMove = WorkOfAMove + 15 * WorkOfARow;
-    private const long WorkToMendAPair = 50_000;
-    private const long LongestMending = 600 * Deadline.Millisecond;
+    private const long WorkToMendAPair = 100_000;
+    private const long LongestMending = 1200 * Deadline.Millisecond;
 
     // Beyond so many rows and wishes, moves wait on memory.
     private const double CachedEntries = 50_000;

@@ -14,7 +14,7 @@ namespace Evenhand.Pairs;
 /// </summary>
 internal sealed class NeighbourhoodSearch(IProgramSolver solver, Func<Incumbent, bool> isWanted) : Subsolver
 {
-    private const long WorkOfAStep = 150 * Deadline.Millisecond;
+    private const long WorkOfAStep = 300 * Deadline.Millisecond;
     private const long WorkOfAModel = 2 * Deadline.Millisecond;
     private const long WorkARow = 100;
     private const double FirstSize = 300;

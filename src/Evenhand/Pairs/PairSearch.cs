@@ -1,6 +1,7 @@
 using Evenhand.Levels;
 using Evenhand.Placement;
 using Evenhand.Programs;
+using Evenhand.Running;
 using Evenhand.Search;
 
 namespace Evenhand.Pairs;
@@ -20,12 +21,13 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<I
     private const long WorthPooling = 2000;
 
     // On a larger model a solver spends long on cuts before it rounds, and cannot be stopped meanwhile. So its linear program is rounded first.
-    private const long WorthRounding = 15_000;
+    private const long WorthRounding = 10_000;
 
     // A larger model takes a gigabyte, and its first linear program longer than anyone waits.
     private const long MostVariables = 120_000;
 
     private const long WorkAPair = 100;
+    private const long WorkOfRounding = 2000 * Deadline.Millisecond;
 
     private readonly SortedSet<long> _distances = [];
     private Welfare? _welfare;
@@ -55,12 +57,12 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<I
         bool rounds =
             best is not null && model.Program.Variables.Count > WorthRounding && !_roundedAt.AsSpan().SequenceEqual([level, .. best]);
         if (rounds)
-        {
             _roundedAt = [level, .. best!];
-            model.Program.Relax();
-        }
+        if (incumbent.Share is { } share)
+            model.Program.OnSolution = values =>
+                share(() => pooling.Read(model, Outcome.Nothing with { Values = values }, incumbent.Deadline));
         long before = incumbent.Deadline.Work;
-        Outcome outcome = solver.SolveWithin(model.Program, incumbent.Deadline, budget);
+        Outcome outcome = rounds ? Round(model, incumbent.Deadline, budget) : solver.SolveWithin(model.Program, incumbent.Deadline, budget);
         bool ranOut = !outcome.Finished && incumbent.Deadline.Work - before >= budget / 2;
         incumbent.IsInfeasible |= best is null && outcome is { Finished: true, Values: null };
         Allocation? found = outcome.Values is null ? null : pooling.Read(model, outcome, incumbent.Deadline);
@@ -69,8 +71,8 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<I
         if (best is not null)
             OfferBound(incumbent, level, best, model.Offset + outcome.Bound);
 
-        // Rounding may break any rule, and a flow that places pooled pairs knows only the copies.
-        if (found is not null && incumbent.Proof == Proof.None && (rounds || (!pooling.IsExact && !found.IsLawful())))
+        // Pooled pairs cannot always be placed, nor a relaxation rounded, within the rules.
+        if (found is not null && incumbent.Proof == Proof.None && (rounds || !pooling.IsExact) && !found.IsLawful())
             Annealer.Mend(incumbent, found, isRough: rounds);
         if (rounds)
             return;
@@ -82,6 +84,20 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<I
     }
 
     private static long Pairs(Instance instance) => (long)instance.AgentCount * instance.ItemCount;
+
+    /// <summary>Relaxation enforced neighbourhood search: pairs that the linear program leaves whole stay so. The bound is that program's.</summary>
+    private Outcome Round(PairModel model, Deadline deadline, long budget)
+    {
+        Outcome relaxed = solver.SolveWithin(model.Program.Relaxed(), deadline, budget);
+        if (relaxed is not { Finished: true, Values: { } values })
+            return relaxed;
+        model.Program.Hints.Clear();
+        model.Program.FreeOnlyTheSplit(
+            [.. model.Holdings.Keys.SelectMany(model.PairsOf).Select(pair => (pair.Variable, pair.Variable))],
+            values
+        );
+        return relaxed with { Values = solver.SolveWithin(model.Program, deadline, WorkOfRounding).Values ?? values };
+    }
 
     private void RequireRoom(long variables)
     {

@@ -66,10 +66,16 @@ internal sealed class Pooling
     /// <summary>The allocation of a solution, with as many of its pooled items as a flow can place.</summary>
     public Allocation Read(PairModel model, Outcome outcome, Deadline deadline)
     {
-        ILookup<int, int> placed = _pools
-            .SelectMany(pool => Place(pool, outcome, deadline))
-            .ToLookup(pair => pair.Group, pair => pair.Item);
-        return model.Read(outcome, group => placed[group]);
+        (int Group, int Item)[][] placed = [.. _pools.Select(pool => Place(pool, outcome, deadline).ToArray())];
+        if (_isCoarse && !IsExact)
+            Array.ForEach(placed, new PooledSwaps(_matrix, Placed(), IsPooled).Separate);
+        return Placed();
+
+        Allocation Placed()
+        {
+            ILookup<int, int> items = placed.SelectMany(pairs => pairs).ToLookup(pair => pair.Group, pair => pair.Item);
+            return model.Read(outcome, group => items[group]);
+        }
     }
 
     private int[] All(int group) =>

@@ -8,8 +8,8 @@ namespace Evenhand.Pairs;
 /// <param name="isWanted">When it is to run.</param>
 internal sealed class SimulatedAnnealing(int firstTurn, Func<Incumbent, int, bool> isWanted) : Subsolver
 {
-    private const long WorkAPair = 20_000;
-    private const long LongestFirstRun = 500 * Deadline.Millisecond;
+    private const long WorkAPair = 40_000;
+    private const long LongestFirstRun = 1000 * Deadline.Millisecond;
     private const int MostDoublings = 5;
 
     private int _turn = firstTurn;

@@ -23,11 +23,16 @@ internal sealed class IntegerProgram(Deadline deadline)
 
     public List<Row> Rows { get; } = [];
 
+    public bool IsLinear => !Variables.Exists(variable => variable.Whole);
+
     /// <summary>A known solution's values, for the solver to start from.</summary>
     public Dictionary<int, double> Hints { get; } = [];
 
     /// <summary>Whether a solution is known, so that a variable's hint is to be kept.</summary>
     public bool TakesHints { get; init; }
+
+    /// <summary>A solver that can tell of each better solution as it goes does so here, on any thread.</summary>
+    public Action<double[]>? OnSolution { get; set; }
 
     public int Add(double lower, double upper, bool whole, double gain = 0, double hint = 0)
     {
@@ -57,12 +62,13 @@ internal sealed class IntegerProgram(Deadline deadline)
         return constant.Value;
     }
 
-    /// <summary>Makes it its own linear relaxation.</summary>
-    public void Relax()
+    /// <summary>Its linear relaxation, as a program of its own.</summary>
+    public IntegerProgram Relaxed()
     {
-        Hints.Clear();
-        for (int variable = 0; variable < Variables.Count; variable++)
-            Variables[variable] = Variables[variable] with { Whole = false };
+        var relaxed = new IntegerProgram(deadline) { IsInWholeUnits = IsInWholeUnits };
+        relaxed.Variables.AddRange(Variables.Select(variable => variable with { Whole = false }));
+        relaxed.Rows.AddRange(Rows);
+        return relaxed;
     }
 
     public Row Between(double lower, double upper)

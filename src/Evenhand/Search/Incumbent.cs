@@ -59,6 +59,9 @@ internal sealed class Incumbent
     /// <summary>Told of each change.</summary>
     public Action? OnChange { get; set; }
 
+    /// <summary>Takes answers for other methods to go on from before this turn ends. Any thread may call it, and they need not be lawful.</summary>
+    public Action<Func<Allocation>>? Share { get; set; }
+
     public LevelBounds Levels { get; }
 
     /// <summary>The first level at which a better allocation may exist, if any.</summary>

@@ -4,8 +4,9 @@ namespace Evenhand.Search;
 
 /// <summary>
 /// The one loop that runs the methods, after the subsolvers of CP-SAT. Of those that apply, the one that has used least work goes
-/// next, and among equals the first. Turns may run side by side, each on a copy of the incumbent. They are merged in the order in
-/// which they end on a clock that counts work and not time, so that neither the machine nor its threads can change an answer.
+/// next, and among equals the first. Turns may run side by side, each on a copy of the incumbent. Their ends, and the answers that
+/// they share on the way, are merged in the order of a clock that counts work and not time, so that neither the machine nor its
+/// threads can change an answer.
 /// </summary>
 internal sealed class Portfolio(Incumbent incumbent, SolveOptions options)
 {
@@ -34,6 +35,9 @@ internal sealed class Portfolio(Incumbent incumbent, SolveOptions options)
         incumbent.IsInfeasible
         || incumbent.Proof != Proof.None
         || (incumbent.HasAnswer ? incumbent.Deadline.HasPassed : incumbent.Deadline.GraceHasPassed);
+
+    /// <summary>A first answer is sought before any level.</summary>
+    private int OpenLevel => incumbent.HasAnswer ? incumbent.Levels.FirstOpen : -1;
 
     private bool PricesAreNear => incumbent.Levels.AreMet && incumbent.LogGap < NarrowGap * incumbent.Best.Score.ServedWeight;
 
@@ -65,8 +69,8 @@ internal sealed class Portfolio(Incumbent incumbent, SolveOptions options)
                     Start(next);
                 if (_running.Count == 0 && _clock >= _endOfHeadStart)
                     return;
-                if (FirstToEnd(lanes) is { } ended)
-                    Merge(ended);
+                if (FirstToReport(lanes) is { } first)
+                    Merge(first);
                 else
                     _clock = _endOfHeadStart;
             }
@@ -85,17 +89,18 @@ internal sealed class Portfolio(Incumbent incumbent, SolveOptions options)
     private Worker? Next(bool isAlone)
     {
         bool isPricing = _running.Exists(worker => !worker.Subsolver.KnowsLevels);
-        double forPrices = _workers.Where(worker => !worker.Subsolver.KnowsLevels).Sum(worker => worker.Used);
+
+        // Prices cannot better a level, so they wait a while for one that is open.
+        double delay = incumbent.HasAnswer && !incumbent.Levels.AreMet ? Respite : 0;
+        double forPrices = delay + _workers.Where(worker => !worker.Subsolver.KnowsLevels).Sum(worker => worker.Used);
         return _workers
             .Except(_running)
             .Where(worker => worker.Subsolver.KnowsLevels ? _clock >= _endOfHeadStart : !isPricing)
             .OrderBy(worker =>
-                worker is { Subsolver.GoesFirst: true, Used: 0 } ? 0
-                : worker.Subsolver.KnowsLevels ? worker.Used
+                worker.Subsolver.KnowsLevels ? worker.Used
+                : worker is { Subsolver.GoesFirst: true, Used: 0 } ? delay
                 : forPrices
             )
-            // Steps on prices cannot better a level, so they wait while one is open.
-            .ThenBy(worker => worker.Subsolver is { KnowsLevels: false, GoesFirst: false } && !incumbent.Levels.AreMet)
             .FirstOrDefault(worker => worker.IsReady(isAlone));
     }
 
@@ -106,17 +111,17 @@ internal sealed class Portfolio(Incumbent incumbent, SolveOptions options)
         worker.Start(_clock);
     }
 
-    /// <summary>A turn is known to be first once it has ended, and the others have worked past that point. Null if the head start ends before any.</summary>
-    private Worker? FirstToEnd(int lanes)
+    /// <summary>A turn's end or early answer is known to be first once the others have worked past it. Null if the head start ends before any.</summary>
+    private Worker? FirstToReport(int lanes)
     {
         while (true)
         {
             Task[] unfinished = [.. _running.Select(worker => worker.Turn).Where(turn => !turn.IsCompleted)];
+            Worker[] ready = [.. _running.Where(worker => worker.HasAnEarlyAnswer || !unfinished.Contains(worker.Turn))];
             Worker? first = _running.MinBy(worker => worker.Clock);
-            bool hasEnded = first is not null && !unfinished.Contains(first.Turn);
             if (first is null || (lanes > 1 && _clock < _endOfHeadStart && first.Clock > _endOfHeadStart))
                 return null;
-            if (hasEnded)
+            if (ready.Contains(first))
                 return first;
             Task.WaitAny(unfinished, Poll);
         }
@@ -124,16 +129,8 @@ internal sealed class Portfolio(Incumbent incumbent, SolveOptions options)
 
     private void Merge(Worker worker)
     {
-        _running.Remove(worker);
-        Obstacle = worker.Finish() ?? Obstacle;
-        bool isInHeadStart = _clock < _endOfHeadStart;
-        _clock = Math.Max(_clock, worker.Clock);
-        int openLevel = incumbent.Levels.FirstOpen;
-        Gain gain = worker.Report();
-        worker.Account(gain.IsAny, gain.Share >= TellingGain ? Discount : 1);
-        incumbent.Trace?.Invoke($"Method {worker.Subsolver.Name}: {gain.Describe(incumbent)}.");
-        if (isInHeadStart && PricesAreNear && gain.Share >= TellingGain)
-            _endOfHeadStart = Math.Min(_clock + Respite, LongestHeadStart);
+        int openLevel = OpenLevel;
+        Gain gain = worker.HasAnEarlyAnswer ? TakeEarlyAnswer(worker) : EndTurn(worker);
         if (gain.IsABetterAnswer)
             _workers.ForEach(other => other.Wake());
 
@@ -141,9 +138,34 @@ internal sealed class Portfolio(Incumbent incumbent, SolveOptions options)
         Abandon(other => other.Subsolver.KnowsLevels && other.OpenLevel < incumbent.Levels.FirstOpen);
 
         // The next level is a new problem, so the work on the last no longer counts.
-        if (incumbent.Levels.FirstOpen > openLevel)
+        if (OpenLevel > openLevel)
             _workers.ForEach(other => other.Used = 0);
     }
+
+    private Gain TakeEarlyAnswer(Worker worker)
+    {
+        (long clock, Gain gain) = worker.ReportEarly();
+        _clock = Math.Max(_clock, clock);
+        if (gain.IsAny)
+            Trace(worker, gain);
+        return gain;
+    }
+
+    private Gain EndTurn(Worker worker)
+    {
+        _running.Remove(worker);
+        Obstacle = worker.Finish() ?? Obstacle;
+        bool isInHeadStart = _clock < _endOfHeadStart;
+        _clock = Math.Max(_clock, worker.Clock);
+        Gain gain = worker.Report();
+        worker.Account(gain.IsAny, gain.Share >= TellingGain ? Discount : 1);
+        Trace(worker, gain);
+        if (isInHeadStart && PricesAreNear && gain.Share >= TellingGain)
+            _endOfHeadStart = Math.Min(_clock + Respite, LongestHeadStart);
+        return gain;
+    }
+
+    private void Trace(Worker worker, Gain gain) => incumbent.Trace?.Invoke($"Method {worker.Subsolver.Name}: {gain.Describe(incumbent)}.");
 
     private void Abandon(Predicate<Worker> isVain)
     {

@@ -1,5 +1,7 @@
+using System.Collections.Concurrent;
 using Evenhand.Levels;
 using Evenhand.Programs;
+using Evenhand.Running;
 
 namespace Evenhand.Search;
 
@@ -10,6 +12,7 @@ internal sealed class Worker(Func<Subsolver> create, Incumbent shared)
     private const int StackBytes = 16 << 20;
 
     private readonly List<string> _trace = [];
+    private ConcurrentQueue<(long Clock, Func<Allocation> Read)> _early = new();
     private Incumbent? _local;
     private bool _isAlone;
     private bool _isRetired;
@@ -30,8 +33,18 @@ internal sealed class Worker(Func<Subsolver> create, Incumbent shared)
 
     private long Spent => Local.Deadline.Work - _workBefore;
 
-    /// <summary>How far its turn has come on the portfolio's clock.</summary>
-    public long Clock => _startedAt + Spent;
+    /// <summary>How far its turn has come on the portfolio's clock, or when it found the first early answer that is still to be taken.</summary>
+    public long Clock
+    {
+        get
+        {
+            // Read first, so that an answer which arrives meanwhile is no earlier than this.
+            long now = _startedAt + Spent;
+            return _early.TryPeek(out var early) ? early.Clock : now;
+        }
+    }
+
+    public bool HasAnEarlyAnswer => !_early.IsEmpty;
 
     private Incumbent Local => _local!;
 
@@ -60,6 +73,8 @@ internal sealed class Worker(Func<Subsolver> create, Incumbent shared)
         // With no other turn running, progress can be passed on as it comes.
         if (_isAlone && Local != shared)
             Local.OnChange = () => shared.Absorb(Local);
+        if (!_isAlone)
+            Local.Share = CollectEarlyAnswers(Local.Deadline, clock - _workBefore);
         OpenLevel = shared.Levels.FirstOpen;
         (Subsolver subsolver, Incumbent local, long budget) = (Subsolver, Local, Subsolver.Budget(_turns++));
         var turn = new Task(() => subsolver.Run(local, budget));
@@ -68,6 +83,15 @@ internal sealed class Worker(Func<Subsolver> create, Incumbent shared)
             turn.RunSynchronously(TaskScheduler.Default);
         else
             new Thread(turn.RunSynchronously, StackBytes) { IsBackground = true }.Start();
+    }
+
+    /// <summary>Passes on the first answer that its running turn has shared, and returns when that was found and what it gained.</summary>
+    public (long Clock, Gain Gain) ReportEarly()
+    {
+        var gain = new Gain(shared);
+        _early.TryDequeue(out var early);
+        shared.Offer(early.Read(), isKnownLawful: false);
+        return (early.Clock, gain.Until(shared));
     }
 
     /// <summary>Waits for the turn to end. Returns why the method cannot go on, if a user should know.</summary>
@@ -133,8 +157,16 @@ internal sealed class Worker(Func<Subsolver> create, Incumbent shared)
             Turn.ContinueWith(_ => subsolver.Release(), TaskScheduler.Default);
     }
 
+    /// <summary>Each turn has a queue of its own, since an abandoned one may still be running.</summary>
+    private Action<Func<Allocation>> CollectEarlyAnswers(Deadline deadline, long offset)
+    {
+        ConcurrentQueue<(long, Func<Allocation>)> early = _early = new();
+        return read => early.Enqueue((offset + deadline.Work, read));
+    }
+
     private void Reset()
     {
+        _early = new();
         Release();
         Subsolver = create();
         _local = null;
