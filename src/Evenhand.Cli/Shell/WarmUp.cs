@@ -1,3 +1,4 @@
+using Evenhand.Exact;
 using Evenhand.Formats;
 
 namespace Evenhand.Cli.Shell;
@@ -20,7 +21,9 @@ internal static class WarmUp
         builder.Answers.Want(builder.AddAgent("Ana"), builder.AddItem("piano"));
         builder.Answers.Forbid(builder.AddAgent("Ben"), builder.AddItem("clock"));
         builder.Answers.Lean(builder.AddAgent("Cleo"), builder.AddItem("lamp"), isWilling: true);
-        builder.AddItem("desk");
-        ResultWriter.Write(FastSolver.Solve(builder.Build()), Stream.Null, ResultFormat.Json);
+
+        // With enough items the paper's algorithm proves it, as it does a real conference.
+        Array.ForEach(["desk", "chair", "rug"], item => builder.AddItem(item));
+        ResultWriter.Write(ExactSolver.Solve(builder.Build(), new SolveOptions { MakesOffers = true }), Stream.Null, ResultFormat.Json);
     }
 }

@@ -112,6 +112,8 @@ internal sealed partial class AlreadyDone(Intake intake)
     /// <summary>The last night of one month must not run into the first morning of the next.</summary>
     public void LeaveRest()
     {
+        if (_last.Count == 0)
+            return;
         RulesBuilder rules = Builder.Further;
         TagRule? rule = rules.TagRules.Where(each => each is { Kind: TagRuleKind.Rest, Agents: null, Items: null }).MaxBy(each => each.Min);
         long rest = (long)((rule?.Min ?? 0) * Period.Hour);

@@ -8,14 +8,14 @@ internal sealed class SizeRanges(Intake intake)
 {
     private const string Hours = "|hours|duration|length|";
 
-    private readonly Dictionary<(int Agent, bool IsHours, bool IsMost), decimal> _own = [];
+    private readonly List<OwnBound> _own = [];
 
     /// <summary>The header over the items' sizes, if an items table gave them.</summary>
     public string? SizeHeader { get; set; }
 
     private RulesBuilder Rules => intake.Builder.Further;
 
-    public void Set(int agent, bool isHours, bool isMost, decimal amount) => _own[(agent, isHours, isMost)] = amount;
+    public void Set(int agent, bool isHours, bool isMost, decimal amount) => _own.Add(new OwnBound(agent, isHours, isMost, amount));
 
     /// <summary>Hours are those of a column so headed, and else those of the times. Sizes and times stand in for each other where only one exists.</summary>
     public LimitMeasure MeasureOf(string word)
@@ -32,6 +32,12 @@ internal sealed class SizeRanges(Intake intake)
     public void Add(SoftRules soft)
     {
         ReadOptions options = intake.Options;
+        if (_own.Count > 0 || (options.MinSize ?? options.MaxSize ?? options.MinHours ?? options.MaxHours) is not null)
+            Add(soft, options);
+    }
+
+    private void Add(SoftRules soft, ReadOptions options)
+    {
         Dictionary<(int? Agent, LimitMeasure Measure, bool IsMost), decimal> bounds = [];
         HashSet<(LimitMeasure Measure, bool IsMost)> bending = [];
         Take(null, "size", isMost: false, options.MinSize);
@@ -40,7 +46,7 @@ internal sealed class SizeRanges(Intake intake)
         Take(null, "hours", isMost: true, options.MaxHours);
 
         // A column of hours has always spoken of the sizes that an instance brings with it.
-        foreach (((int agent, bool isHours, bool isMost), decimal amount) in _own)
+        foreach ((int agent, bool isHours, bool isMost, decimal amount) in _own)
             Take(agent, isHours ? "hours" : "size", isMost, amount, bySize: SizeHeader is null && Rules.HasSizes);
         foreach (LimitMeasure measure in bounds.Keys.Select(key => key.Measure).Distinct().Order())
         {
@@ -85,4 +91,6 @@ internal sealed class SizeRanges(Intake intake)
             Rules.Add(new IndexedLimit(name, agents, null, LimitScope.Agent, same.Key.Least, same.Key.Most, measure) { IsSoft = isSoft });
         }
     }
+
+    private sealed record OwnBound(int Agent, bool IsHours, bool IsMost, decimal Amount);
 }

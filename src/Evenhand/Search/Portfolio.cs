@@ -91,11 +91,10 @@ internal sealed class Portfolio(Incumbent incumbent, SolveOptions options)
         bool isPricing = _running.Exists(worker => !worker.Subsolver.KnowsLevels);
 
         // Prices cannot better a level, so they wait a while for one that is open.
-        double delay = incumbent.HasAnswer && !incumbent.Levels.AreMet ? Respite : 0;
-        double forPrices = delay + _workers.Where(worker => !worker.Subsolver.KnowsLevels).Sum(worker => worker.Used);
+        long delay = incumbent.HasAnswer && !incumbent.Levels.AreMet ? Respite : 0;
+        long forPrices = delay + _workers.Where(worker => !worker.Subsolver.KnowsLevels).Sum(worker => worker.Used);
         return _workers
-            .Except(_running)
-            .Where(worker => worker.Subsolver.KnowsLevels ? _clock >= _endOfHeadStart : !isPricing)
+            .Where(worker => !_running.Contains(worker) && (worker.Subsolver.KnowsLevels ? _clock >= _endOfHeadStart : !isPricing))
             .OrderBy(worker =>
                 worker.Subsolver.KnowsLevels ? worker.Used
                 : worker is { Subsolver.GoesFirst: true, Used: 0 } ? delay

@@ -26,7 +26,7 @@ internal sealed class Worker(Func<Subsolver> create, Incumbent shared)
 
     public Task Turn { get; private set; } = Task.CompletedTask;
 
-    public double Used { get; set; }
+    public long Used { get; set; }
 
     /// <summary>The first open level when its turn began.</summary>
     public int OpenLevel { get; private set; }
@@ -132,7 +132,7 @@ internal sealed class Worker(Func<Subsolver> create, Incumbent shared)
 
     public void Account(bool gained, double shareOfWork)
     {
-        Used += shareOfWork * Spent;
+        Used += (long)Math.Ceiling(shareOfWork * Spent);
         _vainTurns = gained ? 0 : _vainTurns + 1;
     }
 

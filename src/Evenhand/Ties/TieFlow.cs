@@ -119,10 +119,10 @@ internal sealed class TieFlow
         // Takers of varying slots share out a fixed number of copies: those that they do not take go to one more item, which has room for just so many.
         int nowhere = _instance.ItemCount;
         int untaken = slots.Sum(slot => slot.Most - slot.Held.Length);
-        int[][] arcs = [.. slots.Select(slot => slot.Items.Concat(Enumerable.Repeat(nowhere, slot.Most - slot.Least)).ToArray())];
+        (Adjacency arcs, long[] gains) = Arcs(slots, nowhere, forReluctant);
         var flow = new MinCostFlow(
-            Adjacency.Of(arcs),
-            [.. arcs.SelectMany((items, taker) => items.Select(item => item == nowhere ? 0 : Gain(slots[taker].Agent, item)))],
+            arcs,
+            gains,
             nowhere + 1,
             (taker, rank) => rank <= slots[taker].Most ? 2 * forMinimum : -MinCostFlow.Closed,
             (item, rank) =>
@@ -141,18 +141,38 @@ internal sealed class TieFlow
         }
         return new Allocation(_instance, Adjacency.Of(bundles));
 
-        long Gain(int agent, int item) =>
-            _instance.Preferences.Leaning(agent, item) switch
-            {
-                > 0 => ForWilling,
-                < 0 => -forReluctant,
-                _ => 0,
-            };
-
         long SlotCost(int item, int count) =>
             count > Capacity(item)
                 ? MinCostFlow.Closed
                 : FillCost(item, count) - (count <= _rules.Stated.MinCopiesOf(item) && Given(item) > 0 ? forMinimum : 0);
+    }
+
+    /// <summary>Each slot's items with their gains, and then an arc to nowhere for each place that it may leave empty.</summary>
+    private (Adjacency Arcs, long[] Gains) Arcs(List<Slot> slots, int nowhere, long forReluctant)
+    {
+        int[] start = Adjacency.Offsets([.. slots.Select(slot => slot.Items.Length + slot.Most - slot.Least)]);
+        int[] items = new int[start[^1]];
+        long[] gains = new long[items.Length];
+        long[] gainOfItem = new long[nowhere];
+        Array.Fill(items, nowhere);
+        for (int taker = 0; taker < slots.Count; taker++)
+        {
+            Slot slot = slots[taker];
+            Note(slot.Agent, -forReluctant, ForWilling);
+            slot.Items.CopyTo(items, start[taker]);
+            for (int place = 0; place < slot.Items.Length; place++)
+                gains[start[taker] + place] = gainOfItem[slot.Items[place]];
+            Note(slot.Agent, 0, 0);
+        }
+        return (new Adjacency(start, items), gains);
+
+        void Note(int agent, long ifReluctant, long ifWilling)
+        {
+            foreach (int item in _instance.Preferences.Reluctant is { } reluctant ? reluctant[agent] : [])
+                gainOfItem[item] = ifReluctant;
+            foreach (int item in _instance.Preferences.Willing is { } willing ? willing[agent] : [])
+                gainOfItem[item] = ifWilling;
+        }
     }
 
     private bool KeepsTheLevels(Allocation allocation) =>
