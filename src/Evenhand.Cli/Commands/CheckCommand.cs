@@ -47,6 +47,8 @@ internal sealed class CheckCommand : Command
             claim.Seed = seed;
         }
 
+        // Every report has the audit, and it needs nothing from the other checks.
+        _ = Task.Run(() => claim.Audit);
         using var stop = new CancellationTokenSource();
         IReadOnlyList<Finding>? byPrices = limit is null ? Checker.CheckByPrices(claim) : null;
         Result? fresh = null;

@@ -243,9 +243,9 @@ internal sealed class ClaimJson(ClaimDraft draft)
         json.Expect(JsonTokenType.StartObject, "prices", """{"piano": 0.4}""");
         double[] prices = new double[draft.Items.Count];
         Array.Fill(prices, double.NaN);
-        while (json.NextName())
+        for (int item = -1; json.NextName(); )
         {
-            int item = draft.Item(json.Text("an item's name"));
+            item = draft.Item(json.Text("an item's name"), guess: item + 1);
             json.NextElement();
             prices[item] = double.IsNaN(prices[item])
                 ? json.Figure("a price")

@@ -35,7 +35,12 @@ internal sealed class ClaimDraft(NameTable agents, NameTable items)
 
     /// <summary>Conference systems write paper #7 as 7.</summary>
     public int Item(ReadOnlySpan<char> name) =>
-        Items.IndexOf(name) < 0 && Items.IndexOf($"#{name}") is >= 0 and int item ? item : Find(Items, name, "items");
+        Items.IndexOf(name) is >= 0 and int item ? item
+        : Items.IndexOf($"#{name}") is >= 0 and int numbered ? numbered
+        : Find(Items, name, "items");
+
+    /// <summary>In a list that is in the items' order, a right guess spares a wait on memory.</summary>
+    public int Item(ReadOnlySpan<char> name, int guess) => guess < Items.Count && Items.Span(guess).SequenceEqual(name) ? guess : Item(name);
 
     public void Give(int agent, int item)
     {

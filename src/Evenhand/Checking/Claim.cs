@@ -5,14 +5,20 @@ namespace Evenhand.Checking;
 /// <summary>An allocation and whatever is said about it, none of which is taken on trust.</summary>
 public sealed class Claim
 {
+    private readonly Lazy<FairnessAudit> _audit;
+
     /// <summary>A claim of nothing but the allocation.</summary>
-    public Claim(Allocation allocation) => Allocation = allocation ?? throw new ArgumentNullException(nameof(allocation));
+    public Claim(Allocation allocation)
+    {
+        Allocation = allocation ?? throw new ArgumentNullException(nameof(allocation));
+        _audit = new Lazy<FairnessAudit>(() => FairnessAudit.Of(allocation, isOptimal: true));
+    }
 
     /// <summary>Who is said to get what.</summary>
     public Allocation Allocation { get; }
 
     /// <summary>The allocation's audit, as it would be if the allocation were optimal.</summary>
-    internal FairnessAudit Audit => field ??= FairnessAudit.Of(Allocation, isOptimal: true);
+    internal FairnessAudit Audit => _audit.Value;
 
     internal Status? Status { get; set; }
 

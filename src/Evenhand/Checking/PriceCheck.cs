@@ -44,13 +44,7 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
     public Interval Bound(int copies, int served)
     {
         if (instance.Valuation.Ratio is not null && !_rules.HasFurtherRules)
-            return Interval.Exactly(
-                Total(
-                    copies,
-                    served,
-                    Enumerable.Range(0, instance.AgentCount).Select(new ShortcutSurpluses(instance, prices, _byPrice).WithTwoValues)
-                )
-            );
+            return Interval.Exactly(Total(copies, served, OfEveryone(new ShortcutSurpluses(instance, prices, _byPrice).WithTwoValues)));
         bool allAreFull = instance.FillsEveryone(copies);
         HashSet<int> grouped = [.. _terms.Together.SelectMany(group => group)];
         IEnumerable<int[]> alone = Enumerable
@@ -73,8 +67,15 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
         Total(
             copies,
             served,
-            Enumerable.Range(0, instance.AgentCount).Select(new ShortcutSurpluses(instance, prices, _byPrice).WithSplitItems)
+            OfEveryone(new ShortcutSurpluses(instance, prices, _byPrice).WithSplitItems)
         );
+
+    private double[][] OfEveryone(Func<int, double[]> surplusesOf)
+    {
+        double[][] surpluses = new double[instance.AgentCount][];
+        Parallel.For(0, surpluses.Length, agent => surpluses[agent] = surplusesOf(agent));
+        return surpluses;
+    }
 
     private static int[] CheapestFirst(double[] prices)
     {
