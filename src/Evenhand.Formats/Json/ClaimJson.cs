@@ -7,7 +7,9 @@ namespace Evenhand.Formats.Json;
 /// <summary>Reads result JSON from any source. It needs only "agents", and skips keys that it does not know.</summary>
 internal sealed class ClaimJson(ClaimDraft draft)
 {
-    private readonly List<Action<Claim>> _saidOfAgents = [];
+    private readonly List<AgentFigures> _saidOfAgents = [];
+    private readonly HashSet<string> _keys = [];
+    private readonly List<int> _items = [];
     private Claim? _claim;
 
     public static Claim Read(ReadOnlySpan<byte> text, Instance instance)
@@ -16,8 +18,8 @@ internal sealed class ClaimJson(ClaimDraft draft)
         var reader = new ClaimJson(draft);
         JsonCursor.Run(text, reader.ReadAgents);
         Claim claim = reader._claim = draft.ToClaim(instance);
-        foreach (Action<Claim> record in reader._saidOfAgents)
-            record(claim);
+        foreach (AgentFigures said in reader._saidOfAgents)
+            said.AddTo(claim);
         JsonCursor.Run(text, reader.ReadTheRest);
         RequireKnownLimits(claim);
         return claim;
@@ -95,56 +97,56 @@ internal sealed class ClaimJson(ClaimDraft draft)
 
     private int ReadAgent(ref JsonCursor json)
     {
-        int agent = -1;
-        HashSet<string> seen = [];
-        List<int> items = [];
-        for (; json.NextKey(seen, out string key); json.Skip())
+        var said = new AgentFigures();
+        _keys.Clear();
+        _items.Clear();
+        for (; json.NextKey(_keys, out string key); json.Skip())
         {
             switch (key)
             {
                 case "name":
-                    agent = draft.Agent(json.Text(key));
+                    said.Agent = draft.Agent(json.Text(key));
                     break;
                 case "items":
-                    items = json.List(key, """["piano", "clock"]""", name => draft.Item(name));
+                    json.Expect(JsonTokenType.StartArray, key, """["piano", "clock"]""");
+                    while (json.NextElement())
+                        _items.Add(draft.Item(json.Text("each of items")));
                     break;
                 case "value":
-                    decimal value = json.Number(key);
-                    _saidOfAgents.Add(claim => claim.Values[agent] = value);
+                    said.Value = json.Number(key);
                     break;
                 case "wantedItems":
-                    int wanted = json.Whole(key);
-                    _saidOfAgents.Add(claim => claim.WantedItems[agent] = wanted);
+                    said.WantedItems = json.Whole(key);
                     break;
-                case "sums" or "done":
-                    List<(string Name, decimal Amount)> sums = json.Amounts(key, """{"hours": 20}""");
-                    bool isDone = key == "done";
-                    _saidOfAgents.Add(claim => claim.Sums.AddRange(sums.Select(sum => (agent, sum.Name, sum.Amount, isDone))));
+                case "sums":
+                    said.Sums = json.Amounts(key, """{"hours": 20}""");
+                    break;
+                case "done":
+                    said.Done = json.Amounts(key, """{"hours": 20}""");
                     break;
                 case "last":
-                    Period last = Period.Parse(json.Text(key).ToString());
-                    _saidOfAgents.Add(claim => claim.LastTimes[agent] = last);
+                    said.Last = Period.Parse(json.Text(key).ToString());
                     break;
                 case "recent":
-                    List<(string Rule, List<string> Dates)> recent = OutcomeJson.ReadRecent(ref json);
-                    _saidOfAgents.Add(claim => claim.Recent.AddRange(recent.Select(each => (agent, each.Rule, each.Dates))));
+                    said.Recent = OutcomeJson.ReadRecent(ref json);
                     break;
-                case "pays" or "appraised":
-                    decimal amount = PaymentsJson.ReadAmount(ref json, key);
-                    bool isPaid = key == "pays";
-                    _saidOfAgents.Add(claim => (isPaid ? claim.Payments.Pays : claim.Payments.Appraised)[agent] = amount);
+                case "pays":
+                    said.Pays = PaymentsJson.ReadAmount(ref json, key);
+                    break;
+                case "appraised":
+                    said.Appraised = PaymentsJson.ReadAmount(ref json, key);
                     break;
                 case "envies":
-                    int envied = json.Type == JsonTokenType.Null ? -1 : draft.Agent(json.Text(key));
-                    _saidOfAgents.Add(claim => claim.Envies[agent] = envied);
+                    said.Envies = json.Type == JsonTokenType.Null ? -1 : draft.Agent(json.Text(key));
                     break;
             }
         }
-        if (!seen.IsSupersetOf(["name", "items"]))
+        if (!_keys.Contains("name") || !_keys.Contains("items"))
             throw new InvalidInputException("""each agent of a result needs a name and items, as in {"name": "Ana", "items": []}.""");
-        foreach (int item in items)
-            draft.Give(agent, item);
-        return agent;
+        foreach (int item in _items)
+            draft.Give(said.Agent, item);
+        _saidOfAgents.Add(said);
+        return said.Agent;
     }
 
     private void ReadTheRest(ref JsonCursor json)

@@ -77,9 +77,11 @@ internal sealed class Adjacency(int[] start, int[] targets)
     }
 
     /// <summary>Row r lists the indices whose key is r. Negative keys are left out.</summary>
-    public static Adjacency GroupBy(ReadOnlySpan<int> keys, int rows)
+    public static Adjacency GroupBy(ReadOnlySpan<int> keys, int rows) => GroupBy(keys, Tally(keys, rows));
+
+    /// <summary>The same, given how often each key occurs, one place along. That array becomes the rows' starts.</summary>
+    public static Adjacency GroupBy(ReadOnlySpan<int> keys, int[] next)
     {
-        int[] next = Tally(keys, rows);
         int[] members = GC.AllocateUninitializedArray<int>(ToPlaces(next));
         for (int index = 0; index < keys.Length; index++)
             if (keys[index] >= 0)

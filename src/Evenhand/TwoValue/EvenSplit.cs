@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Evenhand.Running;
 using Evenhand.Storage;
 
@@ -14,6 +15,13 @@ internal sealed class EvenSplit
 {
     private const int Samples = 1024;
     private const int MostSweeps = 4;
+    private const int OneItem = 16;
+
+    // Where everyone has so many times the wishes that they can get, only their last item needs the least loaded wanter.
+    private const int Plenty = 3;
+    private const int CarefulRounds = 1;
+
+    private const int FewAbove = 16;
 
     private readonly Valuation _valuation;
 
@@ -27,6 +35,7 @@ internal sealed class EvenSplit
         GiveToLeastLoaded();
         for (int sweep = 0; sweep < MostSweeps && ManyCouldMove(); sweep++)
             MoveToLessLoaded(backwards: sweep % 2 == 0);
+        ShedFromTheFew();
         IsOptimal = Divide(deadline);
     }
 
@@ -46,29 +55,29 @@ internal sealed class EvenSplit
     /// <summary>Among equal loads, the agent with fewest wishes still to come goes first, which leaves far less to repair on sparse input.</summary>
     private void GiveToLeastLoaded()
     {
-        const int OneItem = 16;
         int[] start = _valuation.Wanters.Start;
         int[] wanters = _valuation.Wanters.Targets;
         int[] ranks = Loads;
         int[] owners = Owners;
         bool someHaveFew = false;
+        int fewest = int.MaxValue;
         for (int agent = 0; agent < ranks.Length; agent++)
         {
             ranks[agent] = Math.Min(_valuation.Wishes.Degree(agent), OneItem - 1);
+            fewest = Math.Min(fewest, _valuation.Wishes.Degree(agent));
             someHaveFew |= ranks[agent] is > 0 and < OneItem - 1;
         }
-        int wanted = 0;
-        for (int item = 0; item < owners.Length; item++)
+        int hasty = fewest >= Plenty * (owners.Length / Math.Max(1, ranks.Length) + 1) ? Math.Max(0, owners.Length - CarefulRounds * ranks.Length) : 0;
+        int wanted = GiveToTheLesserOfTwo(hasty, ranks);
+        for (int item = hasty; item < owners.Length; item++)
         {
-            // Rank and agent in one number: the minimum then needs no branch, which would be mispredicted.
             long best = long.MaxValue;
             foreach (int agent in wanters.AsSpan(start[item], start[item + 1] - start[item]))
             {
                 int rank = ranks[agent];
                 if (someHaveFew)
                     ranks[agent] = rank - (((rank + 1) & (OneItem - 1)) > 1 ? 1 : 0);
-                long difference = ((long)rank << 32 | (uint)agent) - best;
-                best += difference & difference >> 63;
+                best = Lesser(best, rank, agent);
             }
             if ((owners[item] = (int)best) < 0)
                 continue;
@@ -78,6 +87,57 @@ internal sealed class EvenSplit
         foreach (ref int rank in ranks.AsSpan())
             rank /= OneItem;
         WantedItems = wanted;
+    }
+
+    /// <summary>The power of two choices: the first so many items each go to the less loaded of two wanters. Returns how many are wanted.</summary>
+    private int GiveToTheLesserOfTwo(int items, int[] ranks)
+    {
+        const uint GoldenRatio = 0x9E3779B9;
+        int[] start = _valuation.Wanters.Start;
+        int[] wanters = _valuation.Wanters.Targets;
+        int[] owners = Owners;
+        int wanted = 0;
+        for (int item = 0; item < items; item++)
+        {
+            int degree = start[item + 1] - start[item];
+            owners[item] = -1;
+            if (degree == 0)
+                continue;
+            uint draw = (uint)item * GoldenRatio;
+            int one = wanters[start[item] + (int)(draw * (long)degree >> 32)];
+            int other = wanters[start[item] + (int)((draw ^ 1u << 31) * (long)degree >> 32)];
+            int owner = (int)Lesser(Lesser(long.MaxValue, ranks[one], one), ranks[other], other);
+            owners[item] = owner;
+            ranks[owner] += OneItem;
+            wanted++;
+        }
+        return wanted;
+    }
+
+    /// <summary>Rank and agent in one number: the minimum then needs no branch, which would be mispredicted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Lesser(long best, int rank, int agent)
+    {
+        long difference = ((long)rank << 32 | (uint)agent) - best;
+        return best + (difference & difference >> 63);
+    }
+
+    /// <summary>The flows start from those who are short, who may be many where few are above the mean. Those few pass items on first.</summary>
+    private void ShedFromTheFew()
+    {
+        int top = (WantedItems + Loads.Length - 1) / Math.Max(1, Loads.Length);
+        long wishes = 0;
+        for (int agent = 0; agent < Loads.Length; agent++)
+            wishes += Loads[agent] > top ? _valuation.Wishes.Degree(agent) : 0;
+        if (wishes * FewAbove > _valuation.Wishes.Edges)
+            return;
+        for (int agent = 0; agent < Loads.Length; agent++)
+        {
+            ReadOnlySpan<int> items = _valuation.Wishes[agent];
+            for (int place = 0; Loads[agent] > top && place < items.Length; place++)
+                if (Owners[items[place]] == agent)
+                    Move(items[place]);
+        }
     }
 
     /// <summary>Where the order of the items misled the greedy start, a sweep repairs it far faster than flows do.</summary>
@@ -94,15 +154,17 @@ internal sealed class EvenSplit
     private void MoveToLessLoaded(bool backwards)
     {
         for (int step = 0; step < Owners.Length; step++)
-        {
-            int item = backwards ? Owners.Length - 1 - step : step;
-            int better = BetterOwner(item);
-            if (better == Owners[item])
-                continue;
-            Loads[Owners[item]]--;
-            Loads[better]++;
-            Owners[item] = better;
-        }
+            Move(backwards ? Owners.Length - 1 - step : step);
+    }
+
+    private void Move(int item)
+    {
+        int better = BetterOwner(item);
+        if (better == Owners[item])
+            return;
+        Loads[Owners[item]]--;
+        Loads[better]++;
+        Owners[item] = better;
     }
 
     /// <summary>The least loaded wanter, if the move would make loads more even; otherwise the owner.</summary>

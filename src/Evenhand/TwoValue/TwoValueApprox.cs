@@ -45,7 +45,10 @@ internal static class TwoValueApprox
         for (int agent = 0; agent < counts.Small.Length; agent++)
         for (int needed = counts.Small[agent]; needed > 0; needed--)
             owners[item = Array.IndexOf(owners, -1, item)] = agent;
-        return new Allocation(instance, Adjacency.GroupBy(owners, instance.AgentCount), counts.Big);
+        int[] tally = new int[instance.AgentCount + 1];
+        for (int agent = 0; agent < instance.AgentCount; agent++)
+            tally[agent + 1] = counts.Big[agent] + counts.Small[agent];
+        return new Allocation(instance, Adjacency.GroupBy(owners, tally), counts.Big);
     }
 
     private static Allocation PlaceAroundConflicts(Incumbent incumbent, EvenSplit split, Levelling counts, out bool placed)
