@@ -72,6 +72,34 @@ internal static class Requested
         static IEnumerable<string> ShiftsOn(DateTime day) => Shifts.Select(shift => Name(day, shift.Name));
     }
 
+    /// <summary>Days of 8 hours and nights of 10, with even hours within one and even nights, on top of last month's.</summary>
+    public static Instance Ward(int doctors, int seed)
+    {
+        var dice = new SplitMix(seed);
+        Item[] items =
+        [
+            .. from day in Enumerable.Range(0, 30).Select(day => new DateTime(2027, 4, 1).AddDays(day))
+            from shift in new[] { (Name: "day", Start: 8, Hours: 8), (Name: "night", Start: 21, Hours: 10) }
+            select new Item($"{day:MM-dd} {shift.Name}") { Times = [$"{day.AddHours(shift.Start):s}/{day.AddHours(shift.Start + shift.Hours):s}"] },
+        ];
+        string[] names = [.. Enumerable.Range(0, doctors).Select(agent => $"a{agent}")];
+        return Instance.CreateWithRules(
+            items,
+            names.Select(name => new Agent(name) { Wants = [.. items.Select(item => item.Name).Where(_ => dice.Below(4) == 0)] }),
+            new DivisionRules
+            {
+                TagRules = [new TagRule(TagRuleKind.Rest) { Min = 11 }],
+                Limits =
+                [
+                    new Limit { Measure = LimitMeasure.Hours, Even = true, Within = 1, Start = Done(least: 70, spread: 12) },
+                    new Limit { Name = "nights", Items = [.. items.Where((_, item) => item % 2 == 1).Select(item => item.Name)], Even = true, Start = Done(least: 4, spread: 2) },
+                ],
+            }
+        );
+
+        Dictionary<string, decimal> Done(int least, int spread) => names.ToDictionary(name => name, _ => (decimal)(least + dice.Below(spread)));
+    }
+
     /// <summary>Twice as many papers as reviewers need 3 each. A reviewer takes 6 and scores 60. Some reviewers are weak, and some papers hard to match.</summary>
     public static Instance WorstPaper(int reviewers, int seed)
     {

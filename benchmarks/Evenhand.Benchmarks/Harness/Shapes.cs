@@ -43,11 +43,11 @@ internal static class Shapes
     }
 
     /// <summary>Item j is about 1 / (j + 3) as popular as it could be.</summary>
-    public static Instance Ranked(int pupils, int workshops, int seats, int choices, int each)
+    public static Instance Ranked(int pupils, int workshops, int seats, int choices, int each, int least = 0)
     {
         var dice = new SplitMix(pupils);
         return Instance.Create(
-            Items(workshops, seats),
+            Enumerable.Range(0, workshops).Select(item => new Item(Name(item)) { Copies = seats, MinCopies = least }),
             Enumerable
                 .Range(0, pupils)
                 .Select(pupil => new Agent($"a{pupil}") { Ranks = [.. Choices().Select(item => new[] { Name(item) })], MaxItems = each })

@@ -157,7 +157,8 @@ internal sealed class Envy
         }
         foreach (int other in _touched)
         {
-            double bar = _beyondOne >= 0 && _beyondAny >= 0 ? _strongest : _own;
+            // Nobody envies a single item beyond one item.
+            double bar = (_beyondOne >= 0 && _beyondAny >= 0) || _allocation.Bundles.Degree(other) == 1 ? _strongest : _own;
             if (other != agent && FairnessCheck.Exceeds(_worths[other], bar * _instance.Weights[other]))
                 Consider(agent, other, _viewer.Of(agent, _allocation.Bundles[other]));
             _worths[other] = 0;
