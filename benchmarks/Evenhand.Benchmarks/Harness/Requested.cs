@@ -80,7 +80,10 @@ internal static class Requested
         [
             .. from day in Enumerable.Range(0, 30).Select(day => new DateTime(2027, 4, 1).AddDays(day))
             from shift in new[] { (Name: "day", Start: 8, Hours: 8), (Name: "night", Start: 21, Hours: 10) }
-            select new Item($"{day:MM-dd} {shift.Name}") { Times = [$"{day.AddHours(shift.Start):s}/{day.AddHours(shift.Start + shift.Hours):s}"] },
+            select new Item($"{day:MM-dd} {shift.Name}")
+            {
+                Times = [$"{day.AddHours(shift.Start):s}/{day.AddHours(shift.Start + shift.Hours):s}"],
+            },
         ];
         string[] names = [.. Enumerable.Range(0, doctors).Select(agent => $"a{agent}")];
         return Instance.CreateWithRules(
@@ -91,13 +94,26 @@ internal static class Requested
                 TagRules = [new TagRule(TagRuleKind.Rest) { Min = 11 }],
                 Limits =
                 [
-                    new Limit { Measure = LimitMeasure.Hours, Even = true, Within = 1, Start = Done(least: 70, spread: 12) },
-                    new Limit { Name = "nights", Items = [.. items.Where((_, item) => item % 2 == 1).Select(item => item.Name)], Even = true, Start = Done(least: 4, spread: 2) },
+                    new Limit
+                    {
+                        Measure = LimitMeasure.Hours,
+                        Even = true,
+                        Within = 1,
+                        Start = Done(least: 70, spread: 12),
+                    },
+                    new Limit
+                    {
+                        Name = "nights",
+                        Items = [.. items.Where((_, item) => item % 2 == 1).Select(item => item.Name)],
+                        Even = true,
+                        Start = Done(least: 4, spread: 2),
+                    },
                 ],
             }
         );
 
-        Dictionary<string, decimal> Done(int least, int spread) => names.ToDictionary(name => name, _ => (decimal)(least + dice.Below(spread)));
+        Dictionary<string, decimal> Done(int least, int spread) =>
+            names.ToDictionary(name => name, _ => (decimal)(least + dice.Below(spread)));
     }
 
     /// <summary>Twice as many papers as reviewers need 3 each. A reviewer takes 6 and scores 60. Some reviewers are weak, and some papers hard to match.</summary>

@@ -7,8 +7,8 @@ namespace Evenhand.Exact.Solvers;
 /// <summary>One branch and cut by HiGHS. It meters its simplex iterations as it goes, and stops once they have used up its work.</summary>
 internal sealed class HighsSearch
 {
-    // On these degenerate programs the simplex method may take four times as long as an interior point method, and at best half.
-    private const string ForALinearProgram = "solver=ipm";
+    private const string ByInteriorPoints = "solver=ipm";
+    private const int TermsOfAFlow = 4;
 
     // The feasibility jump only looks for a first answer.
     private const string WithAStart = "mip_heuristic_run_feasibility_jump=false";
@@ -49,7 +49,7 @@ internal sealed class HighsSearch
             program,
             deadline,
             budget,
-            program.IsLinear ? [.. Tuned, ForALinearProgram]
+            SuitsInteriorPoints(program) ? [.. Tuned, ByInteriorPoints]
                 : program.Hints.Count == 0 ? Tuned
                 : [.. Tuned, WithAStart]
         );
@@ -57,6 +57,11 @@ internal sealed class HighsSearch
     /// <summary>With HiGHS's own settings and so many threads, to compare with.</summary>
     public static Outcome SolveAlone(IntegerProgram program, Deadline deadline, int threads) =>
         Solve(program, deadline, long.MaxValue / 2, [$"threads={threads}"]);
+
+    /// <summary>The simplex method stalls on the ties of a level, and of what is nearly a flow. It is the quicker where many rows have slack.</summary>
+    private static bool SuitsInteriorPoints(IntegerProgram program) =>
+        program.IsLinear
+        && (program.IsInWholeUnits || program.Rows.Sum(row => (long)row.Terms.Count) <= TermsOfAFlow * program.Variables.Count);
 
     private static Outcome Solve(IntegerProgram program, Deadline deadline, long budget, string[] settings)
     {

@@ -29,5 +29,5 @@ internal sealed class SearchWork(IntegerProgram program)
     /// <summary>About how many nodes so much work pays for.</summary>
     public long NodesFor(long work) => 1 + work / OfNodes(IterationsANode, nodes: 1);
 
-    private long OfNodes(long iterations, long nodes) => iterations * (200_000 + 3 * _size) + nodes * (200_000 + 300 * _size);
+    private long OfNodes(long iterations, long nodes) => iterations * (200_000 + _size) + nodes * (200_000 + 300 * _size);
 }

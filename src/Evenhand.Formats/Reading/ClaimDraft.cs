@@ -40,7 +40,8 @@ internal sealed class ClaimDraft(NameTable agents, NameTable items)
         : Find(Items, name, "items");
 
     /// <summary>In a list that is in the items' order, a right guess spares a wait on memory.</summary>
-    public int Item(ReadOnlySpan<char> name, int guess) => guess < Items.Count && Items.Span(guess).SequenceEqual(name) ? guess : Item(name);
+    public int Item(ReadOnlySpan<char> name, int guess) =>
+        guess < Items.Count && Items.Span(guess).SequenceEqual(name) ? guess : Item(name);
 
     public void Give(int agent, int item)
     {

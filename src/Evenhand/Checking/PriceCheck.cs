@@ -64,11 +64,7 @@ internal sealed class PriceCheck(Instance instance, double[] prices, IReadOnlyDi
 
     /// <summary>The looser bound, in which people may split items, that results of version 1.0 state for general values.</summary>
     public double SplitBound(int copies, int served) =>
-        Total(
-            copies,
-            served,
-            OfEveryone(new ShortcutSurpluses(instance, prices, _byPrice).WithSplitItems)
-        );
+        Total(copies, served, OfEveryone(new ShortcutSurpluses(instance, prices, _byPrice).WithSplitItems));
 
     private double[][] OfEveryone(Func<int, double[]> surplusesOf)
     {

@@ -46,6 +46,9 @@ internal sealed class LevelFlow
         Linear,
     }
 
+    /// <summary>A flow that gives only an answer heeds the wishes, below all its levels.</summary>
+    private int GainOfAWish => _mayCancel ? 0 : 1;
+
     private double ForMinimum => _weights[^1];
 
     public static Subsolver Method(Func<Incumbent, bool> isWanted) =>
@@ -78,8 +81,7 @@ internal sealed class LevelFlow
 
         // A flow can carry the rows of an item that is sure to run. That is no relaxation, so it gives only an answer.
         if (
-            incumbent is { IsInfeasible: false, Instance.Rules.Stated.Optional: not null }
-            && Applies(incumbent)
+            incumbent is { IsInfeasible: false, Instance.Rules.Stated.Optional: not null, Levels.AreMet: false }
             && new LevelFlow(incumbent, incumbent.Levels.Hoped(), mayCancel: false).Solve() is { } uncancelled
         )
             incumbent.Offer(uncancelled, isKnownLawful: false);
@@ -121,8 +123,8 @@ internal sealed class LevelFlow
     private double[] Weights()
     {
         double[] weights = new double[_levels.Length + 1];
-        double below = 0;
         double longest = 2.0 * Math.Min(_instance.AgentCount, _instance.ItemCount) + 2;
+        double below = GainOfAWish * longest;
         for (int level = _levels.Length - 1; level >= 0; level--)
         {
             weights[level] = below + 1;
@@ -164,7 +166,7 @@ internal sealed class LevelFlow
         var buffer = new Term[_matrix.LongestColumn];
         var flow = new MinCostFlow(
             arcs,
-            [.. arcs.Pairs().Select(pair => GainOf(_matrix.Column(pair.Row, pair.Target, buffer)))],
+            [.. arcs.Pairs().Select(pair => GainOf(pair.Row, pair.Target, buffer))],
             items.Length,
             (agent, rank) => -StepCost(_rowsOfAgent[agent], placed.Degree(agent) + rank),
             (item, rank) => StepCost(_rowsOfItem[item], placedOn.Degree(item) + rank)
@@ -179,10 +181,10 @@ internal sealed class LevelFlow
             : null;
     }
 
-    private long GainOf(ReadOnlySpan<Term> column)
+    private long GainOf(int agent, int item, Term[] buffer)
     {
-        long gain = 0;
-        foreach (Term term in column)
+        long gain = GainOfAWish > 0 && _instance.Wishes.Contains(agent, item) ? GainOfAWish : 0;
+        foreach (Term term in _matrix.Column(agent, item, buffer))
             if (_forms[term.Row] == Form.Linear && _matrix.Rows[term.Row] is var row)
                 gain += (long)_weights[row.Level] * (row.Max < BoundedSum.Unbounded ? -term.Amount : term.Amount);
         return gain;

@@ -7,7 +7,7 @@ using Evenhand.Search;
 namespace Evenhand.Pairs;
 
 /// <summary>
-/// Branch and bound on the sparse pair model of the whole division. It looks for a first answer, then settles the first open
+/// Branch and bound on the sparse pair model of the whole division. It looks for a first answer with the most copies, then settles the first open
 /// level, and then welfare. A search cannot be resumed, so its turns are long, and each that runs out is followed by a longer one.
 /// </summary>
 /// <param name="solver">It solves the model.</param>
@@ -27,7 +27,7 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<I
     private const long MostVariables = 120_000;
 
     private const long WorkAPair = 100;
-    private const long WorkOfRounding = 2000 * Deadline.Millisecond;
+    private const long WorkOfRounding = 6000 * Deadline.Millisecond;
 
     private readonly SortedSet<long> _distances = [];
     private Welfare? _welfare;
@@ -68,8 +68,8 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<I
         Allocation? found = outcome.Values is null ? null : pooling.Read(model, outcome, incumbent.Deadline);
         if (found is not null)
             incumbent.Offer(found, isKnownLawful: false);
-        if (best is not null)
-            OfferBound(incumbent, level, best, model.Offset + outcome.Bound);
+        if ((best ?? (SeeksCopies(incumbent) ? incumbent.Levels.Losses : null)) is { } given)
+            OfferBound(incumbent, level, given, model.Offset + outcome.Bound);
 
         // Pooled pairs cannot always be placed, nor a relaxation rounded, within the rules.
         if (found is not null && incumbent.Proof == Proof.None && (rounds || !pooling.IsExact) && !found.IsLawful())
@@ -82,6 +82,8 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<I
         else if (isStuck && !Refine(model, found, level == best?.Length))
             _stuck = (level, best, IsFinal: pooling.IsExact || Pairs(incumbent.Instance) > MostVariables);
     }
+
+    private static bool SeeksCopies(Incumbent incumbent) => incumbent.Objective.Levels[0] is MostCopies;
 
     private static long Pairs(Instance instance) => (long)instance.AgentCount * instance.ItemCount;
 
@@ -138,7 +140,7 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<I
         }
         model.AddRows(
             [.. aim.Select((loss, each) => best is not null && each <= level ? loss : double.PositiveInfinity)],
-            [.. aim.Select((_, each) => best is not null && each == level ? 1.0 : 0)]
+            [.. aim.Select((_, each) => each == level && (best is not null || SeeksCopies(incumbent)) ? 1.0 : 0)]
         );
         model.Program.IsInWholeUnits = level < aim.Length;
         if (level == aim.Length)

@@ -67,7 +67,10 @@ internal sealed class EvenSplit
             fewest = Math.Min(fewest, _valuation.Wishes.Degree(agent));
             someHaveFew |= ranks[agent] is > 0 and < OneItem - 1;
         }
-        int hasty = fewest >= Plenty * (owners.Length / Math.Max(1, ranks.Length) + 1) ? Math.Max(0, owners.Length - CarefulRounds * ranks.Length) : 0;
+        int hasty =
+            fewest >= Plenty * (owners.Length / Math.Max(1, ranks.Length) + 1)
+                ? Math.Max(0, owners.Length - CarefulRounds * ranks.Length)
+                : 0;
         int wanted = GiveToTheLesserOfTwo(hasty, ranks);
         for (int item = hasty; item < owners.Length; item++)
         {
