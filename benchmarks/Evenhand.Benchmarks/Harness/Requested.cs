@@ -15,7 +15,7 @@ internal static class Requested
     /// <summary>Everyone wants a fifth of the shifts and is away for a tenth of the days. Last month left uneven hours and weekends.</summary>
     public static Instance Month(int people, int seed)
     {
-        var dice = new SplitMix(seed);
+        var random = new SplitMix(seed);
         DateTime[] days = [.. Enumerable.Range(0, 31).Select(day => new DateTime(2027, 3, 1).AddDays(day))];
         Item[] items =
         [
@@ -56,16 +56,16 @@ internal static class Requested
 
         Agent Person(int agent)
         {
-            string[] away = [.. days.Where(_ => dice.Below(10) == 0).SelectMany(ShiftsOn)];
+            string[] away = [.. days.Where(_ => random.Below(10) == 0).SelectMany(ShiftsOn)];
             return new Agent($"a{agent}")
             {
                 Conflicts = away,
-                Wants = [.. items.Select(item => item.Name).Except(away).Where(_ => dice.Below(5) == 0)],
+                Wants = [.. items.Select(item => item.Name).Except(away).Where(_ => random.Below(5) == 0)],
             };
         }
 
         Dictionary<string, decimal> Done(int least, int spread) =>
-            agents.ToDictionary(agent => agent.Name, _ => (decimal)(least + dice.Below(spread)));
+            agents.ToDictionary(agent => agent.Name, _ => (decimal)(least + random.Below(spread)));
 
         static string Name(DateTime day, string shift) => $"{day:MM-dd} {shift}";
 
@@ -75,7 +75,7 @@ internal static class Requested
     /// <summary>Days of 8 hours and nights of 10, with even hours within one and even nights, on top of last month's.</summary>
     public static Instance Ward(int doctors, int seed)
     {
-        var dice = new SplitMix(seed);
+        var random = new SplitMix(seed);
         Item[] items =
         [
             .. from day in Enumerable.Range(0, 30).Select(day => new DateTime(2027, 4, 1).AddDays(day))
@@ -88,7 +88,7 @@ internal static class Requested
         string[] names = [.. Enumerable.Range(0, doctors).Select(agent => $"a{agent}")];
         return Instance.CreateWithRules(
             items,
-            names.Select(name => new Agent(name) { Wants = [.. items.Select(item => item.Name).Where(_ => dice.Below(4) == 0)] }),
+            names.Select(name => new Agent(name) { Wants = [.. items.Select(item => item.Name).Where(_ => random.Below(4) == 0)] }),
             new DivisionRules
             {
                 TagRules = [new TagRule(TagRuleKind.Rest) { Min = 11 }],
@@ -113,13 +113,13 @@ internal static class Requested
         );
 
         Dictionary<string, decimal> Done(int least, int spread) =>
-            names.ToDictionary(name => name, _ => (decimal)(least + dice.Below(spread)));
+            names.ToDictionary(name => name, _ => (decimal)(least + random.Below(spread)));
     }
 
     /// <summary>Twice as many papers as reviewers need 3 each. A reviewer takes 6 and scores 60. Some reviewers are weak, and some papers hard to match.</summary>
     public static Instance WorstPaper(int reviewers, int seed)
     {
-        var dice = new SplitMix(seed);
+        var random = new SplitMix(seed);
         double[] appeal = [.. Enumerable.Range(0, 2 * reviewers).Select(_ => From(0.4))];
         return Instance.CreateWithRules(
             Items(appeal.Length, copies: 3),
@@ -127,10 +127,11 @@ internal static class Requested
             new DivisionRules { WorstOff = WorstOff.Items }
         );
 
-        double From(double least) => least + (1 - least) * dice.Fraction();
+        double From(double least) => least + (1 - least) * random.Fraction();
 
         Dictionary<string, decimal> Scores(double skill) =>
-            dice.Permutation(appeal.Length)[..60]
+            random
+                .Permutation(appeal.Length)[..60]
                 .ToDictionary(paper => $"g{paper}", paper => Math.Round((decimal)(skill * appeal[paper] * From(0.3)), 3));
     }
 
@@ -157,14 +158,14 @@ internal static class Requested
 
     private static (int[] Common, Dictionary<string, decimal>[] Each) Opinions(int agents, int items, int most, double spread, int seed)
     {
-        var dice = new SplitMix(seed);
-        int[] common = [.. Enumerable.Range(0, items).Select(_ => 5 + dice.Below(most - 4))];
+        var random = new SplitMix(seed);
+        int[] common = [.. Enumerable.Range(0, items).Select(_ => 5 + random.Below(most - 4))];
         return (
             common,
             [.. Enumerable.Range(0, agents).Select(_ => common.Index().ToDictionary(each => $"g{each.Index}", each => Seen(each.Item)))]
         );
 
-        decimal Seen(int amount) => (int)(amount * Math.Exp(spread * (dice.Fraction() - 0.5)));
+        decimal Seen(int amount) => (int)(amount * Math.Exp(spread * (random.Fraction() - 0.5)));
     }
 
     private static IEnumerable<Item> Items(int count, int copies) =>

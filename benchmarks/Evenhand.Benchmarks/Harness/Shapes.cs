@@ -12,13 +12,13 @@ internal static class Shapes
     /// <summary>The rules are a tenth of the pairs in conflict, a minimum, a maximum just above the mean load, and some double weights.</summary>
     public static Instance Points(string kind, int agents, int items, bool withRules, int seed)
     {
-        var dice = new SplitMix(seed);
-        int[] common = [.. Enumerable.Range(0, items).Select(_ => 10 + dice.Below(121))];
+        var random = new SplitMix(seed);
+        int[] common = [.. Enumerable.Range(0, items).Select(_ => 10 + random.Below(121))];
         return Instance.Create(Items(items, copies: 1), Enumerable.Range(0, agents).Select(Person));
 
         Agent Person(int agent)
         {
-            int[] order = dice.Permutation(items);
+            int[] order = random.Permutation(items);
             int[] conflicts = withRules ? order[..(items / 10)] : [];
             int[] valued = kind == "sparse" ? order[^Math.Max(3, items / 8)..] : order[conflicts.Length..];
             return new Agent($"a{agent}")
@@ -27,25 +27,25 @@ internal static class Shapes
                 Conflicts = [.. conflicts.Select(Name)],
                 MinItems = withRules ? 1 : 0,
                 MaxItems = withRules ? (items + agents - 1) / agents + 1 : null,
-                Weight = withRules && dice.Below(4) == 0 ? 2 : 1,
+                Weight = withRules && random.Below(4) == 0 ? 2 : 1,
             };
         }
 
         int Value(int item) =>
             kind switch
             {
-                "correlated" => (int)(common[item] * Math.Exp(dice.Fraction() - 0.5)),
+                "correlated" => (int)(common[item] * Math.Exp(random.Fraction() - 0.5)),
                 "identical" => common[item],
-                "near-identical" => common[item] + dice.Below(7) - 3,
-                "ratings" => dice.Below(6),
-                _ => 1 + dice.Below(100),
+                "near-identical" => common[item] + random.Below(7) - 3,
+                "ratings" => random.Below(6),
+                _ => 1 + random.Below(100),
             };
     }
 
     /// <summary>Item j is about 1 / (j + 3) as popular as it could be.</summary>
     public static Instance Ranked(int pupils, int workshops, int seats, int choices, int each, int least = 0)
     {
-        var dice = new SplitMix(pupils);
+        var random = new SplitMix(pupils);
         return Instance.Create(
             Enumerable.Range(0, workshops).Select(item => new Item(Name(item)) { Copies = seats, MinCopies = least }),
             Enumerable
@@ -54,16 +54,16 @@ internal static class Shapes
         );
 
         IEnumerable<int> Choices() =>
-            Enumerable.Range(0, workshops).OrderBy(item => -Math.Log(1 - dice.Fraction()) * (item + 3)).Take(choices);
+            Enumerable.Range(0, workshops).OrderBy(item => -Math.Log(1 - random.Fraction()) * (item + 3)).Take(choices);
     }
 
     /// <summary>Everyone scores everything, to four places, and takes so many. With stars, some items are better for everyone.</summary>
     public static Instance Scores(string kind, int agents, int items, int each, int copies)
     {
         const int Topics = 10;
-        var dice = new SplitMix(agents);
+        var random = new SplitMix(agents);
         double[][] expertise = [.. Enumerable.Range(0, items).Select(_ => Mix())];
-        double[] fame = [.. Enumerable.Range(0, items).Select(_ => dice.Fraction())];
+        double[] fame = [.. Enumerable.Range(0, items).Select(_ => random.Fraction())];
         var builder = new InstanceBuilder { DefaultCopies = copies, DefaultMaxItems = each };
         builder.Answers.EveryoneGivesValues();
         for (int item = 0; item < items; item++)
@@ -77,14 +77,14 @@ internal static class Shapes
         }
         return builder.Build();
 
-        double[] Mix() => [.. Enumerable.Range(0, Topics).Select(_ => Math.Pow(dice.Fraction(), 4))];
+        double[] Mix() => [.. Enumerable.Range(0, Topics).Select(_ => Math.Pow(random.Fraction(), 4))];
 
         double Score(double[] topics, int item) =>
             kind switch
             {
                 "topics" => topics.Zip(expertise[item], (a, b) => a * b).Sum(),
-                "stars" => 0.7 * fame[item] + 0.3 * dice.Fraction(),
-                _ => dice.Fraction(),
+                "stars" => 0.7 * fame[item] + 0.3 * random.Fraction(),
+                _ => random.Fraction(),
             };
     }
 

@@ -45,7 +45,7 @@ internal sealed class Sheets(Bench bench)
     /// <summary>A poll of forty slots, with their times in the headers.</summary>
     public string[] Poll(int people)
     {
-        var dice = new SplitMix(people);
+        var random = new SplitMix(people);
         string[] labels = ["yes", "maybe", "no"];
         string[] slots =
         [
@@ -53,7 +53,7 @@ internal sealed class Sheets(Bench bench)
         ];
         return [Csv("wishes", $"Name,{string.Join(',', slots)}", people, Row)];
 
-        string Row(int person) => $"p{person},{string.Join(',', slots.Select(_ => labels[dice.Below(labels.Length)]))}";
+        string Row(int person) => $"p{person},{string.Join(',', slots.Select(_ => labels[random.Below(labels.Length)]))}";
     }
 
     public string[] OpenDocument(int pupils)
@@ -75,23 +75,23 @@ internal sealed class Sheets(Bench bench)
         static string Cell(string text) => $"<t:table-cell o:value-type='string'><x:p>{text}</x:p></t:table-cell>";
     }
 
-    private static IEnumerable<int> Draw(SplitMix dice, int count, int items) =>
-        Enumerable.Range(0, int.MaxValue).Select(_ => (int)(items * Math.Pow(dice.Fraction(), 1.5))).Distinct().Take(count);
+    private static IEnumerable<int> Draw(SplitMix random, int count, int items) =>
+        Enumerable.Range(0, int.MaxValue).Select(_ => (int)(items * Math.Pow(random.Fraction(), 1.5))).Distinct().Take(count);
 
     private static IEnumerable<string> ChoiceRows(int pupils)
     {
-        var dice = new SplitMix(pupils);
+        var random = new SplitMix(pupils);
         yield return "Name,First choice,Second choice,Third choice";
         for (int pupil = 0; pupil < pupils; pupil++)
-            yield return $"p{pupil},{string.Join(',', Draw(dice, Choices, pupils / 20).Select(item => $"w{item}"))}";
+            yield return $"p{pupil},{string.Join(',', Draw(random, Choices, pupils / 20).Select(item => $"w{item}"))}";
     }
 
     private string List(int people, int items)
     {
-        var dice = new SplitMix(people);
+        var random = new SplitMix(people);
         IEnumerable<string> wishes = Enumerable
             .Range(0, people)
-            .SelectMany(person => Draw(dice, Wishes, items).Select(item => $"p{person},w{item}"));
+            .SelectMany(person => Draw(random, Wishes, items).Select(item => $"p{person},w{item}"));
         return Csv("wishes", wishes.Prepend("agent,item"));
     }
 

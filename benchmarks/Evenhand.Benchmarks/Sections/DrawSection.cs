@@ -67,7 +67,7 @@ internal static class DrawSection
     /// <summary>The lower a workshop's number, the more popular it is.</summary>
     private static Instance School(int workshops, int least, int most)
     {
-        var dice = new SplitMix(Pupils);
+        var random = new SplitMix(Pupils);
         return Instance.Create(
             Enumerable.Range(0, workshops).Select(item => new Item($"w{item}") { Copies = most, MinCopies = least }),
             Enumerable
@@ -83,7 +83,7 @@ internal static class DrawSection
         IEnumerable<int> Wishes()
         {
             while (true)
-                yield return Math.Min(dice.Below(workshops), dice.Below(workshops));
+                yield return Math.Min(random.Below(workshops), random.Below(workshops));
         }
     }
 }

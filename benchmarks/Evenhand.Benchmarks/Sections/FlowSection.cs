@@ -39,14 +39,14 @@ internal static class FlowSection
     /// <summary>20,000 agents, 15,000 items, 4 copies, at most 4 each, 40 wishes and 20 conflicts an agent.</summary>
     private static Instance Conference()
     {
-        var dice = new SplitMix(1);
+        var random = new SplitMix(1);
         return Instance.Create(
             Enumerable.Range(0, 15_000).Select(item => new Item($"g{item}") { Copies = 4 }),
             Enumerable
                 .Range(0, 20_000)
                 .Select(agent =>
                 {
-                    string[] items = [.. Enumerable.Range(0, 1000).Select(_ => $"g{dice.Below(15_000)}").Distinct().Take(60)];
+                    string[] items = [.. Enumerable.Range(0, 1000).Select(_ => $"g{random.Below(15_000)}").Distinct().Take(60)];
                     return new Agent($"a{agent}")
                     {
                         Wants = items[..40],

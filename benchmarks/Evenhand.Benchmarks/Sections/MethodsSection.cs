@@ -52,8 +52,7 @@ internal static class MethodsSection
         yield return Exact("8 people, 60 chores", Requested.Chores(8, 60, spread: 1, seed: 1));
         Instance worstPaper = Requested.WorstPaper(300, seed: 1);
         yield return ("300 reviewers, worst paper first, fast", options => FastSolver.Solve(worstPaper, options));
-        yield return Exact("5,000 pupils rank 8 of 200, and get 3", Shapes.Ranked(5000, 200, seats: 80, choices: 8, each: 3));
-        yield return Exact("5,000 pupils rank 3 of 200, with too few seats", Shapes.Ranked(5000, 200, seats: 20, choices: 3, each: 1));
+        yield return Exact("5,000 pupils, 40 to 60 a workshop", Shapes.Ranked(5000, 100, seats: 60, choices: 5, each: 1, least: 40));
         yield return Exact("50 × 150 correlated points", Shapes.Points("correlated", 50, 150, withRules: false, seed: 1));
         foreach ((int agents, int big, int small) in new[] { (200, 3, 2), (1000, 5, 4), (1000, 5, 3), (200, 5, 3), (50, 5, 4) })
             yield return Exact(
@@ -64,25 +63,24 @@ internal static class MethodsSection
             "sparse, 100,000 people at 5:4",
             new Generator(Family.Sparse, 100_000, 450_000, 10, new TwoValues(5, 4)).ToInstance()
         );
-        foreach (string file in new[] { "rules/keep-1000", "rules/nurses-10" })
+        foreach (string file in new[] { "rules/keep-1000", "rules/nurses-10", "jobs/umass" })
             if (Read(bench, file) is { } instance)
                 yield return ($"{Path.GetFileName(file)}, fast", options => FastSolver.Solve(instance, options));
-        foreach (
-            string file in new[]
-            {
-                "jobs/rota",
-                "jobs/school",
-                "jobs/careers",
-                "jobs/umass",
-                "rules/nurses-5",
-                "rules/teams-1900",
-                "rules/nurses-19",
-                "rules/nurses-12",
-            }
-        )
+        foreach (string file in new[] { "jobs/rota", "jobs/school", "jobs/careers" })
             if (Read(bench, file) is { } instance)
                 yield return Exact(Path.GetFileName(file), instance);
+        yield return Exact("7 doctors, even hours in shifts of 8 and 10", Requested.Ward(7, seed: 1));
+        if (Read(bench, "rules/nurses-5-days-off") is { } roster)
+            yield return ("nurses-5-days-off, in 30 s", options => ExactSolver.Solve(roster, Longer(options)));
     }
+
+    private static SolveOptions Longer(SolveOptions options) =>
+        new()
+        {
+            TimeLimit = TimeSpan.FromSeconds(30),
+            Trace = options.Trace,
+            SwitchedOff = options.SwitchedOff,
+        };
 
     private static (string, Func<SolveOptions, Result>) Exact(string name, Instance instance) =>
         (name, options => ExactSolver.Solve(instance, options));

@@ -44,14 +44,14 @@ internal static class ValuesSection
     /// <summary>Each agent cuts its 1,000 points at random places.</summary>
     private static Instance Points(int agents, int items, int seed)
     {
-        var dice = new SplitMix(seed);
+        var random = new SplitMix(seed);
         return Instance.Create(
             Enumerable.Range(0, items).Select(item => new Item($"g{item}")),
             Enumerable
                 .Range(0, agents)
                 .Select(agent =>
                 {
-                    int[] cuts = [0, .. Enumerable.Range(1, items - 1).Select(_ => dice.Below(1001)).Order(), 1000];
+                    int[] cuts = [0, .. Enumerable.Range(1, items - 1).Select(_ => random.Below(1001)).Order(), 1000];
                     return new Agent($"a{agent}")
                     {
                         Values = Enumerable

@@ -17,7 +17,7 @@ internal sealed class LagrangianHeuristic : Resumable
     private const double FirmPenalty = 100;
 
     // Once smoothing has left no more gap than this for each agent, this takes long and gains next to nothing.
-    private const double LeftToCooling = 3e-4;
+    private const double LeftToSmoothing = 3e-4;
 
     public override string Name => "subgradient method";
 
@@ -59,7 +59,7 @@ internal sealed class LagrangianHeuristic : Resumable
 
     protected override bool CanStart(Incumbent incumbent) =>
         incumbent.Lagrangian is { } lagrangian
-        && !(EntropicSmoothing.Suits(lagrangian) && incumbent.LogGap < LeftToCooling * incumbent.Instance.AgentCount);
+        && !(EntropicSmoothing.Suits(lagrangian) && incumbent.LogGap < LeftToSmoothing * incumbent.Instance.AgentCount);
 
     protected override IEnumerable<Pause> Steps()
     {

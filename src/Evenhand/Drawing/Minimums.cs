@@ -93,7 +93,7 @@ internal sealed class Minimums(Lookahead lookahead, RankedWishes wishes, Lots lo
     }
 
     /// <summary>Items that come out in a fresh random order each time. One that no longer belongs leaves for good.</summary>
-    private sealed class Urn(IEnumerable<int> items, Predicate<int> belongs, Lots lots, SplitMix dice)
+    private sealed class Urn(IEnumerable<int> items, Predicate<int> belongs, Lots lots, SplitMix random)
     {
         private readonly List<int> _items = [.. items.OrderBy(lots.OfItem)];
 
@@ -101,7 +101,7 @@ internal sealed class Minimums(Lookahead lookahead, RankedWishes wishes, Lots lo
         {
             for (int next = 0; next < _items.Count; )
             {
-                int drawn = next + dice.Below(_items.Count - next);
+                int drawn = next + random.Below(_items.Count - next);
                 (_items[next], _items[drawn]) = (_items[drawn], _items[next]);
                 if (belongs(_items[next]))
                 {

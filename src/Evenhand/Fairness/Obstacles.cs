@@ -65,7 +65,7 @@ internal sealed class Obstacles
 
         int[] kept = [.. _allocation.ItemsOf(agent).Except(steps.Select(step => step.Item))];
         int[] bundle = [.. kept, .. steps.Where(step => step.Gets).Select(step => step.Item)];
-        if (_rules.Caps.OwnBy(agent).FirstOrDefault(cap => IsOutside(cap, Lawfulness.Sum(cap, bundle))) is { } broken)
+        if (_rules.SideConstraints.OwnBy(agent).FirstOrDefault(cap => IsOutside(cap, Lawfulness.Sum(cap, bundle))) is { } broken)
             return broken.Limit >= 0
                 ? $"{name} would then break {Title(broken)}"
                 : $"{name} would then have {Words.List([.. bundle.Intersect(broken.Items).Select(item => _instance.Items[item])])} at the same time";

@@ -104,7 +104,7 @@ internal sealed class PrivateExplanation(Allocation allocation, Turns? turns = n
         if (kept.Length >= _rules.MaxItems[agent])
             return "you already have as many as you may get";
         int[] bundle = [.. kept, item];
-        IReadOnlyList<BoundedSum> caps = _rules.HasFurtherRules ? _rules.Caps.OwnBy(agent) : [];
+        IReadOnlyList<BoundedSum> caps = _rules.HasFurtherRules ? _rules.SideConstraints.OwnBy(agent) : [];
         if (caps.FirstOrDefault(cap => Lawfulness.Sum(cap, bundle) > cap.Max) is not { } broken)
             return null;
         string others = Words.List([.. kept.Intersect(broken.Items).Select(Name)], 1);

@@ -69,7 +69,7 @@ internal sealed class Viewer(Allocation allocation)
         _instance.Preferences.ItemsAreWork && _instance.Rules.Stated.Sizes is null ? own.Length : _instance.Rules.MaxItems[agent];
 
     private bool BreaksAMaximum(int agent, int[] items) =>
-        _instance.Rules.Caps.OwnBy(agent).Any(cap => Lawfulness.Sum(cap, items) > cap.Max);
+        _instance.Rules.SideConstraints.OwnBy(agent).Any(cap => Lawfulness.Sum(cap, items) > cap.Max);
 
     private double Worth(int agent, int item) => (double)_instance.Valuation.Of(agent, item);
 }

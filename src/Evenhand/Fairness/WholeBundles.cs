@@ -42,5 +42,5 @@ internal sealed class WholeBundles(Allocation allocation)
 
     private bool KeepsFurtherRules(int agent, int[] bundle) =>
         _rules.Stated.FixedOf(agent).IndexOfAnyExcept(bundle) < 0
-        && _rules.Caps.OwnBy(agent).All(cap => Lawfulness.Sum(cap, bundle) is var sum && sum >= cap.Min && sum <= cap.Max);
+        && _rules.SideConstraints.OwnBy(agent).All(cap => Lawfulness.Sum(cap, bundle) is var sum && sum >= cap.Min && sum <= cap.Max);
 }

@@ -81,7 +81,7 @@ internal sealed class Rules
     /// <summary>Whether there is none but that copies may stay behind.</summary>
     public bool IsFlowButForSpare { get; }
 
-    public Caps Caps => field ??= new Caps(this);
+    public SideConstraints SideConstraints => field ??= new SideConstraints(this);
 
     private Scale Sizes => field ??= Scale.Of(Stated.Sizes ?? [.. Copies.Select(_ => 1m)]);
 

@@ -10,13 +10,15 @@ namespace Evenhand.Pairs;
 /// <summary>
 /// Large neighbourhood search. It frees a few people, or everyone's hold on a few items, fixes the rest, and solves that
 /// <see cref="PairModel"/> briefly. It goes on from the outcome if that is no worse. A kind of neighbourhood grows while it is
-/// solved in time, and shrinks while it is not.
+/// solved in time, and shrinks while it is not. Steps that gain nothing earn later ones more time.
 /// </summary>
 internal sealed class NeighbourhoodSearch(IProgramSolver solver, Func<Incumbent, bool> isWanted) : Subsolver
 {
     private const long WorkOfAStep = 300 * Deadline.Millisecond;
     private const long WorkOfAModel = 2 * Deadline.Millisecond;
     private const long WorkARow = 100;
+    private const int VainStepsToDouble = 4;
+    private const int MostDoublings = 3;
     private const double FirstSize = 300;
     private const double Growth = 1.25;
     private const double Shrinking = 0.75;
@@ -28,6 +30,7 @@ internal sealed class NeighbourhoodSearch(IProgramSolver solver, Func<Incumbent,
     private readonly SplitMix _random = new(1);
     private Allocation? _current;
     private int _step;
+    private int _vainSteps;
 
     public override string Name => "large neighbourhood search";
 
@@ -91,13 +94,32 @@ internal sealed class NeighbourhoodSearch(IProgramSolver solver, Func<Incumbent,
         Aim(model, incumbent, isSingleMinded: _random.Below(3) == 0);
         incumbent.Deadline.Spend(WorkOfAModel + model.Work + WorkARow * (model.Matrix.Rows.Length + _current.Bundles.Edges));
 
-        Outcome outcome = solver.SolveWithin(model.Program, incumbent.Deadline, WorkOfAStep);
+        long before = incumbent.Deadline.Work;
+        Outcome outcome = solver.SolveWithin(
+            model.Program,
+            incumbent.Deadline,
+            WorkOfAStep << Math.Min(_vainSteps / VainStepsToDouble, MostDoublings)
+        );
+        _vainSteps++;
+        long spent = incumbent.Deadline.Work - before;
         long everything = (long)incumbent.Instance.AgentCount * incumbent.Instance.ItemCount;
-        _sizes[kind] = Math.Clamp(_sizes[kind] * (outcome.Finished ? Growth : Shrinking), FirstSize / 10, Math.Max(FirstSize, everything));
+        _sizes[kind] = Math.Clamp(
+            _sizes[kind]
+                * (
+                    !outcome.Finished ? Shrinking
+                    : spent < WorkOfAStep / 2 ? Growth * Growth
+                    : Growth
+                ),
+            FirstSize / 10,
+            Math.Max(FirstSize, everything)
+        );
         if (outcome.Values is null)
             return;
         Allocation found = model.Read(outcome);
+        Allocation best = incumbent.Best;
         incumbent.Offer(found, isKnownLawful: false);
+        if (incumbent.Best != best)
+            _vainSteps = 0;
         if (IsAsGood(incumbent, found) && found.IsLawful())
             _current = found;
     }

@@ -36,7 +36,7 @@ internal sealed class Decomposition
         Instance = instance;
         Copies = copies;
         Rules rules = instance.Rules;
-        List<BoundedSum> shared = rules.HasFurtherRules ? rules.Caps.Shared : [];
+        List<BoundedSum> shared = rules.HasFurtherRules ? rules.SideConstraints.Shared : [];
         _allItems = Adjacency.Range(instance.ItemCount);
         _isNeeded = Array.ConvertAll(_allItems, item => rules.Stated.MinCopiesOf(item) > 0);
 

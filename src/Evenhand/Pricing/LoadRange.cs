@@ -25,7 +25,10 @@ internal readonly record struct LoadRange(long Least, long Most)
         foreach ((int group, int[] members) in instance.Groups.Members.Index())
         {
             bool countsSuffice =
-                amounts is null && allAreOpen && members.Length == 1 && (!rules.HasFurtherRules || rules.Caps.OwnBy(members[0]).Count == 0);
+                amounts is null
+                && allAreOpen
+                && members.Length == 1
+                && (!rules.HasFurtherRules || rules.SideConstraints.OwnBy(members[0]).Count == 0);
             LoadRange range = countsSuffice
                 ? ByCounts(instance, members[0], onlyOfValue)
                 : BySearch(search, builder.Alone(members, OpenTo(instance, group)), amounts, onlyOfValue);

@@ -13,7 +13,7 @@ internal readonly record struct Revenue(double Total, double Magnitude)
         double[] ifOpen = new double[capPrices.Length == 0 ? 0 : prices.Length];
         foreach ((int index, double price) in capPrices.Index().Where(cap => cap.Item != 0))
         {
-            BoundedSum cap = rules.Caps.Shared[index];
+            BoundedSum cap = rules.SideConstraints.Shared[index];
             double paid = price * (price > 0 ? cap.Max : cap.Min);
             magnitude += Math.Abs(paid);
             if (cap.Item >= 0 && rules.Stated.IsOptional(cap.Item))

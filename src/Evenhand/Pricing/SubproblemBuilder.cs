@@ -41,7 +41,7 @@ internal sealed class SubproblemBuilder(Instance instance)
         AddOwnCaps(
             subproblem,
             [
-                .. _rules.Caps.OwnBy(agent).Select(cap => cap with { Min = 0 }),
+                .. _rules.SideConstraints.OwnBy(agent).Select(cap => cap with { Min = 0 }),
                 new BoundedSum(-1, items, _rules.ScaleOf(LimitMeasure.Size)!.Whole, 0, mostSize),
             ]
         );
@@ -103,7 +103,7 @@ internal sealed class SubproblemBuilder(Instance instance)
         Index(subproblem);
         subproblem.Fixed = [.. placed.Select(item => _entryOf[item]).Where(entry => entry != Absent)];
         subproblem.Min = subproblem.Fixed.Length < placed.Length ? int.MaxValue : Math.Max(subproblem.Min, placed.Length);
-        AddOwnCaps(subproblem, members.SelectMany(_rules.Caps.OwnBy).Distinct());
+        AddOwnCaps(subproblem, members.SelectMany(_rules.SideConstraints.OwnBy).Distinct());
         Unindex(subproblem);
         return subproblem;
     }
@@ -129,7 +129,7 @@ internal sealed class SubproblemBuilder(Instance instance)
             if (subproblem.Caps[cap].Min > 0)
                 return true;
         foreach (int cap in subproblem.SharedOf is { } shared ? shared[entry] : [])
-            if (_rules.Caps.Shared[cap].Min > 0)
+            if (_rules.SideConstraints.Shared[cap].Min > 0)
                 return true;
         return subproblem.Fixed.Contains(entry);
     }

@@ -140,7 +140,7 @@ internal sealed class SolveRun
         Dictionary<(int, int), double> prices = [];
         double[] capPrices = Incumbent.Certificate.CapPrices;
         for (int index = 0; index < capPrices.Length; index++)
-            if (capPrices[index] != 0 && Incumbent.Restricted.Rules.Caps.Shared[index] is var cap)
+            if (capPrices[index] != 0 && Incumbent.Restricted.Rules.SideConstraints.Shared[index] is var cap)
                 prices[(cap.Limit, _lottery?.Restore(cap.Item) ?? cap.Item)] = capPrices[index] * unit;
         return prices;
     }

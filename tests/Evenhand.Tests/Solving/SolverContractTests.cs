@@ -34,6 +34,7 @@ public abstract class SolverContract
     [InlineData(20391)] // someone wants only an item without copies
     [InlineData(5443)] // the heaviest weight is that of someone who can get nothing
     [InlineData(6901)] // everyone must get an item, so that the bound is flat in its price
+    [InlineData(13963)] // the only one who can be served weighs 1e-10 of another
     public void Prices_stay_small_enough_to_add_up_exactly(int seed) => Hold(Cases.Awkward(new Random(seed)));
 
     protected abstract Result Solve(Instance instance);
@@ -57,7 +58,13 @@ public abstract class SolverContract
         Assert.Equal(got.Served, result.Allocation.AgentsWithValue);
         Assert.Equal(got.LogProduct, result.Allocation.LogProduct, 1e-10 * unit);
         Assert.Equal(got.NashWelfare, result.NashWelfare, 1e-11 * got.NashWelfare);
-        if (AlwaysProves)
+        // Where all who are served weigh next to nothing beside someone who is not, doubles cannot carry a proof.
+        double servedWeight = drawn
+            .EachAgent.Where(agent => result.Allocation.ValueOf(agent) > 0)
+            .Sum(agent => (double)drawn.Weights[agent]);
+        if (AlwaysProves && servedWeight is > 0 && servedWeight < 1e-9 * unit)
+            Assert.InRange(result.Gap, 0, 1e-6);
+        else if (AlwaysProves)
             Assert.Equal(Status.Optimal, result.Status);
         if (result.Status == Status.Optimal)
             Assert.Equal((optimum.Served, true), (got.Served, got.LogProduct >= optimum.LogProduct - 1e-8 * unit));

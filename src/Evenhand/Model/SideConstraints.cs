@@ -19,13 +19,13 @@ internal sealed record BoundedSum(int Limit, int[] Items, int[]? Amounts, long M
 }
 
 /// <summary>Limits and times as bounded sums, or caps. An own cap binds one agent's bundle; a shared one binds several agents, and gets a price.</summary>
-internal sealed class Caps
+internal sealed class SideConstraints
 {
     private readonly List<BoundedSum> _forEveryone = [];
     private readonly Dictionary<int, List<BoundedSum>> _forSome = [];
     private readonly List<(BoundedSum Cap, LimitScope Per)> _shared = [];
 
-    public Caps(Rules rules)
+    public SideConstraints(Rules rules)
     {
         StatedRules terms = rules.Stated;
         int[] allItems = Adjacency.Range(terms.Copies.Length);
