@@ -20,9 +20,6 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<I
     // A model with fewer pairs is solved as it stands.
     private const long WorthPooling = 2000;
 
-    // On a larger model a solver spends long on cuts before it rounds, and cannot be stopped meanwhile. So its linear program is rounded first.
-    private const long WorthRounding = 10_000;
-
     // A larger model takes a gigabyte, and its first linear program longer than anyone waits.
     private const long MostVariables = 120_000;
 
@@ -43,6 +40,9 @@ internal sealed class PairSearch(IProgramSolver solver, long firstBudget, Func<I
 
     /// <summary>After so many turns that ran out of work, it gives up.</summary>
     public int MayRunOut { get; init; } = int.MaxValue;
+
+    /// <summary>With more variables a solver spends long on cuts before it rounds, and cannot be stopped meanwhile. So the linear program is rounded first.</summary>
+    public int WorthRounding { get; init; } = 10_000;
 
     public override long Budget(int turn) => (long)Math.Min(firstBudget * Math.Pow(Growth, _ranOut), long.MaxValue / 4);
 

@@ -73,6 +73,27 @@ public class CrowdTests
         });
 
     [Fact]
+    public void A_flow_alone_heeds_the_wishes_where_workshops_may_be_cancelled()
+    {
+        Instance instance = Instance.Create(
+            Enumerable
+                .Range(0, 10)
+                .Select(item => new Item($"g{item}")
+                {
+                    Copies = 24,
+                    MinCopies = 18,
+                    Optional = true,
+                }),
+            People(new Random(1), 200, 10, wishes: 3, levels: 3, min: 1, max: 1, weighted: false)
+        );
+        Result result = FastSolver.Solve(
+            instance,
+            new SolveOptions { SwitchedOff = ["simulated annealing", "subgradient method", "pair model"] }
+        );
+        Assert.Equal(200, result.Allocation.AgentsWithValue);
+    }
+
+    [Fact]
     public void Friends_with_no_common_choice_cost_one_of_them_theirs()
     {
         const int Pairs = 40;

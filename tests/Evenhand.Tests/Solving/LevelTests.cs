@@ -129,10 +129,14 @@ public class LevelTests
         });
 
     // The opening methods settle nearly every tiny case first, so those on pairs are also tried alone, from the worst lawful answer.
-    [Fact]
-    public void The_pair_model_alone_proves_the_optimum() => ForRequests(1000, (drawn, _) =>
+    [Theory]
+    [InlineData(1000, int.MaxValue)]
+    [InlineData(400, 0)]
+    public void The_pair_model_alone_proves_the_optimum(int seeds, int worthRounding) => ForRequests(seeds, (drawn, _) =>
         {
-            Incumbent incumbent = Alone(drawn, () => new PairSearch(OrTools.Default, 1000 * Deadline.Millisecond, _ => true));
+            Incumbent incumbent = Alone(drawn, () =>
+                new PairSearch(OrTools.Default, 1000 * Deadline.Millisecond, _ => true) { WorthRounding = worthRounding }
+            );
             AssertIsOptimum(drawn, incumbent.Best);
             Assert.Equal(Proof.Search, incumbent.Proof);
         });

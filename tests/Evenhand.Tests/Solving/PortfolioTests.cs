@@ -37,6 +37,61 @@ public class PortfolioTests
     }
 
     [Fact]
+    public void An_answer_that_is_shared_early_arrives_by_its_work_however_long_that_takes()
+    {
+        Allocation answer = FastSolver.Solve(Reviews(new Random(0), 8, 8)).Allocation;
+        string[] TraceWith(int sharerSleeps, int otherSleeps)
+        {
+            List<string> trace = [];
+            var options = new SolveOptions { Trace = trace.Add };
+            var portfolio = new Portfolio(new Incumbent(answer.Instance, options, Deadline.None), options);
+            portfolio.Add([() => new Busy("sharer", 100, sharerSleeps) { Shared = answer }, () => new Busy("other", 20, otherSleeps)]);
+            portfolio.Run(lanes: 2, () => trace.Count == 3);
+            return [.. trace.Select(line => line.Split(',')[0])];
+        }
+
+        string[] expected = ["Method other: no gain.", "Method other: no gain.", "Method sharer: a first answer"];
+        Assert.Equal(expected, TraceWith(sharerSleeps: 0, otherSleeps: 15));
+        Assert.Equal(expected, TraceWith(sharerSleeps: 30, otherSleeps: 0));
+    }
+
+    [Fact]
+    public void Pooled_pairs_are_placed_apart_though_the_model_leaves_that_out() => Cases.ForSeeds(2, random =>
+        {
+            string[] names = [.. Enumerable.Range(0, 300).Select(agent => $"a{agent}")];
+            Instance instance = Instance.CreateWithRules(
+                Enumerable.Range(0, 250).Select(item => new Item($"g{item}") { Copies = 4 }),
+                names.Select(name => new Agent(name) { MaxItems = 4, Conflicts = [$"g{random.Next(250)}"] }),
+                new DivisionRules
+                {
+                    Limits =
+                    [
+                        .. names
+                            .Chunk(3)
+                            .Select(colleagues => new Limit
+                            {
+                                Agents = colleagues,
+                                Per = LimitScope.Item,
+                                Max = 1,
+                            }),
+                    ],
+                }
+            );
+            var model = new PairModel(new Levels.Objective(instance), [0, 0], known: null, Deadline.None);
+            var pooling = new Pooling(instance, model.Matrix, pools: true, listsWishes: false);
+            pooling.AddTo(model);
+            model.AddRows([0, double.PositiveInfinity], [0, 0]);
+            Allocation placed = pooling.Read(
+                model,
+                OrTools.Default.SolveWithin(model.Program, Deadline.None, long.MaxValue / 2),
+                Deadline.None
+            );
+            Assert.InRange(pooling.Variables, 1, 600);
+            Assert.Equal(1000, placed.Bundles.Edges);
+            Assert.All(Enumerable.Range(0, 250), item => Assert.Distinct(placed.Holders[item].ToArray().Select(agent => agent / 3)));
+        });
+
+    [Fact]
     public void The_trace_says_what_each_method_gained_and_repeats_with_the_answer() => Cases.ForSeeds(3, random =>
         {
             Instance instance = Reviews(random, 24, 40);
@@ -128,10 +183,12 @@ public class PortfolioTests
             }
         );
 
-    /// <summary>Four turns of so much work, each of which takes so many milliseconds.</summary>
+    /// <summary>Four turns of so much work, each of which takes so many milliseconds. Halfway through it may share an answer.</summary>
     private sealed class Busy(string name, long work, int milliseconds) : Subsolver
     {
         private int _turns;
+
+        public Allocation Shared { get; init; }
 
         public override string Name => name;
 
@@ -145,7 +202,10 @@ public class PortfolioTests
         {
             _turns++;
             Thread.Sleep(milliseconds);
-            incumbent.Deadline.Spend(work);
+            incumbent.Deadline.Spend(work / 2);
+            if (Shared is not null)
+                incumbent.Share(() => Shared);
+            incumbent.Deadline.Spend(work / 2);
         }
     }
 }

@@ -99,6 +99,31 @@ public class TwoValueApproxTests
     }
 
     [Fact]
+    public void Plenty_of_wishes_are_split_as_evenly_as_a_min_cost_flow_splits_them() => Cases.ForSeeds(60, random =>
+        {
+            (int agents, int items) = (random.Next(20, 80), random.Next(100, 400));
+            int unwanted = random.Next(3) * random.Next(20);
+            Instance instance = Instance.Create(
+                Enumerable.Range(0, items).Select(item => new Item($"g{item}")),
+                Enumerable
+                    .Range(0, agents)
+                    .Select(agent => new Agent($"a{agent}")
+                    {
+                        // A third of the people want only the first half, so the order of the items misleads.
+                        Wants =
+                        [
+                            .. Enumerable
+                                .Range(unwanted, (items - unwanted) / (agent % 3 == 0 ? 2 : 1))
+                                .Where(_ => random.Next(3) > 0)
+                                .Select(item => $"g{item}"),
+                        ],
+                    }),
+                new TwoValues(1, 0)
+            );
+            Assert.Equal(CheapestFlow(instance), FastSolver.Solve(instance).Allocation.Wanted.Sum(load => load * (load + 1L) / 2));
+        });
+
+    [Fact]
     public void A_large_instance_has_the_same_wishes_from_both_sides()
     {
         Valuation valuation = new Generator(Family.Skewed, 3001, 250_001).ToInstance().Valuation;
