@@ -16,6 +16,25 @@ public static class ResultReader
         return Read(stream, path, instance);
     }
 
+    /// <summary>A draw's wishes are read differently, so this is asked first. A file that cannot be read, or read twice, counts as no draw.</summary>
+    internal static bool IsADraw(string? path)
+    {
+        if (
+            !File.Exists(path)
+            || (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is not FileInfo { Exists: true, Length: > 0 }
+        )
+            return false;
+        try
+        {
+            using Stream stream = Source.OpenFile(path);
+            return Source.Read(stream, path, null, source => source.IsJson && DrawJson.StatesAnOrder(source.ReadAsUtf8()));
+        }
+        catch (InvalidInputException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>Reads a stream, and leaves it open. The name only serves in messages.</summary>
     /// <exception cref="InvalidInputException">The content is malformed, or names someone or something that the instance lacks.</exception>
     public static Claim Read(Stream stream, string name, Instance instance)

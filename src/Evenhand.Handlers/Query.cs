@@ -36,6 +36,9 @@ internal sealed class Query(string text)
     public void RefuseOthers()
     {
         if (_values.AllKeys.Select(key => key ?? _values[null]).FirstOrDefault(key => !_asked.Contains(key!)) is { } unknown)
-            throw new Problem(400, $"There is no parameter {Words.Quote(unknown)}. This route takes {Words.List(_asked, 30)}.");
+            throw new Problem(
+                400,
+                $"There is no parameter {Words.Quote(unknown)}. This route takes {Words.List([.. _asked.Distinct()], 30)}."
+            );
     }
 }

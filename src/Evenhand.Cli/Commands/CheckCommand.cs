@@ -2,6 +2,7 @@ using System.CommandLine;
 using Evenhand.Checking;
 using Evenhand.Cli.Shell;
 using Evenhand.Exact;
+using Evenhand.Formats;
 using Evenhand.Formats.Writing;
 
 namespace Evenhand.Cli.Commands;
@@ -38,9 +39,9 @@ internal sealed class CheckCommand : Command
     {
         bool asJson = parsed.ChoiceOf(_format) == "json";
         TimeSpan? limit = parsed.Seconds(_timeLimit);
-        bool isDraw = parsed.Has(_seed);
-        Claim claim = _input.ReadClaim(parsed, parsed.GetRequiredValue(_result), _input.Read(parsed, isDraw), isDraw);
-        Instance instance = claim.Allocation.Instance;
+        string path = parsed.GetRequiredValue(_result);
+        Instance instance = _input.Read(parsed, isForDraw: parsed.Has(_seed) || ResultReader.IsADraw(path));
+        Claim claim = _input.ReadClaim(path, instance);
         if (parsed.Seed(_seed) is { } seed)
         {
             claim.IsDraw = true;

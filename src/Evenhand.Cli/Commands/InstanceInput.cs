@@ -54,7 +54,7 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
     private readonly Option<string[]> _column = command.Many(
         "--column",
         "COLUMN=ROLE",
-        "A column's role, by header, letter or range, as in Class=tag or C:F=choice. Roles: name, id, email, time, tag, skip, answers, item, choice, ticks, ranking, grid, min, max, weight, fixed, cannot, together, apart, available."
+        "A column's role, by header, letter or range, as in Class=tag or C:F=choice. Roles: name, id, email, time, tag, skip, answers, item, choice, ticks, ranking, grid, period, min, max, weight, fixed, cannot, together, apart, available."
     );
     private readonly Option<string> _headerRow = command.Text("--header-row", "N", "The row with the headers; 0 if there is none.");
     private readonly Option<string> _headerRows = command.Text(
@@ -106,7 +106,6 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
         "What marks decimals, where a number such as 1,234 leaves that open."
     );
     private readonly RuleFlags _rules = new(command);
-    private ReadOptions? _settled;
 
     public string?[] Paths(ParseResult parsed) => [parsed.GetValue(_file), .. _rules.Paths(parsed)];
 
@@ -121,36 +120,19 @@ internal sealed class InstanceInput(Command command, Terminal terminal)
             options = settings.ApplyTo(options);
             read = From(parsed, (stream, name) => InstanceReader.Read(stream, name, options));
         }
-        _settled = options;
         foreach (string line in read.Summary.Split(". Columns: ", 2).Select((part, place) => place == 0 ? part : $"Columns: {part}"))
             terminal.Say(line);
         if (read.Doubt.Columns is [_, ..])
             terminal.Say($"For example, {read.Says}");
         foreach ((int place, string note) in read.Notes.Index())
             terminal.Say($"{(place < read.Warnings.Count ? "warning" : "note")}: {note}");
+        if (options is { Total: null, MaxItems: 1 } && read.Instance.Money is { By: MoneyBasis.Values, Total: 0 })
+            terminal.Say("note: The payments add up to 0. For a rent, give its amount with --total.");
         return read.Instance;
     }
 
     public IReadOnlyList<PossibleReading> ListReadings(ParseResult parsed) =>
         From(parsed, (stream, name) => InstanceReader.ListReadings(stream, name, Options(parsed)));
-
-    /// <summary>A job asks less of a draw, so a result that turns out to be one needs the wishes read again.</summary>
-    public Claim ReadClaim(ParseResult parsed, string path, Instance instance, bool isDraw)
-    {
-        Claim claim = ReadClaim(path, instance);
-        if (
-            isDraw
-            || !claim.IsDraw
-            || _settled is not { JobMinItems: > 0 } options
-            || !File.Exists(path)
-            || !File.Exists(parsed.GetValue(_file))
-        )
-            return claim;
-        return ReadClaim(
-            path,
-            From(parsed, (stream, name) => InstanceReader.Read(stream, name, options with { IsForDraw = true })).Instance
-        );
-    }
 
     public Claim ReadClaim(string path, Instance instance) =>
         path == "-" ? ResultReader.Read(terminal.Input, StandardInput, instance) : ResultReader.ReadFile(path, instance);

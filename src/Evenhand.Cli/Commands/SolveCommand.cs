@@ -41,7 +41,7 @@ internal sealed class SolveCommand : Command
             "N",
             "The seed of a draw. Otherwise, draw lots among equally good answers, so that the first row has no advantage."
         );
-        _trace = this.Switch("--trace", "Show the three phases step by step, on standard error.");
+        _trace = this.Switch("--trace", "Show what each method gained, and the paper's three phases, on standard error.");
         _output = new OutputFlags(this, terminal);
         _from = this.Text(
             "--from",
@@ -62,10 +62,10 @@ internal sealed class SolveCommand : Command
         long? seed = parsed.Seed(_seed);
 
         var clock = Stopwatch.StartNew();
-        Instance instance = _input.Read(parsed, isForDraw: method == "draw");
+        Instance instance = _input.Read(parsed, isForDraw: method == "draw" || ResultReader.IsADraw(parsed.GetValue(_from)));
         output.Require(instance);
         if (parsed.GetValue(_from) is { } saved)
-            return SendSaved(parsed, saved, instance, output);
+            return SendSaved(saved, instance, output);
         using var stop = new CancellationTokenSource();
         using IDisposable? interrupts = _terminal.OnInterrupt(stop.Cancel);
         double read = Lap(clock);
@@ -143,13 +143,13 @@ internal sealed class SolveCommand : Command
             : save;
     }
 
-    private int SendSaved(ParseResult parsed, string path, Instance instance, Output output)
+    private int SendSaved(string path, Instance instance, Output output)
     {
         if (output.Handout is null)
             throw new InvalidInputException(
                 "--from writes what participants get. Give --for NAME, or --format slips, lists, calendar, ics or mailmerge."
             );
-        Claim claim = _input.ReadClaim(parsed, path, instance, isDraw: parsed.ChoiceOf(_method) == "draw");
+        Claim claim = _input.ReadClaim(path, instance);
         if (RuleCheck.Breaches(claim).FirstOrDefault() is { } breach)
         {
             _terminal.Say($"error: {path} breaks a rule, so nothing was written: {breach}");

@@ -21,6 +21,23 @@ internal static class DrawJson
         });
     }
 
+    public static bool StatesAnOrder(ReadOnlySpan<byte> text)
+    {
+        bool states = false;
+
+        // Few results have the word at all, and the search for it is far quicker than parsing.
+        if (text.IndexOf("\"order\""u8) >= 0)
+            JsonCursor.Run(text, Walk);
+        return states;
+
+        void Walk(ref JsonCursor json)
+        {
+            json.Expect(JsonTokenType.StartObject, "a result", "{}");
+            for (HashSet<string> seen = []; json.NextKey(seen, out string key); json.Skip())
+                states |= key == "order" && json.Type == JsonTokenType.StartArray;
+        }
+    }
+
     public static List<int> ReadOrder(ref JsonCursor json, ClaimDraft draft) => json.List("order", OrderExample, name => draft.Agent(name));
 
     public static List<WaitingList> ReadWaitingLists(ref JsonCursor json, ClaimDraft draft)

@@ -40,7 +40,7 @@ internal static class ClaimTable
         // EasyChair's upload is a reviewer's number and a paper's on each line.
         if (header is null && !table.Head.TrueForAll(row => row.Cells.Length == 2 && row.Cells.All(cell => Numbers.LooksLikeOne(cell))))
             throw new InvalidInputException(
-                "a result table needs the columns person and item. Give one that solve wrote, or add that header."
+                "a result table needs the columns person and item. Give one that solve wrote as JSON, CSV or xlsx, or add that header."
             );
         int agentColumn = header is null ? 0 : PersonIn(header);
         int itemColumn = header?.Find(Vocabulary.Item.Names) ?? 1;

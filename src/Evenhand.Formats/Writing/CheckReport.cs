@@ -17,7 +17,7 @@ internal sealed class CheckReport(Allocation allocation, IReadOnlyList<Finding> 
         using StreamWriter writer = PlainText.Open(stream);
         foreach (Finding finding in findings)
             writer.WriteLine(
-                PlainText.Safe($"{(finding.Verdict == Verdict.Failed ? "FAILED" : Key(finding)), -12}{finding.Subject, -17}{finding.Text}")
+                PlainText.Safe($"{(finding.Verdict == Verdict.Failed ? "FAILED" : Key(finding)), -12}{finding.Subject, -16} {finding.Text}")
             );
         writer.WriteLine();
         ResultTable.WriteAudit(allocation, audit, writer, new TableStyle());

@@ -86,6 +86,19 @@ internal static class Remarks
             yield return $"People get from {lightest} to {Words.Count(heaviest, "item")}. If the items are work, give --even-loads.";
     }
 
+    /// <summary>Even loads count items unless those have sizes, so shifts of different lengths may leave the hours far apart.</summary>
+    public static IEnumerable<string> OnHours(Allocation allocation)
+    {
+        Instance instance = allocation.Instance;
+        if (instance is not { Requests.EvenLoads: true, HasWeights: false, Rules.Stated: { Sizes: null, Hours: null, Times: { } times } })
+            yield break;
+        decimal[] hours = [.. times.Select(Timetable.HoursOf)];
+        int[] loads = [.. Enumerable.Range(0, instance.AgentCount).Select(allocation.Bundles.Degree)];
+        decimal[] worked = [.. loads.Select((_, agent) => allocation.ItemsOf(agent).Sum(item => hours[item]))];
+        if (worked.Max() - worked.Min() > hours.DefaultIfEmpty().Max() * Math.Max(1, loads.Max() - loads.Min()))
+            yield return $"The loads are even in number, but run from {Words.Rounded(worked.Min())} to {Words.Rounded(worked.Max())} hours. To even those too, give --even hours.";
+    }
+
     /// <summary>Who goes without is decided by the size of people's numbers, and by weights only where those numbers exceed 1.</summary>
     public static IEnumerable<string> OnScales(Allocation allocation)
     {

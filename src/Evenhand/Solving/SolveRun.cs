@@ -128,6 +128,7 @@ internal sealed class SolveRun
                 .. new[] { _instance.Caution, _obstacle, Remarks.OnTheStop(Incumbent, wasStopped) }.OfType<string>(),
                 .. Remarks.OnScales(allocation),
                 .. Remarks.OnLoads(allocation),
+                .. Remarks.OnHours(allocation),
                 .. Remarks.OnZeros(allocation),
                 .. Remarks.OnWhatCountsForNothing(_instance),
             ],

@@ -30,6 +30,41 @@ public class HelpTests : Workspace
         );
     }
 
+    [Theory]
+    [InlineData(
+        "Name,Mon 9:00-10:00,Mon 12:00-20:00,Tue 9:00-10:00,Tue 12:00-20:00\nAl,yes,maybe,yes,maybe\nBo,maybe,yes,maybe,yes",
+        "shifts",
+        "--even hours"
+    )]
+    [InlineData("Name,Big,Box\nAl,700,300\nBo,600,400", "rent", "--total 1000")]
+    public void A_job_names_the_option_that_its_answer_lacks(string sheet, string job, string option)
+    {
+        string[] solve = ["solve", Write("sheet.csv", sheet), "--job", job];
+        string hint = $"give {(job == "rent" ? "its amount with --total" : option)}";
+        Assert.Contains(hint, Run(solve).Error);
+        Assert.DoesNotContain(hint, Run([.. solve, .. option.Split(' ')]).Error);
+    }
+
+    [Fact]
+    public void A_draw_is_checked_without_the_notes_of_a_solve()
+    {
+        string[] wishes =
+        [
+            Files.Example("camp/choices.csv"),
+            "--job",
+            "places",
+            "--copies",
+            "2",
+            "--agents",
+            Files.Example("camp/children.csv"),
+        ];
+        string draw = Write("draw.json", Run(["solve", .. wishes, "--method", "draw", "--format", "json"]).Output);
+        var check = Run(["check", wishes[0], draw, .. wishes[1..]]);
+        Assert.Contains("agentsWithoutChoice ", check.Output);
+        Assert.Contains("Passed", check.Output);
+        Assert.DoesNotContain("only in a draw", check.Error);
+    }
+
     [Fact]
     public void A_job_does_what_the_help_says_of_it() => Assert.All(Job.All, job =>
         {
