@@ -13,7 +13,7 @@ internal static class Requested
     ];
 
     /// <summary>Everyone wants a fifth of the shifts and is away for a tenth of the days. Last month left uneven hours and weekends.</summary>
-    public static Instance Month(int people, int seed)
+    public static Instance Month(int people, int seed, int strain = 1)
     {
         var random = new SplitMix(seed);
         DateTime[] days = [.. Enumerable.Range(0, 31).Select(day => new DateTime(2027, 3, 1).AddDays(day))];
@@ -23,7 +23,7 @@ internal static class Requested
             from shift in Shifts
             select new Item(Name(day, shift.Name))
             {
-                Copies = shift.Copies * people / 30,
+                Copies = strain * shift.Copies * people / 30,
                 Times = [$"{day.AddHours(shift.Start):s}/{day.AddHours(shift.Start + shift.Hours):s}"],
             },
         ];

@@ -52,6 +52,8 @@ internal static class MethodsSection
         yield return Exact("8 people, 60 chores", Requested.Chores(8, 60, spread: 1, seed: 1));
         Instance worstPaper = Requested.WorstPaper(300, seed: 1);
         yield return ("300 reviewers, worst paper first, fast", options => FastSolver.Solve(worstPaper, options));
+        Instance tight = Requested.Month(20, seed: 1, strain: 2);
+        yield return ("A month for 20, who can hardly cover it, fast", options => FastSolver.Solve(tight, options));
         yield return Exact("5,000 pupils, 40 to 60 a workshop", Shapes.Ranked(5000, 100, seats: 60, choices: 5, each: 1, least: 40));
         yield return Exact("50 × 150 correlated points", Shapes.Points("correlated", 50, 150, withRules: false, seed: 1));
         foreach ((int agents, int big, int small) in new[] { (200, 3, 2), (1000, 5, 4), (1000, 5, 3), (200, 5, 3), (50, 5, 4) })

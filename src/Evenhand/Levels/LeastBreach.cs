@@ -42,7 +42,7 @@ internal sealed class LeastBreach : Level
     public override bool IsCapturedAt(double loss) => loss == 0;
 
     public override string Doubt(double loss, double floor) =>
-        $"The rules might have to bend less: by {InUnits(floor, _unit)} in all, where they bend by {InUnits(loss, _unit)}.";
+        $"The rules bend by {InUnits(loss, _unit)} in all, and less might do{(floor > 0 ? $", though not less than {InUnits(floor, _unit)}" : "")}.";
 
     /// <summary>A range's ends need not be sums that the items can make: 24 hours lie 4 above 20, even if every shift has 8.</summary>
     private decimal UnitOf(IndexedLimit limit)

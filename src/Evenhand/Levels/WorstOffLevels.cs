@@ -63,9 +63,10 @@ internal sealed class LowestValue : Bottleneck
     public override bool IsCapturedAt(double loss) => Restricts && _servable.All(TakesOne);
 
     public override string Doubt(double loss, double floor) =>
-        _instance.Preferences.Ranking is not null
-            ? "The worst off might get a better choice."
-            : $"The worst off might have up to {InUnits(Top - floor, _values.Unit)}, in place of {InUnits(Top - loss, _values.Unit)}.";
+        _instance.Preferences.Ranking is not null ? "The worst off might get a better choice."
+        // So loose a ceiling would only mislead.
+        : Top - floor > 2 * (Top - loss) ? $"The worst off might have more than {InUnits(Top - loss, _values.Unit)}."
+        : $"The worst off might have up to {InUnits(Top - floor, _values.Unit)}, in place of {InUnits(Top - loss, _values.Unit)}.";
 
     private bool TakesOne(int agent) => _instance.Rules.MaxItems[agent] <= 1;
 

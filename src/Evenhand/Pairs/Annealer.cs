@@ -17,6 +17,8 @@ internal sealed class Annealer
     private const long WorkOfATypicalMove = WorkOfAMove + 15 * WorkOfARow;
     private const long WorkToMendAPair = 100_000;
     private const long LongestMending = 1200 * Deadline.Millisecond;
+    private const long WorkToPolishAPair = 400_000;
+    private const long LongestPolishing = 400 * Deadline.Millisecond;
 
     // Beyond so many rows and wishes, moves wait on memory.
     private const double CachedEntries = 50_000;
@@ -49,6 +51,7 @@ internal sealed class Annealer
     private double[] _targets;
     private double[]? _bestLosses;
     private double[]? _sufficient;
+    private bool _staysLawful;
     private int _unlawfulSweeps;
     private double _logProduct;
     private double _bestLogProduct;
@@ -91,6 +94,14 @@ internal sealed class Annealer
             Math.Min(effort * WorkToMend(incumbent.Best), 2 * LongestMending),
             incumbent
         );
+
+    /// <summary>Betters the best allocation by moves that break no rule and cost no level. Under tight rules, a run that does may never find its way back.</summary>
+    public static void Polish(Incumbent incumbent)
+    {
+        var annealer = new Annealer(incumbent.Objective, incumbent.Best, incumbent.Levels.Losses!, seed: 0) { _staysLawful = true };
+        annealer.Run(Math.Min(WorkToPolishAPair * annealer._pairs, LongestPolishing), incumbent.Deadline);
+        incumbent.Offer(annealer.Best!);
+    }
 
     /// <summary>About how many pairs an allocation with these losses has.</summary>
     public static long Pairs(Objective objective, double[] losses)
@@ -144,7 +155,11 @@ internal sealed class Annealer
                     ? _moves.StageFor(row)
                     : _moves.StageAny();
             work += WorkOfARow * _state.Touched.Length;
-            if (isMove && IsAccepted(_state.StagedGain(countsUnserved: true) - _weighting.StagedPenalty(), temperature))
+            if (
+                isMove
+                && (!_staysLawful || _state.StagedIsHarmless())
+                && IsAccepted(_state.StagedGain(countsUnserved: true) - _weighting.StagedPenalty(), temperature)
+            )
                 Commit();
             else
                 _state.Discard();

@@ -137,7 +137,7 @@ internal sealed class PairState
     /// <summary>Whether the staged move keeps every hard row within its range, and makes no level's loss higher.</summary>
     public bool StagedIsHarmless()
     {
-        double[] changes = new double[_levels];
+        Span<double> changes = stackalloc double[_levels];
         foreach (int index in Touched)
         {
             ref RowState row = ref Rows[index];
@@ -146,7 +146,10 @@ internal sealed class PairState
             else if (LossOf(index, isStaged: true) > 0)
                 return false;
         }
-        return Array.TrueForAll(changes, change => change <= 0);
+        foreach (double change in changes)
+            if (change > 0)
+                return false;
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

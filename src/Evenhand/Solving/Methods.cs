@@ -12,6 +12,7 @@ internal static class Methods
 {
     // In logProduct for each unit of weight, which is about a share of the Nash welfare.
     private const double WideGap = 0.005;
+    private const double VeryWideGap = 0.05;
 
     private const string FirstAnswer = "first answer";
     private const string Pricing = "finding prices";
@@ -53,6 +54,7 @@ internal static class Methods
                     MayRunOut = 1,
                 },
             () => new SingleRun("Lagrangian bound", Pricing, NeedsBundlePrices, Bundles.Opening.Price),
+            () => new SingleRun("local search", "moving items between people", MayHaveIgnoredWishes, Annealer.Polish, knowsLevels: true),
         ];
 
     /// <summary>They better the prices and the answer by turns, which often meet.</summary>
@@ -90,6 +92,12 @@ internal static class Methods
 
     private static bool IsFarOff(Incumbent incumbent) =>
         NeedsPairs(incumbent) && (!incumbent.Levels.AreMet || incumbent.LogGap > WideGap * incumbent.Best.Score.ServedWeight);
+
+    /// <summary>A method that settles a level knows no wishes, and the time may end before one that does has caught up.</summary>
+    private static bool MayHaveIgnoredWishes(Incumbent incumbent) =>
+        incumbent is { HasAnswer: true, IsOpen: true }
+        && NeedsPairs(incumbent)
+        && incumbent.LogGap > VeryWideGap * incumbent.Best.Score.ServedWeight;
 
     private static bool LevelsAreCaptured(Incumbent incumbent) =>
         incumbent.Objective.Levels.Zip(incumbent.Levels.Losses ?? []).All(level => level.First.IsCapturedAt(level.Second));

@@ -7,8 +7,8 @@ namespace Evenhand.Ties;
 
 /// <summary>
 /// Gives equal chances to people who could swap their whole bundles at no loss. Shuffling the rows cannot, since a method may
-/// favour a longer list wherever it stands. Two who want the same item are drawn again and again, and swap if that is as good.
-/// Who is drawn does not depend on who holds what, so the swaps tend to every such allocation with the same chance.
+/// favour a longer list wherever it stands; nor can a draw among the allocations, of which more suit a longer list. So everyone
+/// draws a priority. Two who want the same item are picked again and again, and swap if that is as good and costs the higher nothing.
 /// </summary>
 internal sealed class FateSwaps
 {
@@ -17,17 +17,19 @@ internal sealed class FateSwaps
 
     private readonly Instance _instance;
     private readonly PairState _state;
+    private readonly int[] _priorities;
 
-    private FateSwaps(Objective objective, double[] losses, Allocation start)
+    private FateSwaps(Objective objective, double[] losses, Allocation start, SplitMix random)
     {
+        _priorities = random.Permutation(start.Instance.Groups.Count);
         _instance = start.Instance;
         _state = new PairState(objective, losses, start);
     }
 
     public static Allocation Run(Objective objective, double[] losses, Allocation start, long seed, Deadline deadline)
     {
-        var swaps = new FateSwaps(objective, losses, start);
         var random = new SplitMix(~seed);
+        var swaps = new FateSwaps(objective, losses, start, random);
         Adjacency wanters = start.Instance.Valuation.Wanters;
         int[] groupOf = start.Instance.Groups.Of;
         for (
@@ -51,11 +53,20 @@ internal sealed class FateSwaps
         int[] given = [.. _state.Bundles[one].Except(_state.Bundles[other])];
         int[] taken = [.. _state.Bundles[other].Except(_state.Bundles[one])];
         bool isPossible = given.All(item => Pass(item, one, other)) && taken.All(item => Pass(item, other, one));
-        if (isPossible && _state.StagedIsHarmless() && _state.StagedGain(countsUnserved: false) >= -Tolerance.Tie / 100 && IsAsKind())
+        int higher = _priorities[one] > _priorities[other] ? one : other;
+        if (
+            isPossible
+            && !Loses(higher)
+            && _state.StagedIsHarmless()
+            && _state.StagedGain(countsUnserved: false) >= -Tolerance.Tie / 100
+            && IsAsKind()
+        )
             _state.Commit();
         else
             _state.Discard();
     }
+
+    private bool Loses(int group) => _state.Groups.Members[group].Sum(_state.StagedChange) < -Tolerance.Tie;
 
     private bool Pass(int item, int from, int to) => _state.TryRemove(from, item) && _state.TryAdd(to, item);
 

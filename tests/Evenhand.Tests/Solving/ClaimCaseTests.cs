@@ -51,6 +51,19 @@ public class ClaimCaseTests : Workspace
     }
 
     [Fact]
+    public void A_short_list_has_the_same_chance_where_any_of_three_could_go_without()
+    {
+        Instance instance = Files.Read("name,x,y,z\nAna,yes,,\nBen,yes,yes,\nCleo,yes,yes,").Instance;
+        int[] losers =
+        [
+            .. Enumerable
+                .Range(0, 600)
+                .Select(seed => Array.IndexOf(FastSolver.Solve(instance, new SolveOptions { Seed = seed }).Allocation.Wanted, 0)),
+        ];
+        Assert.All(Enumerable.Range(0, 3), agent => Assert.InRange(losers.Count(loser => loser == agent), 160, 240));
+    }
+
+    [Fact]
     public void A_cure_is_named_only_if_it_cures()
     {
         Assert.DoesNotContain("maximum of", Solve("maximum-is-no-cure").Error);

@@ -136,6 +136,24 @@ public class PortfolioTests
     }
 
     [Fact]
+    public void Local_search_wins_back_the_wishes_that_a_search_for_a_level_ignored() => Cases.ForSeeds(3, random =>
+        {
+            Instance instance = Reviews(random, 40, 60);
+            var run = new Evenhand.Solving.SolveRun(instance, Unlimited, OrTools.Default, default);
+            run.Search(
+                [() => new PairSearch(OrTools.Default, 1000 * Deadline.Millisecond, incumbent => !incumbent.Levels.AreMet)],
+                lanes: 1
+            );
+            double[] losses = run.Incumbent.Levels.Losses;
+            double blind = run.Incumbent.Best.NashWelfare;
+            Annealer.Polish(run.Incumbent);
+            double optimum = ExactSolver.Solve(instance, Unlimited).NashWelfare;
+            Assert.Equal(losses, run.Incumbent.Levels.Losses);
+            Assert.InRange(blind, 0, 0.8 * optimum);
+            Assert.InRange(run.Incumbent.Best.NashWelfare, 0.97 * optimum, optimum * (1 + 1e-9));
+        });
+
+    [Fact]
     public void A_copy_in_doubt_is_named_and_does_not_widen_the_gap()
     {
         // No flow knows the limit on all shifts together.

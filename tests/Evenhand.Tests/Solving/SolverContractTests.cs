@@ -36,6 +36,7 @@ public abstract class SolverContract
     [InlineData(6901)] // everyone must get an item, so that the bound is flat in its price
     [InlineData(13963)] // the only one who can be served weighs 1e-10 of another
     [InlineData(28481)] // the same, where the heavy one wants only an item without copies
+    [InlineData(49952)] // the same, where the answer falls short and the gap must say so
     public void Prices_stay_small_enough_to_add_up_exactly(int seed) => Hold(Cases.Awkward(new Random(seed)));
 
     protected abstract Result Solve(Instance instance);
@@ -63,9 +64,7 @@ public abstract class SolverContract
         double servedWeight = drawn
             .EachAgent.Where(agent => result.Allocation.ValueOf(agent) > 0)
             .Sum(agent => (double)drawn.Weights[agent]);
-        if (AlwaysProves && servedWeight > 0 && servedWeight < 1e-7 * unit)
-            Assert.InRange(result.Gap, 0, 1e-4);
-        else if (AlwaysProves)
+        if (AlwaysProves && !(servedWeight > 0 && servedWeight < 1e-7 * unit))
             Assert.Equal(Status.Optimal, result.Status);
         if (result.Status == Status.Optimal)
             Assert.Equal((optimum.Served, true), (got.Served, got.LogProduct >= optimum.LogProduct - 1e-8 * unit));
