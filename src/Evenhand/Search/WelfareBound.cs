@@ -33,6 +33,7 @@ internal static class WelfareBound
                 served == best.AgentsWithValue ? incumbent.LogBound
                 : incumbent.HasPrices ? incumbent.Certificate.Bound(served)
                 : double.PositiveInfinity;
+            logBound += Noise(incumbent);
             bound = Math.Max(bound, Math.Exp(logBound / (logBound > 0 ? lightest : heaviest)));
         }
         bound = Math.Min(bound, incumbent.FactorBound);
@@ -40,6 +41,11 @@ internal static class WelfareBound
             bound = Math.Min(bound, HighestValue(instance));
         return Math.Max(bound, best.NashWelfare);
     }
+
+    /// <summary>What a bound on logProduct may have lost to rounding. Divided by a tiny weight, that would show.</summary>
+    private static double Noise(Incumbent incumbent) =>
+        Tolerance.Summing * (incumbent.Instance.AgentCount + (incumbent.HasPrices ? incumbent.Certificate.Magnitude : 0))
+        + (incumbent.LogBound < incumbent.PriceBound ? Tolerance.Proof / 10 : 0);
 
     /// <summary>No mean of values exceeds what everything is worth to the keenest agent.</summary>
     private static double HighestValue(Instance instance)
