@@ -20,7 +20,7 @@ internal readonly record struct LoadRange(long Least, long Most)
         var ranges = new LoadRange[instance.AgentCount];
         var builder = new SubproblemBuilder(instance);
         var search = new BestBundle();
-        bool allAreOpen = rules.Stated.Fixed is null && !rules.Copies.Contains(0);
+        bool allAreOpen = rules.Stated is { Fixed: null, Linked: [] } && !rules.Copies.Contains(0);
         onlyOfValue &= !instance.Valuation.OthersCount;
         foreach ((int group, int[] members) in instance.Groups.Members.Index())
         {

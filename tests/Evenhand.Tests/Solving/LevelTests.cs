@@ -28,6 +28,7 @@ public class LevelTests
 
     [Theory]
     [InlineData(15708)] // burdens per weight tie, and would not if the weights were rounded
+    [InlineData(82957)] // a conflict with one linked item bars its partner too, and so narrows a band
     public void Rare_draws_are_proven_too(int seed)
     {
         var random = new Random(seed);
