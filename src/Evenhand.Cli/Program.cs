@@ -2,7 +2,8 @@ using Evenhand.Cli;
 using Evenhand.Cli.Shell;
 
 HugePages.Request();
-using StartupProfile? profile = args is ["solve" or "check", ..] ? StartupProfile.Start(args[0]) : null;
-if (profile is not { IsPlaying: true })
+bool solves = args is ["solve" or "check", ..];
+using StartupProfile? profile = solves ? StartupProfile.Start(args[0]) : null;
+if (solves && profile is not { IsPlaying: true })
     WarmUp.Begin();
 return App.Run(args, Terminal.OfProcess());

@@ -65,7 +65,7 @@ internal static class MethodsSection
             "sparse, 100,000 people at 5:4",
             new Generator(Family.Sparse, 100_000, 450_000, 10, new TwoValues(5, 4)).ToInstance()
         );
-        foreach (string file in new[] { "rules/keep-1000", "rules/nurses-10", "jobs/umass" })
+        foreach (string file in new[] { "rules/keep-1000", "rules/nurses-10", "jobs/umass", "jobs/ariel" })
             if (Read(bench, file) is { } instance)
                 yield return ($"{Path.GetFileName(file)}, fast", options => FastSolver.Solve(instance, options));
         foreach (string file in new[] { "jobs/rota", "jobs/school", "jobs/careers" })

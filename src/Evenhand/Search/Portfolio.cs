@@ -17,7 +17,9 @@ internal sealed class Portfolio(Incumbent incumbent, SolveOptions options)
     // Where prices are strong they finish soonest with every core. So the other methods wait for as long as the gap is narrow and prices gain, up to a limit.
     private const double NarrowGap = 0.01;
     private const long Respite = 700 * Deadline.Millisecond;
-    private const long FirstRespite = 200 * Deadline.Millisecond;
+
+    // Long enough for a round of price steps and its repair, which first shows how narrow the gap is.
+    private const long FirstRespite = 350 * Deadline.Millisecond;
     private const long LongestHeadStart = 2500 * Deadline.Millisecond;
 
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(1);
