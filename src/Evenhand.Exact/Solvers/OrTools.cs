@@ -24,7 +24,7 @@ internal sealed record OrTools(string Name, string Settings, long Memory) : Engi
         "feaspump farkasdiving conflictdiving distributiondiving linesearchdiving objpscostdiving rootsoldiving veclendiving adaptivediving clique locks vbounds shifting intshifting"
     );
 
-    /// <summary>SCIP, which proves the count model faster than CP-SAT: see docs/performance.md.</summary>
+    /// <summary>SCIP, which proves the count model faster than CP-SAT: see the benchmark "engines".</summary>
     public static OrTools Default { get; } =
         new("SCIP", Sound + "misc/catchctrlc = FALSE\nnumerics/feastol = 1e-7\n", GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
 
