@@ -64,7 +64,7 @@ public abstract class SolverContract
         double servedWeight = drawn
             .EachAgent.Where(agent => result.Allocation.ValueOf(agent) > 0)
             .Sum(agent => (double)drawn.Weights[agent]);
-        if (AlwaysProves && !(servedWeight > 0 && servedWeight < 1e-7 * unit))
+        if (AlwaysProves && !(servedWeight > 0 && servedWeight < 2e-7 * (double)drawn.Weights.Max()))
             Assert.Equal(Status.Optimal, result.Status);
         if (result.Status == Status.Optimal)
             Assert.Equal((optimum.Served, true), (got.Served, got.LogProduct >= optimum.LogProduct - 1e-8 * unit));
